@@ -1,0 +1,133 @@
+import fc from 'fast-check';
+import { createDrum, createProject, sortHits } from '../../src/music/model/create';
+import { fraction } from '../../src/music/time/fraction';
+import { barTicks } from '../../src/music/time/meter';
+
+const between = (min, max) => fc.integer({ min, max });
+const sometimes = (arbitrary) =>
+  fc.oneof({ weight: 3, arbitrary: fc.constant(undefined) }, { weight: 1, arbitrary });
+const withoutUndefined = (value) => JSON.parse(JSON.stringify(value));
+
+const name = fc.oneof(
+  fc.constantFrom('Verse', 'Kick', 'Fill 2'),
+  fc.string({ unit: 'grapheme', maxLength: 6 }),
+);
+const bpm = fc.oneof(
+  between(10, 999),
+  between(6000, 20_000).map((hundredths) => hundredths / 100),
+);
+const swing = fc.record({ percent: fc.constantFrom(50, 54, 62.5, 66.7, 80), unit: fc.constantFrom(8, 16) });
+
+export const stepSize = fc
+  .constantFrom(
+    [1, 4],
+    [1, 4],
+    [1, 2],
+    [1, 3],
+    [1, 6],
+    [1, 5],
+    [1, 7],
+    [3, 4],
+    [1, 8],
+    [2, 3],
+    [4, 7],
+    [1, 1],
+  )
+  .map(([num, den]) => fraction(num, den));
+
+export const meter = fc
+  .constantFrom([4, 4], [3, 4], [6, 8], [7, 8], [5, 4], [5, 16])
+  .map(([beats, unit]) => ({ beats, unit }));
+
+const hit = fc.record({
+  step: between(0, 19),
+  velocity: fc.oneof(fc.constantFrom(40, 100, 127), between(1, 127)),
+  nudgeTicks: sometimes(between(-400, 400)).map((ticks) => ticks ?? 0),
+  chancePercent: sometimes(between(0, 100)),
+  condition: sometimes(
+    fc.oneof(
+      fc.constantFrom('first', 'notFirst', 'fill', 'notFill'),
+      between(1, 4).chain((of) => fc.record({ pass: between(1, of), of: fc.constant(of) })),
+    ),
+  ),
+  ratchet: sometimes(fc.record({ count: between(2, 8), rampPercent: between(-100, 100) })),
+  flamTicks: sometimes(between(1, 200)),
+  lengthTicks: sometimes(between(1, 2000)),
+});
+const hits = fc.array(hit, { maxLength: 8 }).map(sortHits);
+
+const alternate = fc.record({
+  firstPass: between(1, 3),
+  lastPass: sometimes(between(3, 6)),
+  every: between(1, 3),
+  priority: between(0, 3),
+  lengthSteps: sometimes(between(1, 20)),
+  hits,
+});
+
+const lane = fc.record({
+  stepSize,
+  lengthSteps: sometimes(between(1, 20)),
+  swing: sometimes(swing),
+  hits,
+  alternates: fc.array(alternate, { maxLength: 2 }),
+});
+
+const drum = fc.record({
+  name,
+  note: fc.constantFrom(36, 38, 42, 46, 22, 0, 127),
+  channel: fc.constantFrom(10, 10, 10, 1),
+  gateTicks: fc.constantFrom(120, 120, 1, 900),
+  muted: fc.constantFrom(false, false, false, false, true),
+});
+
+const pattern = fc.record({
+  name,
+  meter,
+  bars: between(1, 2),
+  shortByTicks: fc.constantFrom(0, 0, 0, 0, 320),
+  lanes: fc.array(lane, { minLength: 1, maxLength: 4 }),
+});
+
+const section = fc.record({
+  name,
+  pattern: fc.nat(),
+  repeats: between(1, 3),
+  fill: sometimes(fc.constant(true)),
+  tempoMarks: fc.uniqueArray(fc.record({ tick: between(0, 6000), bpm }), {
+    maxLength: 2,
+    selector: (mark) => mark.tick,
+  }),
+});
+
+/** Small projects that use every musical feature of the model. The song may be empty. */
+export const anyProject = fc
+  .record({
+    name,
+    bpm,
+    swing,
+    humanise: fc.record({ timingTicks: fc.constantFrom(0, 0, 30), velocity: fc.constantFrom(0, 0, 20) }),
+    seed: between(0, 9999),
+    drums: fc.array(drum, { minLength: 1, maxLength: 4 }),
+    patterns: fc.array(pattern, { minLength: 1, maxLength: 3 }),
+    song: fc.array(section, { maxLength: 4 }),
+  })
+  .map(({ drums, patterns, song, ...rest }) =>
+    withoutUndefined(
+      createProject({
+        ...rest,
+        drums: drums.map((detail, index) => createDrum(`d${index + 1}`, detail.note, detail)),
+        patterns: patterns.map(({ bars, shortByTicks, lanes, ...detail }, index) => ({
+          ...detail,
+          id: `p${index + 1}`,
+          lengthTicks: bars * barTicks(detail.meter) - shortByTicks,
+          lanes: lanes.slice(0, drums.length).map((found, row) => ({ ...found, drumId: `d${row + 1}` })),
+        })),
+        song: song.map(({ pattern: pick, tempoMarks, ...detail }) => ({
+          ...detail,
+          patternId: `p${(pick % patterns.length) + 1}`,
+          tempoMarks: tempoMarks.toSorted((a, b) => a.tick - b.tick),
+        })),
+      }),
+    ),
+  );
