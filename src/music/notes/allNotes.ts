@@ -2,7 +2,7 @@ import { MAX_NOTES } from '../model/limits';
 import type { Project } from '../model/types';
 import { UserError } from '../model/UserError';
 import { PPQ } from '../time/meter';
-import { timelineTicks, type Timeline } from '../time/timeline';
+import { endTickOf, type Timeline } from '../time/timeline';
 import { notesBetween, type Note, type NoteOptions } from './notesBetween';
 
 /** About 35 hours at 120 BPM. A longer silence would not fit one delta of a MIDI file. */
@@ -12,7 +12,7 @@ const WINDOW_TICKS = 64 * PPQ;
 
 /** Every note of a timeline that ends. It goes by windows, to refuse a huge one before it fills memory. */
 export function allNotes(project: Project, timeline: Timeline, options: NoteOptions = {}): Note[] {
-  const endTick = timelineTicks(timeline);
+  const endTick = endTickOf(timeline);
   const refuse = (limit: string): UserError =>
     new UserError(
       `This is more than ${limit}, the most that one file can take. Export fewer passes or sections.`,

@@ -1,5 +1,5 @@
 import type { Drum, MidiKey, Project, Ticks } from '../model/types';
-import { spansFrom, timelineTicks, type Timeline } from '../time/timeline';
+import { spansFrom, endTickOf, type Timeline } from '../time/timeline';
 import { reachTicks, strokesNear } from './strokes';
 
 export interface Note extends MidiKey {
@@ -42,7 +42,8 @@ function widestReach(project: Project, timeline: Timeline): Ticks {
 
 /** The notes that start in the window, in order, before clashes on a key are settled. */
 function collect(project: Project, timeline: Timeline, from: Ticks, to: Ticks, options: NoteOptions): Note[] {
-  const endTick = timelineTicks(timeline);
+  const startTick = timeline.spans[0]?.startTick ?? 0;
+  const endTick = endTickOf(timeline);
   const reach = widestReach(project, timeline);
   const drums = new Map(audibleDrums(project).map((drum) => [drum.id, drum]));
   const notes: Note[] = [];
@@ -57,7 +58,7 @@ function collect(project: Project, timeline: Timeline, from: Ticks, to: Ticks, o
         from,
         to,
       )) {
-        const tick = Math.max(0, Math.min(endTick - 1, stroke.tick));
+        const tick = Math.max(startTick, Math.min(endTick - 1, stroke.tick));
         if (tick < from || tick >= to) continue;
         const { velocity, lengthTicks, gridTick, part } = stroke;
         const durationTicks = Math.min(lengthTicks ?? drum.gateTicks, endTick - tick);

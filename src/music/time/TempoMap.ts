@@ -70,6 +70,11 @@ export class TempoMap {
     this.marks = marks;
   }
 
+  /** Moves every tick later by the same time. */
+  shift(seconds: number): void {
+    for (const known of this.segments) known.seconds += seconds;
+  }
+
   private find(isPast: (candidate: Segment) => boolean): Segment {
     for (let last = this.segments.at(-1); last && !isPast(last); last = this.segments.at(-1)) {
       const mark = this.marks.next().value;

@@ -15,13 +15,15 @@ export interface Span {
   name: string;
   /** The last repeat is a fill. */
   fill: boolean;
-  sectionIndex?: number;
+  /** Its place in the song, when it is a section. */
+  section?: { index: number; songTick: Ticks };
 }
 
-/** What is played: spans end to end from tick 0, and then again if it loops. */
+/** What is played: spans end to end. */
 export interface Timeline {
   spans: Span[];
-  loops: boolean;
+  /** The start of the span that follows the last one, again and again. */
+  loopTick?: Ticks;
 }
 
 /** What to play or export. Section indexes count from 0, and both ends are included. */
@@ -45,62 +47,65 @@ export function patternSpan(project: Project, pattern: Pattern, startTick: Ticks
   return { pattern, startTick, endTick, bpm: project.bpm, tempoMarks: [], name: '', fill: false };
 }
 
-function songSpans(project: Project, firstSection: number, lastSection: number): Span[] {
+/** One span for each section, from tick 0. */
+export function songSpans(project: Project): Span[] {
   const patterns = new Map(project.patterns.map((pattern) => [pattern.id, pattern]));
-  const spans: Span[] = [];
   let bpm = project.bpm;
-  for (const [sectionIndex, section] of project.song.slice(0, lastSection + 1).entries()) {
-    const pattern = patterns.get(section.patternId) ?? patternById(project, section.patternId);
-    const lengthTicks = pattern.lengthTicks * section.repeats;
-    const tempoMarks = section.tempoMarks.filter((mark) => mark.tick < lengthTicks);
-    if (sectionIndex >= firstSection) {
-      const startTick = spans.at(-1)?.endTick ?? 0;
-      const { name, fill = false } = section;
-      spans.push({
-        pattern,
-        startTick,
-        endTick: startTick + lengthTicks,
-        bpm,
-        tempoMarks,
-        name,
-        fill,
-        sectionIndex,
-      });
-    }
+  let songTick = 0;
+  return project.song.map(({ name, patternId, repeats, fill = false, tempoMarks: allMarks }, index) => {
+    const pattern = patterns.get(patternId) ?? patternById(project, patternId);
+    const lengthTicks = pattern.lengthTicks * repeats;
+    const tempoMarks = allMarks.filter((mark) => mark.tick < lengthTicks);
+    const section = { index, songTick };
+    const span = {
+      pattern,
+      startTick: songTick,
+      endTick: songTick + lengthTicks,
+      bpm,
+      tempoMarks,
+      name,
+      fill,
+      section,
+    };
     bpm = tempoMarks.at(-1)?.bpm ?? bpm;
-  }
-  return spans;
+    songTick = span.endTick;
+    return span;
+  });
+}
+
+function shifted(span: Span, ticks: Ticks): Span {
+  return ticks === 0 ? span : { ...span, startTick: span.startTick + ticks, endTick: span.endTick + ticks };
+}
+
+/** The same spans, with the first at `startTick`. */
+export function spansMovedTo(spans: Span[], startTick: Ticks): Span[] {
+  const ticks = startTick - (spans[0]?.startTick ?? 0);
+  return spans.map((span) => shifted(span, ticks));
 }
 
 export function timelineOf(project: Project, scope: Scope): Timeline {
   if (scope.kind === 'song') {
-    return {
-      spans: songSpans(project, scope.firstSection ?? 0, scope.lastSection ?? Infinity),
-      loops: false,
-    };
+    const { firstSection = 0, lastSection = Infinity } = scope;
+    return { spans: spansMovedTo(songSpans(project).slice(firstSection, lastSection + 1), 0) };
   }
   const pattern = patternById(project, scope.patternId);
-  return { spans: [patternSpan(project, pattern, 0, pattern.lengthTicks * scope.passes)], loops: false };
+  return { spans: [patternSpan(project, pattern, 0, pattern.lengthTicks * scope.passes)] };
 }
 
 /** Infinity when it never ends. */
-export function timelineTicks({ spans, loops }: Timeline): Ticks {
-  const lapTicks = spans.at(-1)?.endTick ?? 0;
-  return loops && lapTicks > 0 ? Infinity : lapTicks;
+export function endTickOf({ spans, loopTick }: Timeline): Ticks {
+  return loopTick === undefined ? (spans.at(-1)?.endTick ?? 0) : Infinity;
 }
 
 /** The span that holds `tick` and all that follow, with a loop's laps laid end to end. */
-export function* spansFrom({ spans, loops }: Timeline, tick: Ticks): Generator<Span, undefined> {
-  const lapTicks = spans.at(-1)?.endTick ?? 0;
-  const laps = loops && lapTicks > 0 && lapTicks < Infinity;
-  let offset = laps ? Math.floor(Math.max(0, tick) / lapTicks) * lapTicks : 0;
+export function* spansFrom({ spans, loopTick }: Timeline, tick: Ticks): Generator<Span, undefined> {
+  const lapTicks = loopTick === undefined ? 0 : (spans.at(-1)?.endTick ?? 0) - loopTick;
+  let offset = lapTicks > 0 ? Math.floor(Math.max(0, tick - (loopTick ?? 0)) / lapTicks) * lapTicks : 0;
   let index = firstIndex(spans, (span) => span.endTick + offset > tick);
   for (let span = spans[index]; span; span = spans[index]) {
-    yield offset === 0
-      ? span
-      : { ...span, startTick: span.startTick + offset, endTick: span.endTick + offset };
-    if (++index === spans.length && laps) {
-      index = 0;
+    yield shifted(span, offset);
+    if (++index === spans.length && lapTicks > 0) {
+      index = firstIndex(spans, ({ startTick }) => startTick >= (loopTick ?? 0));
       offset += lapTicks;
     }
   }

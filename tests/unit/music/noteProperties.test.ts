@@ -4,7 +4,7 @@ import { checkProject } from '../../../src/formats/project/projectFile';
 import { allNotes } from '../../../src/music/notes/allNotes';
 import { notesBetween } from '../../../src/music/notes/notesBetween';
 import { TempoMap } from '../../../src/music/time/TempoMap';
-import { defaultScope, timelineOf, timelineTicks } from '../../../src/music/time/timeline';
+import { defaultScope, timelineOf, endTickOf } from '../../../src/music/time/timeline';
 import { anyProject } from '../arbitraries';
 
 const END = 40_000;
@@ -25,7 +25,7 @@ describe('for any project', () => {
     fc.assert(
       fc.property(anyProject, cuts, fc.boolean(), fc.boolean(), (project, points, loops, fill) => {
         const endless = timelineOf(project, { kind: 'pattern', patternId: 'p1', passes: Infinity });
-        for (const timeline of [{ ...timelineOf(project, defaultScope(project)), loops }, endless]) {
+        for (const timeline of [{ ...timelineOf(project, defaultScope(project)), loopTick: loops ? 0 : undefined }, endless]) {
           const edges = [0, ...points.toSorted((a, b) => a - b), END];
           const pieces = edges
             .slice(1)
@@ -46,7 +46,7 @@ describe('for any project', () => {
           expect([tick, durationTicks, velocity].every(Number.isInteger)).toBe(true);
           expect(velocity >= 1 && velocity <= 127 && durationTicks >= 1).toBe(true);
           expect(tick).toBeGreaterThanOrEqual(freeAt.get(`${channel} ${note}`) ?? 0);
-          expect(tick + durationTicks).toBeLessThanOrEqual(timelineTicks(timeline));
+          expect(tick + durationTicks).toBeLessThanOrEqual(endTickOf(timeline));
           freeAt.set(`${channel} ${note}`, tick + durationTicks);
         }
       }),
@@ -56,7 +56,7 @@ describe('for any project', () => {
   it('ticks turn into seconds and back', () => {
     fc.assert(
       fc.property(anyProject, fc.nat(400_000), (project, tick) => {
-        const map = TempoMap.of({ ...timelineOf(project, defaultScope(project)), loops: true });
+        const map = TempoMap.of({ ...timelineOf(project, defaultScope(project)), loopTick: 0 });
         expect(map.tickAt(map.secondsAt(tick))).toBeCloseTo(tick, 3);
       }),
     );

@@ -1,0 +1,85 @@
+import { Immer } from 'immer';
+import { createLane } from '../model/create';
+import type { Alternate, Hit, Lane, Pattern, Project } from '../model/types';
+import { patternById } from '../time/timeline';
+
+// Freezing would walk every hit of a large import.
+const immer = new Immer({ autoFreeze: false });
+
+/** Every edit is one of these. It returns the same project when nothing changed, and may throw a `UserError`. */
+export type Edit = (project: Project) => Project;
+
+/** One row of the grid: a drum's lane in a pattern, or one of that lane's alternates. */
+export interface RowRef {
+  patternId: string;
+  drumId: string;
+  alternate?: number;
+}
+
+export interface Row {
+  pattern: Pattern;
+  lane: Lane;
+  alternate: Alternate | undefined;
+  hits: Hit[];
+}
+
+export function change(recipe: (draft: Project) => void): Edit {
+  return (project) => immer.produce(project, (draft) => void recipe(draft));
+}
+
+export function inTurn(edits: Edit[]): Edit {
+  return (project) => edits.reduce((edited, edit) => edit(edited), project);
+}
+
+const emptyLanes = new Map<string, Lane>();
+
+/** A drum that the pattern does not use yet has an empty lane, always the same object. */
+export function laneOf(pattern: Pattern, drumId: string): Lane {
+  const lane = pattern.lanes.find((candidate) => candidate.drumId === drumId) ?? emptyLanes.get(drumId);
+  if (lane) return lane;
+  emptyLanes.set(drumId, createLane(drumId));
+  return laneOf(pattern, drumId);
+}
+
+export function isEmptyLane(lane: Lane): boolean {
+  return lane.hits.length === 0 && lane.alternates.length === 0;
+}
+
+export function rowOf(project: Project, ref: RowRef): Row {
+  const pattern = patternById(project, ref.patternId);
+  const lane = laneOf(pattern, ref.drumId);
+  const alternate = ref.alternate === undefined ? undefined : lane.alternates[ref.alternate];
+  return { pattern, lane, alternate, hits: (alternate ?? lane).hits };
+}
+
+export function updatePattern(
+  patternId: string,
+  update: (pattern: Pattern, project: Project) => Pattern,
+): Edit {
+  return (project) => {
+    const pattern = patternById(project, patternId);
+    const updated = update(pattern, project);
+    return updated === pattern
+      ? project
+      : { ...project, patterns: project.patterns.with(project.patterns.indexOf(pattern), updated) };
+  };
+}
+
+export function updateLane(ref: RowRef, update: (row: Row, project: Project) => Lane): Edit {
+  return updatePattern(ref.patternId, (pattern, project) => {
+    const row = rowOf(project, ref);
+    const lane = update(row, project);
+    if (lane === row.lane) return pattern;
+    const index = pattern.lanes.indexOf(row.lane);
+    return { ...pattern, lanes: index < 0 ? [...pattern.lanes, lane] : pattern.lanes.with(index, lane) };
+  });
+}
+
+/** Sets the given fields, and removes those given as undefined. Returns the same object if none differs. */
+export function patched<T extends object>(value: T, patch: Partial<T>): T {
+  const keys = Object.keys(patch) as (keyof T)[];
+  if (keys.every((key) => value[key] === patch[key])) return value;
+  return Object.fromEntries(
+    Object.entries({ ...value, ...patch }).filter(([, field]) => field !== undefined),
+  ) as T;
+}

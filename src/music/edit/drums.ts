@@ -1,0 +1,57 @@
+import { createDrum, freshId } from '../model/create';
+import { defaultChokeGroup, drummerRank, drumName } from '../model/generalMidi';
+import { MAX_DRUMS } from '../model/limits';
+import type { Drum, Project } from '../model/types';
+import { UserError } from '../model/UserError';
+import { change, patched, type Edit } from './change';
+
+/** The project with a copy of `model` under a new id, placed in a drummer's order, and that copy. */
+export function withDrum(project: Project, model: Drum): [Project, Drum] {
+  if (project.drums.length >= MAX_DRUMS)
+    throw new UserError(`A project can have ${MAX_DRUMS} drums at most.`);
+  const drum = { ...model, id: freshId('d', project.drums) };
+  const index = project.drums.findLastIndex(({ note }) => drummerRank(note) <= drummerRank(drum.note)) + 1;
+  return [{ ...project, drums: project.drums.toSpliced(index, 0, drum) }, drum];
+}
+
+/** The first drum on a note, added if there is none. */
+export function drumOnNote(project: Project, note: number): [Project, Drum] {
+  const drum = project.drums.find((candidate) => candidate.note === note);
+  return drum ? [project, drum] : withDrum(project, createDrum('', note));
+}
+
+export function patchDrum(drumId: string, patch: Partial<Drum>): Edit {
+  return (project) => {
+    const drums = project.drums.map((drum) => (drum.id === drumId ? patched(drum, patch) : drum));
+    return drums.every((drum, index) => drum === project.drums[index]) ? project : { ...project, drums };
+  };
+}
+
+/** A name and a choke group that the user never set follow the note, as long as the sound does. */
+export function setDrumNote(drum: Drum, note: number): Edit {
+  if (drum.soundKey !== undefined || drum.sample) return patchDrum(drum.id, { note });
+  const name = drum.name === drumName(drum.note) ? drumName(note) : drum.name;
+  const chokeGroup =
+    drum.chokeGroup === defaultChokeGroup(drum.note) ? defaultChokeGroup(note) : drum.chokeGroup;
+  return patchDrum(drum.id, { note, name, chokeGroup });
+}
+
+export function removeDrum(drumId: string): Edit {
+  return change((project) => {
+    project.drums = project.drums.filter(({ id }) => id !== drumId);
+    for (const { lanes } of project.patterns) {
+      const index = lanes.findIndex((lane) => lane.drumId === drumId);
+      if (index >= 0) lanes.splice(index, 1);
+    }
+  });
+}
+
+export function moved<Item>(items: Item[], from: number, to: number): Item[] {
+  const item = items[from];
+  if (item === undefined || to === from || to < 0 || to >= items.length) return items;
+  return items.toSpliced(from, 1).toSpliced(to, 0, item);
+}
+
+export function moveDrum(from: number, to: number): Edit {
+  return (project) => patched(project, { drums: moved(project.drums, from, to) });
+}

@@ -1,0 +1,50 @@
+import { describeRange, inRange, LIMITS, MAX_SECTIONS } from '../model/limits';
+import type { Section, TempoMark } from '../model/types';
+import { UserError } from '../model/UserError';
+import { change, patched, type Edit } from './change';
+import { moved } from './drums';
+
+export function insertSection(index: number, section: Section): Edit {
+  return change(({ song }) => {
+    if (song.length >= MAX_SECTIONS) throw new UserError(`A song can have ${MAX_SECTIONS} sections at most.`);
+    song.splice(index, 0, { ...section });
+  });
+}
+
+export function removeSection(index: number): Edit {
+  return change(({ song }) => song.splice(index, 1));
+}
+
+export function moveSection(from: number, to: number): Edit {
+  return (project) => patched(project, { song: moved(project.song, from, to) });
+}
+
+export function patchSection(index: number, patch: Partial<Section>): Edit {
+  return (project) => {
+    const section = project.song[index];
+    const next = section && patched(section, patch);
+    return !next || next === section ? project : { ...project, song: project.song.with(index, next) };
+  };
+}
+
+export function setTempoMarks(index: number, marks: TempoMark[]): Edit {
+  return (project) => {
+    if (new Set(marks.map(({ tick }) => tick)).size < marks.length)
+      throw new UserError('There is already a tempo mark there.');
+    return patchSection(index, { tempoMarks: marks.toSorted((a, b) => a.tick - b.tick) })(project);
+  };
+}
+
+/** Multiplies the project's tempo and every mark. */
+export function scaleTempo(factor: number): Edit {
+  return change((project) => {
+    for (const holder of [project, ...project.song.flatMap(({ tempoMarks }) => tempoMarks)]) {
+      const bpm = Math.round(holder.bpm * factor * 1000) / 1000;
+      if (!inRange(bpm, LIMITS.bpm))
+        throw new UserError(
+          `That would make a tempo of ${bpm}, and each must be ${describeRange(LIMITS.bpm)}.`,
+        );
+      holder.bpm = bpm;
+    }
+  });
+}

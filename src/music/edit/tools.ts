@@ -1,0 +1,78 @@
+import { createHit } from '../model/create';
+import { clamp, LIMITS } from '../model/limits';
+import type { Hit } from '../model/types';
+import { stepCount, stepTick } from '../time/steps';
+import { patched, type Edit } from './change';
+import { mergedHits, placedAt } from './hits';
+import { reshape, type Region } from './region';
+
+function wrap(index: number, length: number): number {
+  return ((index % length) + length) % length;
+}
+
+export function patchRegion(region: Region, patchFor: (hit: Hit) => Partial<Hit>): Edit {
+  return reshape(region, (hits) => hits.map((hit) => patched(hit, patchFor(hit))));
+}
+
+/** Each row turns by its own steps; what leaves one end comes in at the other. */
+export function rotate(region: Region, steps: number): Edit {
+  return reshape(region, (hits, { first, end }) =>
+    hits.map((hit) => patched(hit, { step: first + wrap(hit.step - first + steps, end - first) })),
+  );
+}
+
+export function reverse(region: Region): Edit {
+  return reshape(region, (hits, { first, end }) =>
+    hits.map((hit) => patched(hit, { step: first + end - 1 - hit.step, nudgeTicks: 0 - hit.nudgeTicks })),
+  );
+}
+
+/** `pulses` spread as evenly as can be over `steps`, the first on step `rotation`: 3 in 8 is x--x--x-. */
+export function euclideanSteps(pulses: number, steps: number, rotation = 0): boolean[] {
+  return Array.from({ length: steps }, (_, step) => (wrap(step - rotation, steps) * pulses) % steps < pulses);
+}
+
+export function fillEuclidean(region: Region, pulses: number, velocity: number): Edit {
+  return reshape(region, (_, { first, end }) =>
+    euclideanSteps(pulses, end - first).flatMap((on, index) =>
+      on ? [createHit(first + index, { velocity })] : [],
+    ),
+  );
+}
+
+/** Pulls each hit towards the step nearest to where it is heard. Hits that land together become the louder. */
+export function quantise(region: Region, percent: number): Edit {
+  return reshape(region, (hits, _, { pattern, lane, alternate }) => {
+    if (hits.every(({ nudgeTicks }) => nudgeTicks === 0)) return hits;
+    const pulled = hits.map((hit) => {
+      const tick = stepTick(lane.stepSize, hit.step) + hit.nudgeTicks;
+      const near = placedAt(
+        { ...hit, nudgeTicks: 0 },
+        tick,
+        lane.stepSize,
+        stepCount(pattern, lane, alternate),
+      );
+      return { ...near, nudgeTicks: Math.round(near.nudgeTicks * (1 - percent / 100)) + 0 };
+    });
+    return mergedHits([], pulled);
+  });
+}
+
+/** A hit is tied to the next when it lasts until then; one without a length lasts for its step. Each chain becomes one long hit. */
+export function joinTied(region: Region): Edit {
+  return reshape(region, (hits, _, { lane: { stepSize } }) => {
+    const startOf = (hit: Hit): number => stepTick(stepSize, hit.step) + hit.nudgeTicks;
+    const endOf = (hit: Hit): number =>
+      hit.lengthTicks ? startOf(hit) + hit.lengthTicks : stepTick(stepSize, hit.step + 1);
+    const joined: Hit[] = [];
+    for (const hit of hits) {
+      const last = joined.at(-1);
+      if (!last || endOf(last) < Math.min(startOf(hit), stepTick(stepSize, hit.step))) joined.push(hit);
+      else {
+        const lengthTicks = clamp(Math.max(endOf(last), endOf(hit)) - startOf(last), LIMITS.noteTicks);
+        joined.splice(-1, 1, { ...last, lengthTicks });
+      }
+    }
+    return joined;
+  });
+}

@@ -1,0 +1,34 @@
+import { createDrum, createHit, createLane, createPattern, createProject, DEFAULT_MIX } from './create';
+import type { Project } from './types';
+
+/** Note, pan, and the velocity on each sixteenth that has a hit. */
+const ROWS: [number, number, Record<number, number>][] = [
+  [49, -0.3, {}],
+  [51, 0.3, {}],
+  [46, -0.2, { 14: 92 }],
+  [42, -0.2, { 0: 110, 2: 76, 4: 104, 6: 76, 8: 110, 10: 76, 11: 52, 12: 104 }],
+  [48, -0.15, {}],
+  [43, 0.25, {}],
+  [38, 0, { 4: 118, 7: 42, 9: 46, 12: 122, 15: 40 }],
+  [36, 0, { 0: 120, 3: 88, 6: 96, 10: 112 }],
+];
+
+/** The beat that a new user opens on. */
+export function starterProject(): Project {
+  const lanes = ROWS.map(([, , velocities], row) =>
+    createLane(`d${row + 1}`, {
+      hits: Object.entries(velocities).map(([step, velocity]) => createHit(Number(step), { velocity })),
+    }),
+  );
+  return createProject({
+    name: 'First beat',
+    bpm: 96,
+    drums: ROWS.map(([note, pan], row) => createDrum(`d${row + 1}`, note, { mix: { ...DEFAULT_MIX, pan } })),
+    patterns: [createPattern('p1', { lanes })],
+  });
+}
+
+/** The same drums, with nothing on them. */
+export function blankProject(): Project {
+  return createProject({ drums: starterProject().drums });
+}

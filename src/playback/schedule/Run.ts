@@ -1,0 +1,89 @@
+import type { Project, TempoMark, Ticks } from '../../music/model/types';
+import { notesBetween, type Note, type NoteOptions } from '../../music/notes/notesBetween';
+import { TempoMap, temposFrom } from '../../music/time/TempoMap';
+import { endTickOf, spanAt, type Bar, type Timeline } from '../../music/time/timeline';
+import { countInBars } from './metronome';
+import { continuedTimeline, startingTimeline, type Plan } from './plan';
+import { barsEnded, trainedTempos, type Trainer } from './trainer';
+
+/** Times this far back stay known, for the playhead and for recording. */
+const HISTORY_SECONDS = 2;
+
+/** All that playback knows of the app. It is handed a new one whenever anything changes. */
+export interface Snapshot extends NoteOptions {
+  project: Project;
+  plan: Plan;
+  metronome: boolean;
+  countInBars: number;
+  trainer?: Trainer;
+}
+
+/** One stretch of playback, from Play to Stop: which notes there are, and when each tick falls. */
+export class Run {
+  timeline: Timeline;
+  tempo: TempoMap;
+  readonly countIn: Bar[];
+  /** Another device sets the tempo. */
+  led = false;
+  private trained: { tick: Ticks; bars: number };
+
+  /** The count-in, or else the music, begins at `firstSeconds`. */
+  constructor(
+    public snapshot: Snapshot,
+    readonly startTick: Ticks,
+    firstSeconds: number,
+  ) {
+    this.timeline = startingTimeline(snapshot.project, snapshot.plan, startTick);
+    const meter = spanAt(this.timeline, startTick)?.pattern.meter;
+    this.countIn = meter ? countInBars(meter, snapshot.countInBars, startTick) : [];
+    this.trained = { tick: startTick, bars: 0 };
+    const countInSeconds = -new TempoMap(this.temposFrom(startTick)).secondsAt(this.firstTick);
+    this.tempo = new TempoMap(this.temposFrom(startTick), firstSeconds + countInSeconds);
+  }
+
+  get firstTick(): Ticks {
+    return this.countIn[0]?.startTick ?? this.startTick;
+  }
+
+  get endTick(): Ticks {
+    return endTickOf(this.timeline);
+  }
+
+  /** The first tick that is not before `seconds`. */
+  tickFrom(seconds: number): Ticks {
+    return Math.ceil(this.tempo.tickAt(seconds));
+  }
+
+  notesBetween(fromTick: Ticks, toTick: Ticks): Note[] {
+    const from = Math.max(fromTick, this.startTick);
+    return from < toTick
+      ? notesBetween(this.snapshot.project, this.timeline, from, toTick, this.snapshot)
+      : [];
+  }
+
+  /** Takes a new snapshot. Ticks before `settledTick` keep their times, since a device may already hold their notes. */
+  update(snapshot: Snapshot, settledTick: Ticks): void {
+    const pivot = Math.max(settledTick, this.trained.tick);
+    const bars = this.snapshot.trainer
+      ? this.trained.bars + barsEnded(this.timeline, this.trained.tick, pivot)
+      : 0;
+    this.trained = { tick: pivot, bars };
+    this.snapshot = snapshot;
+    this.timeline = continuedTimeline(this.timeline, snapshot.project, snapshot.plan, pivot);
+    const oldestTick = this.tempo.tickAt(this.tempo.secondsAt(settledTick) - HISTORY_SECONDS);
+    if (!this.led) this.tempo.redirect(this.temposFrom(pivot), oldestTick);
+  }
+
+  /** Hands the tempo to another device, which puts `mark.tick` at `seconds`. */
+  follow(mark: TempoMark, seconds: number): void {
+    this.led = true;
+    this.tempo = new TempoMap([mark].values(), seconds);
+  }
+
+  private temposFrom(tick: Ticks): Iterator<TempoMark, undefined> {
+    const { trainer } = this.snapshot;
+    return trainer
+      ? trainedTempos(this.timeline, tick, trainer, this.trained.bars)
+      : temposFrom(this.timeline, tick);
+  }
+}
