@@ -23,6 +23,8 @@ export interface Performance {
   markers: { tick: Ticks; name: string }[];
   /** Where the source ends, when it ends in rests. */
   endTick?: Ticks;
+  /** Each marker opens a pattern that runs to the next one, in place of bars being compared. */
+  markersArePatterns?: boolean;
   /** Names by note, in place of the General MIDI ones. */
   drumNames?: Map<number, string>;
 }

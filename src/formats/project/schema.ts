@@ -147,6 +147,7 @@ export const projectSchema: v.GenericSchema<unknown, Project> = v.pipe(
     drums: list(drum, MAX_DRUMS),
     patterns: v.pipe(list(pattern, MAX_PATTERNS), v.minLength(1, 'must hold a pattern')),
     song: list(section, MAX_SECTIONS),
+    text: v.optional(v.string()),
   }),
   v.check(({ drums }) => allDiffer(drums.map(({ id }) => id)), 'has two drums with one id'),
   v.check(({ patterns }) => allDiffer(patterns.map(({ id }) => id)), 'has two patterns with one id'),

@@ -11,6 +11,7 @@ import { laneOf, type RowRef } from './change';
 export interface Slot {
   ref: RowRef;
   step: number;
+  gridTick: number;
   /** Where it is heard, swing included. */
   tick: number;
 }
@@ -50,6 +51,7 @@ export function slotsBetween(
         slots.push({
           ref,
           step,
+          gridTick: span.startTick + Math.round(place),
           tick: span.startTick + Math.round(swingTick(place, swingOf(lane, project.swing), pattern)),
         });
       }

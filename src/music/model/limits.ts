@@ -43,8 +43,10 @@ export const METER_UNITS = [1, 2, 4, 8, 16, 32, 64, 128, 256] as const;
 export const MAX_NAME_LENGTH = 200;
 export const MAX_DRUMS = 128;
 export const MAX_ALTERNATES = 32;
-export const MAX_PATTERNS = 20_000;
-export const MAX_SECTIONS = 20_000;
+export const MAX_PATTERNS = 250_000;
+export const MAX_SECTIONS = 250_000;
+/** Quarter notes in one import or export. */
+export const MAX_QUARTERS = 1_000_000;
 /** Notes in one import or export. */
 export const MAX_NOTES = 500_000;
 

@@ -178,4 +178,6 @@ export interface Project {
   patterns: Pattern[];
   /** Empty when there is no song. */
   song: Section[];
+  /** The notation as the user last typed it, kept for its comments and snippets. The fields above are what plays. */
+  text?: string;
 }

@@ -1,12 +1,9 @@
-import { MAX_NOTES } from '../model/limits';
+import { MAX_NOTES, MAX_QUARTERS } from '../model/limits';
 import type { Project } from '../model/types';
 import { UserError } from '../model/UserError';
 import { PPQ } from '../time/meter';
 import { endTickOf, type Timeline } from '../time/timeline';
 import { notesBetween, type Note, type NoteOptions } from './notesBetween';
-
-/** About 35 hours at 120 BPM. A longer silence would not fit one delta of a MIDI file. */
-export const MAX_EXPORT_QUARTERS = 250_000;
 
 const WINDOW_TICKS = 64 * PPQ;
 
@@ -17,8 +14,7 @@ export function allNotes(project: Project, timeline: Timeline, options: NoteOpti
     new UserError(
       `This is more than ${limit}, the most that one file can take. Export fewer passes or sections.`,
     );
-  if (endTick > MAX_EXPORT_QUARTERS * PPQ)
-    throw refuse(`${MAX_EXPORT_QUARTERS.toLocaleString('en')} quarter notes`);
+  if (endTick > MAX_QUARTERS * PPQ) throw refuse(`${MAX_QUARTERS.toLocaleString('en')} quarter notes`);
   const notes: Note[] = [];
   for (let from = 0; from < endTick; from += WINDOW_TICKS) {
     for (const note of notesBetween(project, timeline, from, from + WINDOW_TICKS, options)) notes.push(note);

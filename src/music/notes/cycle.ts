@@ -1,4 +1,5 @@
 import type { Lane, Pattern } from '../model/types';
+import { UserError } from '../model/UserError';
 import { greatestCommonDivisor, leastCommonMultiple } from '../time/fraction';
 import { PPQ } from '../time/meter';
 import { passesFrom } from './passes';
@@ -58,4 +59,12 @@ export function fullCyclePasses(pattern: Pattern): number {
   }
   const passes = cycle * Math.max(1, Math.ceil(needed / cycle));
   return passes > MAX_CYCLE_PASSES ? Infinity : passes;
+}
+
+export function passesToExport(pattern: Pattern, wanted: number | 'cycle'): number {
+  const passes = wanted === 'cycle' ? fullCyclePasses(pattern) : wanted;
+  if (passes < Infinity) return passes;
+  throw new UserError(
+    `The lanes of “${pattern.name}” take more than ${MAX_CYCLE_PASSES} passes to meet. Export a number of passes instead.`,
+  );
 }

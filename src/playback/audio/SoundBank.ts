@@ -20,14 +20,15 @@ async function fetchBytes(path: string): Promise<ArrayBuffer> {
 /** The decoded sounds of the drums in use, at one context's sample rate. */
 export class SoundBank {
   private readonly loading = new Map<string, Promise<Sound>>();
-  private readonly byDrum = new Map<string, Sound>();
+  private readonly byDrum = new Map<string, { sound: Sound; key: number }>();
   private readonly wanted = new Map<string, string>();
 
   constructor(private readonly context: BaseAudioContext) {}
 
   /** A drum keeps its last sound until its next has loaded, so a change of kit leaves no gap. */
   soundOf(drum: Drum): Sound | undefined {
-    return this.byDrum.get(drum.id);
+    const loaded = this.byDrum.get(drum.id);
+    return loaded?.key === soundKeyOf(drum) ? loaded.sound : undefined;
   }
 
   /** Loads what these drums lack and forgets the rest. If any fails it rejects, and the next call tries again. */
@@ -52,7 +53,7 @@ export class SoundBank {
     this.loading.set(address, pending);
     try {
       const sound = await pending;
-      if (this.wanted.get(drum.id) === address) this.byDrum.set(drum.id, sound);
+      if (this.wanted.get(drum.id) === address) this.byDrum.set(drum.id, { sound, key: soundKeyOf(drum) });
     } catch (error) {
       this.loading.delete(address);
       throw error;

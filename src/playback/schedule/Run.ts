@@ -16,6 +16,8 @@ export interface Snapshot extends NoteOptions {
   metronome: boolean;
   countInBars: number;
   trainer?: Trainer;
+  /** Steps just recorded, which the player has already sounded by hand on this pass. */
+  playedByHand?: { drumId: string; gridTick: Ticks }[];
 }
 
 /** One stretch of playback, from Play to Stop: which notes there are, and when each tick falls. */
@@ -56,9 +58,12 @@ export class Run {
 
   notesBetween(fromTick: Ticks, toTick: Ticks): Note[] {
     const from = Math.max(fromTick, this.startTick);
-    return from < toTick
-      ? notesBetween(this.snapshot.project, this.timeline, from, toTick, this.snapshot)
-      : [];
+    if (from >= toTick) return [];
+    const { project, playedByHand = [] } = this.snapshot;
+    return notesBetween(project, this.timeline, from, toTick, this.snapshot).filter(
+      (note) =>
+        !playedByHand.some(({ drumId, gridTick }) => drumId === note.drum.id && gridTick === note.gridTick),
+    );
   }
 
   /** Takes a new snapshot. Ticks before `settledTick` keep their times, since a device may already hold their notes. */
