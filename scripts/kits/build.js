@@ -5,7 +5,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { encodeFlac } from './encodeFlac.js';
 import { levelFor } from './levels.js';
 import { loudnessOf, peakOf, transpose, trim } from './shape.js';
-import { SOURCES } from './sources.js';
+import { licenceText, SOURCES } from './sources.js';
 
 const here = new URL('./', import.meta.url);
 const table = new URL('../../src/playback/audio/kitSounds.json', here);
@@ -39,5 +39,6 @@ if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== digest) {
       writeFileSync(new URL(`${kit}/${key}.flac`, output), await buildSound(recipe, Number(key)));
     }
   }
+  writeFileSync(new URL('LICENSES.txt', output), licenceText());
   writeFileSync(stamp, digest);
 }

@@ -12,6 +12,8 @@ export interface ReadOptions {
   channels?: number[];
   /** MIDI tracks to take, from 1. */
   tracks?: number[];
+  /** Exactly these channels of these tracks, in place of the two lists above. */
+  parts?: Pick<SourcePart, 'track' | 'channel'>[];
   difficulty?: Difficulty;
   /** How far hits move towards their steps; 0 keeps the feel. */
   quantisePercent?: number;

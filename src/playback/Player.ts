@@ -9,6 +9,10 @@ import { Transport, type TransportSnapshot } from './Transport';
 /** Playback starts after this even if the audio clock or a sound has not come. */
 const PATIENCE_MS = 2500;
 const AUDITION_MS = 60;
+/** A note that comes in this soon after the same one went out is our own, come back round a loop. */
+const ECHO_MS = 20;
+/** A loop through a DAW is slower, and thru would keep it going. */
+const THRU_ECHO_MS = 70;
 
 export interface PlayerSnapshot extends TransportSnapshot {
   input?: PortChoice;
@@ -120,6 +124,18 @@ export class Player {
     this.ports.sender?.note(this.keyOf(drum), velocity, nowMs, nowMs + AUDITION_MS);
   }
 
+  /** Sends an incoming note on. Never to the device that it came from, nor when it may be its own echo. */
+  passThru(key: MidiKey, velocity: number): void {
+    const nowMs = performance.now();
+    const { sender } = this.ports;
+    if (
+      this.snapshot.input?.name === this.snapshot.output?.name ||
+      sender?.isEcho(key, velocity, nowMs, THRU_ECHO_MS)
+    )
+      return;
+    sender?.note(key, velocity, nowMs, nowMs + AUDITION_MS);
+  }
+
   panic(): void {
     this.stop();
     this.audio.voices.silence(this.audio.earliestSeconds);
@@ -158,7 +174,7 @@ export class Player {
       if (message && this.snapshot.followClock) this.follower.receive(message, atMs);
     } else if (
       this.floodGate.admits(performance.now()) &&
-      !this.ports.sender?.isEcho(message, message.velocity, atMs)
+      !this.ports.sender?.isEcho(message, message.velocity, atMs, ECHO_MS)
     ) {
       this.events.onNote(message, message.velocity, atMs);
     }

@@ -6,11 +6,13 @@ import {
   createProject,
   createSection,
   DEFAULT_GATE_TICKS,
+  FIRST_PATTERN_NAME,
 } from '../../music/model/create';
 import { drummerRank, drumName } from '../../music/model/generalMidi';
 import { clamp, LIMITS, MAX_NAME_LENGTH, MAX_NOTES } from '../../music/model/limits';
 import type { Drum, Lane, Pattern, Section, TempoMark } from '../../music/model/types';
 import { UserError } from '../../music/model/UserError';
+import { fraction } from '../../music/time/fraction';
 import { formatMeter } from '../../music/time/meter';
 import { stepsIn } from '../../music/time/steps';
 import { groupBy } from '../groupBy';
@@ -87,7 +89,15 @@ function patternFrom(bars: SourceBar[], serial: number, drums: Map<number, Drum>
     );
     lanes.push(createLane(drums.get(note)?.id ?? '', { stepSize, hits }));
   }
-  const name = bars[0]?.name.slice(0, MAX_NAME_LENGTH) || `Pattern ${serial}`;
+  // In a shuffle, the drums that rest here should be on triplets too when someone comes to paint them.
+  const resting =
+    feel.division === 3
+      ? [...drums.values()].filter(({ id }) => !lanes.some(({ drumId }) => drumId === id))
+      : [];
+  for (const { id } of resting) lanes.push(createLane(id, { stepSize: fraction(1, 3) }));
+  const [first = 1, last = first] = [bars[0]?.number, bars.at(-1)?.number];
+  const name =
+    bars[0]?.name.slice(0, MAX_NAME_LENGTH) || (first === last ? `Bar ${first}` : `Bars ${first} to ${last}`);
   return createPattern(`p${serial}`, { name, lengthTicks, lanes, ...(bars[0] && { meter: bars[0].meter }) });
 }
 
@@ -154,7 +164,9 @@ export function arrange(performance: Performance): Reading {
       name,
       bpm,
       drums: [...drums.values()],
-      patterns: [...patterns.values()],
+      patterns: [...patterns.values()].map((pattern) =>
+        isLoop ? { ...pattern, name: FIRST_PATTERN_NAME } : pattern,
+      ),
       song: isLoop ? [] : song,
     }),
     summary: [

@@ -11,6 +11,8 @@ import type { Performance, TimedNote } from './performance';
 const LONGEST_SILENT_ENDING_TICKS = 1024 * PPQ;
 
 export interface SourceBar {
+  /** From 1. */
+  number: number;
   startTick: Ticks;
   /** Short where the meter changes in mid-bar. */
   lengthTicks: Ticks;
@@ -51,7 +53,10 @@ export function layBars(performance: Performance, lastNoteTick: Ticks): SourceBa
       const lengthTicks = Math.min(barTicks(meter), nextTick - startTick);
       // Some programs end a loop one tick short of its bar line.
       if (startTick > lastNoteTick && startTick + lengthTicks > endTick + PPQ / 16) break laying;
-      if (bars.push({ startTick, lengthTicks, meter, name: '', notes: [] }) > MAX_SECTIONS)
+      if (
+        bars.push({ number: bars.length + 1, startTick, lengthTicks, meter, name: '', notes: [] }) >
+        MAX_SECTIONS
+      )
         throw tooLong(counted(MAX_SECTIONS, 'bar'));
     }
   }

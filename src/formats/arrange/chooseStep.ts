@@ -8,10 +8,10 @@ const EXACT_DIVISIONS = [4, 3, 6, 8, 5, 7, 9, 10, 11, 12, 13, 14, 15, 18, 20, 21
 const PLAYED_DIVISIONS = new Map([
   [4, 0],
   [3, 0],
-  [6, 22],
-  [8, 26],
+  [6, 30],
+  [8, 40],
 ]);
-const CHANGE_OF_GRID_TICKS = 70;
+const CHANGE_OF_GRID_TICKS = 100;
 /** Two hits at least this far apart are separate notes, which a lane should not crowd onto one step. */
 const SEPARATE_TICKS = 100;
 const EXACT_TICKS = 2.5;

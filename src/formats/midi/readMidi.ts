@@ -20,7 +20,9 @@ function partsOf({ tracks }: Smf, options: ReadOptions): SourcePart[] {
       trackName: name,
       channel,
       noteCount: found.length,
-      taken: (channels?.includes(channel) ?? true) && (options.tracks?.includes(index + 1) ?? true),
+      taken:
+        options.parts?.some((part) => part.track === index + 1 && part.channel === channel) ??
+        ((channels?.includes(channel) ?? true) && (options.tracks?.includes(index + 1) ?? true)),
     })),
   );
 }
@@ -81,16 +83,14 @@ export function readMidi(bytes: Uint8Array, options: ReadOptions): Reading {
   const parts = partsOf(smf, options);
   if (parts.length === 0) throw new UserError('The MIDI file has no notes.');
   const chart = findDrumChart(smf);
-  if (chart && !options.channels && !options.tracks && options.from !== 'midi')
-    return readMidiChart(smf, chart, options);
+  const chosen = options.channels ?? options.tracks ?? options.parts;
+  if (chart && !chosen && options.from !== 'midi') return readMidiChart(smf, chart, options);
   if (options.from === 'chart')
     throw new UserError('The MIDI file has no PART DRUMS track, so it is not a drum chart.');
   const taken = parts.filter((part) => part.taken);
   if (taken.length === 0) {
     throw new ChannelChoiceNeeded(
-      options.channels || options.tracks
-        ? 'the chosen channels and tracks'
-        : 'channel 10, where drums belong',
+      chosen ? 'the chosen channels and tracks' : 'channel 10, where drums belong',
       parts,
     );
   }
@@ -109,7 +109,15 @@ export function readMidi(bytes: Uint8Array, options: ReadOptions): Reading {
   if (performance.tempos.length === 0) summary.push('The file states no tempo, so 120 BPM was assumed.');
   if (performance.meters.length === 0) summary.push('The file states no meter, so 4/4 was assumed.');
   const left = parts.filter((part) => !part.taken);
-  if (left.length > 0) warnings.push(`Other instruments were left out: ${describeChannels(left)}.`);
+  const leftChannels = [...new Set(left.map(({ channel }) => channel))].sort((a, b) => a - b);
+  const leftNotes = counted(
+    left.reduce((sum, part) => sum + part.noteCount, 0),
+    'note',
+  );
+  if (left.length > 0)
+    warnings.push(
+      `Left out: ${leftNotes} of other instruments, on channel${leftChannels.length > 1 ? 's' : ''} ${leftChannels.join(', ')}.`,
+    );
   const otherEvents = smf.tracks.reduce((sum, track) => sum + track.otherEvents, 0);
   if (otherEvents > 0)
     warnings.push(`Left out: ${counted(otherEvents, 'controller, program or other event')}.`);

@@ -1,5 +1,5 @@
 import { laneOf } from '../../music/edit/change';
-import { COMMON_TIME, createDrum, createProject } from '../../music/model/create';
+import { COMMON_TIME, createDrum, createProject, FIRST_PATTERN_NAME } from '../../music/model/create';
 import type { Drum, Meter, Pattern, Project, Section, TempoMark } from '../../music/model/types';
 import { barTicks, formatMeter, sameMeter, unitTicks } from '../../music/time/meter';
 import { stepCount } from '../../music/time/steps';
@@ -9,7 +9,6 @@ import { printName, quoted, uniqueLabels } from './names';
 import { isBlankLane, rowTopic } from './parse';
 import { printRow, printSwing } from './printRow';
 import { lengthToHold } from './rows';
-import { FIRST_PATTERN_NAME } from './statements';
 
 export interface PrintedLine {
   /** As the parser names it. Empty for a blank line. */

@@ -94,9 +94,9 @@ export function gatherLane(scanner: Scanner, rows: WrittenRow[], meter: Meter): 
   const extra = alternates[MAX_ALTERNATES];
   if (extra) scanner.fail(`expected at most ${MAX_ALTERNATES} alternates for a drum`, extra.offset);
   const stepSize = stepOf(scanner, main, meter);
-  const odd = alternates.find(
-    (row) => !sameFraction(stepOf(scanner, row, meter, stepSize), stepSize) || row.swing,
-  );
+  const stepOfAlternate = (row: WrittenRow): Fraction =>
+    row.stepSize ?? main.stepSize ?? stepOf(scanner, row, meter, stepSize);
+  const odd = alternates.find((row) => !sameFraction(stepOfAlternate(row), stepSize) || row.swing);
   if (odd)
     scanner.fail(
       `expected an alternate to keep its lane’s step (${printStepValue(stepSize)}) and swing`,

@@ -1,4 +1,4 @@
-import { COMMON_TIME } from '../../music/model/create';
+import { COMMON_TIME, FIRST_PATTERN_NAME } from '../../music/model/create';
 import { LIMITS, MAX_NAME_LENGTH, MAX_PATTERNS, MAX_SECTIONS, METER_UNITS } from '../../music/model/limits';
 import { KIT_IDS, type Drum, type Meter, type Project, type Section } from '../../music/model/types';
 import type { Scanner } from '../text/Scanner';
@@ -6,7 +6,6 @@ import { CellReader } from './cells';
 import { readName, STATEMENTS } from './names';
 import { readRow, readSwing, type WrittenRow } from './rows';
 
-export const FIRST_PATTERN_NAME = 'Pattern 1';
 const STATEMENT = new RegExp(`(${STATEMENTS})\\b(?! *[|=]) *:?`, 'iy');
 
 export interface WrittenPattern {

@@ -16,7 +16,7 @@ import { DRUM_OUTPUTS, KIT_IDS, type Project } from '../../music/model/types';
 import { fraction } from '../../music/time/fraction';
 import { isValidStepSize } from '../../music/time/steps';
 
-function ranged(range: Range): v.GenericSchema<number> {
+export function ranged(range: Range): v.GenericSchema<number> {
   return v.custom<number>(
     (value) => typeof value === 'number' && inRange(value, range),
     `must be ${describeRange(range)}`,

@@ -16,6 +16,7 @@ import type {
 export const VELOCITY = { ghost: 40, normal: 100, accent: 127 } as const;
 export const DEFAULT_FLAM_TICKS = 48;
 export const DEFAULT_GATE_TICKS = 120;
+export const FIRST_PATTERN_NAME = 'Pattern 1';
 export const SIXTEENTH: Fraction = { num: 1, den: 4 };
 export const COMMON_TIME: Meter = { beats: 4, unit: 4 };
 export const DEFAULT_MIX: DrumMix = {
@@ -67,7 +68,7 @@ export function createDrum(id: string, note: number, detail: Partial<Drum> = {})
 /** One bar long unless `detail` says otherwise. */
 export function createPattern(id: string, detail: Partial<Pattern> = {}): Pattern {
   const meter = detail.meter ?? COMMON_TIME;
-  return { id, name: 'Pattern 1', meter, lengthTicks: barTicks(meter), lanes: [], ...detail };
+  return { id, name: FIRST_PATTERN_NAME, meter, lengthTicks: barTicks(meter), lanes: [], ...detail };
 }
 
 export function createSection(patternId: string, detail: Partial<Section> = {}): Section {

@@ -17,8 +17,6 @@ interface Held extends MidiKey {
   offMs: number;
 }
 
-/** A note that comes in this soon after the same one went out is our own, come back round a loop. */
-const ECHO_MS = 25;
 const MEMORY_MS = 500;
 
 /** Everything that goes to one port. Each note-on leaves together with its note-off, so none can hang. */
@@ -92,14 +90,14 @@ export class MidiSender {
     }
   }
 
-  isEcho({ note, channel }: MidiKey, velocity: number, atMs: number): boolean {
+  isEcho({ note, channel }: MidiKey, velocity: number, atMs: number, withinMs: number): boolean {
     return this.held.some(
       (held) =>
         held.note === note &&
         held.channel === channel &&
         held.velocity === velocity &&
         atMs > held.onMs - 2 &&
-        atMs < held.onMs + ECHO_MS,
+        atMs < held.onMs + withinMs,
     );
   }
 

@@ -25,7 +25,10 @@ describe('for any project', () => {
     fc.assert(
       fc.property(anyProject, cuts, fc.boolean(), fc.boolean(), (project, points, loops, fill) => {
         const endless = timelineOf(project, { kind: 'pattern', patternId: 'p1', passes: Infinity });
-        for (const timeline of [{ ...timelineOf(project, defaultScope(project)), loopTick: loops ? 0 : undefined }, endless]) {
+        for (const timeline of [
+          { ...timelineOf(project, defaultScope(project)), loopTick: loops ? 0 : undefined },
+          endless,
+        ]) {
           const edges = [0, ...points.toSorted((a, b) => a - b), END];
           const pieces = edges
             .slice(1)

@@ -1,0 +1,5 @@
+import { buildIfNeeded, installIfNeeded } from './setup.js';
+
+installIfNeeded();
+buildIfNeeded();
+await import('../lib/stickwork.js');

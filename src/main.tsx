@@ -1,0 +1,18 @@
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { resumeWork } from './store/storage/projects';
+import { App } from './ui/app/App';
+import { CrashGuard } from './ui/app/CrashGuard';
+import { startPage } from './ui/app/startPage';
+import './ui/styles/tokens.css';
+import './ui/styles/base.css';
+
+await resumeWork();
+startPage();
+createRoot(document.body.appendChild(document.createElement('div'))).render(
+  <StrictMode>
+    <CrashGuard>
+      <App />
+    </CrashGuard>
+  </StrictMode>,
+);

@@ -1,0 +1,116 @@
+import { create } from 'zustand';
+import type { Project } from '../../music/model/types';
+import { messageOf } from '../../music/model/UserError';
+import { dismiss, notify } from '../notices';
+import { currentProject, useProject } from '../project';
+import { randomId, type Revision } from './database';
+import { writeDraft, type Draft } from './drafts';
+import { writeLocal } from './local';
+import { asCopy, dropRescue, keepRescue } from './rescue';
+
+const SAVE_DELAY_MS = 250;
+const RETRY_MS = 5000;
+
+interface SaveState {
+  /** Of the open project. */
+  id: string;
+  status: 'saved' | 'saving' | 'failed';
+}
+
+export const useSaving = create<SaveState>(() => ({ id: '', status: 'saved' }));
+
+/** Everything not yet stored, also of projects since closed. Nothing leaves until it is safe. */
+export const unsaved = new Map<string, Draft>();
+
+const writer = randomId();
+let serial = 0;
+let open: { base?: Revision; saved?: Project } = {};
+let timer: ReturnType<typeof setTimeout> | undefined;
+let saving = Promise.resolve();
+
+/** Makes `id` the record that edits are saved to, and the one that a reload opens. */
+export function saveTo(id: string, base?: Revision, saved?: Project): void {
+  open = { base, saved };
+  useSaving.setState({ id });
+  writeLocal('current', id);
+  writeLocal('current', id, 'sessionStorage');
+}
+
+export function queueSave(id: string, project: Project, base?: Revision): void {
+  unsaved.set(id, { id, project, base, revision: { writer, serial: ++serial } });
+  if (useSaving.getState().status === 'saved') useSaving.setState({ status: 'saving' });
+  timer ??= setTimeout(saveNow, SAVE_DELAY_MS);
+}
+
+function continueAsCopy(draft: Draft): void {
+  const copy = asCopy(unsaved.get(draft.id) ?? draft);
+  unsaved.delete(draft.id);
+  unsaved.set(copy.id, copy);
+  dropRescue(draft);
+  if (useSaving.getState().id === draft.id) {
+    saveTo(copy.id);
+    useProject.setState({ project: { ...currentProject(), name: copy.project.name } });
+  }
+  notify({
+    topic: 'tabs',
+    kind: 'info',
+    message: `“${draft.project.name}” was changed in another tab. Both are kept: the edits made here are now in “${copy.project.name}”.`,
+  });
+}
+
+async function saveAll(): Promise<void> {
+  let failure: unknown;
+  for (const draft of unsaved.values()) {
+    try {
+      if (!(await writeDraft(draft))) continueAsCopy(draft);
+      else {
+        if (draft.id === useSaving.getState().id) open.saved = draft.project;
+        if (unsaved.get(draft.id) !== draft) continue;
+        unsaved.delete(draft.id);
+        dropRescue(draft);
+      }
+    } catch (error) {
+      failure = error;
+    }
+  }
+  const failedBefore = useSaving.getState().status === 'failed';
+  useSaving.setState({ status: failure ? 'failed' : unsaved.size > 0 ? 'saving' : 'saved' });
+  if (!failure) return dismiss('storage');
+  timer ??= setTimeout(saveNow, RETRY_MS);
+  if (!failedBefore)
+    notify({
+      topic: 'storage',
+      kind: 'error',
+      message: `Not saved. ${messageOf(failure)} Your work is still here: save it as a file to keep it.`,
+    });
+}
+
+/** Settles when everything has been stored or has failed. */
+export function saveNow(): Promise<void> {
+  clearTimeout(timer);
+  timer = undefined;
+  return (saving = saving.then(saveAll));
+}
+
+/** Returns whether everything unsaved would outlive the page. */
+function rescueAll(): boolean {
+  const kept = [...unsaved.values()].map((draft) =>
+    keepRescue(draft, draft.id === useSaving.getState().id ? open.saved : undefined),
+  );
+  void saveNow();
+  return kept.every(Boolean);
+}
+
+export function startAutosave(): void {
+  let askedToPersist = false;
+  useProject.subscribe(({ project, opening }, before) => {
+    if (project === before.project || opening !== before.opening) return;
+    queueSave(useSaving.getState().id, project, open.base);
+    // Without this a browser may clear the site's storage when the disk is low. Firefox asks the user, so it waits for an edit.
+    if (!askedToPersist) void navigator.storage?.persist?.().catch(() => undefined);
+    askedToPersist = true;
+  });
+  addEventListener('beforeunload', (event) => rescueAll() || event.preventDefault());
+  addEventListener('pagehide', rescueAll);
+  document.addEventListener('visibilitychange', () => document.hidden && rescueAll());
+}

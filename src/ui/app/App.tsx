@@ -1,0 +1,48 @@
+import { Suspense, type ReactNode } from 'react';
+import { useView } from '../../store/view';
+import { useImport } from '../files/importState';
+import { Grid } from '../grid/Grid';
+import { GridBar } from '../grid/GridBar';
+import { Header } from '../header/Header';
+import { Inspector } from '../inspector/Inspector';
+import { SidePanel } from '../panels/SidePanel';
+import { PatternStrip } from '../strip/PatternStrip';
+import { SongStrip } from '../strip/SongStrip';
+import { Transport } from '../transport/Transport';
+import { lazyPart } from './lazyPart';
+import { Notices } from './Notices';
+import './app.css';
+
+const ImportCard = lazyPart(() => import('../files/ImportCard'));
+const DIALOGS = {
+  projects: lazyPart(() => import('../dialogs/ProjectsDialog')),
+  export: lazyPart(() => import('../dialogs/ExportDialog')),
+  share: lazyPart(() => import('../dialogs/ShareDialog')),
+  help: lazyPart(() => import('../dialogs/HelpDialog')),
+};
+
+export function App(): ReactNode {
+  const Dialog = useView(({ dialog }) => dialog && DIALOGS[dialog]);
+  const importing = useImport(({ source }) => source !== undefined);
+  return (
+    <div className="app">
+      <header className="top">
+        <Header />
+        <Transport />
+      </header>
+      <main className="work">
+        <div className="strips">
+          <PatternStrip />
+          <SongStrip />
+        </div>
+        <Suspense>{importing && <ImportCard />}</Suspense>
+        <GridBar />
+        <Grid />
+        <div className="notice-anchor">{!Dialog && <Notices />}</div>
+        <Inspector />
+      </main>
+      <SidePanel />
+      <Suspense>{Dialog && <Dialog />}</Suspense>
+    </div>
+  );
+}

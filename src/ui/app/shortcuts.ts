@@ -1,0 +1,91 @@
+import { VELOCITY } from '../../music/model/create';
+import { copySelection, cutSelection, pasteAtSelection } from '../../store/clipboard';
+import { attempt } from '../../store/notices';
+import { currentProject, redo, undo } from '../../store/project';
+import { setView, useView } from '../../store/view';
+import { PAD_KEYS, strike } from '../engine/performing';
+import { togglePlaying } from '../engine/player';
+import { saveProjectFile } from '../files/download';
+import { openSource } from '../files/importState';
+
+/** On the system's clipboard this says that the hits in the store are newer than any text. */
+const CLIP_TYPE = 'application/x-stickwork-hits';
+
+let focusedByPointer = false;
+
+function isWithin(target: EventTarget | null, selector: string): boolean {
+  return target instanceof Element && target.closest(selector) !== null;
+}
+
+function isTyping({ target }: Event): boolean {
+  return isWithin(target, 'textarea, input:is([type=text], [type=number], [type=search])');
+}
+
+/** Space plays, except on a control that was reached by keyboard and that Space works. */
+function spaceIsOurs({ target }: Event): boolean {
+  return (
+    focusedByPointer ||
+    isWithin(target, '[role=gridcell], [type=range], [type=number]') ||
+    !isWithin(target, 'button, input, select, summary, a')
+  );
+}
+
+function actionFor(event: KeyboardEvent): (() => void) | undefined {
+  const { key, code, shiftKey, altKey, repeat } = event;
+  const command = event.ctrlKey || event.metaKey;
+  if (command && key === 's') return saveProjectFile;
+  if (
+    altKey ||
+    useView.getState().dialog ||
+    (isTyping(event) && !(key === ' ' && isWithin(event.target, '[type=number]')))
+  )
+    return undefined;
+  if (command) return key.toLowerCase() === 'z' ? (shiftKey ? redo : undo) : key === 'y' ? redo : undefined;
+  if (key === ' ' && spaceIsOurs(event)) {
+    return () => {
+      if (isTyping(event) && event.target instanceof HTMLElement) event.target.blur();
+      if (!repeat) togglePlaying();
+    };
+  }
+  if (key === '?') return () => setView({ dialog: 'help' });
+  const pad = PAD_KEYS.indexOf(code.replace(/^Key/, ''));
+  const drum = pad >= 0 && useView.getState().recording && currentProject().drums.at(-1 - pad);
+  return drum
+    ? () => repeat || strike(drum, shiftKey ? VELOCITY.accent : VELOCITY.normal, event.timeStamp)
+    : undefined;
+}
+
+function onCopy(event: ClipboardEvent): void {
+  if (isTyping(event) || useView.getState().dialog || String(getSelection())) return;
+  event.preventDefault();
+  event.clipboardData?.setData(CLIP_TYPE, '1');
+  attempt(event.type === 'cut' ? cutSelection : copySelection);
+}
+
+function onPaste(event: ClipboardEvent): void {
+  if (isTyping(event) || useView.getState().dialog) return;
+  event.preventDefault();
+  const text = event.clipboardData?.getData('text/plain') ?? '';
+  attempt(() => (text.trim() ? openSource({ name: 'Pasted text', text }) : pasteAtSelection()));
+}
+
+export function startShortcuts(): void {
+  addEventListener('pointerdown', () => (focusedByPointer = true), true);
+  addEventListener(
+    'keydown',
+    (event) => {
+      if (event.key === 'Tab' || event.key.startsWith('Arrow')) focusedByPointer = false;
+      const action = actionFor(event);
+      if (!action) return;
+      event.preventDefault();
+      event.stopPropagation();
+      attempt(action);
+    },
+    true,
+  );
+  // Firefox clicks a button on the release of Space even when its press was cancelled.
+  addEventListener('keyup', (event) => event.key === ' ' && actionFor(event) && event.preventDefault(), true);
+  document.addEventListener('copy', onCopy);
+  document.addEventListener('cut', onCopy);
+  document.addEventListener('paste', onPaste);
+}

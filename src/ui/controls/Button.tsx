@@ -1,0 +1,38 @@
+import type { LucideIcon } from 'lucide-react';
+import type { ComponentProps, MouseEvent, ReactNode } from 'react';
+import { attempt } from '../../store/notices';
+
+interface Props extends Omit<ComponentProps<'button'>, 'onClick' | 'children'> {
+  label: string;
+  icon?: LucideIcon;
+  /** `icon` never shows the label, and `wide` shows it only where there is room. */
+  show?: 'label' | 'icon' | 'wide';
+  pressed?: boolean;
+  /** A refusal is shown as a notice. */
+  onClick?(event: MouseEvent<HTMLButtonElement>): unknown;
+}
+
+export function Button({
+  label,
+  icon: Icon,
+  show = 'label',
+  pressed,
+  onClick,
+  className = '',
+  title,
+  ...rest
+}: Props): ReactNode {
+  return (
+    <button
+      type="button"
+      className={`button show-${show} ${className}`}
+      aria-pressed={pressed}
+      title={title ?? (show === 'label' ? undefined : label)}
+      onClick={onClick && ((event) => attempt(() => onClick(event)))}
+      {...rest}
+    >
+      {Icon && <Icon size={16} aria-hidden />}
+      <span>{label}</span>
+    </button>
+  );
+}

@@ -1,0 +1,11 @@
+import type { ReactNode } from 'react';
+
+/** Controls that belong together, under a small heading. */
+export function Group({ title, children }: { title: string; children: ReactNode }): ReactNode {
+  return (
+    <fieldset className="group">
+      <legend>{title}</legend>
+      <div className="controls">{children}</div>
+    </fieldset>
+  );
+}

@@ -1,0 +1,146 @@
+import { Download, FileArchive, FileText, Save } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { PPQ_RANGE, PROGRAM_RANGE } from '../../formats/midi/exportOptions';
+import { LIMITS } from '../../music/model/limits';
+import { fullCyclePasses } from '../../music/notes/cycle';
+import { useProject } from '../../store/project';
+import { setSettings, useSettings, type Settings } from '../../store/settings';
+import { setView, useView } from '../../store/view';
+import { usePattern } from '../app/hooks';
+import { Button } from '../controls/Button';
+import { Check } from '../controls/Check';
+import { Group } from '../controls/Group';
+import { Modal } from '../controls/Modal';
+import { NumberField } from '../controls/NumberField';
+import { SelectField, type Choice } from '../controls/SelectField';
+import { SettingNumber } from '../controls/SettingFields';
+import { TextField } from '../controls/TextField';
+import { saveProjectFile } from '../files/download';
+import { downloadAs } from '../files/exporting';
+import { SectionRangeFields } from '../inspector/SectionRangeFields';
+import { NoteMapSelect } from '../panels/midi/NoteMapSelect';
+import { RESET_CHOICES } from '../panels/midi/resetChoices';
+import { AudioExport } from './AudioExport';
+import './dialogs.css';
+
+const LAYOUTS: Choice<Settings['fileLayout']>[] = [
+  ['oneTrack', 'Format 1, one drum track'],
+  ['trackPerDrum', 'Format 1, a track for each drum'],
+  ['format0', 'Format 0'],
+];
+
+function ScopeFields(): ReactNode {
+  const pattern = usePattern();
+  const sections = useProject(({ project }) => project.song.length);
+  const { mode, exportPasses, exportRange, loop, fill } = useView();
+  const cycle = fullCyclePasses(pattern);
+  const scopes: Choice<string>[] = [
+    ['pattern', `The pattern “${pattern.name}”`],
+    ...(sections > 0
+      ? ([
+          ['song', 'The whole song'],
+          ['range', 'A range of sections'],
+        ] as const)
+      : []),
+  ];
+  const choose = (scope: string): void =>
+    setView({
+      mode: scope === 'pattern' ? 'pattern' : 'song',
+      exportRange: scope === 'range' ? (loop ?? { first: 0, last: sections - 1 }) : undefined,
+    });
+  return (
+    <Group title="What">
+      <SelectField
+        label="Contents"
+        value={mode === 'song' && exportRange ? 'range' : mode}
+        choices={scopes}
+        onChange={choose}
+      />
+      {mode === 'song' && exportRange && (
+        <SectionRangeFields
+          range={exportRange}
+          count={sections}
+          onChange={(range) => setView({ exportRange: range })}
+        />
+      )}
+      {mode === 'pattern' && (
+        <>
+          <NumberField
+            label="Passes"
+            disabled={exportPasses === 'cycle'}
+            value={exportPasses === 'cycle' ? Math.min(cycle, LIMITS.repeats.max) : exportPasses}
+            range={LIMITS.repeats}
+            onChange={(passes) => setView({ exportPasses: passes })}
+          />
+          <Check
+            label="Full cycle of its lanes"
+            checked={exportPasses === 'cycle'}
+            onChange={(whole) => setView({ exportPasses: whole ? 'cycle' : 1 })}
+          />
+        </>
+      )}
+      <p className="aside row">
+        Files hold what you hear: muted drums are left out{fill ? ', and Fill is on' : ''}.
+      </p>
+    </Group>
+  );
+}
+
+export default function ExportDialog(): ReactNode {
+  const { fileLayout, fileCopyright, fileReset, fileProgram } = useSettings();
+  return (
+    <Modal title="Export">
+      <ScopeFields />
+      <Group title="MIDI">
+        <SelectField
+          label="Tracks"
+          value={fileLayout}
+          choices={LAYOUTS}
+          onChange={(layout) => setSettings({ fileLayout: layout })}
+        />
+        <SettingNumber name="filePpq" label="PPQ" range={PPQ_RANGE} />
+        <NoteMapSelect />
+        <SelectField
+          label="Opening reset"
+          value={fileReset}
+          choices={[[undefined, 'None'], ...RESET_CHOICES]}
+          onChange={(reset) => setSettings({ fileReset: reset })}
+        />
+        <NumberField
+          label="Kit program"
+          placeholder="none"
+          value={fileProgram}
+          range={PROGRAM_RANGE}
+          onChange={(program) => setSettings({ fileProgram: program })}
+          onClear={() => setSettings({ fileProgram: undefined })}
+        />
+        <TextField
+          label="Copyright"
+          className="long"
+          placeholder="none"
+          value={fileCopyright}
+          onChange={(text) => setSettings({ fileCopyright: text })}
+        />
+        {fileReset && (
+          <p className="aside row">
+            The file opens with a bar of silence, so that a device can finish its reset.
+          </p>
+        )}
+        <div className="controls row">
+          <Button
+            label="Download MIDI"
+            icon={Download}
+            className="strong"
+            onClick={() => downloadAs('.mid')}
+          />
+          <Button label="Every pattern, in a zip" icon={FileArchive} onClick={() => downloadAs('.zip')} />
+        </div>
+      </Group>
+      <AudioExport />
+      <Group title="The whole project">
+        <Button label="Download project" icon={Save} onClick={saveProjectFile} />
+        <Button label="Download as text" icon={FileText} onClick={() => downloadAs('.txt')} />
+      </Group>
+    </Modal>
+  );
+}

@@ -1,0 +1,79 @@
+import { Copy, Save } from 'lucide-react';
+import { useEffect, useState, type ReactNode } from 'react';
+import { toFragment } from '../../formats/share/link';
+import { listed } from '../../formats/words';
+import { messageOf, UserError } from '../../music/model/UserError';
+import { sayDone } from '../../store/notices';
+import { useProject } from '../../store/project';
+import { Button } from '../controls/Button';
+import { Modal } from '../controls/Modal';
+import { saveProjectFile } from '../files/download';
+import './dialogs.css';
+
+/** Some chat programs cut a message at about this length. */
+const SAFE_LINK_CHARACTERS = 2000;
+
+async function copy(link: string): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(link);
+  } catch {
+    throw new UserError('The browser would not copy it. Select the link and copy it by hand.');
+  }
+  sayDone('Copied.');
+}
+
+export default function ShareDialog(): ReactNode {
+  const project = useProject((state) => state.project);
+  const [{ link, refusal }, setResult] = useState<{ link?: string; refusal?: string }>({});
+  useEffect(() => {
+    toFragment(project).then(
+      (fragment) => setResult({ link: location.origin + location.pathname + fragment }),
+      (error: unknown) => setResult({ refusal: messageOf(error) }),
+    );
+  }, [project]);
+  const sampled = project.drums.filter(({ sample }) => sample).map(({ name }) => name);
+  return (
+    <Modal title="Share">
+      <p>
+        The whole project is inside the link, and no server sees it. Whoever opens it gets a copy of their
+        own.
+      </p>
+      {link && (
+        <div className="controls share">
+          <input
+            type="text"
+            aria-label="Link"
+            readOnly
+            value={link}
+            onFocus={({ target }) => target.select()}
+          />
+          <Button label="Copy" icon={Copy} className="strong" onClick={() => copy(link)} />
+        </div>
+      )}
+      {refusal && (
+        <p role="alert" className="warning">
+          {refusal}
+        </p>
+      )}
+      {link && link.length > SAFE_LINK_CHARACTERS && (
+        <p className="warning">
+          This link is {link.length.toLocaleString('en')} characters long, and some chat programs will cut it.
+          A file is safer.
+        </p>
+      )}
+      {sampled.length > 0 && (
+        <p className="warning">
+          Your own samples are left out: {listed(sampled)} will use the kit’s sounds. A file holds them.
+        </p>
+      )}
+      {/^(localhost|127\.)/.test(location.hostname) && (
+        <p className="aside">
+          Stickwork is running on this computer, so the link opens only where it runs at the same address.
+        </p>
+      )}
+      <div className="controls">
+        <Button label="Save as file" icon={Save} onClick={saveProjectFile} />
+      </div>
+    </Modal>
+  );
+}

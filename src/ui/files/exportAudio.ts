@@ -1,0 +1,55 @@
+import { Zip, ZipPassThrough } from 'fflate';
+import { encodeWav } from '../../formats/audio/encodeWav';
+import { numberedFileName } from '../../formats/fileName';
+import { UserError } from '../../music/model/UserError';
+import { timelineOf } from '../../music/time/timeline';
+import { planRender, render, type RenderWatcher } from '../../playback/audio/render';
+import { currentProject } from '../../store/project';
+import { useSettings } from '../../store/settings';
+import { useView } from '../../store/view';
+import { download } from './download';
+import { exportScope } from './exporting';
+
+/** A plain zip cannot address more than 4 GB, and a browser gives out well before that. */
+const MAX_ZIP_BYTES = 2 ** 31;
+
+export async function downloadAudio(kind: 'mix' | 'stems', watcher: RenderWatcher): Promise<void> {
+  const project = currentProject();
+  const { wavBits, wavRate, wavLoop, wavDry } = useSettings.getState();
+  const { scope, name } = exportScope();
+  const settings = {
+    sampleRate: wavRate,
+    loop: wavLoop && scope.kind === 'pattern',
+    fill: useView.getState().fill,
+  };
+  const plan = await planRender(project, timelineOf(project, scope), settings);
+  if (kind === 'mix')
+    return download(
+      name,
+      '.wav',
+      encodeWav(await render(plan, { reverb: !wavDry, dynamics: !wavDry }, watcher), wavRate, wavBits),
+    );
+
+  if (plan.drums.length === 0) throw new UserError('No drum plays here, so there are no stems.');
+  if ((plan.drums.length * plan.frames * 2 * wavBits) / 8 > MAX_ZIP_BYTES)
+    throw new UserError('These stems would be over 2 GB. Choose a shorter range, or solo some drums.');
+  const parts: Blob[] = [];
+  const zip = new Zip((error, chunk) => {
+    if (error) throw error;
+    parts.push(new Blob([chunk as Uint8Array<ArrayBuffer>]));
+  });
+  for (const [index, drum] of plan.drums.entries()) {
+    const onProgress = (share: number): void => watcher.onProgress((index + share) / plan.drums.length);
+    const channels = await render(
+      plan,
+      { reverb: !wavDry, dynamics: false },
+      { ...watcher, onProgress },
+      drum,
+    );
+    const entry = new ZipPassThrough(numberedFileName(index, drum.name, '.wav'));
+    zip.add(entry);
+    entry.push(encodeWav(channels, wavRate, wavBits), true);
+  }
+  zip.end();
+  download(`${name} stems`, '.zip', new Blob(parts));
+}

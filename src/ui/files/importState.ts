@@ -1,0 +1,91 @@
+import { create } from 'zustand';
+import { extensionOf } from '../../formats/fileName';
+import { requireFileSize } from '../../formats/fileSize';
+import type { FormatReading } from '../../formats/read';
+import type { ReadOptions, SourcePart } from '../../formats/types';
+import { counted } from '../../formats/words';
+import { messageOf, UserError } from '../../music/model/UserError';
+import { dismiss, notify, sayDone } from '../../store/notices';
+import { edit } from '../../store/project';
+import { useSaving } from '../../store/storage/autosave';
+import { openAsNew } from '../../store/storage/projects';
+import { setView } from '../../store/view';
+import { inWorker } from './formatJobs';
+import type { Source } from './formatWorker';
+
+/** The import in hand, kept so that it can be read again with other choices. */
+export interface ImportState {
+  source?: Source;
+  options: ReadOptions;
+  busy: boolean;
+  reading?: FormatReading;
+  refusal?: string;
+  parts?: SourcePart[];
+  /** The project that was open before, and the one that the import made. */
+  earlierId?: string;
+  madeId?: string;
+}
+
+export const useImport = create<ImportState>(() => ({ options: {}, busy: false }));
+
+export function closeImport(): void {
+  useImport.setState({ options: {}, busy: false }, true);
+}
+
+/** The first good reading opens as a new project. Later ones replace it, as an edit that can be undone. */
+export async function readAgain(options: ReadOptions): Promise<void> {
+  const { source } = useImport.getState();
+  if (!source) return;
+  useImport.setState({ options, busy: true });
+  const answer = await inWorker((jobs) => jobs.read(source, options)).catch((error: unknown) => ({
+    refusal: messageOf(error),
+    parts: undefined,
+  }));
+  const { source: latest, options: latestOptions, madeId, parts } = useImport.getState();
+  if (latest !== source || latestOptions !== options) return;
+  if ('refusal' in answer)
+    return useImport.setState({ busy: false, refusal: answer.refusal, parts: answer.parts ?? parts });
+
+  const reading = answer.value;
+  const openId = useSaving.getState().id;
+  if (madeId === openId) edit(() => reading.project);
+  else useImport.setState({ earlierId: openId, madeId: openAsNew(reading.project) });
+  useImport.setState({ busy: false, reading, refusal: undefined, parts: reading.parts });
+  if (reading.format !== 'project') return;
+  closeImport();
+  sayDone(`Opened “${reading.project.name}”.`);
+}
+
+export function openSource(source: Source, options: ReadOptions = {}): Promise<void> {
+  dismiss('action');
+  setView({ dialog: undefined });
+  useImport.setState({ source, options, busy: true }, true);
+  return readAgain(options);
+}
+
+export async function restore(file: File): Promise<void> {
+  const { restoreBackup } = await import('../../store/storage/backup');
+  const { added, alreadyHere, failures } = await restoreBackup(await file.text());
+  const message = [
+    `Restored ${counted(added, 'project')}${alreadyHere > 0 ? `; ${alreadyHere} already here` : ''}.`,
+    ...failures,
+  ].join(' ');
+  notify({ topic: 'action', kind: failures.length > 0 ? 'error' : 'info', message });
+}
+
+export async function openFile(file: File): Promise<void> {
+  let bytes: Uint8Array;
+  try {
+    requireFileSize(file.name, file.size);
+    if (extensionOf(file.name) === '.stickwork-backup') return await restore(file);
+    bytes = new Uint8Array(await file.arrayBuffer());
+  } catch (error) {
+    throw new UserError(`“${file.name}” was not opened. ${messageOf(error)}`);
+  }
+  await openSource({ name: file.name, bytes });
+}
+
+useSaving.subscribe(({ id }, before) => {
+  const { madeId, busy } = useImport.getState();
+  if (id !== before.id && madeId === before.id && !busy) closeImport();
+});

@@ -1,0 +1,100 @@
+import { useEffect, useLayoutEffect, useRef, type CSSProperties, type ReactNode } from 'react';
+import { rowOf } from '../../music/edit/change';
+import { stepsOf } from '../../music/edit/region';
+import { audibleDrums } from '../../music/notes/notesBetween';
+import { stepCount } from '../../music/time/steps';
+import { useProject } from '../../store/project';
+import { rowRef, selectedRegion } from '../../store/selection';
+import { shownPattern, useView } from '../../store/view';
+import { useSelecting } from '../app/hooks';
+import { geometryOf } from './geometry';
+import { onGridKey } from './gridKeys';
+import { listenToPointer } from './gridPointer';
+import { LaneRow } from './LaneRow';
+import { Ruler } from './Ruler';
+import { ShapeStrip } from './ShapeStrip';
+import { useDrawn } from './useDrawn';
+import { useGridPlayheads } from './useGridPlayheads';
+import './grid.css';
+import './cells.css';
+
+export function Grid(): ReactNode {
+  const project = useProject((state) => state.project);
+  const view = useSelecting();
+  const zoom = useView((state) => state.zoom);
+  const tool = useView((state) => state.tool);
+  const scroller = useRef<HTMLDivElement>(null);
+  const grid = useRef<HTMLDivElement>(null);
+  const byKeyboard = useRef(false);
+
+  const pattern = shownPattern(project, view.patternId);
+  const geometry = geometryOf(project, view);
+  const { gridTicks } = geometry;
+  const drawn = useDrawn(scroller, geometry, zoom);
+  const region = view.anchor && selectedRegion(project, view);
+  const audible = new Set(audibleDrums(project));
+
+  useGridPlayheads(scroller, grid, gridTicks);
+  useEffect(() => (grid.current ? listenToPointer(grid.current) : undefined), []);
+  useLayoutEffect(() => {
+    if (byKeyboard.current || document.activeElement?.matches('[data-step]')) {
+      grid.current?.querySelector<HTMLElement>('.cursor')?.focus({ preventScroll: !byKeyboard.current });
+    }
+    byKeyboard.current = false;
+  }, [view.cursor]);
+
+  const style = {
+    '--least-cells': geometry.leastCells,
+    '--zoom': zoom,
+    '--rows': project.drums.length,
+  } as CSSProperties;
+  return (
+    <div className={`grid-scroller tool-${tool}`} ref={scroller}>
+      <div className="grid-sheet" style={style}>
+        <Ruler meter={pattern.meter} patternTicks={pattern.lengthTicks} gridTicks={gridTicks} {...drawn} />
+        {project.drums.length === 0 && (
+          <p className="grid-empty">This project has no drums yet. Add one above.</p>
+        )}
+        <div
+          role="grid"
+          aria-label="Steps"
+          className="lanes"
+          ref={grid}
+          onKeyDown={(event) => {
+            const { cursor } = useView.getState();
+            onGridKey(event);
+            byKeyboard.current = useView.getState().cursor !== cursor;
+          }}
+        >
+          {project.drums.map((drum) => {
+            const ref = rowRef(project, view, drum.id);
+            const row = rowOf(project, ref);
+            const steps = stepCount(pattern, row.lane, row.alternate);
+            const selected = region?.rows.some(({ drumId }) => drumId === drum.id)
+              ? stepsOf(row, region)
+              : undefined;
+            return (
+              <LaneRow
+                key={drum.id}
+                drum={drum}
+                lane={row.lane}
+                shownAlternate={ref.alternate}
+                steps={steps}
+                meter={pattern.meter}
+                gridTicks={gridTicks}
+                {...drawn}
+                silent={!audible.has(drum)}
+                cursorStep={
+                  view.cursor.drumId === drum.id ? Math.min(view.cursor.step, steps - 1) : undefined
+                }
+                selectedFirst={selected?.first}
+                selectedEnd={selected?.end}
+              />
+            );
+          })}
+        </div>
+        <ShapeStrip gridTicks={gridTicks} {...drawn} />
+      </div>
+    </div>
+  );
+}

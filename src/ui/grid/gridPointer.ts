@@ -1,0 +1,146 @@
+import { rowOf } from '../../music/edit/change';
+import { isInside, stepsOf } from '../../music/edit/region';
+import { stepsIn, stepTick } from '../../music/time/steps';
+import { moveSelection } from '../../store/clipboard';
+import { attempt } from '../../store/notices';
+import { currentProject, edit } from '../../store/project';
+import { currentRegion, currentRowRef } from '../../store/selection';
+import { setView, useView, type Cell } from '../../store/view';
+import { gestureOf } from '../controls/gesture';
+import { cellAt, selectCell, setCell, toggleCell } from './cellActions';
+
+/** A finger that rests this long paints; one that moves first scrolls. */
+const HOLD_MS = 250;
+
+/** Told where the pointer is, for as long as it is down. */
+type Drag = (x: number, y: number) => void;
+
+function cellUnder(x: number, y: number): Cell | undefined {
+  return cellAt(document.elementFromPoint(x, y));
+}
+
+function isSelected({ drumId, step }: Cell): boolean {
+  const region = currentRegion();
+  const ref = region.rows.find((row) => row.drumId === drumId);
+  return (
+    useView.getState().anchor !== undefined &&
+    ref !== undefined &&
+    isInside({ step }, stepsOf(rowOf(currentProject(), ref), region))
+  );
+}
+
+/** Keeps to the row that it began in, and leaves no gaps however fast it moves. */
+function paintFrom(start: Cell, rowY: number): Drag {
+  const gesture = gestureOf('grid');
+  const on = toggleCell(start, gesture);
+  let last = start.step;
+  return (x) => {
+    const cell = cellUnder(x, rowY);
+    if (cell?.drumId !== start.drumId || cell.step === last) return;
+    while (last !== cell.step)
+      setCell({ drumId: start.drumId, step: (last += Math.sign(cell.step - last)) }, on, gesture);
+    selectCell(cell, false);
+  };
+}
+
+function selectFrom(start: Cell, extend: boolean): Drag {
+  selectCell(start, extend);
+  setView(({ inspector }) => ({
+    inspector: ['drum', 'song', 'pattern', 'practice'].includes(inspector) ? 'hit' : inspector,
+    inspectorOpen: true,
+  }));
+  return (x, y) => {
+    const cell = cellUnder(x, y);
+    const { cursor } = useView.getState();
+    if (cell && (cell.drumId !== cursor.drumId || cell.step !== cursor.step)) selectCell(cell, true);
+  };
+}
+
+/** Each move starts again from where the drag began, so hits that it passes over are not swept up. */
+function moveFrom(start: Cell): Drag {
+  const gesture = gestureOf('grid');
+  const project = currentProject();
+  const { cursor, anchor } = useView.getState();
+  const rowIndex = ({ drumId }: Cell): number => project.drums.findIndex(({ id }) => id === drumId);
+  const tickOf = ({ drumId, step }: Cell): number =>
+    stepTick(rowOf(project, currentRowRef(drumId)).lane.stepSize, step);
+  let shift = { rows: 0, steps: 0 };
+  return (x, y) => {
+    const cell = cellUnder(x, y);
+    if (!cell) return;
+    const { stepSize } = rowOf(project, currentRowRef(cursor.drumId)).lane;
+    const wanted = {
+      rows: rowIndex(cell) - rowIndex(start),
+      steps: Math.round(stepsIn(stepSize, tickOf(cell) - tickOf(start))),
+    };
+    if (wanted.rows === shift.rows && wanted.steps === shift.steps) return;
+    edit(() => project, gesture);
+    setView({ cursor, anchor });
+    if (moveSelection(wanted.rows, wanted.steps, gesture)) shift = wanted;
+    else moveSelection(shift.rows, shift.steps, gesture);
+  };
+}
+
+function begin(cell: Cell, event: PointerEvent): Drag {
+  if (event.shiftKey) return selectFrom(cell, true);
+  if (useView.getState().tool === 'select')
+    return isSelected(cell) && event.button === 0 ? moveFrom(cell) : selectFrom(cell, false);
+  return event.button !== 0 || event.ctrlKey || event.metaKey || event.altKey
+    ? selectFrom(cell, false)
+    : paintFrom(cell, event.clientY);
+}
+
+/** Makes a grid's cells answer to mouse, pen and touch. Returns the way to stop. */
+export function listenToPointer(grid: HTMLElement): () => void {
+  const listening = new AbortController();
+  const options = { signal: listening.signal };
+  let drag: Drag | undefined;
+  let held: { timer: ReturnType<typeof setTimeout>; start(): void } | undefined;
+  const release = (): void => {
+    clearTimeout(held?.timer);
+    held = drag = undefined;
+  };
+
+  grid.addEventListener(
+    'pointerdown',
+    (event) => {
+      const cell = cellAt(event.target);
+      release();
+      if (!cell) return;
+      const start = (): void => {
+        held = undefined;
+        attempt(() => (drag = begin(cell, event)));
+      };
+      if (event.pointerType === 'touch') held = { start, timer: setTimeout(start, HOLD_MS) };
+      else start();
+    },
+    options,
+  );
+  addEventListener('pointermove', ({ clientX, clientY }) => attempt(() => drag?.(clientX, clientY)), options);
+  addEventListener(
+    'pointerup',
+    () => {
+      const tapped = held;
+      clearTimeout(tapped?.timer);
+      tapped?.start();
+      release();
+    },
+    options,
+  );
+  addEventListener('pointercancel', release, options);
+  grid.addEventListener('touchmove', (event) => drag && event.cancelable && event.preventDefault(), {
+    ...options,
+    passive: false,
+  });
+  grid.addEventListener('contextmenu', (event) => cellAt(event.target) && event.preventDefault(), options);
+  // A click that no pointer made comes from Enter or from a screen reader.
+  grid.addEventListener(
+    'click',
+    (event) => {
+      const cell = event.detail === 0 && cellAt(event.target);
+      if (cell) attempt(() => toggleCell(cell));
+    },
+    options,
+  );
+  return () => listening.abort();
+}

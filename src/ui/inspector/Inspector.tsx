@@ -1,0 +1,54 @@
+import { Content, List, Root, Trigger } from '@radix-ui/react-tabs';
+import { ChevronDown, ChevronUp } from 'lucide-react';
+import { Suspense, type ComponentType, type ReactNode } from 'react';
+import { setView, useView, type InspectorId } from '../../store/view';
+import { lazyPart } from '../app/lazyPart';
+import { Button } from '../controls/Button';
+import HitTab from './HitTab';
+import './inspector.css';
+
+const TABS: Record<InspectorId, [label: string, Tab: ComponentType]> = {
+  hit: ['Hit', HitTab],
+  lane: ['Lane', lazyPart(() => import('./LaneTab'))],
+  drum: ['Drum', lazyPart(() => import('./DrumTab'))],
+  pattern: ['Pattern', lazyPart(() => import('./PatternTab'))],
+  tools: ['Tools', lazyPart(() => import('./ToolsTab'))],
+  song: ['Song', lazyPart(() => import('./SongTab'))],
+  practice: ['Practice', lazyPart(() => import('./PracticeTab'))],
+  pads: ['Pads', lazyPart(() => import('./PadsTab'))],
+};
+
+export function Inspector(): ReactNode {
+  const current = useView((view) => view.inspector);
+  const open = useView((view) => view.inspectorOpen);
+  const [, Tab] = TABS[current];
+  return (
+    <Root
+      className={`inspector ${open ? 'open' : ''}`}
+      value={current}
+      onValueChange={(id) => setView({ inspector: id as InspectorId })}
+    >
+      <div className="inspector-head">
+        <List className="tabs" aria-label="Inspector" onClick={() => setView({ inspectorOpen: true })}>
+          {Object.entries(TABS).map(([id, [label]]) => (
+            <Trigger key={id} value={id}>
+              {label}
+            </Trigger>
+          ))}
+        </List>
+        <Button
+          label={open ? 'Fold the inspector away' : 'Unfold the inspector'}
+          icon={open ? ChevronDown : ChevronUp}
+          show="icon"
+          className="quiet fold"
+          onClick={() => setView({ inspectorOpen: !open })}
+        />
+      </div>
+      <Content value={current} className="inspector-body">
+        <Suspense>
+          <Tab />
+        </Suspense>
+      </Content>
+    </Root>
+  );
+}

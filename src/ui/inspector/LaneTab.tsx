@@ -1,0 +1,136 @@
+import { Plus, Trash2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { counted } from '../../formats/words';
+import {
+  addAlternate,
+  patchAlternate,
+  removeAlternate,
+  setLaneLength,
+  setLaneSwing,
+  setStepSize,
+} from '../../music/edit/lanes';
+import { LIMITS } from '../../music/model/limits';
+import type { Alternate } from '../../music/model/types';
+import { stepCount } from '../../music/time/steps';
+import { currentProject, edit } from '../../store/project';
+import { useCursorRow, type CursorRow } from '../app/hooks';
+import { Button } from '../controls/Button';
+import { Check } from '../controls/Check';
+import { Group } from '../controls/Group';
+import { NumberField } from '../controls/NumberField';
+import { SelectField } from '../controls/SelectField';
+import { alternateLetter } from '../grid/hitWords';
+import { showAlternate } from '../grid/LaneHeader';
+import { SwingFields } from '../transport/SwingFields';
+import { StepSizeField } from './StepSizeField';
+
+function AlternateFields({
+  row: { ref, pattern, lane },
+  alternate,
+}: {
+  row: CursorRow;
+  alternate: Alternate;
+}): ReactNode {
+  const set = (patch: Partial<Alternate>): void => edit(patchAlternate(ref, patch));
+  const remove = (): void => {
+    edit(removeAlternate(ref));
+    showAlternate(ref.drumId, undefined);
+  };
+  return (
+    <>
+      <NumberField
+        label="From pass"
+        value={alternate.firstPass}
+        range={LIMITS.pass}
+        onChange={(firstPass) => set({ firstPass })}
+      />
+      <NumberField
+        label="To pass"
+        placeholder="end"
+        value={alternate.lastPass}
+        range={LIMITS.pass}
+        onChange={(lastPass) => set({ lastPass })}
+        onClear={() => set({ lastPass: undefined })}
+      />
+      <NumberField
+        label="Every"
+        value={alternate.every}
+        range={LIMITS.pass}
+        onChange={(every) => set({ every })}
+      />
+      <NumberField
+        label="Priority"
+        value={alternate.priority}
+        range={LIMITS.priority}
+        onChange={(priority) => set({ priority })}
+      />
+      <NumberField
+        label="Its steps"
+        placeholder={`${stepCount(pattern, lane)}`}
+        value={alternate.lengthSteps}
+        range={LIMITS.laneSteps}
+        onChange={(lengthSteps) => set({ lengthSteps })}
+        onClear={() => set({ lengthSteps: undefined })}
+      />
+      <Button label="Remove alternate" icon={Trash2} show="icon" onClick={remove} />
+    </>
+  );
+}
+
+export default function LaneTab(): ReactNode {
+  const row = useCursorRow();
+  if (!row) return null;
+  const { ref, drum, pattern, lane, alternate } = row;
+  const steps = stepCount(pattern, lane);
+  const hidden = lane.hits.filter(({ step }) => step >= steps).length;
+  const add = (): void => {
+    edit(addAlternate(ref));
+    showAlternate(drum.id, lane.alternates.length);
+  };
+  return (
+    <>
+      <Group title={`${drum.name} lane${hidden > 0 ? `, with ${counted(hidden, 'hidden hit')}` : ''}`}>
+        <StepSizeField value={lane.stepSize} onChange={(stepSize) => edit(setStepSize(ref, stepSize))} />
+        <NumberField
+          label="Steps"
+          value={steps}
+          range={LIMITS.laneSteps}
+          onChange={(length) => edit(setLaneLength(ref, length))}
+          onClear={() => edit(setLaneLength(ref, undefined))}
+        />
+        {lane.lengthSteps && (
+          <Button label="Fit pattern" onClick={() => edit(setLaneLength(ref, undefined))} />
+        )}
+      </Group>
+      <Group title="Feel">
+        <Check
+          label="Own swing"
+          checked={lane.swing !== undefined}
+          onChange={(own) => edit(setLaneSwing(ref, own ? currentProject().swing : undefined))}
+        />
+        {lane.swing && (
+          <SwingFields
+            label="Lane swing"
+            swing={lane.swing}
+            onChange={(swing, gesture) => edit(setLaneSwing(ref, swing), gesture)}
+          />
+        )}
+      </Group>
+      <Group title="Alternates replace the lane on some passes">
+        {lane.alternates.length > 0 && (
+          <SelectField
+            label="Showing"
+            value={ref.alternate}
+            choices={[
+              [undefined, 'Main row'],
+              ...lane.alternates.map((_, index) => [index, `Alternate ${alternateLetter(index)}`] as const),
+            ]}
+            onChange={(index) => showAlternate(drum.id, index)}
+          />
+        )}
+        {alternate && <AlternateFields row={row} alternate={alternate} />}
+        <Button label="Add alternate" icon={Plus} show={alternate ? 'icon' : 'label'} onClick={add} />
+      </Group>
+    </>
+  );
+}

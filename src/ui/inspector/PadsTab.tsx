@@ -1,0 +1,58 @@
+import type { PointerEvent, ReactNode } from 'react';
+import { VELOCITY } from '../../music/model/create';
+import { drumFamily, soundKeyOf } from '../../music/model/generalMidi';
+import { clamp, LIMITS } from '../../music/model/limits';
+import { useProject } from '../../store/project';
+import { SETTING_LIMITS } from '../../store/settings';
+import { useView } from '../../store/view';
+import { SettingCheck, SettingNumber } from '../controls/SettingFields';
+import { PAD_KEYS, strike } from '../engine/performing';
+
+const SOFTEST_PAD_VELOCITY = 45;
+
+/** Higher on the pad is harder. */
+function velocityAt({ currentTarget, clientY }: PointerEvent): number {
+  const { top, height } = currentTarget.getBoundingClientRect();
+  return clamp(Math.round(135 - ((135 - SOFTEST_PAD_VELOCITY) * (clientY - top)) / height), LIMITS.velocity);
+}
+
+export default function PadsTab(): ReactNode {
+  const drums = useProject(({ project }) => project.drums);
+  const recording = useView((view) => view.recording);
+  const playing = useView((view) => view.playing);
+  const state = playing
+    ? 'Recording. The take is one step to undo.'
+    : 'Each stroke goes in at the cursor. Start playback to record in time.';
+  return (
+    <>
+      <div className="pads" role="group" aria-label="Pads">
+        {drums.toReversed().map((drum, index) => (
+          <button
+            key={drum.id}
+            type="button"
+            className={`pad ${drumFamily(soundKeyOf(drum))}`}
+            aria-label={`${drum.name} pad`}
+            onPointerDown={(event) => strike(drum, velocityAt(event), event.timeStamp)}
+            onClick={({ detail, timeStamp }) => detail === 0 && strike(drum, VELOCITY.normal, timeStamp)}
+          >
+            <span>{drum.name}</span>
+            {recording && PAD_KEYS[index] && <kbd>{PAD_KEYS[index]}</kbd>}
+          </button>
+        ))}
+      </div>
+      <div className="controls tool-row inline-fields">
+        <SettingCheck name="recordReplaces" label="Replace, not overdub" />
+        <SettingCheck name="recordQuantised" label="Quantise" />
+        <SettingNumber
+          name="recordCountInBars"
+          label="Count-in"
+          unit="bars"
+          range={SETTING_LIMITS.countInBars}
+        />
+        <p className="aside" role="status">
+          {recording ? state : 'Turn Record on to write with the pads, the letter keys or a MIDI input.'}
+        </p>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,97 @@
+import { X } from 'lucide-react';
+import { useEffect, useMemo, useRef, useState, type PointerEvent, type ReactNode } from 'react';
+import { patchDrum } from '../../music/edit/drums';
+import { VELOCITY } from '../../music/model/create';
+import { clamp } from '../../music/model/limits';
+import type { Drum, Sample } from '../../music/model/types';
+import { edit } from '../../store/project';
+import { Button } from '../controls/Button';
+import { gestureOf } from '../controls/gesture';
+import { NumberField } from '../controls/NumberField';
+import { auditionIfStopped, player } from '../engine/player';
+
+const COLUMNS = 180;
+const SHORTEST_MS = 5;
+
+function outline(buffer: AudioBuffer): string {
+  const samples = buffer.getChannelData(0);
+  const peaks = Array.from({ length: COLUMNS }, (_, column) =>
+    samples
+      .subarray((column * samples.length) / COLUMNS, ((column + 1) * samples.length) / COLUMNS)
+      .reduce((peak, value) => Math.max(peak, Math.abs(value)), 0),
+  );
+  const tallest = Math.max(1e-6, ...peaks);
+  return peaks
+    .map(
+      (peak, column) =>
+        `M${column + 0.5} ${(-peak / tallest - 0.02).toFixed(2)}V${(peak / tallest + 0.02).toFixed(2)}`,
+    )
+    .join('');
+}
+
+/** The waveform of a drum's own sample. Dragging moves the nearer of its start and end. */
+export function SampleEditor({ drum, sample }: { drum: Drum; sample: Sample }): ReactNode {
+  const [buffer, setBuffer] = useState<AudioBuffer>();
+  useEffect(
+    () => void player.audio.loaded.then(() => setBuffer(player.audio.bank.soundOf(drum)?.buffer)),
+    [drum],
+  );
+  const path = useMemo(() => buffer && outline(buffer), [buffer]);
+  const dragged = useRef<'startSeconds' | 'endSeconds'>('startSeconds');
+  const seconds = buffer?.duration ?? sample.endSeconds;
+  const [startMs, endMs] = [Math.round(sample.startSeconds * 1000), Math.round(sample.endSeconds * 1000)];
+  const rangesMs = {
+    startSeconds: { min: 0, max: Math.max(0, endMs - SHORTEST_MS) },
+    endSeconds: { min: startMs + SHORTEST_MS, max: Math.ceil(seconds * 1000) },
+  };
+  const set = (edge: keyof typeof rangesMs, ms: number, gesture?: string): void =>
+    edit(patchDrum(drum.id, { sample: { ...sample, [edge]: ms / 1000 } }), gesture);
+  const msAt = ({ currentTarget, clientX }: PointerEvent): number => {
+    const { left, width } = currentTarget.getBoundingClientRect();
+    return Math.round(((clientX - left) / width) * seconds * 1000);
+  };
+  const drag = (event: PointerEvent): void =>
+    set(dragged.current, clamp(msAt(event), rangesMs[dragged.current]), gestureOf('sample'));
+  const [from, to] = [(sample.startSeconds / seconds) * COLUMNS, (sample.endSeconds / seconds) * COLUMNS];
+
+  return (
+    <>
+      <svg
+        className="waveform"
+        role="img"
+        aria-label={`Waveform of ${sample.name}`}
+        viewBox={`0 -1.1 ${COLUMNS} 2.2`}
+        preserveAspectRatio="none"
+        onPointerDown={(event) => {
+          event.currentTarget.setPointerCapture(event.pointerId);
+          dragged.current = msAt(event) < (startMs + endMs) / 2 ? 'startSeconds' : 'endSeconds';
+          drag(event);
+        }}
+        onPointerMove={(event) => event.currentTarget.hasPointerCapture(event.pointerId) && drag(event)}
+        onPointerUp={() => auditionIfStopped(drum, VELOCITY.normal)}
+      >
+        <path className="wave" d={path} />
+        <path className="cut" d={`M0 -2H${from}V2H0ZM${to} -2H${COLUMNS}V2H${to}Z`} />
+        <path className="edge" d={`M${from} -2V2M${to} -2V2`} />
+      </svg>
+      <NumberField
+        label="Start ms"
+        value={startMs}
+        range={rangesMs.startSeconds}
+        onChange={(ms) => set('startSeconds', ms)}
+      />
+      <NumberField
+        label="End ms"
+        value={endMs}
+        range={rangesMs.endSeconds}
+        onChange={(ms) => set('endSeconds', ms)}
+      />
+      <Button
+        label="Back to the kit’s sound"
+        icon={X}
+        show="icon"
+        onClick={() => edit(patchDrum(drum.id, { sample: undefined }))}
+      />
+    </>
+  );
+}

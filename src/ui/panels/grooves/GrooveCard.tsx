@@ -1,0 +1,119 @@
+import { Layers, Plus, Sparkles, Star, Trash2, Volume2 } from 'lucide-react';
+import { memo, type ReactNode } from 'react';
+import type { Groove } from '../../../grooves/groove';
+import { VOICE_COUNT, VOICES } from '../../../grooves/shape';
+import type { Meter } from '../../../music/model/types';
+import { attempt } from '../../../store/notices';
+import { setSettings, useSettings } from '../../../store/settings';
+import { deleteUserGroove } from '../../../store/storage/userGrooves';
+import { useView } from '../../../store/view';
+import { Button } from '../../controls/Button';
+import { addAsPattern, layerIn, togglePreview } from './grooveActions';
+
+const THUMBNAIL = { width: 112, rowHeight: 9, markWidth: 2.6, mostMarks: 160 };
+
+function Thumbnail({ shape }: Groove): ReactNode {
+  const { width, rowHeight, markWidth, mostMarks } = THUMBNAIL;
+  return (
+    <svg className="thumbnail" viewBox={`-3 -2 ${width + 6} ${VOICE_COUNT * rowHeight + 3}`} aria-hidden>
+      {shape.marks.slice(0, mostMarks).map(({ at, family, velocity }, index) => {
+        const height = 2 + ((rowHeight - 3) * velocity) / 127;
+        return (
+          <rect
+            key={index}
+            className={family}
+            x={at * width}
+            y={(VOICES[family] + 1) * rowHeight - height - 1}
+            width={markWidth}
+            height={height}
+            rx="1"
+          />
+        );
+      })}
+    </svg>
+  );
+}
+
+interface Props {
+  groove: Groove;
+  /** Shows its labels and what can be done with it. */
+  open: boolean;
+  isDefault: boolean;
+  adaptTo: Meter | undefined;
+  onOpen(id: string): void;
+  onLike(groove: Groove): void;
+}
+
+export const GrooveCard = memo(function GrooveCard({
+  groove,
+  open,
+  isDefault,
+  adaptTo,
+  onOpen,
+  onLike,
+}: Props): ReactNode {
+  const { id, name, genre, meter, bpm, feel, subdivision, intensity, slowestBpm, fastestBpm, tags, own } =
+    groove;
+  const previewing = useView(({ preview }) => preview?.id === id);
+  const preview = (): void => {
+    onOpen(id);
+    attempt(() => togglePreview(groove, adaptTo));
+  };
+  const makeDefault = (): void =>
+    setSettings({ defaultGrooves: { ...useSettings.getState().defaultGrooves, [meter]: id } });
+  return (
+    <li className={`groove ${open ? 'open' : ''}`}>
+      <button
+        type="button"
+        className="groove-face"
+        aria-pressed={previewing}
+        title="Click to hear it"
+        onClick={preview}
+      >
+        <Thumbnail {...groove} />
+        <span className="groove-words">
+          <b>{name}</b>
+          <small>
+            {[own && 'mine', genre, tags.includes('fill') && 'fill', meter, `${Math.round(bpm)} BPM`]
+              .filter(Boolean)
+              .join(' · ')}
+          </small>
+        </span>
+        {previewing && <Volume2 size={18} aria-hidden />}
+      </button>
+      {open && (
+        <div className="groove-more">
+          <p className="aside">
+            {[feel, subdivision, intensity, `${slowestBpm}–${fastestBpm} BPM`, ...tags].join(' · ')}
+          </p>
+          <div className="controls">
+            <Button
+              label="Use"
+              icon={Plus}
+              className="strong"
+              title="Add it as a new pattern"
+              onClick={() => addAsPattern(groove, adaptTo)}
+            />
+            <Button
+              label="Layer in"
+              icon={Layers}
+              title="Add its hits to the pattern on show"
+              onClick={() => layerIn(groove, adaptTo)}
+            />
+            <Button label="More like this" icon={Sparkles} onClick={() => onLike(groove)} />
+            <Button
+              label={`Default for ${meter}`}
+              icon={Star}
+              show="icon"
+              pressed={isDefault}
+              onClick={makeDefault}
+            />
+            {own && (
+              <Button label="Delete groove" icon={Trash2} show="icon" onClick={() => deleteUserGroove(id)} />
+            )}
+          </div>
+        </div>
+      )}
+    </li>
+  );
+});

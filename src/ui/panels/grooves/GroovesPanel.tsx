@@ -1,0 +1,145 @@
+import { Sparkles, Star, X } from 'lucide-react';
+import { useCallback, useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
+import { counted } from '../../../formats/words';
+import { USUAL_DEFAULTS } from '../../../grooves/builtIn';
+import { grooveFrom, type Groove } from '../../../grooves/groove';
+import { FILTERS, searchGrooves, type Query } from '../../../grooves/search';
+import { formatMeter } from '../../../music/time/meter';
+import { currentProject, useProject } from '../../../store/project';
+import { useSettings } from '../../../store/settings';
+import { usePattern } from '../../app/hooks';
+import { Button } from '../../controls/Button';
+import { Check } from '../../controls/Check';
+import { choicesOf, SelectField } from '../../controls/SelectField';
+import { addAsPattern, endPreview } from './grooveActions';
+import { GrooveCard } from './GrooveCard';
+import { OwnGrooves } from './OwnGrooves';
+import { useLibrary } from './useLibrary';
+import './grooves.css';
+
+const PAGE_LENGTH = 30;
+
+export default function GroovesPanel(): ReactNode {
+  const library = useLibrary();
+  const pattern = usePattern();
+  const bpm = useProject(({ project }) => project.bpm);
+  const chosenDefaults = useSettings((settings) => settings.defaultGrooves);
+  const [query, setQuery] = useState<Query>({});
+  const [suitsTempo, setSuitsTempo] = useState(false);
+  const [adapts, setAdapts] = useState(false);
+  const [openId, setOpenId] = useState<string>();
+  const [shown, setShown] = useState(PAGE_LENGTH);
+  const list = useRef<HTMLUListElement>(null);
+  useEffect(() => endPreview, []);
+
+  const refine = useCallback((changes: Query) => {
+    setQuery((last) => ({ ...last, ...changes }));
+    setShown(PAGE_LENGTH);
+    list.current?.scrollTo(0, 0);
+  }, []);
+  const showLike = useCallback(
+    (like: Groove) => refine({ like, text: '', ...Object.fromEntries(FILTERS.map((key) => [key, ''])) }),
+    [refine],
+  );
+  const found = useMemo(
+    () => searchGrooves(library, { ...query, bpm: suitsTempo ? bpm : undefined }),
+    [library, query, suitsTempo, bpm],
+  );
+  const values = useMemo(
+    () =>
+      FILTERS.map((key) =>
+        [...new Set(library.map((groove) => groove[key]))]
+          .filter(Boolean)
+          .sort((a, b) => a.localeCompare(b, 'en', { numeric: true })),
+      ),
+    [library],
+  );
+  const meter = formatMeter(pattern.meter);
+  const defaultFor = (key: string): Groove | undefined =>
+    library.find(({ id }) => id === chosenDefaults[key]) ??
+    library.find(({ id }) => id === USUAL_DEFAULTS[key]);
+  const starter = defaultFor(meter);
+
+  return (
+    <div className="panel-body grooves">
+      <input
+        type="search"
+        aria-label="Search grooves"
+        placeholder="Search: funk, fill, 7/8, cowbell…"
+        value={query.text ?? ''}
+        onChange={({ target }) => refine({ text: target.value })}
+      />
+      <div className="filters">
+        {FILTERS.map((key, index) => (
+          <SelectField
+            key={key}
+            label={`Filter by ${key}`}
+            bare
+            value={query[key] ?? ''}
+            choices={[
+              ['', `Any ${key === 'subdivision' ? 'division' : key}`],
+              ...choicesOf(values[index] ?? []),
+            ]}
+            onChange={(value) => refine({ [key]: value })}
+          />
+        ))}
+        <Check label={`At ${Math.round(bpm)} BPM`} checked={suitsTempo} onChange={setSuitsTempo} />
+      </div>
+      <div className="controls">
+        {query.like ? (
+          <Button
+            label={`Like “${query.like.name}”`}
+            icon={X}
+            pressed
+            onClick={() => refine({ like: undefined })}
+          />
+        ) : (
+          <Button
+            label="Like my pattern"
+            icon={Sparkles}
+            onClick={() =>
+              showLike(
+                grooveFrom('', '', true, { ...currentProject(), name: pattern.name, patterns: [pattern] }),
+              )
+            }
+          />
+        )}
+        {starter && (
+          <Button
+            label={`Use ${meter} default`}
+            icon={Star}
+            title={`Add “${starter.name}” as a new pattern`}
+            onClick={() => addAsPattern(starter, undefined)}
+          />
+        )}
+      </div>
+      <div className="controls spread">
+        <span className="aside" role="status">
+          {counted(found.length, 'groove')}
+        </span>
+        <Check label={`Adapt to ${meter}`} checked={adapts} onChange={setAdapts} />
+      </div>
+      <ul
+        className="groove-list"
+        ref={list}
+        aria-label="Grooves found"
+        onScroll={({ currentTarget: box }) =>
+          box.scrollTop + 2 * box.clientHeight > box.scrollHeight && setShown(shown + PAGE_LENGTH)
+        }
+      >
+        {found.slice(0, shown).map((groove) => (
+          <GrooveCard
+            key={groove.id}
+            groove={groove}
+            open={groove.id === openId}
+            isDefault={groove.id === openId && defaultFor(groove.meter) === groove}
+            adaptTo={adapts ? pattern.meter : undefined}
+            onOpen={setOpenId}
+            onLike={showLike}
+          />
+        ))}
+      </ul>
+      <OwnGrooves />
+    </div>
+  );
+}

@@ -1,0 +1,132 @@
+import { FolderPlus, Save } from 'lucide-react';
+import { useRef, useState, type ReactNode } from 'react';
+import { requireFileSize } from '../../../formats/fileSize';
+import { counted } from '../../../formats/words';
+import { grooveText } from '../../../grooves/groove';
+import { isEmptyLane } from '../../../music/edit/change';
+import { messageOf, UserError } from '../../../music/model/UserError';
+import { sayDone } from '../../../store/notices';
+import { currentProject } from '../../../store/project';
+import { randomId, type GrooveRecord } from '../../../store/storage/database';
+import { storeUserGrooves, useUserGrooves } from '../../../store/storage/userGrooves';
+import { usePattern } from '../../app/hooks';
+import { Button } from '../../controls/Button';
+import { FileButton } from '../../controls/FileButton';
+import { TextField } from '../../controls/TextField';
+import { inWorker, valueOf } from '../../files/formatJobs';
+
+const MIDI_FILE = /\.(mid|midi|kar|rmi)$/i;
+
+interface Progress {
+  done: number;
+  total: number;
+  failures: string[];
+  /** Set when it has finished. */
+  outcome?: string;
+}
+
+async function addFolder(
+  files: File[],
+  signal: AbortSignal,
+  report: (progress: Progress) => void,
+): Promise<void> {
+  const wanted = files.filter(({ name }) => MIDI_FILE.test(name) && !name.startsWith('._'));
+  if (wanted.length === 0) throw new UserError('That folder has no MIDI files in it.');
+  const known = new Set(useUserGrooves.getState().records.map(({ text }) => text));
+  const records: GrooveRecord[] = [];
+  const progress: Progress = { done: 0, total: wanted.length, failures: [] };
+  let shortened = 0;
+  for (const file of wanted) {
+    if (signal.aborted) break;
+    const path = file.webkitRelativePath || file.name;
+    try {
+      requireFileSize(path, file.size);
+      const bytes = new Uint8Array(await file.arrayBuffer());
+      const groove = valueOf(await inWorker((jobs) => jobs.groove(path, bytes)));
+      if (!known.has(groove.text)) records.push({ id: randomId(), text: groove.text });
+      shortened += Number(groove.shortened);
+    } catch (error) {
+      progress.failures.push(`${path}: ${messageOf(error)}`);
+    }
+    report({ ...progress, done: ++progress.done });
+  }
+  const repeated = progress.done - records.length - progress.failures.length;
+  const outcome = [
+    `Added ${counted(records.length, 'groove')}.`,
+    repeated > 0 && `${repeated} already here.`,
+    shortened > 0 && `${shortened} cut to the opening bars.`,
+    progress.failures.length > 0 && `${progress.failures.length} failed:`,
+  ];
+  report({
+    ...progress,
+    outcome: await storeUserGrooves(records).then(
+      () => outcome.filter(Boolean).join(' '),
+      (error: unknown) => `Nothing was added. ${messageOf(error)}`,
+    ),
+  });
+}
+
+export function OwnGrooves(): ReactNode {
+  const pattern = usePattern();
+  const [labels, setLabels] = useState({ name: '', genre: '', tags: '' });
+  const [progress, setProgress] = useState<Progress>();
+  const stopper = useRef(new AbortController());
+  const save = async (): Promise<void> => {
+    if (pattern.lanes.every(isEmptyLane))
+      throw new UserError('This pattern is empty, so there is nothing to save.');
+    const { name, ...rest } = labels;
+    await storeUserGrooves([
+      { id: randomId(), text: grooveText(currentProject(), pattern, name || pattern.name, rest) },
+    ]);
+    sayDone(`Saved “${name || pattern.name}” to your grooves.`);
+  };
+  return (
+    <details className="own-grooves">
+      <summary>Add your own</summary>
+      <div className="controls">
+        <TextField
+          label="Groove name"
+          placeholder={pattern.name}
+          value={labels.name}
+          onChange={(name) => setLabels({ ...labels, name })}
+        />
+        <TextField
+          label="Its genre"
+          placeholder="funk"
+          value={labels.genre}
+          onChange={(genre) => setLabels({ ...labels, genre })}
+        />
+        <TextField
+          label="Tags"
+          placeholder="verse, busy"
+          value={labels.tags}
+          onChange={(tags) => setLabels({ ...labels, tags })}
+        />
+        <Button label="Save this pattern" icon={Save} onClick={save} />
+        <FileButton
+          label="Add a MIDI folder"
+          icon={FolderPlus}
+          folder
+          onFiles={(files) => addFolder(files, (stopper.current = new AbortController()).signal, setProgress)}
+        />
+      </div>
+      {progress && !progress.outcome && (
+        <div className="controls">
+          <progress aria-label="Files read" value={progress.done} max={progress.total} />
+          <span className="aside">
+            {progress.done} of {progress.total}
+          </span>
+          <Button label="Cancel" onClick={() => stopper.current.abort()} />
+        </div>
+      )}
+      <p role="status">{progress?.outcome}</p>
+      {progress?.outcome && progress.failures.length > 0 && (
+        <ul className="failures" tabIndex={0} aria-label="Files that failed">
+          {progress.failures.map((failure) => (
+            <li key={failure}>{failure}</li>
+          ))}
+        </ul>
+      )}
+    </details>
+  );
+}

@@ -1,0 +1,42 @@
+import { adoptGroove, previewOf } from '../../../grooves/adopt';
+import type { Groove } from '../../../grooves/groove';
+import { isEmptyLane } from '../../../music/edit/change';
+import { layerPattern } from '../../../music/edit/layer';
+import type { Meter } from '../../../music/model/types';
+import { sayDone } from '../../../store/notices';
+import { currentProject, edit } from '../../../store/project';
+import { setView, useView } from '../../../store/view';
+import { player } from '../../engine/player';
+import { addPattern, patternOnShow } from '../../strip/patternActions';
+
+export function endPreview(): void {
+  if (useView.getState().preview) player.stop();
+}
+
+export function togglePreview(groove: Groove, meter: Meter | undefined): void {
+  if (useView.getState().preview?.id === groove.id) return player.stop();
+  const project = previewOf(currentProject(), groove, meter);
+  player.stop();
+  setView({ preview: { id: groove.id, project } });
+  player.play();
+}
+
+/** An empty project takes the groove's tempo too; any other keeps its own. */
+export function addAsPattern(groove: Groove, meter: Meter | undefined): void {
+  endPreview();
+  const isBlank = currentProject().patterns.every(({ lanes }) => lanes.every(isEmptyLane));
+  const [project, pattern] = adoptGroove(currentProject(), groove, meter);
+  addPattern(pattern, isBlank ? { ...project, bpm: groove.bpm } : project);
+  const { bpm } = currentProject();
+  sayDone(
+    `Added “${groove.name}”.${bpm < groove.slowestBpm || bpm > groove.fastestBpm ? ` It sits best near ${groove.bpm} BPM.` : ''}`,
+  );
+}
+
+export function layerIn(groove: Groove, meter: Meter | undefined): void {
+  endPreview();
+  const target = patternOnShow();
+  const [project, pattern] = adoptGroove(currentProject(), groove, meter);
+  edit(() => layerPattern(target.id, pattern)(project));
+  sayDone(`Layered “${groove.name}” into “${target.name}”.`);
+}

@@ -1,0 +1,92 @@
+import { Gauge, Plus } from 'lucide-react';
+import { useEffect, type ReactNode } from 'react';
+import { COMMON_TIME } from '../../music/model/create';
+import { formatMeter, sameMeter } from '../../music/time/meter';
+import { useProject } from '../../store/project';
+import { setView, useView } from '../../store/view';
+import { Button } from '../controls/Button';
+import type { Playhead } from '../engine/playhead';
+import { Chips } from './Chips';
+import { appendSection, chooseSection, reorderSection } from './patternActions';
+import { useSounding } from './useSounding';
+
+const sectionOf = ({ span }: Playhead): number | undefined => span.section?.index;
+
+function inspect(index: number): void {
+  chooseSection(index);
+  setView({ inspector: 'song' });
+}
+
+export function SongStrip(): ReactNode {
+  const song = useProject(({ project }) => project.song);
+  const patterns = useProject(({ project }) => project.patterns);
+  const mode = useView((view) => view.mode);
+  const sectionIndex = useView((view) => view.sectionIndex);
+  const loop = useView((view) => view.loop);
+  const sounding = useSounding(sectionOf);
+
+  useEffect(() => {
+    const view = useView.getState();
+    // Moving on would snatch a field from under someone who is typing in it.
+    const typing = document.activeElement?.matches('.inspector :is([type=text], [type=number])');
+    if (sounding !== undefined && view.follow && view.mode === 'song' && !typing) chooseSection(sounding);
+  }, [sounding]);
+
+  const chip = (index: number): { className: string; label: string; children: ReactNode } => {
+    const { name = '', patternId, repeats = 1, tempoMarks = [] } = song[index] ?? {};
+    const { name: patternName = '', meter = COMMON_TIME } = patterns.find(({ id }) => id === patternId) ?? {};
+    const looped = loop !== undefined && index >= loop.first && index <= loop.last;
+    const detail = [repeats > 1 && `×${repeats}`, !sameMeter(meter, COMMON_TIME) && formatMeter(meter)]
+      .filter(Boolean)
+      .join(' ');
+    return {
+      className: `${index === sounding ? 'sounding' : ''} ${looped ? 'looped' : ''} ${name ? 'named' : ''}`,
+      label: [
+        `Section ${index + 1}`,
+        name || patternName,
+        detail,
+        tempoMarks.length > 0 && 'changes speed',
+        looped && 'in the loop',
+      ]
+        .filter(Boolean)
+        .join(', '),
+      children: (
+        <>
+          <span>{name || patternName}</span>
+          {detail && <small>{detail}</small>}
+          {tempoMarks.length > 0 && <Gauge size={13} aria-hidden />}
+        </>
+      ),
+    };
+  };
+  return (
+    <div className={`strip song ${song.length === 0 ? 'empty' : ''}`}>
+      <Button
+        label="Song"
+        className="mode"
+        title="Go through the sections in order"
+        aria-label="Song mode"
+        pressed={mode === 'song'}
+        onClick={() => (song.length > 0 ? chooseSection(sectionIndex) : appendSection())}
+      />
+      {song.length > 0 && (
+        <Chips
+          label="Sections"
+          count={song.length}
+          current={sectionIndex}
+          onChoose={inspect}
+          onMove={reorderSection}
+          chip={chip}
+        />
+      )}
+      <Button
+        label="Add to song"
+        icon={Plus}
+        show="wide"
+        className="quiet"
+        title="Add the pattern on show to the end of the song"
+        onClick={appendSection}
+      />
+    </div>
+  );
+}

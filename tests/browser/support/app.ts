@@ -1,0 +1,191 @@
+import { test as base, expect } from '@playwright/test';
+import { readFileSync } from 'node:fs';
+import wavefile from 'wavefile';
+import { parseNotation } from '../../../src/formats/notation/parse';
+import { printProjectFile } from '../../../src/formats/project/projectFile';
+import { readSmf } from '../../readSmf';
+import { installFakeMidi } from './fakeMidi';
+import { installRecorder } from './recorder';
+import { startServer } from './server';
+
+export { expect };
+
+export const project = (text) => parseNotation(text).project;
+export const fixture = (name) =>
+  JSON.parse(readFileSync(new URL(`../../fixtures/v1/${name}.stickwork`, import.meta.url), 'utf8')).project;
+
+export function readWav(bytes) {
+  const wav = new wavefile.WaveFile(bytes);
+  const bits = Number(wav.bitDepth);
+  const [left, right] = wav
+    .getSamples(false, Float32Array)
+    .map((side) => side.map((sample) => sample / 2 ** (bits - 1)));
+  return {
+    left,
+    right,
+    bits,
+    sampleRate: wav.fmt.sampleRate,
+    samples: left.map((sample, frame) => (sample + right[frame]) / 2),
+  };
+}
+
+/** The page as a user sees it: by roles and names. */
+export function driver(page, url) {
+  const named = (role) => (name) => page.getByRole(role, { name, exact: true });
+  const app = {
+    page,
+    button: named('button'),
+    number: named('spinbutton'),
+    select: named('combobox'),
+    check: named('checkbox'),
+    slider: named('slider'),
+    textbox: named('textbox'),
+    tab: (name) => named('tab')(name).click(),
+    step: (drum, step) =>
+      page.getByRole('grid').getByRole('button', { name: new RegExp(`^${drum}, step ${step}(,|$)`) }),
+    alert: (text) => page.getByRole('alert').filter({ hasText: text }),
+    /** The steps of a row that hold a hit, counted from 1. */
+    stepsOn: (drum) =>
+      page
+        .getByRole('grid')
+        .getByRole('button', { name: new RegExp(`^${drum}, step`), pressed: true })
+        .evaluateAll((cells) => cells.map((cell) => Number(cell.dataset.step) + 1)),
+    async open({ midi = true, record = false, path = '' } = {}) {
+      if (midi) await page.addInitScript(installFakeMidi);
+      if (record) await page.addInitScript(installRecorder);
+      await page.goto(url + path);
+      await expect(app.button('Play')).toBeVisible();
+      if (record) await page.evaluate(() => window.recorder.ready);
+    },
+    async set(name, value) {
+      await app.number(name).fill(String(value));
+      await app.number(name).press('Enter');
+    },
+    openFile: (name, contents) =>
+      page
+        .getByLabel('Open file')
+        .setInputFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(contents) }),
+    /** Opens a project, or text in Stickwork's notation. */
+    async load(source) {
+      const name = `Test ${++driver.loads}`;
+      await app.openFile(
+        'test.stickwork',
+        printProjectFile({ ...(typeof source === 'string' ? project(source) : source), name }),
+      );
+      await expect(app.textbox('Project name')).toHaveValue(name);
+    },
+    async download(button) {
+      const [download] = await Promise.all([
+        page.waitForEvent('download', { timeout: 100_000 }),
+        app.button(button).click(),
+      ]);
+      return Object.assign(readFileSync(await download.path()), { fileName: download.suggestedFilename() });
+    },
+    midiFile: async () => readSmf(await app.download('Download MIDI')),
+    async saved() {
+      const [download] = await Promise.all([page.waitForEvent('download'), page.keyboard.press('Control+s')]);
+      return JSON.parse(readFileSync(await download.path(), 'utf8')).project;
+    },
+    async wav(button = 'Download WAV', choose = async () => {}) {
+      await app.button('Export').click();
+      await choose();
+      const bytes = await app.download(button);
+      await app.button('Close').click();
+      return button === 'Download WAV' ? readWav(bytes) : bytes;
+    },
+    async connect(input) {
+      await app.button('Connect MIDI').click();
+      await app.select('MIDI output').selectOption('Drum machine');
+      if (!input) return;
+      await app.tab('MIDI');
+      await app.select('MIDI input').selectOption(input);
+    },
+    sent: () => page.evaluate(() => window.midi.sent),
+    forgetSent: () => page.evaluate(() => void (window.midi.sent.length = 0)),
+    receive: (...messages) =>
+      page.evaluate((all) => all.forEach((bytes) => window.midi.receive(bytes)), messages),
+    untilNotes: (count) =>
+      page.waitForFunction(
+        (wanted) => window.midi.sent.filter(({ bytes }) => bytes[0] >> 4 === 9).length >= wanted,
+        count,
+        { polling: 50, timeout: 60_000 },
+      ),
+    paste: (text) =>
+      page.evaluate((pasted) => {
+        const clipboardData = new DataTransfer();
+        clipboardData.setData('text/plain', pasted);
+        document.body.dispatchEvent(
+          new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }),
+        );
+      }, text),
+    async drop(target, name, contents) {
+      const dataTransfer = await page.evaluateHandle(
+        ([fileName, base64]) => {
+          const transfer = new DataTransfer();
+          transfer.items.add(
+            new File([Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))], fileName),
+          );
+          return transfer;
+        },
+        [name, Buffer.from(contents).toString('base64')],
+      );
+      await target.dispatchEvent('drop', { dataTransfer });
+    },
+  };
+  return app;
+}
+driver.loads = 0;
+
+export const noteOns = (sent) =>
+  sent
+    .filter(({ bytes }) => bytes[0] >> 4 === 9)
+    .map(({ bytes: [status, note, velocity], timestamp, ...rest }) => ({
+      ...rest,
+      note,
+      velocity,
+      channel: (status & 15) + 1,
+      ms: timestamp,
+    }));
+
+/** Keys still down once everything sent has been delivered, or all that is due by `atMs`. */
+export function hangingNotes(sent, atMs = Infinity) {
+  const due = ({ timestamp, sentAt }) => Math.max(timestamp, sentAt);
+  const down = new Set();
+  for (const { port, bytes } of sent
+    .filter((message) => due(message) <= atMs)
+    .sort((a, b) => due(a) - due(b))) {
+    const key = `${port} ${bytes[0] & 15} ${bytes[1]}`;
+    if (bytes[0] >> 4 === 9) down.add(key);
+    if (bytes[0] >> 4 === 8) down.delete(key);
+  }
+  return [...down];
+}
+
+/** Every test also fails on a page error, a breach of the page's policy, or a request to another host. */
+export const test = base.extend({
+  // eslint-disable-next-line no-empty-pattern -- Playwright requires the pattern
+  server: async ({}, use) => {
+    const server = await startServer();
+    await use(server);
+    server.stop();
+  },
+  faults: async ({ context, server }, use) => {
+    const faults = [];
+    context.on('weberror', (error) => faults.push(error.error().stack));
+    context.on(
+      'console',
+      (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()),
+    );
+    context.on(
+      'request',
+      (request) =>
+        request
+          .url()
+          .replace(/^blob:/, '')
+          .startsWith(server.origin) || faults.push(`asked for ${request.url()}`),
+    );
+    await use(faults);
+    expect(faults).toEqual([]);
+  },
+  app: async ({ page, server, faults }, use) => use({ ...driver(page, server.url), faults }),
+});

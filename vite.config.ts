@@ -1,0 +1,59 @@
+import react from '@vitejs/plugin-react';
+import { defineConfig, type Plugin } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
+
+// Tone's ticker is a blob worker, and without `blob:` it silently never ticks.
+const POLICY =
+  "default-src 'self'; worker-src 'self' blob:; object-src 'none'; base-uri 'none'; form-action 'none'";
+
+/** In the built page only: the development server needs inline scripts. */
+const contentSecurityPolicy: Plugin = {
+  name: 'content-security-policy',
+  apply: 'build',
+  transformIndexHtml: (html) =>
+    html.replace(
+      '<meta charset="utf-8" />',
+      `$&\n    <meta http-equiv="Content-Security-Policy" content="${POLICY}" />`,
+    ),
+};
+
+export default defineConfig({
+  base: './',
+  worker: { format: 'es' },
+  build: {
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 700,
+    // One file for all that the first page needs: dozens of small ones compress badly.
+    rolldownOptions: { output: { codeSplitting: { groups: [{ name: 'app', tags: ['$initial'] }] } } },
+  },
+  plugins: [
+    react(),
+    contentSecurityPolicy,
+    VitePWA({
+      injectRegister: false,
+      manifest: {
+        name: 'Stickwork',
+        short_name: 'Stickwork',
+        description: 'A drum sequencer in the browser.',
+        background_color: '#121317',
+        theme_color: '#1a1c22',
+        icons: [192, 512].map((size) => ({
+          src: `icon-${size}.png`,
+          sizes: `${size}x${size}`,
+          type: 'image/png',
+        })),
+      },
+      workbox: {
+        clientsClaim: true,
+        globPatterns: ['**/*.{js,css,html,svg}', 'kits/acoustic/*.flac', 'kits/*.txt'],
+        runtimeCaching: [
+          {
+            urlPattern: /\/kits\/.*\.flac$/,
+            handler: 'StaleWhileRevalidate',
+            options: { cacheName: 'kits' },
+          },
+        ],
+      },
+    }),
+  ],
+});
