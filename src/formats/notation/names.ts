@@ -33,11 +33,12 @@ export function quoted(name: string): string {
 
 export function printName(name: string): string {
   BARE_NAME.lastIndex = 0;
-  const isBare =
-    BARE_NAME.exec(name)?.[0] === name &&
-    cleanText(name) === name &&
-    !new RegExp(`^(${STATEMENTS})\\b`, 'i').test(name);
-  return isBare ? name : quoted(name);
+  return BARE_NAME.exec(name)?.[0] === name && cleanText(name) === name ? name : quoted(name);
+}
+
+/** At the start of a line, a name such as "Tempo bell" would be taken for a statement. */
+export function printRowLabel(name: string): string {
+  return new RegExp(`^(${STATEMENTS})\\b`, 'i').test(name) ? quoted(name) : printName(name);
 }
 
 /** A label for each name. Where names repeat, the later ones are numbered. */

@@ -5,7 +5,7 @@ import { barTicks, formatMeter, sameMeter, unitTicks } from '../../music/time/me
 import { stepCount } from '../../music/time/steps';
 import { noteForLabel } from '../text/drumLabels';
 import { counted } from '../words';
-import { printName, quoted, uniqueLabels } from './names';
+import { printName, printRowLabel, quoted, uniqueLabels } from './names';
 import { isBlankLane, rowTopic } from './parse';
 import { printRow, printSwing } from './printRow';
 import { lengthToHold } from './rows';
@@ -69,7 +69,7 @@ function patternLines(
       return {
         lane,
         topic: rowTopic(index, drum, rank - 1),
-        head: words(printName(drumLabels[place] ?? ''), ...options),
+        head: words(printRowLabel(drumLabels[place] ?? ''), ...options),
         cells,
       };
     });

@@ -60,9 +60,10 @@ export class MidiSender {
     this.release(held, Math.max(onMs, offMs));
   }
 
-  /** Ends every note now, or as it begins if it is still to come. Some hardware ignores All Notes Off. */
-  releaseAll(nowMs: number): void {
+  /** Ends every note, or those on one key: now, or as it begins. Some hardware ignores All Notes Off. */
+  releaseAll(nowMs: number, key?: MidiKey): void {
     for (const held of this.held) {
+      if (key && (key.note !== held.note || key.channel !== held.channel)) continue;
       const atMs = Math.max(nowMs, held.onMs + 1);
       if (held.offMs > atMs) this.release(held, atMs);
     }

@@ -1,4 +1,5 @@
 import type { Ticks } from '../../music/model/types';
+import type { Note } from '../../music/notes/notesBetween';
 import { noteId } from '../audio/strikes';
 import type { MidiSender } from '../midi/MidiSender';
 import { ClockFeed } from './ClockFeed';
@@ -8,6 +9,8 @@ import type { Run } from './Run';
 /** A note this late still goes out; a later one is dropped. */
 const LATE_MS = 15;
 const MEMORY_MS = 1000;
+/** A note with less than this to go is left to end by itself. */
+const LONG_NOTE_MS = 400;
 
 export interface MidiTiming {
   /** MIDI cannot be recalled once sent, so this is short. */
@@ -21,7 +24,7 @@ export interface MidiTiming {
 export class MidiFeed {
   /** Everything before this tick is with the device. */
   sentTick: Ticks;
-  private readonly sentAtMs = new Map<string, number>();
+  private readonly sent = new Map<string, { note: Note; offMs: number }>();
   private clock: ClockFeed | undefined;
 
   constructor(
@@ -44,11 +47,21 @@ export class MidiFeed {
     if (to <= from) return;
     this.sendNotes(from, to);
     this.sentTick = to;
-    for (const [id, atMs] of this.sentAtMs) if (atMs < nowMs - MEMORY_MS) this.sentAtMs.delete(id);
+    for (const [id, { offMs }] of this.sent) if (offMs < nowMs - MEMORY_MS) this.sent.delete(id);
   }
 
-  /** After a change: sends the notes that it added to the stretch already sent. */
+  /** After a change: ends long notes that it removed, and sends those that it added to the stretch already sent. */
   revise(nowMs: number): void {
+    for (const [id, held] of this.sent) {
+      const { tick } = held.note;
+      if (
+        held.offMs < nowMs + LONG_NOTE_MS ||
+        this.run.notesBetween(tick, tick + 1).some((note) => noteId(note) === id)
+      )
+        continue;
+      this.sender.releaseAll(nowMs, held.note);
+      held.offMs = nowMs;
+    }
     this.sendNotes(this.tickFrom(nowMs), this.sentTick);
     this.advance(nowMs);
   }
@@ -69,10 +82,10 @@ export class MidiFeed {
   private sendNotes(from: Ticks, to: Ticks): void {
     for (const note of this.run.notesBetween(from, to)) {
       const id = noteId(note);
-      if (note.drum.output === 'sound' || this.sentAtMs.has(id)) continue;
-      const onMs = this.stampOf(note.tick);
-      this.sentAtMs.set(id, onMs);
-      this.sender.note(note, note.velocity, onMs, this.stampOf(note.tick + note.durationTicks));
+      if (note.drum.output === 'sound' || this.sent.has(id)) continue;
+      const offMs = this.stampOf(note.tick + note.durationTicks);
+      this.sent.set(id, { note, offMs });
+      this.sender.note(note, note.velocity, this.stampOf(note.tick), offMs);
     }
   }
 }

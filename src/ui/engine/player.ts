@@ -84,6 +84,8 @@ export function auditionIfStopped(drum: Drum | undefined, velocity: number): voi
 }
 
 export async function connectMidi(): Promise<void> {
+  // A pad or a clock may make the first sound, and neither is a gesture that a browser would start audio for.
+  void player.audio.wake();
   setSettings({ midiWanted: await player.ports.connect() });
 }
 

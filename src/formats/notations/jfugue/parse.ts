@@ -37,9 +37,10 @@ function readAlternate(scanner: Scanner, kind: string, rhythm: Rhythm): void {
     scanner.expect(/,/y, '","');
     return value;
   };
+  const { offset } = scanner;
   const layer =
     rhythm.layers[argument('a layer number', { min: 0, max: MAX_LAYERS })] ??
-    scanner.fail('expected the number of a layer that has been added, counted from 0');
+    scanner.fail('expected the number of a layer that has been added, counted from 0', offset);
   const start = argument('a segment', SEGMENT);
   const end =
     kind === 'OneTime'

@@ -36,6 +36,15 @@ function isFretted({ rows }: Block): boolean {
   );
 }
 
+/** Some sites and mail programs put an empty line after every line. Blocks of one row each look much the same. */
+function isDoubleSpaced(lines: string[], labels: string[]): boolean {
+  const blank = lines.map((line) => (line.trim() === '' ? '_' : 'L')).join('');
+  return (
+    !blank.includes('LL') &&
+    (blank.includes('L___L') || (labels.length > 2 && new Set(labels).size === labels.length))
+  );
+}
+
 export function layOut(text: string): TabLayout {
   const blocks: Block[] = [];
   let above: Block['above'] = [];
@@ -43,9 +52,10 @@ export function layOut(text: string): TabLayout {
   let waitingCount: string | undefined;
   const lines = text.split('\n');
   const rows = lines.map((line, index) => (isCountLine(line) ? undefined : parseRow(line, index + 1)));
-  // Some sites and mail programs put an empty line after every line.
-  const doubleSpaced =
-    lines.length > 4 && lines.every((line, index) => line.trim() === '' || !lines[index + 1]?.trim());
+  const doubleSpaced = isDoubleSpaced(
+    lines,
+    rows.flatMap((row) => row?.label ?? []),
+  );
 
   for (const [index, line] of lines.entries()) {
     if (doubleSpaced && line.trim() === '' && lines[index - 1]?.trim()) continue;

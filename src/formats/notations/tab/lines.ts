@@ -23,7 +23,7 @@ export function isRest(mark: string): boolean {
 
 /** The total plays that a text asks for: "x4", "2x", "REPEAT-7X", "play 3 times". */
 export const REPEAT =
-  /(?<![a-z\d])(?:x ?(\d+)|(\d+)[ -]?(?:x|times))(?![a-z\d])|repeat[ :-]{0,3}(\d+)(?![\d:]|[ -]*(?:bar|measure))|\b(twice)\b/gi;
+  /(?<![a-z\d])(?:x ?(\d+)|(\d+)[ -]?(?:x|times))(?![a-z\d])|repeat[ :-]{0,3}(\d+)(?![\d:]|[ -]*(?:bar|measure))(?:[ -]?(?:x|times))?|\b(twice)\b/gi;
 
 export function playsOf(match: RegExpMatchArray): number {
   return match[4] ? 2 : Number(match[1] ?? match[2] ?? match[3]);

@@ -1,0 +1,137 @@
+import { AxeBuilder } from '@axe-core/playwright';
+import { on, smf, track } from '../buildSmf';
+import { expect, fixture, test } from './support/app';
+
+const INSPECTOR_TABS = ['Hit', 'Lane', 'Drum', 'Pattern', 'Tools', 'Song', 'Practice', 'Pads'];
+const PANELS = ['Grooves', 'Text', 'Mixer', 'MIDI'];
+const DIALOGS = ['Projects', 'Export', 'Share', 'Help and shortcuts'];
+
+/** Opens every part of the page in turn. */
+async function tour(app, look) {
+  const { page } = app;
+  await app.load(fixture('everything'));
+  await app.connect();
+  for (const name of [...INSPECTOR_TABS, ...PANELS]) {
+    await app.tab(name);
+    await expect(
+      page.getByRole('tabpanel', { name, exact: true }).locator('input, textarea').first(),
+    ).toBeVisible();
+    if (name === 'Grooves') await page.locator('.groove-face').first().click();
+    if (name === 'Text') await app.textbox('Notation').fill('kick |q');
+    if (name === 'MIDI') await app.button('Own map').click();
+    await page.locator('details').evaluateAll((all) => all.forEach((details) => (details.open = true)));
+    await look(name);
+  }
+  await app.button('Close panel').click();
+  for (const name of DIALOGS) {
+    await app.button(name).click();
+    await expect(page.getByRole('dialog', { name })).toBeVisible();
+    await look(name);
+    await page.keyboard.press('Escape');
+    await expect(app.button(name)).toBeFocused();
+  }
+  await app.openFile('piano.mid', smf([track([on(0, 36, 90, 1)])]));
+  await expect(app.alert('channel 1')).toBeVisible();
+  await look('Import');
+}
+
+for (const colorScheme of ['dark', 'light']) {
+  test(`axe finds nothing in any panel or dialog, ${colorScheme}`, async ({ app, page }) => {
+    await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
+    await app.open();
+    const found = [];
+    await tour(app, async (name) => {
+      const { violations } = await new AxeBuilder({ page }).analyze();
+      found.push(
+        ...violations.map(
+          ({ id, nodes }) =>
+            `${name}: ${id} at ${nodes
+              .slice(0, 3)
+              .map(({ target }) => target)
+              .join(' | ')}`,
+        ),
+      );
+    });
+    expect(found).toEqual([]);
+  });
+}
+
+test('playing changes nothing that a screen reader would announce, and no cell', async ({ app, page }) => {
+  await app.open();
+  await app.button('Play').click();
+  await expect(page.locator('.playhead').first()).toBeVisible();
+  await expect(page.getByText('Saved', { exact: true })).toBeVisible();
+  const changed = await page.evaluate(
+    () =>
+      new Promise((resolve) => {
+        const others = [];
+        let moves = 0;
+        new MutationObserver((records) => {
+          for (const { target } of records) {
+            if (target.closest('[aria-hidden=true]')) moves++;
+            else others.push(target.outerHTML.slice(0, 80));
+          }
+          if (moves > 200) resolve(others);
+        }).observe(document.body, { subtree: true, attributes: true, childList: true });
+      }),
+  );
+  expect(changed).toEqual([]);
+});
+
+test.describe('on a 390 px touch screen', () => {
+  test.use({ viewport: { width: 390, height: 760 }, hasTouch: true, isMobile: true });
+
+  async function swipe(page, from, byX, holdUntil?) {
+    const session = await page.context().newCDPSession(page);
+    const { x, y, width, height } = await from.boundingBox();
+    const touch = (type, dx) =>
+      session.send('Input.dispatchTouchEvent', {
+        type,
+        touchPoints: dx === undefined ? [] : [{ x: x + width / 2 + dx, y: y + height / 2 }],
+      });
+    // Sent together, so that a slow machine cannot turn a swipe into a hold.
+    await Promise.all([touch('touchStart', 0), holdUntil ? holdUntil() : touch('touchMove', byX / 4)]);
+    for (let part = 3; part <= 8; part++) await touch('touchMove', (byX * part) / 8);
+    await touch('touchEnd');
+  }
+
+  test('one can paint, scroll, edit a hit, play and export', async ({ app, page }) => {
+    await app.open();
+    const cell = await app.step('Ride', 1).boundingBox();
+    expect(Math.min(cell.width, cell.height)).toBeGreaterThanOrEqual(32);
+    await app.step('Crash', 2).tap();
+    await swipe(page, app.step('Ride', 1), 3 * cell.width, () =>
+      expect(app.step('Ride', 1)).toHaveAttribute('aria-pressed', 'true'),
+    );
+    expect([await app.stepsOn('Crash'), await app.stepsOn('Ride')]).toEqual([[2], [1, 2, 3, 4]]);
+
+    await swipe(page, app.step('Crash', 8), -240);
+    await expect(app.step('Crash', 13)).toBeInViewport();
+    expect(await app.stepsOn('Crash')).toEqual([2]);
+
+    await app.button('Select').tap();
+    await app.step('Snare', 13).tap();
+    await app.button('Ghost').tap();
+    await expect(app.step('Snare', 13)).toHaveAccessibleName(/velocity 40/);
+    await app.button('Play').tap();
+    await expect(app.button('Stop')).toBeVisible();
+    expect((await app.midiFile()).notes.filter(({ note }) => note === 51)).toHaveLength(4);
+  });
+
+  test('nothing runs off the side of the page', async ({ app, page }) => {
+    await app.open();
+    const overflowing = [];
+    await tour(app, async (name) => {
+      const boxes = 'html, .header, .transport, .strips, .inspector-body, .panel-body, .modal-body, .import';
+      const wide = await page
+        .locator(boxes)
+        .evaluateAll((all) =>
+          all
+            .filter((box) => box.scrollWidth > box.clientWidth + 1)
+            .map((box) => box.className || box.tagName),
+        );
+      overflowing.push(...wide.map((box) => `${name}: ${box}`));
+    });
+    expect(overflowing).toEqual([]);
+  });
+});

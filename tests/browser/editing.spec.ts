@@ -1,0 +1,246 @@
+import { expect, noteOns, test } from './support/app';
+
+const ROCK = 'hat |x-x-x-x-x-x-x-x-|\nsnare |----x-------x---|\nkick |x-------x-------|';
+
+async function dragAcross(page, from, to) {
+  await from.hover();
+  await page.mouse.down();
+  await to.hover();
+  await page.mouse.up();
+}
+
+test('opens on a beat of eight drums, and loads only their sounds', async ({ app, page, server }) => {
+  await app.open();
+  await expect(page.getByRole('grid').getByRole('row')).toHaveCount(8);
+  await expect.poll(() => server.requests.filter((path) => path.endsWith('.flac')).length).toBe(8);
+  await app.button('Play').click();
+  const playhead = page.locator('.playhead').first();
+  await expect(playhead).toBeVisible();
+  const { x } = await playhead.boundingBox();
+  await expect.poll(async () => (await playhead.boundingBox()).x).not.toBe(x);
+});
+
+test('a drag paints or erases without gaps, as one step to undo', async ({ app, page }) => {
+  await app.open();
+  await dragAcross(page, app.step('Ride', 2), app.step('Ride', 6));
+  expect(await app.stepsOn('Ride')).toEqual([2, 3, 4, 5, 6]);
+  await dragAcross(page, app.step('Ride', 5), app.step('Ride', 3));
+  expect(await app.stepsOn('Ride')).toEqual([2, 6]);
+  await app.button('Undo').click();
+  expect(await app.stepsOn('Ride')).toEqual([2, 3, 4, 5, 6]);
+  await page.keyboard.press('Control+z');
+  expect(await app.stepsOn('Ride')).toEqual([]);
+  await expect(app.button('Undo')).toBeDisabled();
+  await page.keyboard.press('Control+Shift+z');
+  expect(await app.stepsOn('Ride')).toHaveLength(5);
+});
+
+test('the grid is one tab stop, and works by keyboard alone', async ({ app, page }) => {
+  await app.open();
+  await app.load(ROCK);
+  const press = async (keys) => {
+    for (const key of keys.split(' ')) await page.keyboard.press(key);
+  };
+  await app.select('Add drum').focus();
+  await press('Tab');
+  await expect(app.step('Kick', 1)).toBeFocused();
+  await press('ArrowRight ArrowRight Enter g . r r ArrowUp 9 End f');
+  await expect(app.step('Kick', 3)).toHaveAccessibleName(
+    'Kick, step 3, velocity 40, 10 ticks late, ratchet of 3',
+  );
+  await expect(app.step('Snare', 3)).toHaveAccessibleName('Snare, step 3, velocity 127');
+  await expect(app.step('Snare', 16)).toHaveAccessibleName('Snare, step 16, velocity 100, flam');
+  await press('Home ArrowLeft ArrowLeft Enter');
+  await expect(app.button('Mute Snare')).toHaveAttribute('aria-pressed', 'true');
+  await press('ArrowRight ArrowRight Shift+PageDown Delete Space');
+  expect(await app.stepsOn('Snare')).toEqual([]);
+  await expect(app.button('Stop')).toBeVisible();
+  await press('Tab');
+  await expect(app.button('Velocity')).toBeFocused();
+});
+
+test('a hit is shaped in the inspector, and a lane in the strip', async ({ app, page }) => {
+  await app.open();
+  await app.load(ROCK);
+  await app.step('Snare', 5).click({ button: 'right' });
+  await app.slider('Velocity').fill('77');
+  await app.set('Nudge', -20);
+  await app.set('Length', 300);
+  await app.select('Ratchet').selectOption('4');
+  await app.set('Ramp %', 50);
+  await app.slider('Chance').fill('80');
+  await app.select('Condition').selectOption('Pass A of every B');
+  await app.set('Of every', 4);
+  await app.button('Flam').click();
+  await expect(app.step('Snare', 5)).toHaveAccessibleName(
+    'Snare, step 5, velocity 77, 20 ticks early, chance 80%, pass 1 of every 4, ratchet of 4, flam, 300 ticks long',
+  );
+  await app.button('Another hit on this step').click();
+  await expect(app.step('Snare', 5)).toHaveAttribute('data-badge', '×2');
+
+  await app.step('Closed hat', 1).click({ button: 'right' });
+  const { x, y, width, height } = await page.locator('.shape .track').boundingBox();
+  await page.mouse.move(x + 2, y + height - 2);
+  await page.mouse.down();
+  await page.mouse.move(x + width - 2, y + 1);
+  await page.mouse.up();
+  const velocities = (await app.saved()).patterns[0].lanes[0].hits.map(({ velocity }) => velocity);
+  expect(velocities).toEqual([...new Set(velocities)].sort((a, b) => a - b));
+});
+
+test('drums are added, renamed, reordered, routed, soloed and removed', async ({ app, page }) => {
+  await app.open();
+  await app.load(ROCK);
+  await app.select('Add drum').selectOption('Cowbell');
+  await app.step('Cowbell', 2).click();
+  await app.button('Audition Cowbell').click();
+  await app.textbox('Name').fill('<b>Bell</b>');
+  await app.set('Note', 70);
+  await app.set('Channel', 4);
+  await app.button('Move drum up').click();
+  await expect(page.getByRole('rowheader')).toContainText(['Closed hat', 'Snare', '<b>Bell</b>', 'Kick']);
+  await app.button('Solo <b>Bell</b>').click();
+  expect((await app.midiFile()).notes).toMatchObject([{ note: 70, channel: 4, tick: 240 }]);
+  await app.button('Remove drum').click();
+  expect((await app.midiFile()).notes).toHaveLength(12);
+});
+
+test('tempo, meter and bars are set, and a bad value is refused beside its field', async ({ app, page }) => {
+  await app.open();
+  await app.set('Tempo', 1000);
+  await expect(app.number('Tempo')).toHaveAccessibleDescription('Tempo must be a number from 10 to 999.');
+  await app.set('Tempo', 87.5);
+  await expect(page.getByRole('alert')).toHaveCount(0);
+  await app.set('Beats in a bar', 7);
+  await app.select('Beat unit').selectOption('8');
+  await app.set('Bars', 2);
+  const file = await app.midiFile();
+  expect([file.endTick, file.of('setTempo')[0].microsecondsPerBeat]).toEqual([6720, 685_714]);
+  await app.button('Tap').evaluate((button) => {
+    for (const timeStamp of [10_000, 10_400, 10_800])
+      button.dispatchEvent(
+        Object.defineProperty(new MouseEvent('click', { bubbles: true }), 'timeStamp', { value: timeStamp }),
+      );
+  });
+  await expect(app.number('Tempo')).toHaveValue('150');
+});
+
+test('a lane takes its own step, length and alternate, and the grid shows which is sounding', async ({
+  app,
+  page,
+}) => {
+  await app.open();
+  await app.load(`tempo 400\n${ROCK}`);
+  await app.tab('Lane');
+  await app.set('Steps', 14);
+  await expect(page.getByText('Lanes meet again after 7 bars')).toBeVisible();
+  await app.step('Snare', 5).click({ button: 'right' });
+  await app.select('Step size').selectOption('8th triplets');
+  expect(await app.stepsOn('Snare')).toEqual([4, 10]);
+  const [straight, triplet] = [
+    await app.step('Closed hat', 5).boundingBox(),
+    await app.step('Snare', 4).boundingBox(),
+  ];
+  expect(Math.abs(straight.x - triplet.x)).toBeLessThan(1);
+
+  await app.button('Add alternate').click();
+  await app.step('Snare', 12).click();
+  await app.button('Show main row of Snare').click();
+  expect(await app.stepsOn('Snare')).toEqual([4, 10]);
+  await app.button('Play').click();
+  await page.waitForFunction(
+    () => document.querySelector('[aria-label="Show alternate A of Snare"]').dataset.sounding === 'true',
+  );
+  await app.button('Export').click();
+  await app.set('Passes', 4);
+  expect(
+    (await app.midiFile()).notes
+      .filter(({ note }) => note === 38)
+      .map(({ tick }) => tick)
+      .slice(-3),
+  ).toEqual([12_480, 14_400, 15_040]);
+});
+
+test('a range is selected, copied, pasted, moved and reshaped', async ({ app, page }) => {
+  await app.open();
+  await app.load(ROCK);
+  await app.button('Select').click();
+  await dragAcross(page, app.step('Snare', 1), app.step('Kick', 5));
+  await page.keyboard.press('Control+c');
+  await app.step('Snare', 10).click();
+  await page.keyboard.press('Control+v');
+  expect([await app.stepsOn('Snare'), await app.stepsOn('Kick')]).toEqual([
+    [5, 14],
+    [1, 9, 10],
+  ]);
+
+  await dragAcross(page, app.step('Kick', 9), app.step('Kick', 10));
+  await dragAcross(page, app.step('Kick', 9), app.step('Snare', 7));
+  expect([await app.stepsOn('Snare'), await app.stepsOn('Kick')]).toEqual([[5, 7, 8, 14], [1]]);
+
+  await app.tab('Tools');
+  await app.select('Apply to').selectOption('This lane');
+  await app.button('Euclidean fill').click();
+  expect(await app.stepsOn('Snare')).toEqual([1, 5, 8, 11, 14]);
+  await app.select('Apply to').selectOption('Whole pattern');
+  await app.button('Half time').click();
+  await expect(app.number('Bars')).toHaveValue('2');
+});
+
+test('a song is built, reordered and exported with its meters, marks and markers', async ({ app, page }) => {
+  await app.open();
+  await app.load(ROCK);
+  await app.button('Add to song').click();
+  await app.textbox('Section name').fill('Verse');
+  await app.set('Repeats', 2);
+  await app.button('Duplicate pattern').click();
+  await app.tab('Pattern');
+  await app.select('Adapt to meter').selectOption('7/8');
+  await app.button('Add to song').click();
+  await app.textbox('Section name').fill('Odd');
+  await app.button('Add mark').click();
+  await app.set('BPM', 150);
+  await app.set('Beat', 3);
+  const section = (name) => page.getByRole('button', { name: new RegExp(`^Section \\d, ${name}`) });
+  await section('Odd').dragTo(section('Verse'));
+  const file = await app.midiFile();
+  expect([file.texts('marker'), file.endTick]).toEqual([['Odd', 'Verse'], 3360 + 7680]);
+  expect(file.of('setTempo').map(({ tick }) => tick)).toEqual([0, 960]);
+
+  await section('Odd').press('Alt+ArrowRight');
+  await expect(section('Odd')).toHaveAccessibleName(/^Section 2/);
+  await expect(section('Odd')).toBeFocused();
+  await app.button('Pattern mode').click();
+  expect((await app.midiFile()).endTick).toBe(3360);
+});
+
+test('a pattern chosen while playing waits for the end of the current one', async ({ app }) => {
+  await app.open();
+  await app.load('tempo 150\npattern A\nkick |xxxx|\npattern B\nsnare |xxxx|');
+  await app.connect();
+  await app.button('Play').click();
+  await app.untilNotes(1);
+  await app.button('B').click();
+  await expect.poll(async () => noteOns(await app.sent()).at(-1).note).toBe(38);
+  const notes = noteOns(await app.sent());
+  expect(notes.findIndex(({ note }) => note === 38) % 4).toBe(0);
+});
+
+test('a section is looped, and the trainer speeds it up', async ({ app, page }) => {
+  await app.open();
+  await app.load('tempo 240\npattern A 1/4\nkick |x|\npattern B 1/4\nsnare |x|\nsong A, B');
+  await app.connect();
+  await page.getByRole('button', { name: /^Section 2/ }).click();
+  await app.button('Loop').click();
+  await app.tab('Practice');
+  await app.check('Trainer on').check();
+  await app.set('Raise by', 30);
+  await app.set('Every', 2);
+  await app.button('Play').click();
+  await app.untilNotes(6);
+  const notes = noteOns(await app.sent()).slice(0, 6);
+  expect(notes.map(({ note }) => note)).toEqual(Array(6).fill(38));
+  expect(notes.slice(1).map(({ ms }, index) => ms - notes[index].ms)).toEqual(
+    [250, 250, 222.2, 222.2, 200].map((ms) => expect.closeTo(ms, -0.5)),
+  );
+});

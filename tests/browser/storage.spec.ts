@@ -1,0 +1,181 @@
+import { printProjectFile } from '../../src/formats/project/projectFile';
+import { driver, expect, project, test } from './support/app';
+import { sampleOf, sineWav } from './support/signals';
+
+const settled = (page) => expect(page.getByText('Saved', { exact: true })).toBeVisible();
+const listed = (page) => page.locator('.project-list b');
+
+/** Changes every stored record, from a page of the same origin on which the app is not running. */
+async function tamper(page, server, change) {
+  await page.goto(`${server.url}icon.svg`);
+  return page.evaluate(async (patch) => {
+    const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const store = (await done(indexedDB.open('stickwork')))
+      .transaction('projects', 'readwrite')
+      .objectStore('projects');
+    for (const record of await done(store.getAll()))
+      await done(store.put({ ...record, document: { ...record.document, ...patch } }));
+  }, change);
+}
+
+test('an edit survives a reload made in the same instant, samples included', async ({ app, page }) => {
+  await app.open();
+  const beat = project('kick |x---|');
+  beat.drums[0].sample = sampleOf('long', sineWav(200, 19), 19);
+  await app.load(beat);
+  await settled(page);
+  await Promise.all([
+    page.waitForEvent('load'),
+    app.step('Kick', 3).evaluate((cell) => (cell.click(), location.reload())),
+  ]);
+  await expect(app.step('Kick', 3)).toHaveAttribute('aria-pressed', 'true');
+  expect((await app.saved()).drums[0].sample).toEqual(beat.drums[0].sample);
+  await app.button('Projects').click();
+  await expect(listed(page)).toHaveCount(2);
+});
+
+test('several projects are kept, reopened and deleted', async ({ app, page }) => {
+  await app.open();
+  await app.step('Ride', 1).click();
+  await app.button('Projects').click();
+  await app.button('New, empty').click();
+  await app.textbox('Project name').fill('Second');
+  await app.button('Projects').click();
+  await page.getByRole('button', { name: /^First beat/ }).click();
+  await expect(app.step('Ride', 1)).toHaveAttribute('aria-pressed', 'true');
+  await app.button('Projects').click();
+  await app.button('Delete Second').click();
+  await app.button('Delete for good').click();
+  await expect(listed(page)).toHaveText([/First beat/]);
+});
+
+test('a full store is reported, loses nothing, and is used again once there is room', async ({
+  app,
+  page,
+}) => {
+  await app.open();
+  await settled(page);
+  await page.evaluate(() => {
+    window.put = IDBObjectStore.prototype.put;
+    IDBObjectStore.prototype.put = () => {
+      throw new DOMException('No room.', 'QuotaExceededError');
+    };
+  });
+  await app.step('Ride', 4).click();
+  await expect(app.alert('storage is full')).toBeVisible();
+  expect(String(await app.download('Download project'))).toContain('"step":3');
+  await app.load('kick |x|');
+  await app.button('Projects').click();
+  await page.getByRole('button', { name: /^First beat/ }).click();
+  await expect(app.step('Ride', 4)).toHaveAttribute('aria-pressed', 'true');
+  await page.evaluate(() => void (IDBObjectStore.prototype.put = window.put));
+  await settled(page);
+  await expect(app.alert('storage is full')).toBeHidden();
+});
+
+test('with all storage blocked, the page says so and works', async ({ app, page }) => {
+  await page.addInitScript(() => {
+    for (const name of ['indexedDB', 'localStorage', 'sessionStorage']) {
+      Object.defineProperty(window, name, {
+        get() {
+          throw new DOMException('Denied.', 'SecurityError');
+        },
+      });
+    }
+  });
+  await app.open();
+  await expect(app.alert('storage is blocked')).toBeVisible();
+  await app.step('Ride', 1).click();
+  expect((await app.midiFile()).notes.some(({ note }) => note === 51)).toBe(true);
+});
+
+for (const [kind, change, message] of [
+  ['damaged', { project: { name: 'Precious' } }, 'damaged'],
+  ['newer', { version: 99, project: 'Precious' }, 'newer version'],
+]) {
+  test(`a ${kind} record is reported and left untouched`, async ({ app, page, server }) => {
+    await app.open();
+    await settled(page);
+    await tamper(page, server, change);
+    await app.open();
+    await expect(app.alert(message)).toBeVisible();
+    await app.step('Ride', 1).click();
+    await app.button('Projects').click();
+    expect(JSON.parse(await app.download('Download Unreadable project'))).toMatchObject(change);
+  });
+}
+
+test('a file from a newer version is refused, and the open project is untouched', async ({ app }) => {
+  await app.open();
+  await app.openFile(
+    'new.stickwork',
+    printProjectFile(project('kick |x|')).replace('"version":1', '"version":2'),
+  );
+  await expect(app.alert('newer version')).toBeVisible();
+  await expect(app.textbox('Project name')).toHaveValue('First beat');
+});
+
+test('a second tab is told, and edits made in both are both kept', async ({ app, page, context, server }) => {
+  await app.open();
+  await settled(page);
+  const other = driver(await context.newPage(), server.url);
+  await other.open();
+  await expect(other.page.getByText('also open in another tab')).toBeVisible();
+  await app.step('Ride', 1).click();
+  await settled(page);
+  await other.step('Crash', 1).click();
+  await expect(other.page.getByText('Both are kept')).toBeVisible();
+  for (const [tab, name, ride, crash] of [
+    [app, 'First beat', [1], []],
+    [other, 'First beat (copy)', [], [1]],
+  ]) {
+    await tab.page.reload();
+    await expect(tab.textbox('Project name')).toHaveValue(name);
+    expect([await tab.stepsOn('Ride'), await tab.stepsOn('Crash')]).toEqual([ride, crash]);
+  }
+});
+
+test('after a crash the project can still be downloaded', async ({ app, page }) => {
+  await app.open();
+  await page.evaluate(() => {
+    Number.prototype.toFixed = () => {
+      throw new Error('A fault in drawing');
+    };
+  });
+  await app.step('Ride', 7).click();
+  await expect(page.getByRole('heading', { name: 'Stickwork has crashed' })).toBeVisible();
+  expect(JSON.parse(await app.download('Download project')).project.patterns[0].lanes[1].hits).toMatchObject([
+    { step: 6 },
+  ]);
+});
+
+test('a backup restores everything into a fresh profile, and adds nothing twice', async ({
+  app,
+  browser,
+  server,
+}) => {
+  await app.open();
+  await app.load('tempo 77\nkick |xx|');
+  const kept = await app.saved();
+  await app.tab('Grooves');
+  await app.page.getByText('Add your own').click();
+  await app.textbox('Groove name').fill('Keeper');
+  await app.button('Save this pattern').click();
+  await expect(app.page.getByRole('button', { name: /^Keeper/ })).toBeVisible();
+  await app.button('Projects').click();
+  const backup = await app.download('Back up everything');
+
+  const fresh = driver(await (await browser.newContext()).newPage(), server.url);
+  await fresh.open();
+  await fresh.openFile(backup.fileName, backup);
+  await expect(fresh.page.getByText('Restored 1 project; 1 already here.')).toBeVisible();
+  await fresh.openFile(backup.fileName, backup);
+  await expect(fresh.page.getByText('Restored 0 projects; 2 already here.')).toBeVisible();
+  await fresh.button('Projects').click();
+  await fresh.page.getByRole('button', { name: new RegExp(`^${kept.name}`) }).click();
+  await expect(fresh.number('Tempo')).toHaveValue('77');
+  expect(await fresh.saved()).toEqual(kept);
+  await fresh.tab('Grooves');
+  await expect(fresh.page.getByRole('button', { name: /^Keeper/ })).toBeVisible();
+  await fresh.page.context().close();
+});

@@ -1,0 +1,155 @@
+import { describe, expect, it } from 'vitest';
+import { readText } from '../../../src/formats/read';
+import { notesOf } from '../helpers';
+
+const read = (text) => readText(text, { from: 'tab' });
+/** "note@quarters" for each hit. */
+const hitsOf = async (text) =>
+  notesOf((await read(text)).project)
+    .map(({ note, tick }) => `${note}@${Number((tick / 960).toFixed(2))}`)
+    .join(' ');
+const BAR = 'o---------------';
+
+describe('rows', () => {
+  it.each([
+    ['labels in any case, with colons', 'hh:|x---------------|\nbD :|--------o-------|', '42@0 36@2'],
+    [
+      'no first bar line',
+      'S  ----o-----------|o---------------|\nB  o---------------|----------------|',
+      '36@0 38@1 38@4',
+    ],
+    ['no bar lines at all', 'SD ----o-------o---\nBD o-------o-------', '36@0 38@1 36@2 38@3'],
+    ['no last bar line, and a comment', 'B|o---------------|--------o-------   ends here', '36@0 36@6'],
+    ['look-alike bars', 'B ¦o-------❘----o---｜', '36@0 36@6'],
+    ['names and numbers', 'Floor Tom |o---|\nHi-Hat    |-x--|\n56        |--x-|', '43@0 42@1 56@2'],
+    ['the open hat and the bell', 'H|xo--|\nR|--xb|', '42@0 46@1 51@2 53@3'],
+    ['flams and doubles', 'S|----f---d-------|', '38@0.95 38@1 38@2 38@2.13'],
+    [
+      'a row that is a cell short',
+      `H|x---x---x---x---|\nS|----o---o------|\nB|${BAR}|`,
+      '36@0 42@0 38@1 42@1 38@2 42@2 42@3',
+    ],
+    [
+      'a row that leaves a bar line out',
+      `S|${BAR}|${BAR}|\nB|----o----------------o-----------|`,
+      '38@0 36@1 38@4 36@5',
+    ],
+    ['a bar that says “the same again”', 'B|o---o-----------|-------%--------|', '36@0 36@1 36@4 36@5'],
+    [
+      'blocks with no blank line between',
+      `S|${BAR}|\nB|----------------|\nS|----------------|\nB|${BAR}|`,
+      '38@0 36@4',
+    ],
+    [
+      'a second block with no labels',
+      `S|${BAR}|\nB|----------------|\n\n |----------------|\n |${BAR}|`,
+      '38@0 36@4',
+    ],
+    ['an empty line after every line', `S|${BAR}|\n\nB|${BAR}|\n\n\n\nB|${BAR}|\n`, '36@0 38@0 36@4'],
+    ['an empty line between one-row blocks', `B|${BAR}|\n\nS|${BAR}|\n\nB|${BAR}|\n`, '36@0 38@4 36@8'],
+    [
+      'a very long row with no bar lines',
+      `B|${'o-------'.repeat(8)}|`,
+      '36@0 36@2 36@4 36@6 36@8 36@10 36@12 36@14',
+    ],
+  ])('%s', async (_, text, hits) => expect(await hitsOf(text)).toBe(hits));
+});
+
+describe('time', () => {
+  it.each([
+    ['a count with mixed divisions', 'S|o---o-oo-o-|\n |1e+a2tl3+4+|', '38@0 38@1 38@1.67 38@2 38@3'],
+    [
+      'a spaced count above',
+      '  |1 e & a 2 e & a |\nS |--o-----o-------|o---------------|',
+      '38@0.25 38@1 38@2',
+    ],
+    [
+      'a count that stops in mid-beat',
+      'S|------------o-|o-------------|\n |1e+a2e+a3e+a4e|1e+a2e+a3e+a4e|',
+      '38@3 38@3.5',
+    ],
+    ['a stated meter', 'Time: 3/4\nS|o---o-------|o-----------|', '38@0 38@1 38@3'],
+    ['a stated 6/8, counted in six', '6/8\nS|o-----o-----|\n |1+2+3+4+5+6+|', '38@0 38@1.5'],
+    [
+      'a count to twelve',
+      'Time: 12/8\nS|------------------o---o-|\n |1 2 3 4 5 6 7 8 9 101112|',
+      '38@4.5 38@5.5',
+    ],
+    ['a date, which is no meter', 'Tabbed 3/4/2009\nS|--o-|', '38@2'],
+  ])('%s', async (_, text, hits) => expect(await hitsOf(text)).toBe(hits));
+
+  it.each([
+    [
+      'a bracket over one bar of two',
+      `                  |------x3--------|\nB|${BAR}|--------o-------|`,
+      '36@0 36@6 36@10 36@14',
+    ],
+    ['REPEAT-3X', ` |---REPEAT-3X----|\nB|${BAR}|`, '36@0 36@4 36@8'],
+    ['a count after the row', `B|${BAR}| x2\n\nS|${BAR}|`, '36@0 36@4 38@8'],
+    ['a line under the block', `B|${BAR}|\nRepeat 2 times\n\nS|${BAR}|`, '36@0 36@4 38@8'],
+    [
+      'a heading over two blocks',
+      `Verse (x2)\nB|${BAR}|\n\nS|${BAR}|\nOutro\nC|${BAR}|`,
+      '36@0 38@4 36@8 38@12 49@16',
+    ],
+    ['prose that mentions a number', `I have heard this 100 times and love it\nB|${BAR}|`, '36@0'],
+  ])('repeats: %s', async (_, text, hits) => expect(await hitsOf(text)).toBe(hits));
+
+  it('refuses a huge repeat at once', () =>
+    expect(read(` |---x99999999----|\nB|${BAR}|`)).rejects.toThrow(
+      /line 2, column 1: expected at most 500,000 notes/,
+    ));
+});
+
+describe('a whole song', () => {
+  const song = `Song: Made Up
+Tempo: 132 bpm
+
+Key:
+C2 = thin crash     T = floor tom
+|-x-|: hit
+|-g-| ghost note
+x = hit, f = flam
+
+[Intro] (0:00)
+C |x---------------|
+C2|----x-----------|
+T |--------o-------|
+Q |------------z---|
+
+e|--0--3--|
+B|--1--0--|
+G|--0--0--|
+D|--2--0--|
+
+Chorus:
+t |o---------------|
+T |----o-----------|
+B |--------o-------|
+`;
+
+  it('takes its title, tempo, legend and sections, and warns of the rest', async () => {
+    const { project, warnings, summary, format } = await readText(song);
+    expect([format, project.name, project.bpm, project.song.map(({ name }) => name)]).toEqual([
+      'tab',
+      'Made Up',
+      132,
+      ['Intro', 'Chorus'],
+    ]);
+    expect(await hitsOf(song)).toBe('49@0 57@1 43@2 76@3 50@4 43@5 36@6');
+    expect(warnings.join(' ')).toMatch(
+      /Unknown labels.*Q.*Unknown marks.*z.*Guitar or bass tab was left out, at line 16/,
+    );
+    expect(summary.join(' ')).toContain('4/4 was assumed');
+  });
+
+  it('keeps different labels in one block apart', async () => {
+    const { project } = await read(
+      ['C', 'CC', 'C', 'T', 'T1', 'HT', 'F', 'FT']
+        .map((label) => `${label.padEnd(2)}|o---|`)
+        .join('\n')
+        .replace('C |o---|\nT', 'CR|o---|\nT'),
+    );
+    expect(new Set(notesOf(project).map(({ note }) => note)).size).toBe(8);
+  });
+});
