@@ -1,11 +1,12 @@
+// First, so that each part's own styles come after them and win.
+import './ui/styles/tokens.css';
+import './ui/styles/base.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { resumeWork } from './store/storage/projects';
 import { App } from './ui/app/App';
 import { CrashGuard } from './ui/app/CrashGuard';
 import { startPage } from './ui/app/startPage';
-import './ui/styles/tokens.css';
-import './ui/styles/base.css';
 
 await resumeWork();
 startPage();

@@ -11,6 +11,7 @@ async function tour(app, look) {
   const { page } = app;
   await app.load(fixture('everything'));
   await app.connect();
+  await app.step('Kick', 1).click({ button: 'right' });
   for (const name of [...INSPECTOR_TABS, ...PANELS]) {
     await app.tab(name);
     await expect(

@@ -156,7 +156,7 @@ test.describe('grooves', () => {
     await app.tab('Grooves');
     await app.select('Filter by genre').selectOption('afro-cuban');
     await page.getByRole('searchbox').fill('clave bongo');
-    await card(page, 'Son').click();
+    await card(page, 'Son, 3-2').click();
     await expect.poll(async () => noteOns(await app.sent()).map(({ note }) => note)).toContain(75);
     await expect(app.button('Undo')).toBeDisabled();
     await app.button('Layer in').click();

@@ -22,7 +22,7 @@ test('after one visit it plays, edits, finds grooves and exports with no network
   await untilCached(page);
   await expect
     .poll(() => page.evaluate(async () => (await (await caches.open('kits')).keys()).length))
-    .toBeGreaterThanOrEqual(8);
+    .toBe(25);
   const recorder = readFileSync(new URL('support/recorderWorklet.js', import.meta.url));
   for (const path of new Set(server.requests)) server.overrides.set(path, (response) => response.destroy());
   server.overrides.set('/support/recorderWorklet.js', (response) =>

@@ -34,7 +34,7 @@ test('each control of the mixer does its job', async ({ app }) => {
   await app.tab('Mixer');
   const plain = await app.wav();
   const level = rmsOf(part(plain, 0.1, 0.4));
-  expect(level).toBeCloseTo(0.3 * Math.SQRT1_2, 2);
+  for (const found of [level, rmsOf(part(plain, 0, 0.01))]) expect(found).toBeCloseTo(0.3 * Math.SQRT1_2, 2);
   const changed = async (slider, value) => {
     await app.slider(slider).fill(String(value));
     const wav = await app.wav();
@@ -180,7 +180,7 @@ test('moving a control never clicks', async ({ app, page }) => {
     await letAudioRun(page, 0.1);
   }
   await app.check('Limiter').uncheck();
-  await letAudioRun(page, 0.3);
+  await letAudioRun(page, 0.8);
   const { samples } = await takeRecording(page, fromSeconds);
   expect(peakOf(samples)).toBeGreaterThan(0.2);
   // The sine itself moves by up to 0.006 from one sample to the next.

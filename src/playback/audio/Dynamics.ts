@@ -4,6 +4,8 @@ import { Compressor, dbToGain, Gain, WaveShaper, type Context } from './tone';
 
 /** Every browser's compressor looks this far ahead, and so delays the sound, even at a ratio of 1. */
 const LOOK_AHEAD_SECONDS = 0.006;
+/** A compressor takes new settings only once a block, so they must move slowly not to be heard as steps. */
+const SLOW_GLIDE_SECONDS = 0.6;
 const LIMIT = { thresholdDb: -3, ratio: 20 };
 const CEILING = { knee: 0.89, top: 0.985, inputRange: 4 };
 
@@ -40,18 +42,22 @@ export class Dynamics {
       threshold: LIMIT.thresholdDb,
     });
     this.limiterTrim = new Gain({ context });
-    const shaper = new WaveShaper({ context, mapping: ceiling, length: 4097 });
+    // Given to the constructor, the curve would be set only once the context runs, which is too late in a render.
+    const shaper = new WaveShaper({ context }).setMap(ceiling, 4097);
     input.chain(this.compressor, this.compressorTrim, level, this.limiter, this.limiterTrim, shaper, output);
   }
 
   set({ compression, limiter }: MasterMix): void {
     const thresholdDb = -6 - 22 * compression;
     const ratio = 1 + 4 * compression;
-    glide(this.compressor.threshold, thresholdDb);
-    glide(this.compressor.ratio, ratio);
-    glide(this.compressorTrim.gain, dbToGain(-makeUpDb(thresholdDb, ratio) / 3));
     const limitRatio = limiter ? LIMIT.ratio : 1;
-    glide(this.limiter.ratio, limitRatio);
-    glide(this.limiterTrim.gain, dbToGain(-makeUpDb(LIMIT.thresholdDb, limitRatio)) / CEILING.inputRange);
+    const targets = [
+      [this.compressor.threshold, thresholdDb],
+      [this.compressor.ratio, ratio],
+      [this.compressorTrim.gain, dbToGain(-makeUpDb(thresholdDb, ratio) / 3)],
+      [this.limiter.ratio, limitRatio],
+      [this.limiterTrim.gain, dbToGain(-makeUpDb(LIMIT.thresholdDb, limitRatio)) / CEILING.inputRange],
+    ] as const;
+    for (const [parameter, value] of targets) glide(parameter, value, SLOW_GLIDE_SECONDS);
   }
 }

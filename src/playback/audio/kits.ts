@@ -15,3 +15,8 @@ export const KIT_NAMES: Record<KitId, string> = {
 export function kitSoundPath(kit: KitId, key: number): string {
   return `kits/${key in kitSounds[kit] ? kit : 'acoustic'}/${key}.flac`;
 }
+
+/** The sounds that a kit does not borrow. */
+export function ownSoundPaths(kit: KitId): string[] {
+  return Object.keys(kitSounds[kit]).map((key) => kitSoundPath(kit, Number(key)));
+}

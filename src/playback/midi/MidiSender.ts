@@ -17,6 +17,7 @@ interface Held extends MidiKey {
   offMs: number;
 }
 
+const CREEP_MS = 1;
 const MEMORY_MS = 500;
 
 /** Everything that goes to one port. Each note-on leaves together with its note-off, so none can hang. */
@@ -45,13 +46,15 @@ export class MidiSender {
     }
   }
 
-  note({ note, channel }: MidiKey, velocity: number, onMs: number, wantedOffMs: number): void {
-    let offMs = wantedOffMs;
+  note({ note, channel }: MidiKey, velocity: number, wantedOnMs: number, wantedOffMs: number): void {
+    let [onMs, offMs] = [wantedOnMs, wantedOffMs];
     // An edit can put a note inside or just before one that has already gone out.
     for (const other of this.held) {
       if (other.note !== note || other.channel !== channel) continue;
       if (other.onMs > onMs) offMs = Math.min(offMs, other.onMs - 0.01);
-      else if (other.offMs > onMs) this.release(other, onMs);
+      // Where one note ends as the next begins, the clocks may have crept since, and the off must still come first.
+      else if (other.offMs < onMs + CREEP_MS) onMs = Math.max(onMs, other.offMs);
+      else this.release(other, onMs);
     }
     this.held = this.held.filter((other) => other.offMs > onMs - MEMORY_MS);
     const held = { note, channel, velocity, onMs, offMs };

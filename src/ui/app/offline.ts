@@ -1,8 +1,26 @@
+import type { KitId } from '../../music/model/types';
+import { ownSoundPaths } from '../../playback/audio/kits';
 import { dismiss, notify } from '../../store/notices';
+import { currentProject, useProject } from '../../store/project';
 import { saveNow } from '../../store/storage/autosave';
 
 /** Caching everything can wait until the first sounds have loaded. */
 const REGISTER_DELAY_MS = 1500;
+
+/** The acoustic kit is always kept. Any other is fetched whole once used, so that the service worker keeps it too. */
+function keepKitsInUse(): void {
+  const kept = new Set<KitId>(['acoustic']);
+  const keep = (): void => {
+    const { kit } = currentProject();
+    if (kept.has(kit) || !navigator.serviceWorker.controller) return;
+    kept.add(kit);
+    // With no network, there is nothing more to keep.
+    void Promise.allSettled(ownSoundPaths(kit).map((path) => fetch(path)));
+  };
+  navigator.serviceWorker.addEventListener('controllerchange', keep);
+  useProject.subscribe(keep);
+  keep();
+}
 
 async function register(): Promise<void> {
   const { Workbox } = await import('workbox-window');
@@ -21,6 +39,7 @@ async function register(): Promise<void> {
       action: { label: 'Update and reload', run: update },
     });
   });
+  keepKitsInUse();
   await worker.register();
 }
 

@@ -23,7 +23,7 @@ export function AddDrum(): ReactNode {
       onChange={({ target }) => attempt(() => addDrum(Number(target.value)))}
     >
       <option value="" hidden>
-        + Add drum
+        + Drum
       </option>
       {GENERAL_MIDI_DRUMS.map(({ note, name }) => (
         <option key={note} value={note}>

@@ -23,6 +23,7 @@ export function Grid(): ReactNode {
   const view = useSelecting();
   const zoom = useView((state) => state.zoom);
   const tool = useView((state) => state.tool);
+  const inspectorOpen = useView((state) => state.inspectorOpen);
   const scroller = useRef<HTMLDivElement>(null);
   const grid = useRef<HTMLDivElement>(null);
   const byKeyboard = useRef(false);
@@ -42,6 +43,13 @@ export function Grid(): ReactNode {
     }
     byKeyboard.current = false;
   }, [view.cursor]);
+
+  // On a phone the inspector opens over the foot of the grid, and the step being edited must not go with it.
+  useEffect(
+    () =>
+      void (inspectorOpen && grid.current?.querySelector('.cursor')?.scrollIntoView({ block: 'nearest' })),
+    [inspectorOpen],
+  );
 
   const style = {
     '--least-cells': geometry.leastCells,

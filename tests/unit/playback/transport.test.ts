@@ -212,6 +212,17 @@ it('routes each drum, and shifts only the device by the latency offset', () => {
   expect([36, 38, 39].map(played.sentMs)).toEqual([[25], [], [1025]]);
 });
 
+it('keeps a note-off ahead of the next note on its key when the clocks creep between them', () => {
+  const played = rig('hat |x[len960]x--|');
+  played.runTo(100);
+  played.transport.bridge.read(0, -0.2, false);
+  played.runTo(500);
+  expect(played.sent.slice(1, 3)).toMatchObject([
+    { bytes: [0x89, 42, 0], ms: 500 },
+    { bytes: [0x99, 42, 100], ms: 500 },
+  ]);
+});
+
 it('ends a long note on Stop', () => {
   const played = rig('crash |x[len3000]|');
   played.runTo(200);
