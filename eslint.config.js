@@ -32,7 +32,7 @@ const layerRules = Object.entries(LAYERS).map(([layer, { folders, banned }]) => 
 });
 
 export default defineConfig(
-  { ignores: ['dist', 'lib', 'test-results'] },
+  { ignores: ['**/dist', 'lib', 'test-results'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
