@@ -16,7 +16,7 @@ const USUAL_PLACES = [
 ];
 
 /** The browser named by CHROME_PATH, or else one on PATH. Undefined leaves the choice to Playwright. */
-export function findBrowser() {
+function findBrowser() {
   const named = process.env.CHROME_PATH;
   if (named && !existsSync(named)) throw new Error(`CHROME_PATH names ${named}, which does not exist.`);
   const onPath = (process.env.PATH ?? '')

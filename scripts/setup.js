@@ -1,6 +1,6 @@
 // These run before anything is installed, so they use nothing but Node itself.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -29,12 +29,15 @@ function changedAtMs(path) {
   return Math.max(statSync(full).mtimeMs, ...inside);
 }
 
+function readJson(path) {
+  return existsSync(join(ROOT, path)) ? JSON.parse(readFileSync(join(ROOT, path), 'utf8')) : undefined;
+}
+
 export function installIfNeeded() {
-  if (
-    changedAtMs('node_modules/.package-lock.json') >= changedAtMs('package-lock.json') &&
-    existsSync(join(ROOT, 'node_modules/vite'))
-  )
-    return;
+  const locked = Object.entries(readJson('package-lock.json').packages).filter(
+    ([path, { optional }]) => path && !optional,
+  );
+  if (locked.every(([path, { version }]) => readJson(`${path}/package.json`)?.version === version)) return;
   console.log('Installing the dependencies…');
   run('npm', ['ci', '--include=dev', '--ignore-scripts']);
 }

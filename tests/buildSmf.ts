@@ -3,7 +3,7 @@ const ascii = (text) => [...Buffer.from(text, 'latin1')];
 const word = (value, bytes) =>
   Array.from({ length: bytes }, (_, at) => Math.floor(value / 256 ** (bytes - 1 - at)) % 256);
 
-export function quantity(value) {
+function quantity(value) {
   const bytes = [value % 128];
   for (let rest = Math.floor(value / 128); rest > 0; rest = Math.floor(rest / 128))
     bytes.unshift(0x80 | (rest % 128));

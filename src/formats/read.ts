@@ -1,5 +1,4 @@
-import { quantise } from '../music/edit/tools';
-import type { Project } from '../music/model/types';
+import { quantiseEverything } from '../music/edit/tools';
 import { UserError } from '../music/model/UserError';
 import { extensionOf, stemOf } from './fileName';
 import { requireFileSize } from './fileSize';
@@ -18,18 +17,12 @@ export interface FormatReading extends Reading {
   format: string;
 }
 
-function quantised(project: Project, percent: number): Project {
-  if (percent === 0) return project;
-  const patterns = project.patterns.flatMap((pattern) => {
-    const rows = pattern.lanes.map(({ drumId }) => ({ patternId: pattern.id, drumId }));
-    return quantise({ rows, fromTick: 0, toTick: Infinity }, percent)({ ...project, patterns: [pattern] })
-      .patterns;
-  });
-  return { ...project, patterns };
-}
-
 function finished(reading: Reading, format: string, { quantisePercent = 0 }: ReadOptions): FormatReading {
-  return { ...reading, format, project: quantised(reading.project, quantisePercent) };
+  return {
+    ...reading,
+    format,
+    project: quantisePercent > 0 ? quantiseEverything(quantisePercent)(reading.project) : reading.project,
+  };
 }
 
 async function recognise(text: string): Promise<NotationEntry> {

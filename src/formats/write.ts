@@ -15,7 +15,7 @@ const WRITERS = new Map<string, Writer>([
     '.zip',
     async (project, options) => (await import('./midi/writePatternZip')).writePatternZip(project, options),
   ],
-  ['.txt', async (project) => (await import('./notation/ownText')).textOf(project)],
+  ['.txt', async (project) => (await import('./notation/ownText')).textOf(project, 'alone')],
   ['.stickwork', async (project) => printProjectFile(project)],
 ]);
 

@@ -6,7 +6,7 @@ import { defaultScope, timelineOf } from '../music/time/timeline';
 import { arrange } from '../formats/arrange/arrange';
 import { grooveText } from './groove';
 
-export const LONGEST_GROOVE_BARS = 16;
+const LONGEST_GROOVE_BARS = 16;
 
 /** A MIDI file as a groove's text: one pattern of its opening bars, from the first that has a hit. */
 export async function grooveFromMidi(

@@ -14,7 +14,7 @@ export interface Query extends Partial<Record<(typeof FILTERS)[number], string>>
 /** The hits count for more than all the labels together. */
 const POINTS = { hits: 300, meter: 80, genre: 70, feel: 30, subdivision: 30, intensity: 30, tempo: 30 };
 
-export function similarity(a: Groove, b: Groove): number {
+function similarity(a: Groove, b: Groove): number {
   const overlapBpm = Math.min(a.fastestBpm, b.fastestBpm) - Math.max(a.slowestBpm, b.slowestBpm);
   const labels = FILTERS.reduce(
     (sum, key) => sum + (a[key] !== '' && a[key] === b[key] ? POINTS[key] : 0),

@@ -33,7 +33,7 @@ export function sayDone(message: string): void {
 }
 
 /** Shows a refusal to the user. Anything else is a fault, and is thrown on. */
-export function showRefusal(error: unknown): void {
+function showRefusal(error: unknown): void {
   if (!(error instanceof UserError)) throw error;
   notify({ topic: 'action', kind: 'error', message: error.message });
 }

@@ -1,5 +1,5 @@
 import { laneOf, rowOf, type RowRef } from '../music/edit/change';
-import type { Region } from '../music/edit/region';
+import { wholePattern, type Region } from '../music/edit/region';
 import type { Project } from '../music/model/types';
 import { stepCount, stepTick } from '../music/time/steps';
 import { currentProject } from './project';
@@ -56,10 +56,10 @@ export function regionFor(scope: ToolScope): Region {
   if (scope === 'selection') return currentRegion();
   const project = currentProject();
   const view = useView.getState();
-  const pattern = shownPattern(project, view.patternId);
-  const everyRow = pattern.lanes.flatMap(({ drumId, alternates }) =>
-    [undefined, ...alternates.keys()].map((alternate) => ({ patternId: pattern.id, drumId, alternate })),
-  );
-  const oneRow = project.drums.length > 0 ? [rowRef(project, view, view.cursor.drumId)] : [];
-  return { rows: scope === 'lane' ? oneRow : everyRow, fromTick: 0, toTick: Infinity };
+  if (scope === 'pattern') return wholePattern(shownPattern(project, view.patternId));
+  return {
+    rows: project.drums.length > 0 ? [rowRef(project, view, view.cursor.drumId)] : [],
+    fromTick: 0,
+    toTick: Infinity,
+  };
 }

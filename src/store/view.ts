@@ -64,6 +64,8 @@ function openingView(
     preview: undefined,
     exportRange: undefined,
     learningDrumId: undefined,
+    recording: false,
+    inspectorOpen: false,
   };
 }
 

@@ -119,6 +119,28 @@ test.describe('on a 390 px touch screen', () => {
     expect((await app.midiFile()).notes.filter(({ note }) => note === 51)).toHaveLength(4);
   });
 
+  test('a hold picks a hit, and scrolling over a slider leaves it alone', async ({ app, page }) => {
+    await app.open();
+    await swipe(page, app.step('Snare', 5), 0, () =>
+      expect(page.getByText('Snare, step 5', { exact: true })).toBeVisible(),
+    );
+    await app.tab('Mixer');
+    const { x, y } = await app.slider('Crash Decay').boundingBox();
+    const session = await page.context().newCDPSession(page);
+    for (const [type, up] of [['touchStart', 0], ['touchMove', 30], ['touchMove', 90], ['touchEnd']]) {
+      await session.send('Input.dispatchTouchEvent', {
+        type,
+        touchPoints: up === undefined ? [] : [{ x: x + 20, y: y + 12 - up }],
+      });
+    }
+    await expect
+      .poll(() => page.locator('.panel-body').evaluate((panel) => panel.scrollTop))
+      .toBeGreaterThan(0);
+    await expect(app.button('Undo')).toBeDisabled();
+    await app.slider('Ride Decay').tap();
+    await expect(app.button('Undo')).toBeEnabled();
+  });
+
   test('nothing runs off the side of the page', async ({ app, page }) => {
     await app.open();
     const overflowing = [];

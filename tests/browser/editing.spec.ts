@@ -244,3 +244,37 @@ test('a section is looped, and the trainer speeds it up', async ({ app, page }) 
     [250, 250, 222.2, 222.2, 200].map((ms) => expect.closeTo(ms, -0.5)),
   );
 });
+
+test('a refusal clears once its field has been left, and focus survives a button that goes', async ({
+  app,
+  page,
+}) => {
+  await app.open();
+  await app.set('Tempo', 5000);
+  await app.tab('Drum');
+  await expect(page.getByRole('alert')).toHaveCount(0);
+  await app.button('Connect MIDI').press('Enter');
+  await expect(app.select('MIDI output')).toBeFocused();
+});
+
+test('browsing a list of actions with the arrows does none of them', async ({ app, page }) => {
+  await app.open();
+  await app.select('Add drum').press('ArrowDown');
+  await page.keyboard.press('Escape');
+  await expect(app.button('Undo')).toBeDisabled();
+});
+
+test('following the song leaves the chosen section and a drag where they are', async ({ app, page }) => {
+  await app.open();
+  await app.load('tempo 200\npattern A\nkick |xxxx|\nride |----|\npattern B\nkick |x---|\nsong A x2, B x99');
+  await app.step('Ride', 1).hover();
+  await page.keyboard.press('Space');
+  await page.mouse.down();
+  await expect(page.getByRole('button', { name: /^Section 2/ })).toHaveClass(/sounding/);
+  await app.step('Ride', 3).hover();
+  await page.mouse.up();
+  expect((await app.saved()).patterns.map(({ lanes }) => lanes.flatMap(({ hits }) => hits).length)).toEqual([
+    7, 1,
+  ]);
+  await expect(page.getByRole('button', { name: /^Section 1/ })).toHaveAttribute('aria-current', 'true');
+});

@@ -36,6 +36,17 @@ test.describe('importing', () => {
     expect(await app.stepsOn('Snare')).toEqual([5]);
   });
 
+  test('keeps edits when the summary is used after them', async ({ app, page }) => {
+    await app.open();
+    await app.openFile('take.mid', PLAYED);
+    await app.step('Snare', 9).click();
+    await app.select('Quantise').selectOption('Fully');
+    expect((await app.midiFile()).notes.map(({ tick }) => tick)).toEqual([0, 960, 1920]);
+    await app.button('Channels and tracks').click();
+    await page.getByRole('checkbox', { name: /Channel 2/ }).check();
+    await expect(page.getByText('The one that you edited is under Projects')).toBeVisible();
+  });
+
   test('asks for a channel when there is no channel 10', async ({ app, page }) => {
     await app.open();
     await app.openFile('piano.mid', smf([track([on(0, 36, 90, 1), on(0, 38, 90, 5), on(480, 38, 90, 5)])]));
@@ -128,7 +139,7 @@ test('the Text panel is live both ways while playing, and a mistake changes noth
   await app.textbox('Notation').fill(typed);
   await expect(app.step('Kick', 5)).toHaveAttribute('aria-pressed', 'true');
   await app.step('Clap', 4).click();
-  await expect(app.textbox('Notation')).toHaveValue(typed.replace('clap |--x-|', 'Clap |--xx|'));
+  await expect(app.textbox('Notation')).toHaveValue(typed.replace('clap |--x-|', 'clap |--xx|'));
 
   await app.textbox('Notation').press('Control+End');
   await app.textbox('Notation').pressSequentially('hat |xq');

@@ -116,7 +116,7 @@ test('replaces and quantises on request, and does not sound an early stroke twic
   await app.button('Record').click();
   await app.check('Replace, not overdub').check();
   await app.check('Quantise').check();
-  await app.set('Count-in', 0);
+  await app.set('Count-in to record', 0);
   await app.button('Play').click();
   await playAlong(page, [
     [900, 38, 80],

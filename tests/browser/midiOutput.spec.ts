@@ -125,7 +125,7 @@ test('each drum goes where it is routed, and the offset moves only the device', 
   ]) {
     await app.step(drum, 1).click({ button: 'right' });
     await app.tab('Drum');
-    await app.select('Goes live to').selectOption(route);
+    await app.select('Heard on').selectOption(route);
   }
   await app.tab('MIDI');
   await app.set('Latency offset', -30);

@@ -1,5 +1,5 @@
 import { euclideanSteps } from '../../music/edit/tools';
-import { createHit, DEFAULT_FLAM_TICKS, VELOCITY } from '../../music/model/create';
+import { createHit, DEFAULT_FLAM_TICKS, VELOCITY, velocityOfLevel } from '../../music/model/create';
 import { LIMITS } from '../../music/model/limits';
 import type { Condition, Hit } from '../../music/model/types';
 import type { Scanner } from '../text/Scanner';
@@ -11,15 +11,14 @@ const MAX_CELLS = LIMITS.step.max + 1;
 /** A tab's marks, `#`, and the digits as nine levels of velocity. */
 export const MARKS = new Map<string, Stroke>([
   ...STROKE_MARKS,
-  ...[1, 2, 3, 4, 5, 6, 7, 8].map((level): [string, Stroke] => [
+  ...[1, 2, 3, 4, 5, 6, 7, 8, 9].map((level): [string, Stroke] => [
     `${level}`,
-    { velocity: Math.round((level * 127) / 9) },
+    { velocity: velocityOfLevel(level) },
   ]),
-  ['9', { velocity: VELOCITY.accent }],
   ['#', { velocity: VELOCITY.normal }],
 ]);
 
-export const NAMED_CONDITIONS = ['first', 'notFirst', 'fill', 'notFill'] as const satisfies Condition[];
+const NAMED_CONDITIONS = ['first', 'notFirst', 'fill', 'notFill'] as const satisfies Condition[];
 
 /** A run of steps. Each hit keeps its mark, since `o` on a hat's row is another drum. */
 export interface Cells {

@@ -15,7 +15,10 @@ const SHARED_SIGNS =
   /^ *(tempo|swing|meter|kit|title|pattern|song|drum|humani[sz]e) |^ *\/\/|^[^|\n]{1,40} (\d+\/\d+|on \d|every \d)/m;
 
 function read(text: string, options: ReadOptions): Reading {
-  const { project } = parseNotation(text, options.name?.slice(0, MAX_NAME_LENGTH));
+  const { project } = parseNotation(
+    text,
+    options.name ? { name: options.name.slice(0, MAX_NAME_LENGTH) } : {},
+  );
   const { drums, patterns, song } = project;
   const typed = text.length <= LONGEST_KEPT_TEXT && text !== printNotation(project);
   return {

@@ -45,9 +45,14 @@ function keptIds<Item extends { id: string }>(
   );
 }
 
+/** Typing a few rows into an open project neither renames it nor resets its tempo. */
+function mayGoUnstated({ name, bpm }: Project): Partial<Project> {
+  return { name, bpm };
+}
+
 /** The project that `text` describes, keeping from `project` what text does not say: the mixer, routing, samples and ids. */
 export function withText(project: Project, text: string): Project {
-  const parsed = parseNotation(cleanText(text), project.name).project;
+  const parsed = parseNotation(cleanText(text), mayGoUnstated(project)).project;
   const drumPairs = pairUp(parsed.drums, project.drums, [({ name }) => name, ({ note }) => note]);
   const drumIds = keptIds('d', parsed.drums, drumPairs);
   const patternIds = keptIds(
@@ -71,9 +76,9 @@ export function withText(project: Project, text: string): Project {
   return { ...parsed, master: project.master, drums, patterns, song, text };
 }
 
-function tryParse(text: string, name: string): Parsed | undefined {
+function tryParse(text: string, unstated: Partial<Project>): Parsed | undefined {
   try {
-    return parseNotation(cleanText(text), name);
+    return parseNotation(cleanText(text), unstated);
   } catch (error) {
     if (error instanceof TextError) return undefined;
     throw error;
@@ -100,6 +105,15 @@ function linesOf(text: string, { topics }: Parsed): PrintedLine[] {
   });
 }
 
+/** When only a row's cells have changed, the user's own label, options and spacing stay. */
+function keepingHead(own: string, before: string, after: string): string {
+  const headOf = (line: string): string | undefined => /^[^|"/]*(?:\d\/[^|"/]*)?(?=\|)/.exec(line)?.[0];
+  const [ownHead, head] = [headOf(own), headOf(after)];
+  return ownHead && head && head.trim() === headOf(before)?.trim() && !/[-#$(]{2}/.test(ownHead)
+    ? ownHead + after.slice(head.length)
+    : after;
+}
+
 /** Rewrites only the lines whose meaning has changed. */
 function patchLines(own: PrintedLine[], before: PrintedLine[], after: PrintedLine[]): string {
   const meanings = (lines: PrintedLine[]): Map<string, string> =>
@@ -124,7 +138,7 @@ function patchLines(own: PrintedLine[], before: PrintedLine[], after: PrintedLin
     const kept = !changed(topic)
       ? [text]
       : replacement
-        ? [withComment(replacement, commentOf(text))]
+        ? [withComment(keepingHead(text, was.get(topic) ?? '', replacement), commentOf(text))]
         : [commentOf(text)].filter(Boolean);
     return [...kept, ...(replacement ? (additions.get(topic) ?? []) : [])];
   });
@@ -151,14 +165,15 @@ function reprint(own: PrintedLine[], after: PrintedLine[]): string {
 }
 
 /** The project as text: the user's own, changed no more than edits made elsewhere require. */
-export function textOf(project: Project): string {
-  const parsed = project.text === undefined ? undefined : tryParse(project.text, project.name);
+export function textOf(project: Project, use: 'inProject' | 'alone' = 'inProject'): string {
+  const unstated = use === 'alone' ? {} : mayGoUnstated(project);
+  const parsed = project.text === undefined ? undefined : tryParse(project.text, unstated);
   if (project.text === undefined || !parsed) return printNotation(project);
   const wanted = printNotation(project);
   if (printNotation(parsed.project) === wanted) return project.text;
   const own = linesOf(project.text, parsed);
   const after = printLines(project);
   const patchedText = patchLines(own, printLines(parsed.project), after);
-  const check = tryParse(patchedText, project.name);
+  const check = tryParse(patchedText, unstated);
   return check && printNotation(check.project) === wanted ? patchedText : reprint(own, after);
 }

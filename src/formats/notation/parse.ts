@@ -105,8 +105,8 @@ function buildPattern(
   return pattern;
 }
 
-/** Reads cleaned text in Stickwork's own notation. */
-export function parseNotation(text: string, name = 'Untitled'): Parsed {
+/** Reads cleaned text in Stickwork's own notation. `unstated` serves for the settings that it leaves out. */
+export function parseNotation(text: string, unstated: Partial<Project> = {}): Parsed {
   const scanner = new Scanner(text, / +|\/\/.*/y);
   const written = readLines(scanner);
   if (written.patterns.length === 0) scanner.expected('a row such as: kick |x---x---x---x---|');
@@ -132,7 +132,13 @@ export function parseNotation(text: string, name = 'Untitled'): Parsed {
     return { ...section, patternId: id, tempoMarks: tempoMarks.sort((a, b) => a.tick - b.tick) };
   });
   return {
-    project: createProject({ name, ...written.settings, drums: [...drums.drums.values()], patterns, song }),
+    project: createProject({
+      ...unstated,
+      ...written.settings,
+      drums: [...drums.drums.values()],
+      patterns,
+      song,
+    }),
     topics: written.topics,
   };
 }

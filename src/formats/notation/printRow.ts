@@ -11,7 +11,7 @@ export function printSwing({ percent, unit }: Swing): string {
   return `swing ${percent}${unit === 8 ? ' 8ths' : ''}`;
 }
 
-export function printCondition(condition: Condition): string {
+function printCondition(condition: Condition): string {
   return typeof condition === 'object' ? `${condition.pass}:${condition.of}` : condition.toLowerCase();
 }
 

@@ -159,7 +159,7 @@ export function readLines(scanner: Scanner): Written {
     if (snippet) cellReader.snippets.set(snippet, cellReader.row());
     else if (keyword) written.topics.set(offset, readStatement(scanner, keyword, written, usual));
     else {
-      const label = readName(scanner, 'a drum’s name, a snippet, or a word such as tempo, pattern or song');
+      const label = readName(scanner, 'a drum’s name, a word such as tempo or pattern, or // for a comment');
       if (written.patterns.length === 0)
         written.patterns.push({
           offset,

@@ -3,7 +3,7 @@ import type { Project } from '../../music/model/types';
 import { messageOf, UserError } from '../../music/model/UserError';
 import { projectSchema } from './schema';
 
-export const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 1;
 
 /** What a `.stickwork` file, a stored record and a backup entry hold. */
 export interface ProjectDocument {

@@ -8,7 +8,7 @@ import { checkProject, parseJson } from '../project/projectFile';
 
 const LINK_VERSION = 1;
 /** Longer links are cut by many mail and chat programs. */
-export const MAX_LINK_CHARACTERS = 32_000;
+const MAX_LINK_CHARACTERS = 32_000;
 const MAX_EXPANDED_BYTES = 2 ** 21;
 
 const changes = v.record(v.string(), v.unknown());
@@ -40,10 +40,8 @@ export async function toFragment(project: Project): Promise<string> {
   const drums = project.drums.map(({ note, mix, chokeGroup, output }) =>
     changesFrom({ ...DEFAULT_MIX, ...createDrum('', note) }, { ...mix, chokeGroup, output }),
   );
-  const text = textOf(project);
-  const titled = /^title /m.test(text) ? text : `title ${JSON.stringify(project.name)}\n${text}`;
   const payload = new TextEncoder().encode(
-    `${JSON.stringify([changesFrom(DEFAULT_MASTER, project.master), ...drums])}\n${titled}`,
+    `${JSON.stringify([changesFrom(DEFAULT_MASTER, project.master), ...drums])}\n${textOf(project, 'alone')}`,
   );
   const packed =
     payload.length <= MAX_EXPANDED_BYTES &&

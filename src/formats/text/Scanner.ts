@@ -2,9 +2,9 @@ import { describeRange, inRange, MAX_NOTES, type Range } from '../../music/model
 import { counted } from '../words';
 import { positionAt, TextError } from './TextError';
 
-export const MAX_NESTING = 32;
+const MAX_NESTING = 32;
 
-export const SPACE = /\s*/y;
+const SPACE = /\s*/y;
 export const SPACE_AND_COMMENTS = /\s+|\/\/.*|\/\*[^]*?\*\//y;
 
 /** Walks through a text for a reader, and words its mistakes. Patterns must be sticky. */

@@ -17,7 +17,7 @@ export interface Slot {
 }
 
 /** A drum's steps whose unswung places lie in [fromTick, toTick), in whichever pattern and alternate is playing there. */
-export function slotsBetween(
+function slotsBetween(
   project: Project,
   timeline: Timeline,
   drumId: string,

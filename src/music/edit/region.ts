@@ -1,4 +1,4 @@
-import type { Fraction, Hit, Project, Ticks } from '../model/types';
+import type { Fraction, Hit, Pattern, Project, Ticks } from '../model/types';
 import { exactStepTicks, stepCount, stepsIn } from '../time/steps';
 import { inTurn, isEmptyLane, rowOf, type Edit, type Row, type RowRef } from './change';
 import { mergedHits, placedAt, updateHits } from './hits';
@@ -32,6 +32,14 @@ export function isInside({ step }: Pick<Hit, 'step'>, { first, end }: StepRange)
 
 export function isWholeLanes({ fromTick, toTick }: Region): boolean {
   return fromTick === 0 && toTick === Infinity;
+}
+
+/** Every lane and every alternate. */
+export function wholePattern({ id, lanes }: Pattern): Region {
+  const rows = lanes.flatMap(({ drumId, alternates }) =>
+    [undefined, ...alternates.keys()].map((alternate) => ({ patternId: id, drumId, alternate })),
+  );
+  return { rows, fromTick: 0, toTick: Infinity };
 }
 
 export function hitsIn(project: Project, region: Region): Hit[] {

@@ -35,6 +35,15 @@ export function setTempoMarks(index: number, marks: TempoMark[]): Edit {
   };
 }
 
+/** A mark on the song's very first tick would hide the project's tempo, so it moves along. */
+export function setTempo(bpm: number): Edit {
+  return change((project) => {
+    project.bpm = bpm;
+    const opening = project.song[0]?.tempoMarks[0];
+    if (opening?.tick === 0) opening.bpm = bpm;
+  });
+}
+
 /** Multiplies the project's tempo and every mark. */
 export function scaleTempo(factor: number): Edit {
   return change((project) => {

@@ -4,7 +4,7 @@ import type { Hit } from '../model/types';
 import { stepCount, stepTick } from '../time/steps';
 import { patched, type Edit } from './change';
 import { mergedHits, placedAt } from './hits';
-import { reshape, type Region } from './region';
+import { reshape, wholePattern, type Region } from './region';
 
 function wrap(index: number, length: number): number {
   return ((index % length) + length) % length;
@@ -56,6 +56,18 @@ export function quantise(region: Region, percent: number): Edit {
     });
     return mergedHits([], pulled);
   });
+}
+
+export function quantiseEverything(percent: number): Edit {
+  return (project) => {
+    // Each pattern is edited as a project of its own, which keeps a long import linear.
+    const patterns = project.patterns.flatMap(
+      (pattern) => quantise(wholePattern(pattern), percent)({ ...project, patterns: [pattern] }).patterns,
+    );
+    return patterns.every((pattern, index) => pattern === project.patterns[index])
+      ? project
+      : { ...project, patterns };
+  };
 }
 
 /** A hit is tied to the next when it lasts until then; one without a length lasts for its step. Each chain becomes one long hit. */

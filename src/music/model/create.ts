@@ -37,6 +37,11 @@ export function freshId(prefix: 'd' | 'p', taken: { id: string }[]): string {
   return `${prefix}${count}`;
 }
 
+/** Velocity in ninths, as the digits 1 to 9 give it in text and in the grid. */
+export function velocityOfLevel(level: number): number {
+  return Math.round((level * VELOCITY.accent) / 9);
+}
+
 export function createHit(step: number, detail: Partial<Hit> = {}): Hit {
   return { step, velocity: VELOCITY.normal, nudgeTicks: 0, ...detail };
 }

@@ -1,6 +1,6 @@
 export const DRUM_CHANNEL = 10;
-export const FIRST_KIT_KEY = 27;
-export const LAST_KIT_KEY = 87;
+const FIRST_KIT_KEY = 27;
+const LAST_KIT_KEY = 87;
 
 export type DrumFamily = 'kick' | 'snare' | 'hat' | 'tom' | 'cymbal' | 'percussion';
 

@@ -11,7 +11,7 @@ export interface LanePass {
   alternate: Alternate | undefined;
 }
 
-export function alternateOnPass(lane: Lane, pass: number): Alternate | undefined {
+function alternateOnPass(lane: Lane, pass: number): Alternate | undefined {
   let winner: Alternate | undefined;
   for (const alternate of lane.alternates) {
     const { firstPass, lastPass = Infinity, every, priority } = alternate;

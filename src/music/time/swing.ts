@@ -2,7 +2,7 @@ import type { Lane, Pattern, Swing } from '../model/types';
 import { barTicks, PPQ } from './meter';
 import { isTuplet } from './steps';
 
-export const STRAIGHT: Swing = { percent: 50, unit: 16 };
+const STRAIGHT: Swing = { percent: 50, unit: 16 };
 
 /** Swing would only make a triplet limp, so tuplet lanes take none unless they ask for it. */
 export function swingOf(lane: Lane, projectSwing: Swing): Swing {

@@ -3,8 +3,8 @@ import { MAX_NAME_LENGTH } from '../../music/model/limits';
 import type { Sample } from '../../music/model/types';
 import { UserError } from '../../music/model/UserError';
 
-export const MAX_SAMPLE_SECONDS = 20;
-export const MAX_SAMPLE_MEGABYTES = 12;
+const MAX_SAMPLE_SECONDS = 20;
+const MAX_SAMPLE_MEGABYTES = 12;
 const ONSET_SHARE = 0.02;
 
 /** Where the sound begins. MP3 encoders, and many sample packs, leave silence in front. */

@@ -12,7 +12,7 @@ import { Context } from './tone';
 import { ringSeconds, type Strike } from './Voice';
 import { VoiceQueue } from './VoiceQueue';
 
-export const MAX_RENDER_MINUTES = 20;
+const MAX_RENDER_MINUTES = 20;
 /** Queueing a whole song at once is ten times slower, because every waiting node is visited in every block. */
 const FEED_SECONDS = 0.5;
 const FEED_MARGIN_SECONDS = 0.05;

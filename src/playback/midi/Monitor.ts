@@ -1,6 +1,6 @@
 import { STATUS } from './messages';
 
-export const MONITOR_LENGTH = 200;
+const MONITOR_LENGTH = 200;
 const KEPT_BYTES = 16;
 
 export interface Logged {

@@ -1,4 +1,4 @@
-import { Suspense, type ReactNode } from 'react';
+import { Suspense, useDeferredValue, type ReactNode } from 'react';
 import { useView } from '../../store/view';
 import { useImport } from '../files/importState';
 import { Grid } from '../grid/Grid';
@@ -22,8 +22,10 @@ const DIALOGS = {
 };
 
 export function App(): ReactNode {
-  const Dialog = useView(({ dialog }) => dialog && DIALOGS[dialog]);
-  const importing = useImport(({ source }) => source !== undefined);
+  // React holds a fallback for 300 ms once shown; a deferred part appears as soon as it has loaded.
+  const dialog = useDeferredValue(useView((view) => view.dialog));
+  const Dialog = dialog && DIALOGS[dialog];
+  const importing = useDeferredValue(useImport(({ source }) => source !== undefined));
   return (
     <div className="app">
       <header className="top">

@@ -4,6 +4,7 @@ import { openAsNew } from '../../store/storage/projects';
 import { startPerforming } from '../engine/performing';
 import { player, resumeMidi } from '../engine/player';
 import { startDropping } from '../files/drop';
+import { startKeepingFocus } from './keepFocus';
 import { startOffline } from './offline';
 import { startShortcuts } from './shortcuts';
 
@@ -32,6 +33,7 @@ export function startPage(): void {
   addEventListener('hashchange', () => attempt(openLink));
   attempt(openLink);
   startShortcuts();
+  startKeepingFocus();
   startDropping();
   startPerforming();
   startOffline(player.audio.loaded);

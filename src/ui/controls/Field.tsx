@@ -1,5 +1,7 @@
-import { useId, useState, type ReactNode } from 'react';
+import { useEffect, useId, useState, type ReactNode } from 'react';
 import { UserError } from '../../music/model/UserError';
+
+const LINGER_MS = 4000;
 
 export interface ControlProps {
   id: string;
@@ -21,6 +23,12 @@ interface Props {
 export function Field({ label, bare, unit, className = '', children }: Props): ReactNode {
   const id = useId();
   const [refusal, setRefusal] = useState<string>();
+  const [focused, setFocused] = useState(false);
+  // A field that has been left shows its good value again, so its message need not stay.
+  useEffect(() => {
+    const timer = refusal && !focused ? setTimeout(() => setRefusal(undefined), LINGER_MS) : undefined;
+    return () => clearTimeout(timer);
+  }, [refusal, focused]);
   const guard = (action: () => void): boolean => {
     try {
       action();
@@ -38,7 +46,7 @@ export function Field({ label, bare, unit, className = '', children }: Props): R
     'aria-describedby': refusal && `${id}-refusal`,
   } as const;
   return (
-    <div className={`field ${className}`} onFocus={() => setRefusal(undefined)}>
+    <div className={`field ${className}`} onFocus={() => setFocused(true)} onBlur={() => setFocused(false)}>
       <label htmlFor={id} className={bare ? 'unseen' : undefined}>
         {label}
       </label>

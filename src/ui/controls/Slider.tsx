@@ -1,6 +1,8 @@
-import { useId, type CSSProperties, type ReactNode } from 'react';
+import { useId, useRef, type CSSProperties, type ReactNode } from 'react';
 import type { Range } from '../../music/model/limits';
 import { gestureOf } from './gesture';
+
+const SIDEWAYS_PX = 12;
 
 interface Props {
   label: string;
@@ -28,6 +30,13 @@ export function Slider({
   onChange,
 }: Props): ReactNode {
   const id = useId();
+  // A finger that lands on the track may only be scrolling, so its value waits for a sideways move or a lift.
+  const touch = useRef<{ startX: number; value?: number }>(undefined);
+  const settleTouch = (): void => {
+    const waiting = touch.current?.value;
+    touch.current = undefined;
+    if (waiting !== undefined) onChange(waiting, gestureOf(id));
+  };
   const percent = (at: number): string => `${(100 * (at - range.min)) / (range.max - range.min)}%`;
   const origin = range.min === -range.max ? 0 : range.min;
   const style = {
@@ -53,7 +62,18 @@ export function Slider({
         style={style}
         disabled={disabled}
         aria-valuetext={format(value)}
-        onChange={({ target }) => onChange(Number(target.value), gestureOf(id))}
+        onChange={({ target }) => {
+          if (touch.current) touch.current.value = Number(target.value);
+          else onChange(Number(target.value), gestureOf(id));
+        }}
+        onPointerDown={({ pointerType, clientX }) =>
+          (touch.current = pointerType === 'touch' ? { startX: clientX } : undefined)
+        }
+        onPointerMove={({ clientX }) =>
+          Math.abs(clientX - (touch.current?.startX ?? clientX)) > SIDEWAYS_PX && settleTouch()
+        }
+        onPointerUp={settleTouch}
+        onKeyDown={() => (touch.current = undefined)}
         onDoubleClick={() => usual !== undefined && onChange(usual, gestureOf(id))}
       />
     </div>

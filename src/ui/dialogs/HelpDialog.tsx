@@ -29,7 +29,8 @@ export default function HelpDialog(): ReactNode {
     <Modal title="Help and shortcuts">
       <p>
         Click or drag in the grid to paint and erase. Right-click a hit, or use Select, to edit it below. On a
-        touch screen, tap a step, swipe to scroll, and hold before dragging to paint. On a Mac, Ctrl is ⌘.
+        touch screen, tap a step, swipe to scroll, hold a hit to edit it, and hold before dragging to paint.
+        On a Mac, Ctrl is ⌘.
       </p>
       {Object.entries(SHORTCUTS).map(([title, rows]) => (
         <table key={title} className="shortcuts">

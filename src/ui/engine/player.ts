@@ -95,5 +95,5 @@ export async function resumeMidi(): Promise<void> {
   const permission = await navigator.permissions
     ?.query({ name: 'midi' as PermissionName })
     .catch(() => undefined);
-  if (permission?.state !== 'prompt') await connectMidi();
+  if (!permission || permission.state === 'granted') await connectMidi();
 }

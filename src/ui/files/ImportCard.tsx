@@ -4,13 +4,15 @@ import { NOTATIONS } from '../../formats/notations';
 import type { SourcePart } from '../../formats/types';
 import { counted } from '../../formats/words';
 import { withProjectAdded } from '../../music/edit/adopt';
+import { quantiseEverything } from '../../music/edit/tools';
 import { SIXTEENTH } from '../../music/model/create';
 import { sayDone } from '../../store/notices';
-import { currentProject, edit } from '../../store/project';
+import { currentProject, edit, useProject } from '../../store/project';
 import { deleteProject, openStored } from '../../store/storage/projects';
 import { showPattern } from '../../store/view';
 import { Button } from '../controls/Button';
 import { Check } from '../controls/Check';
+import { CommandSelect } from '../controls/CommandSelect';
 import { choicesOf, SelectField } from '../controls/SelectField';
 import { TextField } from '../controls/TextField';
 import { StepSizeField } from '../inspector/StepSizeField';
@@ -63,6 +65,8 @@ function PartChoices({ parts }: { parts: SourcePart[] }): ReactNode {
 export default function ImportCard(): ReactNode {
   const { source, options, busy, reading, refusal, parts, earlierId, madeId } = useImport();
   const [partsOpen, setPartsOpen] = useState(false);
+  // Once the user has edited it, quantising works on what is there and does not read the file again.
+  const edited = useProject(({ project }) => project !== reading?.project);
   if (!source) return null;
   const change = (changes: typeof options): void => void readAgain({ ...options, ...changes });
   const format = options.from ?? reading?.format;
@@ -132,7 +136,14 @@ export default function ImportCard(): ReactNode {
             onChange={(difficulty) => change({ difficulty })}
           />
         )}
-        {reading?.format === 'midi' && (
+        {reading?.format === 'midi' && edited && (
+          <CommandSelect
+            label="Quantise"
+            choices={QUANTISE_CHOICES.slice(1)}
+            onChoose={(percent) => edit(quantiseEverything(percent))}
+          />
+        )}
+        {reading?.format === 'midi' && !edited && (
           <SelectField
             label="Quantise"
             value={options.quantisePercent ?? 0}
@@ -155,7 +166,13 @@ export default function ImportCard(): ReactNode {
           />
         )}
       </div>
-      <Button label="Close summary" icon={X} show="icon" className="quiet" onClick={closeImport} />
+      <Button
+        label="Close summary"
+        icon={X}
+        show="icon"
+        className="quiet import-close"
+        onClick={closeImport}
+      />
       {parts && (partsOpen || needsChoice || options.parts) && <PartChoices parts={parts} />}
     </section>
   );

@@ -6,7 +6,7 @@ import type { ReadOptions, SourcePart } from '../../formats/types';
 import { counted } from '../../formats/words';
 import { messageOf, UserError } from '../../music/model/UserError';
 import { dismiss, notify, sayDone } from '../../store/notices';
-import { edit } from '../../store/project';
+import { currentProject, edit } from '../../store/project';
 import { useSaving } from '../../store/storage/autosave';
 import { openAsNew } from '../../store/storage/projects';
 import { setView } from '../../store/view';
@@ -32,7 +32,7 @@ export function closeImport(): void {
   useImport.setState({ options: {}, busy: false }, true);
 }
 
-/** The first good reading opens as a new project. Later ones replace it, as an edit that can be undone. */
+/** The first good reading opens as a new project. Later ones replace it, unless it has been edited since. */
 export async function readAgain(options: ReadOptions): Promise<void> {
   const { source } = useImport.getState();
   if (!source) return;
@@ -41,15 +41,31 @@ export async function readAgain(options: ReadOptions): Promise<void> {
     refusal: messageOf(error),
     parts: undefined,
   }));
-  const { source: latest, options: latestOptions, madeId, parts } = useImport.getState();
+  const {
+    source: latest,
+    options: latestOptions,
+    madeId,
+    earlierId,
+    parts,
+    reading: last,
+  } = useImport.getState();
   if (latest !== source || latestOptions !== options) return;
   if ('refusal' in answer)
     return useImport.setState({ busy: false, refusal: answer.refusal, parts: answer.parts ?? parts });
 
   const reading = answer.value;
   const openId = useSaving.getState().id;
-  if (madeId === openId) edit(() => reading.project);
-  else useImport.setState({ earlierId: openId, madeId: openAsNew(reading.project) });
+  const rereading = madeId === openId;
+  if (rereading && currentProject() === last?.project) edit(() => reading.project);
+  else {
+    useImport.setState({ earlierId: rereading ? earlierId : openId, madeId: openAsNew(reading.project) });
+    if (rereading)
+      notify({
+        topic: 'action',
+        kind: 'info',
+        message: 'This reading is a new project. The one that you edited is under Projects.',
+      });
+  }
   useImport.setState({ busy: false, reading, refusal: undefined, parts: reading.parts });
   if (reading.format !== 'project') return;
   closeImport();
@@ -63,7 +79,7 @@ export function openSource(source: Source, options: ReadOptions = {}): Promise<v
   return readAgain(options);
 }
 
-export async function restore(file: File): Promise<void> {
+async function restore(file: File): Promise<void> {
   const { restoreBackup } = await import('../../store/storage/backup');
   const { added, alreadyHere, failures } = await restoreBackup(await file.text());
   const message = [

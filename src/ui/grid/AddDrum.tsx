@@ -2,9 +2,9 @@ import type { ReactNode } from 'react';
 import { withDrum } from '../../music/edit/drums';
 import { createDrum, VELOCITY } from '../../music/model/create';
 import { GENERAL_MIDI_DRUMS } from '../../music/model/generalMidi';
-import { attempt } from '../../store/notices';
 import { currentProject, edit } from '../../store/project';
 import { setView } from '../../store/view';
+import { CommandSelect } from '../controls/CommandSelect';
 import { auditionIfStopped } from '../engine/player';
 
 function addDrum(note: number): void {
@@ -15,21 +15,15 @@ function addDrum(note: number): void {
 }
 
 export function AddDrum(): ReactNode {
+  const choices = GENERAL_MIDI_DRUMS.map(({ note, name }) => [note, name] as const);
   return (
-    <select
+    <CommandSelect
+      label="Add drum"
+      bare
+      prompt="+ Drum"
       className="add-drum"
-      aria-label="Add drum"
-      value=""
-      onChange={({ target }) => attempt(() => addDrum(Number(target.value)))}
-    >
-      <option value="" hidden>
-        + Drum
-      </option>
-      {GENERAL_MIDI_DRUMS.map(({ note, name }) => (
-        <option key={note} value={note}>
-          {name}
-        </option>
-      ))}
-    </select>
+      choices={choices}
+      onChoose={addDrum}
+    />
   );
 }

@@ -15,6 +15,7 @@ import { Ruler } from './Ruler';
 import { ShapeStrip } from './ShapeStrip';
 import { useDrawn } from './useDrawn';
 import { useGridPlayheads } from './useGridPlayheads';
+import './laneHeader.css';
 import './grid.css';
 import './cells.css';
 

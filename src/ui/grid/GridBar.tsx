@@ -1,18 +1,15 @@
 import { LocateFixed, Pencil, SquareDashedMousePointer, ZoomIn, ZoomOut } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { counted } from '../../formats/words';
-import { barCount, setBars, setMeter } from '../../music/edit/patterns';
+import { barCount } from '../../music/edit/patterns';
 import { VELOCITY } from '../../music/model/create';
-import { LIMITS, METER_UNITS } from '../../music/model/limits';
 import type { Pattern } from '../../music/model/types';
 import { MAX_CYCLE_PASSES, passesUntilLanesMeet } from '../../music/notes/cycle';
-import { barTicks } from '../../music/time/meter';
-import { edit } from '../../store/project';
 import { setView, useView } from '../../store/view';
 import { usePattern } from '../app/hooks';
 import { Button } from '../controls/Button';
-import { NumberField } from '../controls/NumberField';
-import { choicesOf, SelectField } from '../controls/SelectField';
+import { LengthFields } from './LengthFields';
+import './gridBar.css';
 
 const BRUSHES = [
   ['Ghost', VELOCITY.ghost],
@@ -29,12 +26,10 @@ function meetingWords(pattern: Pattern): string {
 
 export function GridBar(): ReactNode {
   const pattern = usePattern();
-  const { id, meter } = pattern;
   const tool = useView((view) => view.tool);
   const brushVelocity = useView((view) => view.brushVelocity);
   const zoom = useView((view) => view.zoom);
   const follow = useView((view) => view.follow);
-  const units = METER_UNITS.filter((unit) => (unit >= 2 && unit <= 32) || unit === meter.unit);
   return (
     <div className="grid-bar">
       <div className="segments" role="group" aria-label="Pointer">
@@ -66,31 +61,7 @@ export function GridBar(): ReactNode {
           />
         ))}
       </div>
-      <div className="meter" role="group" aria-label="Meter">
-        <span aria-hidden>Meter</span>
-        <NumberField
-          label="Beats in a bar"
-          bare
-          value={meter.beats}
-          range={LIMITS.beats}
-          onChange={(beats) => edit(setMeter(id, { ...meter, beats }))}
-        />
-        <span aria-hidden>/</span>
-        <SelectField
-          label="Beat unit"
-          bare
-          value={meter.unit}
-          choices={choicesOf(units)}
-          onChange={(unit) => edit(setMeter(id, { ...meter, unit }))}
-        />
-      </div>
-      <NumberField
-        label="Bars"
-        className="inline"
-        value={pattern.lengthTicks / barTicks(meter)}
-        range={{ min: 1, max: Math.floor(LIMITS.patternTicks.max / barTicks(meter)) }}
-        onChange={(bars) => edit(setBars(id, bars))}
-      />
+      <LengthFields />
       <span className="meeting">{meetingWords(pattern)}</span>
       <Button
         label="Follow"

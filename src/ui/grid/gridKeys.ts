@@ -3,7 +3,7 @@ import { rowOf } from '../../music/edit/change';
 import { placedAt } from '../../music/edit/hits';
 import { hitsIn } from '../../music/edit/region';
 import { patchRegion } from '../../music/edit/tools';
-import { createHit, DEFAULT_FLAM_TICKS, VELOCITY } from '../../music/model/create';
+import { createHit, DEFAULT_FLAM_TICKS, VELOCITY, velocityOfLevel } from '../../music/model/create';
 import { clamp, LIMITS } from '../../music/model/limits';
 import type { Hit } from '../../music/model/types';
 import { barTicks } from '../../music/time/meter';
@@ -48,7 +48,7 @@ function hitChange(key: string): ((hit: Hit) => Partial<Hit>) | undefined {
   const louder = (by: number) => (hit: Hit) => ({ velocity: clamp(hit.velocity + by, LIMITS.velocity) });
   const later = (by: number) => (hit: Hit) => ({ nudgeTicks: clamp(hit.nudgeTicks + by, LIMITS.nudgeTicks) });
   const level = (velocity: number) => () => ({ velocity });
-  if (/^[1-9]$/.test(key)) return level(Math.round((Number(key) * 127) / 9));
+  if (/^[1-9]$/.test(key)) return level(velocityOfLevel(Number(key)));
   return {
     '+': louder(VELOCITY_STEP),
     '=': louder(VELOCITY_STEP),

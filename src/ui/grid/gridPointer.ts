@@ -7,7 +7,7 @@ import { currentProject, edit } from '../../store/project';
 import { currentRegion, currentRowRef } from '../../store/selection';
 import { setView, useView, type Cell } from '../../store/view';
 import { gestureOf } from '../controls/gesture';
-import { cellAt, selectCell, setCell, toggleCell } from './cellActions';
+import { cellAt, holdsHit, selectCell, setCell, toggleCell } from './cellActions';
 
 /** A finger that rests this long paints; one that moves first scrolls. */
 const HOLD_MS = 250;
@@ -81,10 +81,21 @@ function moveFrom(start: Cell): Drag {
   };
 }
 
-function begin(cell: Cell, event: PointerEvent): Drag {
+/** A finger held on a hit picks it for editing, and erases only if it then moves along. */
+function pickOrErase(start: Cell, rowY: number): Drag {
+  selectFrom(start, false);
+  let erase: Drag | undefined;
+  return (x, y) => {
+    if (!erase && (cellUnder(x, rowY)?.step ?? start.step) !== start.step) erase = paintFrom(start, rowY);
+    erase?.(x, y);
+  };
+}
+
+function begin(cell: Cell, event: PointerEvent, isHold: boolean): Drag {
   if (event.shiftKey) return selectFrom(cell, true);
   if (useView.getState().tool === 'select')
     return isSelected(cell) && event.button === 0 ? moveFrom(cell) : selectFrom(cell, false);
+  if (isHold && holdsHit(cell)) return pickOrErase(cell, event.clientY);
   return event.button !== 0 || event.ctrlKey || event.metaKey || event.altKey
     ? selectFrom(cell, false)
     : paintFrom(cell, event.clientY);
@@ -107,11 +118,11 @@ export function listenToPointer(grid: HTMLElement): () => void {
       const cell = cellAt(event.target);
       release();
       if (!cell) return;
-      const start = (): void => {
+      const start = (isHold = false): void => {
         held = undefined;
-        attempt(() => (drag = begin(cell, event)));
+        attempt(() => (drag = begin(cell, event, isHold)));
       };
-      if (event.pointerType === 'touch') held = { start, timer: setTimeout(start, HOLD_MS) };
+      if (event.pointerType === 'touch') held = { start, timer: setTimeout(() => start(true), HOLD_MS) };
       else start();
     },
     options,

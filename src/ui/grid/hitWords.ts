@@ -7,7 +7,7 @@ const CONDITIONS = {
   notFill: { short: '¬fill', long: 'not in a fill' },
 };
 
-export function conditionWords(condition: Condition): { short: string; long: string } {
+function conditionWords(condition: Condition): { short: string; long: string } {
   if (typeof condition === 'string') return CONDITIONS[condition];
   return {
     short: `${condition.pass}:${condition.of}`,

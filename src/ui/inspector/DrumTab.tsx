@@ -96,13 +96,14 @@ export default function DrumTab(): ReactNode {
           onClick={() => toggleLearning(drum.id)}
         />
         <NumberField
-          label="Gate ticks"
+          label="Note length"
+          unit="ticks"
           value={drum.gateTicks}
           range={LIMITS.noteTicks}
           onChange={(gateTicks) => set({ gateTicks })}
         />
         <SelectField
-          label="Goes live to"
+          label="Heard on"
           value={drum.output}
           choices={OUTPUTS}
           onChange={(output) => set({ output })}

@@ -39,7 +39,7 @@ export default function HitTab(): ReactNode {
       <div className="inspector-hint">
         <p>
           {view.anchor ? 'There are no hits in the selection.' : `${place} is empty.`} To shape a hit, pick it
-          with Select or a right-click.
+          with Select, a right-click or a long press.
         </p>
         {!view.anchor && (
           <Button
@@ -102,7 +102,7 @@ export default function HitTab(): ReactNode {
           />
         </div>
       </Group>
-      <Group title="Ticks, 240 to a 16th">
+      <Group title="Timing (a 16th is 240)">
         <NumberField
           label="Nudge"
           value={hit.nudgeTicks}
@@ -111,6 +111,7 @@ export default function HitTab(): ReactNode {
         />
         <NumberField
           label="Length"
+          unit="ticks"
           placeholder="auto"
           value={hit.lengthTicks}
           range={LIMITS.noteTicks}
@@ -149,7 +150,13 @@ export default function HitTab(): ReactNode {
           />
         )}
         {!view.anchor && (
-          <Button label="Another hit on this step" icon={Plus} show="icon" onClick={addAnother} />
+          <Button
+            label="Hit"
+            aria-label="Another hit on this step"
+            title="Another hit on this step"
+            icon={Plus}
+            onClick={addAnother}
+          />
         )}
         {!view.anchor && hits.length > 1 && (
           <Button

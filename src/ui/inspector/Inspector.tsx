@@ -1,6 +1,6 @@
 import { Content, List, Root, Trigger } from '@radix-ui/react-tabs';
 import { ChevronDown, ChevronUp } from 'lucide-react';
-import { Suspense, type ComponentType, type ReactNode } from 'react';
+import { Suspense, useDeferredValue, type ComponentType, type ReactNode } from 'react';
 import { setView, useView, type InspectorId } from '../../store/view';
 import { lazyPart } from '../app/lazyPart';
 import { Button } from '../controls/Button';
@@ -21,7 +21,8 @@ const TABS: Record<InspectorId, [label: string, Tab: ComponentType]> = {
 export function Inspector(): ReactNode {
   const current = useView((view) => view.inspector);
   const open = useView((view) => view.inspectorOpen);
-  const [, Tab] = TABS[current];
+  // Deferred, so that the last tab stays until the next has loaded.
+  const [, Tab] = TABS[useDeferredValue(current)];
   return (
     <Root
       className={`inspector ${open ? 'open' : ''}`}

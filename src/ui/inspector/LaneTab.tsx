@@ -65,7 +65,7 @@ function AlternateFields({
         onChange={(priority) => set({ priority })}
       />
       <NumberField
-        label="Its steps"
+        label="Own length"
         placeholder={`${stepCount(pattern, lane)}`}
         value={alternate.lengthSteps}
         range={LIMITS.laneSteps}

@@ -45,7 +45,7 @@ export default function PadsTab(): ReactNode {
         <SettingCheck name="recordQuantised" label="Quantise" />
         <SettingNumber
           name="recordCountInBars"
-          label="Count-in"
+          label="Count-in to record"
           unit="bars"
           range={SETTING_LIMITS.countInBars}
         />

@@ -13,11 +13,13 @@ import { sayDone } from '../../store/notices';
 import { currentProject, edit, useProject } from '../../store/project';
 import { usePattern } from '../app/hooks';
 import { Button } from '../controls/Button';
+import { CommandSelect } from '../controls/CommandSelect';
 import { Group } from '../controls/Group';
 import { NumberField } from '../controls/NumberField';
-import { choicesOf, SelectField } from '../controls/SelectField';
+import { choicesOf } from '../controls/SelectField';
 import { Slider } from '../controls/Slider';
 import { TextField } from '../controls/TextField';
+import { LengthFields } from '../grid/LengthFields';
 import { patternChoices } from './patternChoices';
 
 const METERS = [
@@ -65,6 +67,7 @@ export default function PatternTab(): ReactNode {
     setSeed((seed + 1 + Math.floor(Math.random() * (ROLLED_SEEDS - 1))) % ROLLED_SEEDS);
   return (
     <>
+      <LengthFields className="narrow-only" />
       <Group title="Pattern">
         <TextField
           key={pattern.id}
@@ -86,24 +89,16 @@ export default function PatternTab(): ReactNode {
           title="Twice the bars, the second half a copy of the first"
           onClick={() => edit(doubleLength(pattern.id))}
         />
-        <SelectField
+        <CommandSelect
           label="Adapt to meter"
-          value=""
-          choices={[
-            ['', 'Choose'],
-            ...choicesOf(METERS.filter((meter) => meter !== formatMeter(pattern.meter))),
-          ]}
-          onChange={adapt}
+          choices={choicesOf(METERS.filter((meter) => meter !== formatMeter(pattern.meter)))}
+          onChoose={adapt}
         />
-        <SelectField
+        <CommandSelect
           label="Layer in"
           disabled={patterns.length === 1}
-          value=""
-          choices={[
-            ['', 'Choose'],
-            ...patternChoices(patterns, pattern.id).filter(([id]) => id !== pattern.id),
-          ]}
-          onChange={(id) => edit(layerPattern(pattern.id, patternById(currentProject(), id)))}
+          choices={patternChoices(patterns, pattern.id).filter(([id]) => id !== pattern.id)}
+          onChoose={(id) => edit(layerPattern(pattern.id, patternById(currentProject(), id)))}
         />
       </Group>
       <Group title="Humanise the whole project">
@@ -124,7 +119,12 @@ export default function PatternTab(): ReactNode {
           onChange={(velocity, gesture) => setHumanise({ velocity }, gesture)}
         />
         <NumberField label="Seed" value={seed} range={LIMITS.seed} onChange={setSeed} />
-        <Button label="Roll" icon={Dices} title="A new seed for chance and humanising" onClick={rollSeed} />
+        <Button
+          label="New seed"
+          icon={Dices}
+          title="Roll the dice again for chance and humanising"
+          onClick={rollSeed}
+        />
       </Group>
     </>
   );

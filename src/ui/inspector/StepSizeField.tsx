@@ -42,7 +42,7 @@ export function StepSizeField({
   return (
     <>
       <SelectField label="Step size" value={text} choices={choices} onChange={set} />
-      <TextField label="In quarters" className="short" value={text} onChange={set} />
+      <TextField label="Of a quarter" className="short" value={text} onChange={set} />
     </>
   );
 }

@@ -16,14 +16,21 @@ import { useState, type ReactNode } from 'react';
 import type { Edit } from '../../music/edit/change';
 import { clear, type Region } from '../../music/edit/region';
 import { scalePattern, scaleRegion } from '../../music/edit/scale';
-import { fillEuclidean, joinTied, quantise, reverse, rotate } from '../../music/edit/tools';
+import {
+  fillEuclidean,
+  joinTied,
+  quantise,
+  quantiseEverything,
+  reverse,
+  rotate,
+} from '../../music/edit/tools';
 import { transpose } from '../../music/edit/transpose';
 import { LIMITS } from '../../music/model/limits';
 import type { Fraction } from '../../music/model/types';
 import { formatFraction, fraction } from '../../music/time/fraction';
 import { copySelection, cutSelection, moveSelection, pasteAtSelection } from '../../store/clipboard';
 import { sayDone } from '../../store/notices';
-import { currentProject, edit } from '../../store/project';
+import { currentProject, edit, useProject } from '../../store/project';
 import { regionFor, type ToolScope } from '../../store/selection';
 import { useView } from '../../store/view';
 import { Button } from '../controls/Button';
@@ -43,6 +50,7 @@ const MOVES = [
 export default function ToolsTab(): ReactNode {
   const hasRange = useView(({ anchor }) => anchor !== undefined);
   const hasClip = useView(({ clip }) => clip !== undefined);
+  const manyPatterns = useProject(({ project }) => project.patterns.length > 1);
   const [whole, setWhole] = useState<ToolScope>('lane');
   const [ratio, setRatio] = useState(fraction(2, 3));
   const [pulses, setPulses] = useState(5);
@@ -136,6 +144,14 @@ export default function ToolsTab(): ReactNode {
             onChange={setPercent}
           />
           <Button label="Quantise" onClick={() => apply((region) => quantise(region, percent))} />
+          {manyPatterns && (
+            <Button
+              label="All"
+              aria-label="Quantise every pattern"
+              title="Quantise every pattern"
+              onClick={() => edit(quantiseEverything(percent))}
+            />
+          )}
         </div>
         <div className="controls">
           <NumberField

@@ -9,6 +9,8 @@ interface Props {
   label: string;
   count: number;
   current: number;
+  /** The one to keep in view, when that is not the current one. */
+  revealed?: number;
   onChoose(index: number): void;
   /** Makes them draggable, and movable with Alt and the arrows. */
   onMove?(from: number, to: number): void;
@@ -16,23 +18,31 @@ interface Props {
 }
 
 /** A row of patterns or sections. It is one tab stop, and the arrows move along it. */
-export function Chips({ label, count, current, onChoose, onMove, chip }: Props): ReactNode {
+export function Chips({
+  label,
+  count,
+  current,
+  revealed = current,
+  onChoose,
+  onMove,
+  chip,
+}: Props): ReactNode {
   const list = useRef<HTMLDivElement>(null);
   const dragged = useRef<number>(undefined);
-  const first = Math.floor(Math.max(0, current) / PAGE_LENGTH) * PAGE_LENGTH;
+  const first = Math.floor(Math.max(0, revealed) / PAGE_LENGTH) * PAGE_LENGTH;
   const indexes = Array.from({ length: Math.min(PAGE_LENGTH, count - first) }, (_, offset) => first + offset);
   const walking = useRef(false);
 
   useEffect(() => {
     const row = list.current;
-    const chosen = row?.querySelector<HTMLElement>('[aria-current=true]');
+    const chosen = row?.querySelector<HTMLElement>(`[data-index="${walking.current ? current : revealed}"]`);
     if (!row || !chosen) return;
     if (walking.current) chosen.focus();
     walking.current = false;
     const left = chosen.offsetLeft - row.scrollLeft;
     if (left < 0 || left + chosen.offsetWidth > row.clientWidth)
       row.scrollLeft = chosen.offsetLeft - row.clientWidth / 3;
-  }, [current, count]);
+  }, [current, revealed, count]);
 
   const onKeyDown = (event: KeyboardEvent, index: number): void => {
     const to = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: count - 1 }[event.key];
@@ -58,7 +68,8 @@ export function Chips({ label, count, current, onChoose, onMove, chip }: Props):
             className={`chip ${className}`}
             aria-label={name}
             aria-current={index === current}
-            tabIndex={index === Math.max(0, current) ? 0 : -1}
+            data-index={index}
+            tabIndex={index === (indexes.includes(current) ? current : first) ? 0 : -1}
             draggable={onMove !== undefined}
             onClick={() => onChoose(index)}
             onKeyDown={(event) => onKeyDown(event, index)}

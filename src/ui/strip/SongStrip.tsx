@@ -2,8 +2,8 @@ import { Gauge, Plus } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
 import { COMMON_TIME } from '../../music/model/create';
 import { formatMeter, sameMeter } from '../../music/time/meter';
-import { useProject } from '../../store/project';
-import { setView, useView } from '../../store/view';
+import { currentProject, useProject } from '../../store/project';
+import { setView, showPattern, useView } from '../../store/view';
 import { Button } from '../controls/Button';
 import type { Playhead } from '../engine/playhead';
 import { Chips } from './Chips';
@@ -23,13 +23,17 @@ export function SongStrip(): ReactNode {
   const mode = useView((view) => view.mode);
   const sectionIndex = useView((view) => view.sectionIndex);
   const loop = useView((view) => view.loop);
+  const follow = useView((view) => view.follow);
   const sounding = useSounding(sectionOf);
 
   useEffect(() => {
     const view = useView.getState();
-    // Moving on would snatch a field from under someone who is typing in it.
-    const typing = document.activeElement?.matches('.inspector :is([type=text], [type=number])');
-    if (sounding !== undefined && view.follow && view.mode === 'song' && !typing) chooseSection(sounding);
+    // Moving on would snatch the pattern from under someone who is painting it or typing about it.
+    const busy = document.querySelector(
+      '.grid-scroller:active, .inspector input:is(:active, [type=text]:focus, [type=number]:focus)',
+    );
+    const section = currentProject().song[sounding ?? -1];
+    if (section && view.follow && view.mode === 'song' && !busy) showPattern(section.patternId);
   }, [sounding]);
 
   const chip = (index: number): { className: string; label: string; children: ReactNode } => {
@@ -74,6 +78,7 @@ export function SongStrip(): ReactNode {
           label="Sections"
           count={song.length}
           current={sectionIndex}
+          revealed={follow ? sounding : undefined}
           onChoose={inspect}
           onMove={reorderSection}
           chip={chip}

@@ -1,3 +1,4 @@
+import { moved } from '../../music/edit/drums';
 import { withPattern } from '../../music/edit/patterns';
 import { insertSection, moveSection } from '../../music/edit/song';
 import { createPattern, createSection } from '../../music/model/create';
@@ -37,6 +38,13 @@ export function appendSection(): void {
 }
 
 export function reorderSection(from: number, to: number): void {
+  const { loop } = useView.getState();
+  const order = moved([...currentProject().song.keys()], from, to);
   edit(moveSection(from, to));
+  // The loop stays with its sections.
+  const looped = order.flatMap((old, index) =>
+    loop && old >= loop.first && old <= loop.last ? [index] : [],
+  );
+  if (loop) setView({ loop: { first: looped[0] ?? 0, last: looped.at(-1) ?? 0 } });
   chooseSection(to);
 }

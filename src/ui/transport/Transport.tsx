@@ -1,6 +1,7 @@
 import { Circle, Metronome, Play, Square, Zap } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { patched } from '../../music/edit/change';
+import { setTempo } from '../../music/edit/song';
 import { LIMITS } from '../../music/model/limits';
 import { KIT_IDS, type Project } from '../../music/model/types';
 import { KIT_NAMES } from '../../playback/audio/kits';
@@ -59,7 +60,7 @@ export function Transport(): ReactNode {
         className="tempo"
         value={bpm}
         range={LIMITS.bpm}
-        onChange={(value) => set({ bpm: value })}
+        onChange={(value) => edit(setTempo(value))}
       />
       <MidiConnection />
       <div className="transport-feel">

@@ -1,4 +1,4 @@
-import { patched } from '../../music/edit/change';
+import { setTempo } from '../../music/edit/song';
 import { clamp, LIMITS } from '../../music/model/limits';
 import { edit } from '../../store/project';
 
@@ -13,5 +13,5 @@ export function tapTempo(atMs: number): void {
   const [firstMs = atMs, ...later] = taps.slice(-AVERAGED_TAPS);
   if (later.length === 0) return;
   const bpm = clamp(Math.round((600_000 * later.length) / (atMs - firstMs)) / 10, LIMITS.bpm);
-  edit((project) => patched(project, { bpm }), `tap ${taps[0]}`);
+  edit(setTempo(bpm), `tap ${taps[0]}`);
 }

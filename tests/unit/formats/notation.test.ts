@@ -112,7 +112,7 @@ describe('the user’s own text', () => {
   });
 
   it('changes only in the line that an edit elsewhere touched', () => {
-    expect(textOf(paintStep(snare, 3, 40)(source))).toBe(typed.replace('snare |--x-|', 'Snare      |--xg|'));
+    expect(textOf(paintStep(snare, 3, 40)(source))).toBe(typed.replace('snare |--x-|', 'snare |--xg|'));
     expect(textOf({ ...source, bpm: 90, swing: { percent: 60, unit: 16 } })).toBe(
       typed.replace('tempo 100', 'tempo 90\nswing 60'),
     );
@@ -139,6 +139,15 @@ describe('the user’s own text', () => {
           ),
       ),
     );
+  });
+
+  it('need not state a title or tempo, until it has to stand alone', () => {
+    const edited = withText(starterProject(), 'kick |x|\n');
+    expect([edited.bpm, textOf(edited), textOf(edited, 'alone')]).toEqual([
+      96,
+      'kick |x|\n',
+      'title "First beat"\ntempo 96\nkick |x|\n',
+    ]);
   });
 
   it('leaves the mixer, the samples and the ids alone', () => {

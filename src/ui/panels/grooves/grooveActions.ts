@@ -2,6 +2,7 @@ import { adoptGroove, previewOf } from '../../../grooves/adopt';
 import type { Groove } from '../../../grooves/groove';
 import { isEmptyLane } from '../../../music/edit/change';
 import { layerPattern } from '../../../music/edit/layer';
+import { createProject } from '../../../music/model/create';
 import type { Meter } from '../../../music/model/types';
 import { sayDone } from '../../../store/notices';
 import { currentProject, edit } from '../../../store/project';
@@ -21,12 +22,23 @@ export function togglePreview(groove: Groove, meter: Meter | undefined): void {
   player.play();
 }
 
-/** An empty project takes the groove's tempo too; any other keeps its own. */
+/** An empty project becomes the groove, tempo and all; any other keeps its own tempo. */
 export function addAsPattern(groove: Groove, meter: Meter | undefined): void {
   endPreview();
-  const isBlank = currentProject().patterns.every(({ lanes }) => lanes.every(isEmptyLane));
+  const { patterns, song, name } = currentProject();
+  const isBlank = patterns.length === 1 && song.length === 0 && patternOnShow().lanes.every(isEmptyLane);
   const [project, pattern] = adoptGroove(currentProject(), groove, meter);
-  addPattern(pattern, isBlank ? { ...project, bpm: groove.bpm } : project);
+  addPattern(
+    pattern,
+    isBlank
+      ? {
+          ...project,
+          bpm: groove.bpm,
+          patterns: [],
+          name: name === createProject().name ? groove.name : name,
+        }
+      : project,
+  );
   const { bpm } = currentProject();
   sayDone(
     `Added “${groove.name}”.${bpm < groove.slowestBpm || bpm > groove.fastestBpm ? ` It sits best near ${groove.bpm} BPM.` : ''}`,
