@@ -59,7 +59,7 @@ async function convert(input: string, output: string, flags: Flags): Promise<voi
   if (extension === '.zip' && flags.passes === 'cycle')
     throw new UserError('A zip takes a number of passes, since each pattern has its own cycle.');
   const bytes = await readInput(input);
-  const { project, warnings } = await readFile(input, bytes, {
+  const { project, format, summary, warnings } = await readFile(input, bytes, {
     from,
     channels,
     tracks,
@@ -81,7 +81,10 @@ async function convert(input: string, output: string, flags: Flags): Promise<voi
   await writeOutput(output, await write(project, options));
   if (extension === '.txt' && project.drums.some(({ sample }) => sample))
     warnings.push('Text does not hold samples or mixer settings.');
-  if (!flags.quiet) for (const warning of warnings) console.error(`note: ${warning}`);
+  if (flags.quiet) return;
+  const notation = NOTATIONS.find(({ id }) => id === format);
+  for (const line of [...(notation ? [`Read as ${notation.label}.`] : []), ...summary]) console.log(line);
+  for (const warning of warnings) console.error(`note: ${warning}`);
 }
 
 export function convertCommand(): Command {
@@ -91,7 +94,7 @@ export function convertCommand(): Command {
     .description('Convert between formats, going by the file extensions.')
     .argument('<in>', '.stickwork, .mid, .midi, .kar, .rmi, .chart, or text in any notation')
     .argument('<out>', '.mid, .stickwork, .txt, or .zip for a MIDI file of each pattern')
-    .option('-q, --quiet', 'do not list what was left out')
+    .option('-q, --quiet', 'do not say what was read, assumed or left out')
     .optionsGroup('Reading:')
     .addOption(
       new Option('--from <name>', 'the notation, in place of recognising it').choices([

@@ -11,7 +11,9 @@ const PLAYED_DIVISIONS = new Map([
   [6, 30],
   [8, 40],
 ]);
+/** What a lane must gain to leave the grid that the rest are on: loose playing fits any grid a little by luck. */
 const CHANGE_OF_GRID_TICKS = 100;
+const CHANGE_PER_HIT_TICKS = 16;
 /** Two hits at least this far apart are separate notes, which a lane should not crowd onto one step. */
 const SEPARATE_TICKS = 100;
 const EXACT_TICKS = 2.5;
@@ -62,7 +64,8 @@ function playedDivision(ticks: number[], feel: Feel): number {
       const crowds = stepOf(before) === stepOf(tick) && tick - before >= SEPARATE_TICKS;
       return errorTicks(tick, division) + perHit + (crowds ? SEPARATE_TICKS : 0);
     });
-    const total = cost + (division === feel.division ? 0 : CHANGE_OF_GRID_TICKS + 6 * ticks.length);
+    const total =
+      cost + (division === feel.division ? 0 : CHANGE_OF_GRID_TICKS + CHANGE_PER_HIT_TICKS * ticks.length);
     if (total < best.cost) best = { division, cost: total };
   }
   return best.division;

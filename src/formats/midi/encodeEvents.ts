@@ -97,7 +97,10 @@ function rank({ event }: PlacedEvent): number {
 function trackBytes(events: PlacedEvent[], endTick: number): Uint8Array[] {
   const ordered = events.toSorted((a, b) => a.tick - b.tick || rank(a) - rank(b));
   // @tonejs/midi would end the track on its last event, and a loop that ends in rests would come out short.
-  ordered.push({ tick: endTick, event: { deltaTime: 0, meta: true, type: 'endOfTrack' } });
+  ordered.push({
+    tick: Math.min(endTick, (ordered.at(-1)?.tick ?? 0) + LONGEST_DELTA),
+    event: { deltaTime: 0, meta: true, type: 'endOfTrack' },
+  });
   let lastTick = 0;
   const body = [...slices(ordered)].map((slice) => {
     for (const { tick, event } of slice) {

@@ -6,6 +6,7 @@ import type { Scanner } from '../text/Scanner';
 import { STROKE_MARKS, type Stroke } from '../text/strokeMarks';
 import { counted } from '../words';
 
+const TAB_REPEAT = /x\d+ *(?=\n|$|\/\/)/y;
 const MAX_CELLS = LIMITS.step.max + 1;
 
 /** A tab's marks, `#`, and the digits as nine levels of velocity. */
@@ -40,16 +41,24 @@ export class CellReader {
     while (!this.scanner.done && !this.scanner.peek(/\n/y)) {
       if (this.scanner.take(/\|+/y))
         row.barLines.push({ cells: row.length, offset: this.scanner.tokenOffset });
+      else if (row.length > 0 && row.barLines.at(-1)?.cells === row.length && this.scanner.peek(TAB_REPEAT))
+        this.refuseTabRepeat();
       else this.addItem(row);
     }
     if (row.length === 0) this.scanner.expected('some cells, such as x---x---');
     return row;
   }
 
+  /** "x4" would otherwise be read, without a word, as two more hits. */
+  private refuseTabRepeat(): never {
+    return this.scanner.expected('a repeat to be written as (…)*4');
+  }
+
   private addItem(target: Cells): void {
     const { scanner } = this;
     const isCopy = scanner.peek(/[$E]/y) !== undefined;
     const item = this.item();
+    if (scanner.text[scanner.offset - 1] === ')' && scanner.peek(TAB_REPEAT)) this.refuseTabRepeat();
     const times = scanner.take(/\*/y)
       ? scanner.within(Number(scanner.expect(/\d+/y, 'a number of repeats')[0]), 'the repeats', {
           min: 1,

@@ -2,7 +2,7 @@ import { MAX_NAME_LENGTH } from '../../music/model/limits';
 import { cleanText } from '../text/cleanText';
 import type { Scanner } from '../text/Scanner';
 
-export const STATEMENTS = 'title|tempo|swing|humani[sz]e|seed|kit|meter|drum|pattern|song';
+export const STATEMENTS = 'title|tempo|bpm|time|swing|humani[sz]e|seed|kit|meter|drum|pattern|song';
 const OPTIONS = 'swing|length|on|every|priority|note(?= \\d+)|channel|gate|sound|mute|solo|name|as|fill';
 
 /** What ends a bare name: an option, a fraction, a length, a repeat count, or the start of cells. */

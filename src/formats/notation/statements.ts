@@ -6,6 +6,11 @@ import { CellReader } from './cells';
 import { readName, STATEMENTS } from './names';
 import { readRow, readSwing, type WrittenRow } from './rows';
 
+const SYNONYMS = new Map([
+  ['bpm', 'tempo'],
+  ['time', 'meter'],
+  ['humanize', 'humanise'],
+]);
 const STATEMENT = new RegExp(`(${STATEMENTS})\\b(?! *[|=]) *:?`, 'iy');
 
 export interface WrittenPattern {
@@ -155,9 +160,10 @@ export function readLines(scanner: Scanner): Written {
     if (scanner.take(/\n+/y)) continue;
     const { offset } = scanner;
     const snippet = scanner.take(/\$?(\w+) *=/y)?.[1];
-    const keyword = snippet ? undefined : scanner.take(STATEMENT)?.[1]?.toLowerCase().replace('z', 's');
+    const keyword = snippet ? undefined : scanner.take(STATEMENT)?.[1]?.toLowerCase();
     if (snippet) cellReader.snippets.set(snippet, cellReader.row());
-    else if (keyword) written.topics.set(offset, readStatement(scanner, keyword, written, usual));
+    else if (keyword)
+      written.topics.set(offset, readStatement(scanner, SYNONYMS.get(keyword) ?? keyword, written, usual));
     else {
       const label = readName(scanner, 'a drum’s name, a word such as tempo or pattern, or // for a comment');
       if (written.patterns.length === 0)

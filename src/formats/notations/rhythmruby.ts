@@ -52,7 +52,9 @@ function read(text: string, options: ReadOptions): Reading {
 
 export const notation: Notation = {
   recognise(text) {
-    const lines = text.split('\n').filter((line) => line.trim() && !/^ *(tempo|bpm|[\d.]+ *bpm)/i.test(line));
+    const lines = text
+      .split('\n')
+      .filter((line) => line.trim() && !/^ *(tempo|bpm|[\d.]{1,9} *bpm)/i.test(line));
     const strings = lines.filter(
       (line) => /^[\p{L}\d :"'-]{0,40}#[#\- "']*$|^[\p{L}\d :]{0,40}-+ *$/u.test(line) && !line.includes('/'),
     );

@@ -101,6 +101,72 @@ describe('time', () => {
     ));
 });
 
+describe('as people type them', () => {
+  const [KICK, SNARE] = [`B|${BAR}|`, `S|${BAR}|`];
+  it.each([
+    ['a row of stickings', 'H|x---|\nS|-rl-|\nB|o---|', '36@0 42@0 38@1 38@2'],
+    ['stickings between rows', 'H|x---|\n  R L\nB|o---|', '36@0 42@0'],
+    ['spaces between beats', 'S| ---- o--- ---- o--- |\nB| o--- ---- ---- ---- |', '36@0 38@1 38@3'],
+    ['padded labels', 'Hi-Hat--|x---|\nS_|-o--|\nB*|--o-|', '42@0 38@1 36@2'],
+    ['colons for bar lines', 'B:o---o---:--o-----:', '36@0 36@2 36@5'],
+    ['quoted in a mail', `> ${SNARE}\n> ${KICK}`, '36@0 38@0'],
+    ['a legend inside bar lines', `HH|-Hi-hat----------|\nBD|-Bass drum-------|\n\n${KICK}`, '36@0'],
+    [
+      'asides in a legend',
+      'R: ride (b for bell)\nS - Snare/Rim\nB = bell of ride\nChina = K\n\nR|x---|\nS|-o--|\nB|--o-|\nK|---x|',
+      '51@0 38@1 36@2 52@3',
+    ],
+    [
+      'a count with dashes, a label and a repeat',
+      'S |----o---o---|\nCt|1---2---3---| x2',
+      '38@1 38@2 38@4 38@5',
+    ],
+    ['a count with ones for ls', 'S|-o-o--------|\n |1t12t13t14t1|', '38@0.33 38@1'],
+    ['meters over their bars', `  3/4          2/4\nB|o-----------|o-------|o-------|`, '36@0 36@3 36@5'],
+    ['a remark on another part’s meter', 'Part 2/4\nNote: the solo is in 6/8\n\nB|--o-|', '36@2'],
+    [
+      'a repeat a line below its block',
+      `${KICK}\n\n(repeat three times)\n\nChorus\n${SNARE}`,
+      '36@0 36@4 36@8 38@12',
+    ],
+    [
+      '"more" and a remark',
+      `${KICK} repeat 1 more times\n\n${SNARE} x2 (with crash)`,
+      '36@0 36@4 38@8 38@12',
+    ],
+    ['a heading with nothing under it', `Intro x4 (guitar only)\n\nVerse\n${KICK}`, '36@0'],
+    ['a lyric that is no heading', `Verse x2\n${KICK}\nyou break my heart\n${SNARE}`, '36@0 38@4 36@8 38@12'],
+    [
+      'a reference and a rest',
+      `Verse 1\n${KICK}\n\nChorus\n${SNARE}\n\nRest 1 bar\n\nRepeat verse x2\n\nOutro\n${SNARE}`,
+      '36@0 38@4 36@12 36@16 38@20',
+    ],
+    ['one bracket inside another', ' |----x2---|\n |-x2-|\nB|o---|-o--|', '36@0 36@4 36@9 36@12 36@16 36@21'],
+    ['repeat signs', 'B|o---||:-o--:||', '36@0 36@5 36@9'],
+    ['a word in a bar', 'B|o-------|-REPEAT-|--rest--|o-------|', '36@0 36@4 36@12'],
+  ])('%s', async (_, text, hits) => expect(await hitsOf(text)).toBe(hits));
+
+  it('takes the first tempo that is given, and warns of a repeat that it cannot follow', async () => {
+    const { project, warnings } = await read(`bpm = 74\n(or count it at 148 bpm)\n${KICK}\n\nRepeat bridge`);
+    expect([project.bpm, warnings]).toEqual([74, ['Repeats could not be followed, at line 5.']]);
+  });
+
+  it.each([
+    [`tempo 100\n${SNARE} x4`, 'tab'],
+    [`// mine\n${SNARE}\n\n${KICK}`, 'tab'],
+    [`${SNARE}\n${KICK}`, 'tab'],
+    ['hat x-x- x-x- x-x- x-x-\nsnare ---- x--- ---- x---', 'stickwork'],
+    ['bpm 100\ntime 3/4\nhi-hat: x-x-x-x-', 'stickwork'],
+  ])('tells a tab from Stickwork text: %j', async (text, format) =>
+    expect((await readText(text)).format).toBe(format),
+  );
+
+  it.each(['pattern A\nkick |x---|\nsong A, C', 'kick (x---)x4\nsnare |--x-|', 'kick |x---x---| *2'])(
+    'reports a mistake in Stickwork text, and does not read it as a tab: %j',
+    (text) => expect(readText(text)).rejects.toThrow(/^line \d, column \d+: .*Stickwork text/),
+  );
+});
+
 describe('a whole song', () => {
   const song = `Song: Made Up
 Tempo: 132 bpm

@@ -74,6 +74,8 @@ function readJava(scanner: Scanner, rhythm: Rhythm, kit: Kit): void {
         scanner.fail(
           'expected addLayer, addRecurringAltLayer, addRangedAltLayer or addOneTimeAltLayer, and "("',
         );
+      if (scanner.take(/repeat\s*\(/y))
+        rhythm.warnings.push('A call to repeat was left out: raise the repeats of the song instead.');
       scanner.take(/\w+|"[^"\n]*"|[^]/y);
       continue;
     }

@@ -8,8 +8,9 @@ import { noteForMark, STROKE_MARKS } from '../../text/strokeMarks';
 import { TextError } from '../../text/TextError';
 import { counted } from '../../words';
 import type { Block } from './blocks';
-import { isRest, type Row, type Segment } from './lines';
-import { countedTiming, countsFor, evenTiming, lengthOf, type Timing } from './timing';
+import { countsFor } from './countLine';
+import { isRest, type Row, type Segment } from './rows';
+import { countedTiming, evenTiming, lengthOf, type Timing } from './timing';
 
 /** One segment of a block, read: its notes count from its own start. */
 export interface Measure {
@@ -57,6 +58,7 @@ export class TabReader {
   readonly assumptions = new Set<string>();
   readonly unknownMarks = new Set<string>();
   readonly unevenLines = new Set<number>();
+  readonly stretchedLines = new Set<number>();
   tick = 0;
   private statedMeter: Meter | undefined;
   private readonly countedByWidth = new Map<number, Timing>();
@@ -78,20 +80,35 @@ export class TabReader {
     this.countedByWidth.clear();
   }
 
-  measuresOf(block: Block): Measure[] {
+  restBar(line: number): Measure {
+    return {
+      line,
+      timing: evenTiming(1, this.performance.meters.at(-1)?.meter ?? this.statedMeter ?? COMMON_TIME),
+      notes: [],
+    };
+  }
+
+  /** What each segment of a block plays. `meters` are those written over its bars. */
+  measuresOf(block: Block, meters: { column: number; meter: Meter }[]): Measure[][] {
     const bars = segmentsOf(block);
-    const counts = block.countLine ? countsFor(block.countLine, bars) : [];
+    const line = block.rows[0]?.line ?? 1;
+    const counts = block.count ? countsFor(block.count, bars) : [];
     const rows = block.rows.map((row) => ({ row, cells: cellsByBar(row, bars) }));
+    for (const { row, cells } of rows) if (cells.length < bars.length) this.unevenLines.add(row.line);
     return bars.map((bar, index) => {
-      const texts = rows.map(({ cells }) => cells[index] ?? '');
-      const sameAgain =
-        texts.some((text) => text.includes('%')) && texts.every((text) => /^[-% ]*$/.test(text));
-      if (sameAgain && this.lastMeasure) return this.lastMeasure;
-      const timing = this.timingOf(bar.cells.length, counts[index], texts);
+      const again = block.rows.map(({ segments }) => segments[index]?.again).find(Boolean);
+      if (again && this.lastMeasure) {
+        this.allow([this.lastMeasure], again);
+        return Array<Measure>(again).fill(this.lastMeasure);
+      }
+      const over = meters.findLast(({ column }) => column < bar.column + bar.cells.length - 2);
+      if (over && over.meter !== this.statedMeter) this.stateMeter(over.meter);
+      const texts = rows.map(({ cells }) => (again ? '' : (cells[index] ?? '')));
+      const timing = this.timingOf(bar.cells.length, counts[index], texts, line);
       const notes = rows.flatMap(({ row }, place) =>
         this.notesOf(row, texts[place] ?? '', bar.cells.length, timing),
       );
-      return (this.lastMeasure = { line: block.rows[0]?.line ?? 1, timing, notes });
+      return [(this.lastMeasure = { line, timing, notes })];
     });
   }
 
@@ -107,7 +124,7 @@ export class TabReader {
       const position = { line: measures[0]?.line ?? 1, column: 1 };
       throw new TextError(
         position,
-        `expected at most ${counted(MAX_NOTES, 'note')} and ${counted(MAX_SECTIONS, 'bar')}, and the repeats expand to more`,
+        `expected at most ${counted(MAX_NOTES, 'note')} and ${counted(MAX_SECTIONS, 'bar')}, and this comes to more`,
       );
     }
   }
@@ -129,7 +146,7 @@ export class TabReader {
     this.performance.endTick = this.tick;
   }
 
-  private timingOf(width: number, count: string | undefined, texts: string[]): Timing {
+  private timingOf(width: number, count: string | undefined, texts: string[], line: number): Timing {
     const fromCount = count === undefined ? undefined : countedTiming(count, this.statedMeter);
     if (fromCount) {
       this.countedByWidth.set(width, fromCount);
@@ -145,6 +162,7 @@ export class TabReader {
     const cells = slipped ? this.usualWidth : width;
     const earlier = this.countedByWidth.get(cells);
     const meter = this.statedMeter ?? COMMON_TIME;
+    if (!earlier && !this.statedMeter && cells < 0.7 * this.usualWidth) this.stretchedLines.add(line);
     if (slipped) this.assumptions.add(`A bar of ${width} cells was taken for one of ${cells}.`);
     if (earlier) this.assumptions.add('Bars with no count were read like earlier bars of the same width.');
     else

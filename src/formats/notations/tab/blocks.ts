@@ -1,39 +1,39 @@
+import { MAX_DRUMS } from '../../../music/model/limits';
 import { noteForLabel } from '../../text/drumLabels';
-import { isCountLine, isRest, parseRow, REPEAT, type Row } from './lines';
+import { TextError } from '../../text/TextError';
+import { parseCountLine, type CountLine } from './countLine';
+import { isRest, parseRow, type Row } from './rows';
+
+export const MAX_ROWS = MAX_DRUMS / 2;
+
+export interface Line {
+  line: number;
+  text: string;
+}
 
 /** Rows that play together, with the lines around them. */
 export interface Block {
   rows: Row[];
-  countLine?: string;
+  count?: CountLine;
   /** The text since the last block, blank lines included. */
-  above: { line: number; text: string }[];
+  above: Line[];
 }
 
 export interface TabLayout {
   blocks: Block[];
   /** The text after the last block. */
-  below: Block['above'];
-  /** Lines of guitar or bass tab. */
+  below: Line[];
+  /** The lines at which guitar or bass tab begins. */
   fretted: number[];
-}
-
-function isBracket(row: Row): boolean {
-  const cells = row.segments.map((segment) => segment.cells).join('|');
-  return noteForLabel(row.label) === undefined && (cells.search(REPEAT) >= 0 || /repeat/i.test(cells));
-}
-
-function marksOf({ segments }: Row): string[] {
-  return segments.flatMap(({ cells }) => [...cells].filter((mark) => !isRest(mark)));
 }
 
 /** Strings are named by notes and hold fret numbers. */
 function isFretted({ rows }: Block): boolean {
-  const marks = rows.flatMap(marksOf);
-  return (
-    rows.length >= 4 &&
-    rows.every(({ label }) => /^[a-g][#b]?$/i.test(label)) &&
-    marks.filter((mark) => /\d/.test(mark)).length > marks.length / 2
+  if (rows.length < 3 || !rows.every(({ label }) => /^[a-g][#b]?$/i.test(label))) return false;
+  const marks = rows.flatMap(({ segments }) =>
+    segments.flatMap(({ cells }) => [...cells].filter((mark) => !isRest(mark))),
   );
+  return marks.filter((mark) => /\d/.test(mark)).length > marks.length / 2;
 }
 
 /** Some sites and mail programs put an empty line after every line. Blocks of one row each look much the same. */
@@ -45,42 +45,75 @@ function isDoubleSpaced(lines: string[], labels: string[]): boolean {
   );
 }
 
+/** Spaces that every row of a bar has in the same places only part its beats, and take no time. */
+function dropSpacing({ rows }: Block): void {
+  for (const index of rows[0]?.segments.keys() ?? []) {
+    const segments = rows.flatMap((row) => row.segments[index] ?? []);
+    const first = segments[0]?.cells ?? '';
+    if (!first.includes(' ') || !segments.every(({ cells }) => cells.length === first.length)) continue;
+    const offsets = [...first]
+      .map((_, at) => at)
+      .filter((at) => segments.some(({ cells }) => cells[at] !== ' '));
+    const spacesAreRests =
+      offsets.length <= first.length / 2 || !segments.some(({ cells }) => /-|\S{3}/.test(cells));
+    if (spacesAreRests) continue;
+    for (const segment of segments)
+      Object.assign(segment, { offsets, cells: offsets.map((at) => segment.cells[at]).join('') });
+  }
+}
+
 export function layOut(text: string): TabLayout {
-  const blocks: Block[] = [];
-  let above: Block['above'] = [];
-  let open: Block | undefined;
-  let waitingCount: string | undefined;
-  const lines = text.split('\n');
-  const rows = lines.map((line, index) => (isCountLine(line) ? undefined : parseRow(line, index + 1)));
+  const written = text.split('\n').map((line, index) => {
+    const count = parseCountLine(line);
+    const row = count ? undefined : parseRow(line, index + 1);
+    const isBracket =
+      row &&
+      noteForLabel(row.label) === undefined &&
+      (row.segments.some(({ again }) => again) || /repeat/i.test(line));
+    return { line: index + 1, text: line, count, row: isBracket ? undefined : row };
+  });
   const doubleSpaced = isDoubleSpaced(
-    lines,
-    rows.flatMap((row) => row?.label ?? []),
+    written.map((line) => line.text),
+    written.flatMap(({ row }) => row?.label ?? []),
+  );
+  const lines = written.filter(
+    (line, index) => !doubleSpaced || line.text.trim() || !written[index - 1]?.text.trim(),
   );
 
-  for (const [index, line] of lines.entries()) {
-    if (doubleSpaced && line.trim() === '' && lines[index - 1]?.trim()) continue;
-    const row = rows[index];
+  /** A count or a line of stickings may stand among the rows of a block, so long as no drum then comes twice. */
+  const carriesOn = ({ rows }: Block, index: number): boolean => {
+    let next = index + 1;
+    for (let row = lines[next]?.row; row?.label; row = lines[++next]?.row)
+      if (rows.some(({ label }) => label === row?.label)) return false;
+    return next > index + 1;
+  };
+
+  const blocks: Block[] = [];
+  let above: Line[] = [];
+  let open: Block | undefined;
+  let waitingCount: CountLine | undefined;
+  for (const [index, { row, count, ...line }] of lines.entries()) {
     const inheritsLabel =
-      row && blocks.length > (open ? 1 : 0) && (open ? !open.rows[0]?.label : rows[index + 1]?.label === '');
-    if (isCountLine(line)) {
-      if (open && !open.countLine) open.countLine = line;
-      else waitingCount = line;
-      open = undefined;
-    } else if (row && !isBracket(row) && (row.label || inheritsLabel)) {
-      const [first, ...others] = open?.rows ?? [];
+      blocks.length > (open ? 1 : 0) && (open ? !open.rows[0]?.label : lines[index + 1]?.row?.label === '');
+    if (row && (row.label || inheritsLabel)) {
       const startsOver =
-        others.length > 0 &&
+        open &&
         row.label !== '' &&
-        row.label === first?.label &&
-        others.at(-1)?.label !== row.label;
-      if (!open || startsOver) blocks.push((open = { rows: [], countLine: waitingCount, above }));
-      open.rows.push(row);
+        row.label === open.rows[0]?.label &&
+        open.rows.at(-1)?.label !== row.label;
+      if (!open || startsOver) blocks.push((open = { rows: [], count: waitingCount, above }));
+      else blocks.at(-1)?.above.unshift(...above);
+      if (open.rows.push(row) > MAX_ROWS)
+        throw new TextError({ line: row.line, column: 1 }, `expected at most ${MAX_ROWS} rows in a block`);
       above = [];
       waitingCount = undefined;
-    } else {
-      open = undefined;
-      above.push({ line: index + 1, text: line });
+      continue;
     }
+    if (count && open && !open.count) open.count = count;
+    else if (count) waitingCount = count;
+    else above.push(line);
+    const interrupts = count || row || /^[ |RLrl-]*[RLrl][ |RLrl-]*$/.test(line.text.slice(0, 200));
+    if (open && !(interrupts && carriesOn(open, index))) open = undefined;
   }
 
   const drums = blocks.filter((block) => !isFretted(block));
@@ -88,7 +121,11 @@ export function layOut(text: string): TabLayout {
     const labelled = drums[index - 1]?.rows ?? [];
     for (const [place, row] of block.rows.entries())
       row.label ||= labelled.at(place - block.rows.length)?.label ?? `Row ${place + 1}`;
+    dropSpacing(block);
   }
+  // A heading over guitar tab also heads the drums beneath it.
+  for (const [index, block] of blocks.entries())
+    if (isFretted(block)) (blocks[index + 1]?.above ?? above).unshift(...block.above);
   return {
     blocks: drums,
     below: above,

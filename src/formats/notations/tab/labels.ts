@@ -1,9 +1,8 @@
 import { GENERAL_MIDI_DRUMS } from '../../../music/model/generalMidi';
-import { MAX_DRUMS } from '../../../music/model/limits';
 import { noteForLabel } from '../../text/drumLabels';
 import { TextError } from '../../text/TextError';
-import type { Block } from './blocks';
-import type { Row } from './lines';
+import { MAX_ROWS, type Block } from './blocks';
+import type { Row } from './rows';
 
 /** What the words of a legend mean. The first that matches wins, and its first note is the usual one. */
 const KINDS: [RegExp, number[]][] = [
@@ -28,7 +27,12 @@ const KINDS: [RegExp, number[]][] = [
 
 const SPARE_NOTES = [76, 77, 60, 61, 62, 63, 64, 65, 66, 67, 68, 75];
 
-function notesDescribed(words: string): number[] | undefined {
+function notesDescribed(description: string): number[] | undefined {
+  // In "ride (b for bell)" or "snare/rim", the drum is named first. A hat's foot is often the aside.
+  const words =
+    /foot|pedal/i.test(description) && !/\bor\b/i.test(description)
+      ? description
+      : description.replace(/ ?(?:[(/]| with | or | and ).*/i, '');
   const exact = /\p{L}{4}/u.test(words) ? noteForLabel(words) : undefined;
   const kind = KINDS.find(([pattern]) => pattern.test(words.toLowerCase()))?.[1];
   if (exact !== undefined && !kind?.includes(exact)) return [exact];
@@ -40,19 +44,37 @@ function notesDescribed(words: string): number[] | undefined {
   return kind ?? (named === undefined ? undefined : [named]);
 }
 
-/** Entries such as "C2 = thin crash", "SD - snare" or "H: hi-hat", several to a line if need be. */
-function readLegend(prose: string[]): Map<string, string> {
-  const legend = new Map<string, string>();
-  for (const entry of prose.flatMap((line) =>
+/** Entries such as "C2 = thin crash", "SD - snare" or "China = K", several to a line if need be. */
+function readLegend(prose: string[]): [label: string, words: string][] {
+  const entries = prose.flatMap((line) =>
     line.split(/[,;]| {2,}(?=[\p{L}\d]{1,4} *[=:|-])| (?=[\p{L}\d]{1,3} ?=)/u),
-  )) {
+  );
+  return entries.flatMap((entry): [string, string][] => {
     const [, label, words] =
-      /(?:^|: )[ |(]{0,40}([\p{L}\d]{1,4}) {0,8}(?:[=:|]|-+>?)[ |-]{0,8}([\p{L}\d][^=]{2,60})$/u.exec(
-        entry.trimEnd(),
+      /(?:^|: )[ |(]*([\p{L}\d]{1,4}) {0,8}(?:[=:|]|-+>?)[ |-]{0,8}([\p{L}\d][^=]{2,60})$/u.exec(
+        entry.trim(),
       ) ?? [];
-    if (label && words && !legend.has(label)) legend.set(label, words.replace(/[ |).]+$/, ''));
-  }
-  return legend;
+    const [, wordsFirst, labelLast] =
+      /^(\p{L}[\p{L} -]{3,30}?) ?[=:] ?([\p{L}\d]{1,2})$/u.exec(entry.trim()) ?? [];
+    if (labelLast && wordsFirst) return [[labelLast, wordsFirst]];
+    return label && words ? [[label, words.replace(/[ |).-]+$/, '')]] : [];
+  });
+}
+
+/** What the legend says of a row's label. It explains strokes too, and "B = bell" is no word on the only kick. */
+function explanationOf(label: string, legend: [string, string][], labels: string[]): string | undefined {
+  const usual = noteForLabel(label);
+  const isKick = (other: string): boolean =>
+    noteForLabel(other) === 36 &&
+    legend.every(([key, words]) => key !== other || notesDescribed(words)?.[0] === 36);
+  const isOnlyKick = usual === 36 && !labels.some((other) => other !== label && isKick(other));
+  const said = legend
+    .filter(([key]) => key === label || (key.length > 1 && key.toLowerCase() === label.toLowerCase()))
+    .map(([, words]) => words)
+    .filter((words) => !(isOnlyKick && /bell/i.test(words)));
+  return (
+    said.find((words) => notesDescribed(words)?.includes(usual ?? -1)) ?? said.find(notesDescribed) ?? said[0]
+  );
 }
 
 function nearby(note: number): number[] {
@@ -68,10 +90,6 @@ export interface RowDrums {
 /** Gives every row a note. Labels that share a block never share a note. */
 export function assignDrums(blocks: Block[], prose: string[]): RowDrums {
   const legend = readLegend(prose);
-  // A lone small letter in a legend explains a stroke, not the row with that capital.
-  const explained = (label: string): string | undefined =>
-    legend.get(label) ??
-    [...legend].find(([key]) => key.length > 1 && key.toLowerCase() === label.toLowerCase())?.[1];
   const keys = new Map<Row, string>();
   const companions = new Map<string, { label: string; others: Set<string> }>();
   for (const { rows } of blocks) {
@@ -79,11 +97,8 @@ export function assignDrums(blocks: Block[], prose: string[]): RowDrums {
     for (const row of rows) {
       const key = `${row.label} ${rows.slice(0, inBlock.length).filter(({ label }) => label === row.label).length}`;
       if (!companions.has(key)) companions.set(key, { label: row.label, others: new Set() });
-      if (companions.size > MAX_DRUMS / 2)
-        throw new TextError(
-          { line: row.line, column: 1 },
-          `expected at most ${MAX_DRUMS / 2} different rows`,
-        );
+      if (companions.size > MAX_ROWS)
+        throw new TextError({ line: row.line, column: 1 }, `expected at most ${MAX_ROWS} different rows`);
       keys.set(row, key);
       inBlock.push(key);
     }
@@ -92,9 +107,10 @@ export function assignDrums(blocks: Block[], prose: string[]): RowDrums {
 
   const assigned = new Map<string, number>();
   const result: RowDrums = { notes: new Map(), names: new Map(), unknown: [] };
+  const labels = [...companions.values()].map(({ label }) => label);
   const wishes = [...companions].map(([key, { label, others }]) => {
     const usual = noteForLabel(label);
-    const words = explained(label);
+    const words = explanationOf(label, legend, labels);
     const described =
       (words === undefined ? undefined : notesDescribed(words)) ??
       (usual === undefined ? notesDescribed(label) : undefined);
@@ -107,9 +123,10 @@ export function assignDrums(blocks: Block[], prose: string[]): RowDrums {
       wanted: first === undefined ? [] : [first, ...(described ?? []), ...nearby(first)],
     };
   });
-  for (const { key, label, others, words, wanted } of wishes.sort(
-    (a, b) => Number(b.wanted.length > 0) - Number(a.wanted.length > 0),
-  )) {
+  // Known labels choose first, and before them the small t, which is the small tom.
+  const turnOf = ({ label, wanted }: (typeof wishes)[number]): number =>
+    label === 't' ? 0 : wanted.length > 0 ? 1 : 2;
+  for (const { key, label, others, words, wanted } of wishes.sort((a, b) => turnOf(a) - turnOf(b))) {
     const taken = new Set([...others].map((other) => assigned.get(other)));
     const claimed = new Set([...assigned.values(), ...wishes.map((wish) => wish.wanted[0])]);
     const spare = [

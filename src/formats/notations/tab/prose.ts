@@ -1,81 +1,79 @@
 import { inRange, LIMITS } from '../../../music/model/limits';
 import type { Meter } from '../../../music/model/types';
-import { playsOf, REPEAT, type Segment } from './lines';
+import { REPEAT } from './repeats';
 
-const SECTION_WORDS =
-  /\b(intro|verse|chorus|bridge|outro|solo|break(down)?|interlude|fill|ending|coda|refrain|riff|groove|part|section|hook|end)\b/i;
+const PARTS =
+  'intro|verse|chorus|bridge|outro|solo|break|breakdown|interlude|fill|ending|coda|refrain|riff|groove|beat|part|section|hook|end';
+const PART = new RegExp(`\\b(${PARTS})\\b`, 'i');
+/** The word for a part comes first, or last after a word or two: "Verse 2", "Guitar solo". */
+const HEADING = new RegExp(
+  `^(?:(?:${PARTS})\\b(?: \\S+){0,4}|(?:\\S+[ -]){1,2}(?:${PARTS})(?: \\w{1,2})?(?: \\(.*\\))?)$`,
+  'i',
+);
+const METER = /(?<![\d/.])([2-9]|1\d|2[0-4]) ?\/ ?(2|4|8|16)(?![\d/]|th|[ -]*(note|open|inch|"))/gi;
 
 export function tempoIn(text: string): number | undefined {
   const match =
-    /(\d+(?:[.,]\d+)?) {0,3}bpm|(?:bpm|tempo|\bq|♩)[^\d\n]{0,12}(?:1\/4 ?= ?)?(\d{2,3}(?:[.,]\d+)?)(?![\d:/])/i.exec(
+    /(?<!\d)(\d{2,3}(?:[.,]\d{1,9})?) {0,3}bpm|(?:bpm|tempo|\bq|♩)[^\d\n]{0,12}(?:1\/4 ?= ?)?(\d{2,3}(?:[.,]\d+)?)(?![\d:/])/i.exec(
       text,
     );
   const bpm = Number((match?.[1] ?? match?.[2])?.replace(',', '.'));
   return inRange(bpm, LIMITS.bpm) ? bpm : undefined;
 }
 
-/** A fraction counts as a meter when it is called one or stands nearly alone, unlike a date or "1/4 notes". */
-export function meterIn(text: string): Meter | undefined {
-  const match = /(?<![\d/.])([2-9]|1\d|2[0-4]) ?\/ ?(2|4|8|16)(?![\d/]|th|[ -]*(note|open|inch|"))/i.exec(
-    text,
-  );
+/** The meters that a line states, with their columns. A date, "1/4 notes" or a remark on another part states none. */
+export function metersIn(text: string): { column: number; meter: Meter }[] {
+  const found = [...text.matchAll(METER)].map(({ 1: beats, 2: unit, index }) => ({
+    column: index,
+    meter: { beats: Number(beats), unit: Number(unit) },
+  }));
+  const standsAlone = !/\p{L}{4}/u.test(text);
+  const heads = sectionIn(text) !== undefined && !/^\W*part \d+\/\d/i.test(text);
   const announced =
-    /time|meter|metre|signature|bpm|tempo|\bin \d/i.test(text) ||
-    SECTION_WORDS.test(text) ||
-    text.replace(/[^a-z]/gi, '').length <= 3;
-  return match && announced && !/date|tabbed/i.test(text)
-    ? { beats: Number(match[1]), unit: Number(match[2]) }
-    : undefined;
+    /time|meter|metre|signature|bpm|tempo|\bin \d/i.test(text) &&
+    !PART.test(text.slice(0, found[0]?.column)) &&
+    !/date|tabbed/i.test(text);
+  return standsAlone ? found : heads || announced ? found.slice(0, 1) : [];
 }
 
 export function titleIn(text: string): string | undefined {
-  return /^ *(?:song|title|song title|track) *[:=-] *(.+)/i
+  return /^ *(?:song|title|song title|track) {0,9}[:=-](.+)/i
     .exec(text)?.[1]
     ?.trim()
     .replace(/^"(.*)"$/, '$1');
 }
 
-/** A heading such as "Verse 2 (0:45)" or "[Chorus] x2", without its time or its repeats. */
-export function sectionIn(text: string): string | undefined {
-  if (text.length > 200 || text.includes('|')) return undefined;
-  const name = text
+function withoutTrimmings(text: string): string {
+  return text
     .replace(REPEAT, '')
     .replace(/\d+:\d\d|\b(play|repeat)\b/gi, '')
     .replace(/\([ -]*\)|[[\]*=_]|-{2,}/g, '')
-    .replace(/^[ :-]+|[ :,-]+$/g, '');
-  const isHeading = SECTION_WORDS.test(name)
-    ? name.split(/\s+/).length <= 5
-    : /^ *(\[[^\]]+\]|[\p{L}\d ]+:) *$/u.test(text) && !/key|legend|notes?|tab/i.test(name);
-  return isHeading && name.length > 0 && name.length <= 40 ? name : undefined;
+    .replace(/ +/g, ' ')
+    .replace(/^[ :>-]+|[ :,.-]+$/g, '');
 }
 
-/** Segments `first` to `last` are played `plays` times in all. */
-export interface Repeat {
-  first: number;
-  last: number;
-  plays: number;
+/** A heading such as "Verse 2 (0:45)" or "[Chorus] x2", without its time or its repeats. */
+export function sectionIn(text: string): string | undefined {
+  if (text.includes('|') || referenceIn(text) !== undefined) return undefined;
+  const name = withoutTrimmings(text);
+  const isMarked = /^(\[[^\]]+\]|[\p{L}\d ]+:)$/u.test(text.trim()) && !/key|legend|notes?|tab/i.test(name);
+  return (isMarked || HEADING.test(name.replace(':', ''))) && name.length > 0 && name.length <= 40
+    ? name
+    : undefined;
 }
 
-/** The repeats that a line over a block draws with brackets or dashes, or undefined if it only says a number. */
-export function bracketsIn(text: string, segments: Segment[]): Repeat[] | undefined {
-  if (!/[|]|[-=_]{3}/.test(text) || sectionIn(text)) return undefined;
-  return [...text.matchAll(REPEAT)].slice(0, segments.length).flatMap((match) => {
-    const before = text.lastIndexOf('|', match.index);
-    const after = text.indexOf('|', match.index);
-    const [from, to] = [before < 0 ? text.search(/\S/) : before, after < 0 ? text.trimEnd().length : after];
-    const under = ({ column, cells }: Segment): boolean =>
-      column + cells.length / 2 > from && column + cells.length / 2 < to;
-    const holds = ({ column, cells }: Segment): boolean => match.index < column + cells.length;
-    const first = segments.some(under) ? segments.findIndex(under) : segments.findIndex(holds);
-    return first < 0
-      ? []
-      : [{ first, last: Math.max(first, segments.findLastIndex(under)), plays: playsOf(match) }];
-  });
+/** The part that "Repeat chorus x2" or "Verse 2: same as verse 1" points back to, in lower case. */
+export function referenceIn(text: string): string | undefined {
+  const named = /(?:^\W*repeat|\bsame as|\bas in) (?:the )?([^()]*)/i.exec(text)?.[1];
+  const name = named && withoutTrimmings(named).toLowerCase();
+  return name && HEADING.test(name) && !/\b(this|above|then)\b/.test(name) ? name : undefined;
 }
 
-/** The plays that a short instruction asks for. A sentence that merely mentions a number asks for none. */
-export function playsIn(text: string): number | undefined {
-  const [match] = text.matchAll(REPEAT);
-  const rest = text.replace(REPEAT, '').replace(/\b(repeat|play|this|above|below|the|total|all)\b/gi, '');
-  return match && (!/\p{L}/u.test(rest) || sectionIn(text)) ? playsOf(match) : undefined;
+/** "Rest 4 bars", "8 bars tacet". */
+export function restBarsIn(text: string): number | undefined {
+  const match =
+    /^\W*(?:(?:rest|tacet)(?: for)? (\d{1,3}) (?:bar|measure)s?|(\d{1,3}) (?:bar|measure)s? (?:of )?(?:rest|tacet))\W*$/i.exec(
+      text,
+    );
+  return match ? Number(match[1] ?? match[2]) : undefined;
 }

@@ -1,7 +1,6 @@
 import { inRange, LIMITS } from '../../../music/model/limits';
 import type { Meter } from '../../../music/model/types';
 import { barTicks, PPQ } from '../../../music/time/meter';
-import { splitBars, type Segment } from './lines';
 
 /** A row with more cells than this between two bar lines is taken to have left its bar lines out. */
 const WIDEST_BAR_CELLS = 48;
@@ -14,21 +13,6 @@ export interface Timing {
 
 export function lengthOf({ meters }: Timing): number {
   return meters.reduce((sum, meter) => sum + barTicks(meter), 0);
-}
-
-/** The part of a count line that lies over, or under, each segment. */
-export function countsFor(countLine: string, segments: Segment[]): string[] {
-  const byColumn = segments.map(({ column, cells }) =>
-    countLine
-      .slice(column, column + cells.length)
-      .replace(/[|)\]]/g, ' ')
-      .padEnd(cells.length),
-  );
-  if (/^ ?1/.test(byColumn[0] ?? '') && byColumn.every((count) => /^( ?\d| *$)/.test(count))) return byColumn;
-  const own = splitBars(countLine.slice(countLine.search(/\d/)).replace(/[)\]]/g, ' '), 0);
-  return segments.map(({ cells }, index) =>
-    (own[index]?.cells ?? '').slice(0, cells.length).padEnd(cells.length),
-  );
 }
 
 function meterOf(ticks: number): Meter | undefined {
