@@ -103,7 +103,7 @@ export class Transport {
     const earliestSeconds = this.outputs.earliestSeconds();
     const soonestTick = run.tickFrom(earliestSeconds ?? this.bridge.toAudioSeconds(nowMs));
     run.update(snapshot, Math.max(soonestTick, this.midi?.sentTick ?? -Infinity));
-    if (earliestSeconds !== undefined) this.audio?.revise(earliestSeconds);
+    if (earliestSeconds !== undefined) this.audio?.revise(earliestSeconds, this.bridge.toAudioSeconds(nowMs));
     this.midi?.revise(nowMs);
   }
 

@@ -74,6 +74,7 @@ test('ten times the notes', async ({ app }, info) => {
         peakHook,
         'lib/stickwork.js',
         'convert',
+        '--quiet',
         info.outputPath(from),
         info.outputPath(to),
       ]).stdout,
@@ -102,35 +103,45 @@ test('ten times the notes', async ({ app }, info) => {
   }
 });
 
-test('a dry minute of audio', async ({ app, context, server }) => {
-  const rows = {
-    42: 'xxxxxxxxxxxxxx--',
-    46: '--------------x-',
-    38: '----x--x-x--x--x',
-    36: 'x--x----x-x-----',
-  };
-  await app.open();
-  await app.load(
-    `pattern A\n${Object.entries(rows)
-      .map(([note, steps]) => `${note} |${steps}|`)
-      .join('\n')}\nsong A x30`,
-  );
-  await app.button('Export').click();
-  await app.check('Dry: no reverb or dynamics').check();
-  const { totalMs } = await timeClick(app, 'Download WAV');
-  const addressed = Object.fromEntries(
-    Object.entries(rows).map(([note, steps]) => [`${server.url}kits/acoustic/${note}.flac`, steps]),
-  );
-  report(
-    'A dry 60 s WAV',
-    ...versus(
-      totalMs,
-      await (
-        await openBaseline(context, server)
-      ).evaluate((all) => window.baseline.render(all, 60), addressed),
-    ),
-  );
-});
+const LIGHT_BEAT = {
+  42: 'xxxxxxxxxxxxxx--',
+  46: '--------------x-',
+  38: '----x--x-x--x--x',
+  36: 'x--x----x-x-----',
+};
+const BUSY_BEAT = {
+  ...LIGHT_BEAT,
+  51: 'x-x-x-x-x-x-x-x-',
+  82: 'xxxxxxxxxxxxxxxx',
+  63: '--xx--x---xx--x-',
+  56: 'x--x--x---x-x---',
+};
+
+for (const [kind, rows] of Object.entries({ light: LIGHT_BEAT, busy: BUSY_BEAT })) {
+  test(`a dry minute of a ${kind} beat`, async ({ app, context, server }) => {
+    await app.open();
+    await app.load(
+      `pattern A\n${Object.entries(rows)
+        .map(([note, steps]) => `${note} |${steps}|`)
+        .join('\n')}\nsong A x30`,
+    );
+    await app.button('Export').click();
+    await app.check('Dry: no reverb or dynamics').check();
+    const { totalMs } = await timeClick(app, 'Download WAV');
+    const addressed = Object.fromEntries(
+      Object.entries(rows).map(([note, steps]) => [`${server.url}kits/acoustic/${note}.flac`, steps]),
+    );
+    report(
+      `A dry 60 s WAV, ${kind} beat`,
+      ...versus(
+        totalMs,
+        await (
+          await openBaseline(context, server)
+        ).evaluate((all) => window.baseline.render(all, 60), addressed),
+      ),
+    );
+  });
+}
 
 test('groove search', () => {
   const paths = readdirSync('src/grooves/library', { recursive: true }).filter((path) =>

@@ -51,8 +51,8 @@ export class VoiceQueue {
     this.settle(strike.seconds);
   }
 
-  /** Makes what is still to sound match `strikes`. They may reach into the past, to say where a stroke has moved. */
-  replace(strikes: Strike[], earliestSeconds: number): void {
+  /** Makes what is still to sound match `strikes`. They may reach into the past, to say where a stroke has moved. New ones from `dueSeconds` on sound even if they must be a little late. */
+  replace(strikes: Strike[], earliestSeconds: number, dueSeconds = earliestSeconds): void {
     const wanted = new Map(strikes.map((strike) => [strike.id, strike]));
     for (const [id, { strike, sound, playing }] of this.queued) {
       if (strike.seconds < earliestSeconds) continue;
@@ -63,7 +63,7 @@ export class VoiceQueue {
       playing?.cancel();
       this.queued.delete(id);
     }
-    this.add(strikes, earliestSeconds);
+    this.add(strikes, dueSeconds);
   }
 
   /** Cancels what has not sounded. The rest rings on, and its ids are free for the next run. */

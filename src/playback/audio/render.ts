@@ -14,8 +14,10 @@ import { VoiceQueue } from './VoiceQueue';
 
 const MAX_RENDER_MINUTES = 20;
 /** Queueing a whole song at once is ten times slower, because every waiting node is visited in every block. */
-const FEED_SECONDS = 0.5;
+const FEED_SECONDS = 1;
 const FEED_MARGIN_SECONDS = 0.05;
+/** Most of a render's time goes on visiting nodes, so it asks for long blocks. Browsers that cannot ignore this. */
+const BLOCK_FRAMES = 1024;
 /** The compressors need a moment of silence to settle. */
 const SETTLE_SECONDS = 0.3;
 
@@ -96,7 +98,13 @@ export async function render(
   stem?: Drum,
 ): Promise<Float32Array[]> {
   const { project, bank, strikes, sampleRate, leadFrames, frames } = plan;
-  const native = new OfflineAudioContext(2, leadFrames + frames, sampleRate);
+  const options = {
+    numberOfChannels: 2,
+    length: leadFrames + frames,
+    sampleRate,
+    renderSizeHint: BLOCK_FRAMES,
+  };
+  const native = new OfflineAudioContext(options);
   // Tone's types ask for a live context, but its nodes need nothing that an offline one lacks.
   const tone = new Context({
     context: native as unknown as AudioContext,

@@ -10,10 +10,12 @@ const AHEAD_SECONDS = 1.2;
 const LED_AHEAD_SECONDS = 0.1;
 /** How far back to look for a queued stroke that an edit has moved earlier. */
 const LOOK_BACK_SECONDS = 0.25;
+/** A hit painted just ahead of the playhead may be inside the output's latency. It sounds up to this late. */
+const GRACE_SECONDS = 0.035;
 
 export interface StrikeQueue {
   add(strikes: Strike[], earliestSeconds: number): void;
-  replace(strikes: Strike[], earliestSeconds: number): void;
+  replace(strikes: Strike[], earliestSeconds: number, dueSeconds: number): void;
 }
 
 /** Keeps the drums and the metronome queued ahead of a run. */
@@ -32,40 +34,40 @@ export class AudioFeed {
   advance(earliestSeconds: number): void {
     const from = Math.max(this.fedTick, this.run.tickFrom(earliestSeconds) - 1);
     const to = this.horizon(earliestSeconds);
-    if (to > from) this.feed('add', from, to, earliestSeconds);
+    if (to > from) this.feed(from, to, (queue, strikes) => queue.add(strikes, earliestSeconds));
   }
 
-  /** After a change: brings what is queued into line. */
-  revise(earliestSeconds: number): void {
-    this.feed(
-      'replace',
-      this.run.tickFrom(earliestSeconds - LOOK_BACK_SECONDS),
-      this.horizon(earliestSeconds),
-      earliestSeconds,
+  /** After a change: brings what is queued into line. `heardSeconds` is where the playhead is. */
+  revise(earliestSeconds: number, heardSeconds: number): void {
+    const dueSeconds = Math.min(earliestSeconds, Math.max(heardSeconds, earliestSeconds - GRACE_SECONDS));
+    const from = this.run.tickFrom(earliestSeconds - LOOK_BACK_SECONDS);
+    this.feed(from, this.horizon(earliestSeconds), (queue, strikes) =>
+      queue.replace(strikes, earliestSeconds, dueSeconds),
     );
   }
 
   /** For a start that was ordered too late to be on time: what is overdue sounds now rather than never. */
   catchUp(earliestSeconds: number): void {
-    this.feed('add', this.fedTick, Math.max(this.fedTick + 1, this.horizon(earliestSeconds)), -Infinity);
+    const to = Math.max(this.fedTick + 1, this.horizon(earliestSeconds));
+    this.feed(this.fedTick, to, (queue, strikes) => queue.add(strikes, -Infinity));
   }
 
   private horizon(seconds: number): Ticks {
     return this.run.tickFrom(seconds + (this.run.led ? LED_AHEAD_SECONDS : AHEAD_SECONDS));
   }
 
-  private feed(how: keyof StrikeQueue, from: Ticks, to: Ticks, earliestSeconds: number): void {
+  private feed(from: Ticks, to: Ticks, hand: (queue: StrikeQueue, strikes: Strike[]) => void): void {
     const { run } = this;
     const notes = run.notesBetween(from, to).filter(({ drum }) => this.isHeard(drum));
-    this.queues.voices[how](
+    hand(
+      this.queues.voices,
       notes.map((note) => strikeOf(note, run.tempo)),
-      earliestSeconds,
     );
-    const bars = [
-      ...run.countIn,
-      ...(run.snapshot.metronome ? barsBetween(run.timeline, Math.max(from, run.startTick), to) : []),
-    ];
-    this.queues.clicks[how](clicksIn(bars, Math.max(from, run.firstTick), to, run.tempo), earliestSeconds);
+    const played = run.snapshot.metronome ? barsBetween(run.timeline, Math.max(from, run.startTick), to) : [];
+    hand(
+      this.queues.clicks,
+      clicksIn([...run.countIn, ...played], Math.max(from, run.firstTick), to, run.tempo),
+    );
     this.fedTick = to;
   }
 }

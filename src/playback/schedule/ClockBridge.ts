@@ -1,6 +1,7 @@
 const KEPT_READINGS = 15;
-/** The most that the offset moves in a millisecond: too gently to hear, yet 10 ms is made up in a few seconds. */
-const SLEW = 0.003;
+const AGREEING_READINGS = 3;
+/** The most that the offset moves in a millisecond: too gently to hear, and too gently to upset a device that follows our clock. */
+const SLEW = 0.001;
 /** Beyond this the audio clock has stalled or the output device has changed. */
 const JUMP_MS = 60;
 
@@ -10,9 +11,8 @@ export class ClockBridge {
   private readings: number[] = [];
   private readAtMs = 0;
 
-  get settled(): boolean {
-    return this.readings.length >= 3;
-  }
+  /** A context that has just started takes some readings to find its latency. */
+  settled = false;
 
   toPageMs(audioSeconds: number): number {
     return audioSeconds * 1000 + this.offsetMs;
@@ -25,6 +25,7 @@ export class ClockBridge {
   /** The audio clock has stopped, so what was read of it no longer holds. */
   forget(): void {
     this.readings = [];
+    this.settled = false;
   }
 
   /**
@@ -34,6 +35,10 @@ export class ClockBridge {
   read(audioSeconds: number, pageMs: number, gently: boolean): number {
     this.readings = [...this.readings.slice(1 - KEPT_READINGS), pageMs - audioSeconds * 1000];
     const median = this.readings.toSorted((a, b) => a - b)[this.readings.length >> 1] ?? 0;
+    const agreeing = this.readings
+      .slice(-AGREEING_READINGS)
+      .filter((reading) => Math.abs(reading - median) < 1);
+    this.settled ||= agreeing.length === AGREEING_READINGS || this.readings.length === KEPT_READINGS;
     const errorMs = median - this.offsetMs;
     const mostMs = SLEW * Math.min(100, Math.abs(pageMs - this.readAtMs));
     this.readAtMs = pageMs;

@@ -51,6 +51,16 @@ describe('edits while playing', () => {
     expectBoth(played, 36, [0, 500, 1000]);
   });
 
+  it('are heard just ahead of the playhead even inside the output’s latency, but not just behind it', () => {
+    const played = rig('kick |----|');
+    played.transport.bridge.read(0, 50, false);
+    played.runTo(510);
+    played.edit(paintStep(row, 1, 100));
+    played.runTo(1055);
+    played.edit(paintStep(row, 2, 100));
+    expect(played.heardMs(36)).toEqual([500]);
+  });
+
   it('take back what was queued', () => {
     const played = rig('kick |xxxx|');
     played.runTo(100);
@@ -232,7 +242,7 @@ it('ends a long note on Stop', () => {
 
 it('follows a slip of the audio clock smoothly, and a stall at once', () => {
   const bridge = new ClockBridge();
-  const offsets = Array.from({ length: 400 }, (_, index) => {
+  const offsets = Array.from({ length: 700 }, (_, index) => {
     bridge.read(index * 0.02, index * 20 + (index < 50 ? 100 : 110) + (index === 20 ? 30 : 0), index > 5);
     return bridge.toPageMs(0);
   });
@@ -241,5 +251,5 @@ it('follows a slip of the audio clock smoothly, and a stall at once', () => {
     Math.max(...offsets.slice(1).map((offset, index) => Math.abs(offset - offsets[index]))),
   ).toBeLessThan(0.1);
   bridge.forget();
-  expect(bridge.read(8, 13_110, true)).toBeCloseTo(5);
+  expect(bridge.read(14, 19_110, true)).toBeCloseTo(5);
 });
