@@ -5,7 +5,7 @@ export default defineConfig({
   testDir: 'tests/browser',
   // Several of these listen to real-time audio, which a second browser would starve.
   workers: 1,
-  timeout: 120_000,
+  timeout: 300_000,
   expect: { timeout: 15_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',

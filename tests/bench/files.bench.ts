@@ -66,7 +66,7 @@ test('import', async ({ app, context, server }) => {
 });
 
 test('ten times the notes', async ({ app }, info) => {
-  const peakHook = `data:text/javascript,process.on('exit',()=>console.log(process.resourceUsage().maxRSS))`;
+  const peakHook = `data:text/javascript,process.on('exit',()=>console.log(String(process.resourceUsage().maxRSS)))`;
   const peakMegabytes = (from, to) =>
     Number(
       spawnSync(process.execPath, [

@@ -29,7 +29,8 @@ export function encodeWav(
       frame < samples.length;
       frame++, at += frameBytes
     ) {
-      const value = Math.floor(Math.max(-1, Math.min(1, samples[frame] ?? 0)) * fullScale + 0.5);
+      const sample = samples[frame] ?? 0;
+      const value = Math.floor((sample > 1 ? 1 : sample < -1 ? -1 : sample) * fullScale + 0.5);
       bytes[at] = value;
       bytes[at + 1] = value >> 8;
       if (bitDepth === 24) bytes[at + 2] = value >> 16;

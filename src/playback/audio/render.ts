@@ -14,7 +14,7 @@ import { VoiceQueue } from './VoiceQueue';
 
 const MAX_RENDER_MINUTES = 20;
 /** Queueing a whole song at once is ten times slower, because every waiting node is visited in every block. */
-const FEED_SECONDS = 1;
+const FEED_SECONDS = 0.6;
 const FEED_MARGIN_SECONDS = 0.05;
 /** Most of a render's time goes on visiting nodes, so it asks for long blocks. Browsers that cannot ignore this. */
 const BLOCK_FRAMES = 1024;
@@ -120,30 +120,33 @@ export async function render(
   const feedUntil = (seconds: number): void => {
     const end = firstIndex(strikes, (strike) => strike.seconds >= seconds + FEED_MARGIN_SECONDS);
     voices.add(strikes.slice(fed, end), native.currentTime);
-    fed = end;
+    fed = Math.max(fed, end);
   };
-  const feedFrom = (seconds: number): void => {
-    const next = seconds + FEED_SECONDS;
+  /** The render cannot pass a pause until all before the next is queued, and runs up to it while that is done. */
+  const runTo = (pause: number, run: () => void): void => {
     // Firefox has no `suspend` here, and gets everything at once.
-    if (!('suspend' in native) || next + FEED_MARGIN_SECONDS >= totalSeconds) return feedUntil(Infinity);
-    feedUntil(next);
-    void native.suspend(next).then(() => {
+    const isLast = !('suspend' in native) || pause + FEED_MARGIN_SECONDS >= totalSeconds;
+    feedUntil(isLast ? Infinity : pause);
+    if (isLast) return run();
+    void native.suspend(pause).then(() => {
       if (watcher.signal.aborted) return;
-      watcher.onProgress(next / totalSeconds);
-      feedFrom(next);
-      void native.resume();
+      watcher.onProgress(pause / totalSeconds);
+      runTo(pause + FEED_SECONDS, () => void native.resume());
     });
+    run();
+    feedUntil(pause + FEED_SECONDS);
   };
 
   watcher.signal.throwIfAborted();
-  feedFrom(0);
   const rendered = await new Promise<AudioBuffer>((resolve, reject) => {
     const abort = (): void => reject(watcher.signal.reason);
     watcher.signal.addEventListener('abort', abort);
-    native
-      .startRendering()
-      .then(resolve, reject)
-      .finally(() => watcher.signal.removeEventListener('abort', abort));
+    const start = (): void =>
+      void native
+        .startRendering()
+        .then(resolve, reject)
+        .finally(() => watcher.signal.removeEventListener('abort', abort));
+    runTo(FEED_SECONDS, start);
   });
   return [0, 1].map((side) => rendered.getChannelData(side).subarray(leadFrames));
 }
