@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { isEmptyLane } from '../music/edit/change';
 import type { Clip } from '../music/edit/region';
 import { VELOCITY } from '../music/model/create';
 import type { Pattern, Project, Ticks } from '../music/model/types';
@@ -52,11 +53,19 @@ export interface ViewState {
 function openingView(
   project: Project,
 ): Partial<ViewState> & Pick<ViewState, 'patternId' | 'mode' | 'cursor'> {
+  // A song whose drums come in late should not open on an empty grid.
+  const sounding = new Set(
+    project.patterns.filter(({ lanes }) => !lanes.every(isEmptyLane)).map(({ id }) => id),
+  );
+  const sectionIndex = Math.max(
+    0,
+    project.song.findIndex(({ patternId }) => sounding.has(patternId)),
+  );
   return {
-    patternId: project.song[0]?.patternId ?? project.patterns[0]?.id ?? '',
+    patternId: project.song[sectionIndex]?.patternId ?? project.patterns[0]?.id ?? '',
     mode: project.song.length > 0 ? 'song' : 'pattern',
     cursor: { drumId: project.drums.at(-1)?.id ?? '', step: 0 },
-    sectionIndex: 0,
+    sectionIndex,
     alternates: {},
     exportPasses: 1,
     loop: undefined,

@@ -120,6 +120,6 @@ export function readMidi(bytes: Uint8Array, options: ReadOptions): Reading {
     );
   const otherEvents = smf.tracks.reduce((sum, track) => sum + track.otherEvents, 0);
   if (otherEvents > 0)
-    warnings.push(`Left out: ${counted(otherEvents, 'controller, program or other event')}.`);
+    warnings.push(`${counted(otherEvents, 'controller or other event')} could not be kept.`);
   return { project, summary, warnings: [...warnings, ...smf.warnings], parts };
 }

@@ -1,6 +1,7 @@
 import { useEffect, useLayoutEffect, useRef, type CSSProperties, type ReactNode } from 'react';
+import { counted } from '../../formats/words';
 import { rowOf } from '../../music/edit/change';
-import { stepsOf } from '../../music/edit/region';
+import { hitsIn, stepsOf } from '../../music/edit/region';
 import { audibleDrums } from '../../music/notes/notesBetween';
 import { stepCount } from '../../music/time/steps';
 import { useProject } from '../../store/project';
@@ -102,6 +103,10 @@ export function Grid(): ReactNode {
             );
           })}
         </div>
+        <p className="unseen" role="status">
+          {region &&
+            `${counted(hitsIn(project, region).length, 'hit')} selected, on ${counted(region.rows.length, 'drum')}`}
+        </p>
         <ShapeStrip gridTicks={gridTicks} {...drawn} />
       </div>
     </div>

@@ -105,7 +105,7 @@ export default function ToolsTab(): ReactNode {
         </div>
       </Group>
       <Group title="Reshape">
-        <SelectField label="Apply to" value={scope} choices={scopes} onChange={setScope} />
+        <SelectField label="Apply to" bare value={scope} choices={scopes} onChange={setScope} />
         <div className="segments">
           <Button
             label="Rotate left"
