@@ -73,6 +73,33 @@ test('a full store is reported, loses nothing, and is used again once there is r
   await expect(app.alert('storage is full')).toBeHidden();
 });
 
+test('edits made over several visits to a full store all reach it once there is room', async ({
+  app,
+  page,
+}) => {
+  await app.open();
+  await settled(page);
+  await page.addInitScript(() => {
+    const { put } = IDBObjectStore.prototype;
+    IDBObjectStore.prototype.put = function (record) {
+      if (sessionStorage.room) return put.call(this, record);
+      throw new DOMException('No room.', 'QuotaExceededError');
+    };
+  });
+  for (const step of [1, 2, 3]) {
+    await page.reload();
+    await app.step('Ride', step).click();
+  }
+  await page.evaluate(() => (sessionStorage.room = true));
+  await settled(page);
+  await app.step('Ride', 4).click();
+  await page.reload();
+  await expect(app.step('Ride', 4)).toHaveAttribute('aria-pressed', 'true');
+  expect(await app.stepsOn('Ride')).toEqual([1, 2, 3, 4]);
+  await app.button('Projects').click();
+  await expect(listed(page)).toHaveCount(1);
+});
+
 test('with all storage blocked, the page says so and works', async ({ app, page }) => {
   await page.addInitScript(() => {
     for (const name of ['indexedDB', 'localStorage', 'sessionStorage']) {

@@ -1,4 +1,4 @@
-import { DRUM_CHANNEL, kitKeyFor } from './generalMidi';
+import { DRUM_CHANNEL, drumFamily, soundKeyOf } from './generalMidi';
 import type { Drum, MidiKey } from './types';
 
 /** Says which key each drum goes out on. A drum that it does not list keeps its own. */
@@ -27,33 +27,36 @@ const V_DRUMS = new Map([
 const FIRST_PAD = 36;
 const MIDDLE_C = 60;
 
-/** The pad and channel maps count drums from the foot of the grid, where the kick is. */
+/** From the kick up the grid, and then the rows below it, so that adding percussion moves no pad. */
+export function inPadOrder(drums: Drum[]): Drum[] {
+  const end = drums.findLastIndex((drum) => drumFamily(soundKeyOf(drum)) === 'kick') + 1 || drums.length;
+  return [...drums.slice(0, end).reverse(), ...drums.slice(end)];
+}
+
 export function keyFunction(map: BuiltInMap | NoteMap, drums: Drum[]): ((drum: Drum) => MidiKey) | undefined {
   if (typeof map === 'object') {
     const keys = new Map(map.entries.map(({ from, to }) => [from, to]));
     return (drum) => keys.get(drum.note) ?? drum;
   }
-  const rowOf = (drum: Drum): number =>
-    drums.length -
-    1 -
-    Math.max(
-      0,
-      drums.findIndex(({ id }) => id === drum.id),
-    );
+  const places = new Map(inPadOrder(drums).map(({ id }, place) => [id, place]));
+  const placeOf = ({ id }: Drum): number => places.get(id) ?? 0;
   switch (map) {
     case 'none':
       return undefined;
     case 'gm':
-      return ({ note, soundKey }) => ({ note: kitKeyFor(soundKey ?? note), channel: DRUM_CHANNEL });
+      return (drum) => ({ note: soundKeyOf(drum), channel: DRUM_CHANNEL });
     case 'vdrums':
       return ({ note, soundKey = note }) => ({
         note: V_DRUMS.get(soundKey) ?? soundKey,
         channel: DRUM_CHANNEL,
       });
     case 'pads':
-      return (drum) => ({ note: (FIRST_PAD + rowOf(drum)) % 128, channel: drum.channel });
+      return (drum) => ({ note: (FIRST_PAD + placeOf(drum)) % 128, channel: drum.channel });
     case 'channels':
-      return (drum) => ({ note: MIDDLE_C + Math.floor(rowOf(drum) / 16), channel: (rowOf(drum) % 16) + 1 });
+      return (drum) => ({
+        note: MIDDLE_C + Math.floor(placeOf(drum) / 16),
+        channel: (placeOf(drum) % 16) + 1,
+      });
   }
 }
 

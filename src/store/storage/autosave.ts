@@ -37,7 +37,13 @@ export function saveTo(id: string, base?: Revision, saved?: Project): void {
 }
 
 export function queueSave(id: string, project: Project, base?: Revision): void {
-  unsaved.set(id, { id, project, base, revision: { writer, serial: ++serial } });
+  // A draft rescued from an earlier page, and still unsaved, is carried on under that page's name: there is one of it.
+  const waiting = unsaved.get(id)?.revision;
+  const revision =
+    waiting && waiting.writer !== writer
+      ? { ...waiting, serial: waiting.serial + 1 }
+      : { writer, serial: ++serial };
+  unsaved.set(id, { id, project, base, revision });
   if (useSaving.getState().status === 'saved') useSaving.setState({ status: 'saving' });
   timer ??= setTimeout(saveNow, SAVE_DELAY_MS);
 }
@@ -64,7 +70,7 @@ async function saveAll(): Promise<void> {
     try {
       if (!(await writeDraft(draft))) continueAsCopy(draft);
       else {
-        if (draft.id === useSaving.getState().id) open.saved = draft.project;
+        if (draft.id === useSaving.getState().id) open = { base: draft.revision, saved: draft.project };
         if (unsaved.get(draft.id) !== draft) continue;
         unsaved.delete(draft.id);
         dropRescue(draft);

@@ -1,4 +1,5 @@
 import { VELOCITY } from '../../music/model/create';
+import { inPadOrder } from '../../music/model/noteMaps';
 import { copySelection, cutSelection, pasteAtSelection } from '../../store/clipboard';
 import { attempt } from '../../store/notices';
 import { currentProject, redo, undo } from '../../store/project';
@@ -49,7 +50,7 @@ function actionFor(event: KeyboardEvent): (() => void) | undefined {
   }
   if (key === '?') return () => setView({ dialog: 'help' });
   const pad = PAD_KEYS.indexOf(code.replace(/^Key/, ''));
-  const drum = pad >= 0 && useView.getState().recording && currentProject().drums.at(-1 - pad);
+  const drum = pad >= 0 && useView.getState().recording && inPadOrder(currentProject().drums)[pad];
   return drum
     ? () => repeat || strike(drum, shiftKey ? VELOCITY.accent : VELOCITY.normal, event.timeStamp)
     : undefined;

@@ -14,7 +14,7 @@ import { midiInput, player } from './player';
 /** A stroke this early still counts for the first beat; before that it is part of the count-in. */
 const RUSHED_START_TICKS = 120;
 
-/** By position on the keyboard, from the foot of the grid upwards. */
+/** By position on the keyboard, one for each pad. */
 export const PAD_KEYS = [...'ASDFGHJKLQWERTYUIOP'];
 
 let take = new Take();

@@ -2,6 +2,7 @@ import type { PointerEvent, ReactNode } from 'react';
 import { VELOCITY } from '../../music/model/create';
 import { drumFamily, soundKeyOf } from '../../music/model/generalMidi';
 import { clamp, LIMITS } from '../../music/model/limits';
+import { inPadOrder } from '../../music/model/noteMaps';
 import { useProject } from '../../store/project';
 import { SETTING_LIMITS } from '../../store/settings';
 import { useView } from '../../store/view';
@@ -26,7 +27,7 @@ export default function PadsTab(): ReactNode {
   return (
     <>
       <div className="pads" role="group" aria-label="Pads">
-        {drums.toReversed().map((drum, index) => (
+        {inPadOrder(drums).map((drum, index) => (
           <button
             key={drum.id}
             type="button"

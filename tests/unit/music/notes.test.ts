@@ -163,6 +163,11 @@ describe('note maps', () => {
     ).toEqual(keys),
   );
 
+  it('keeps the kick on the first pad when there is percussion below it', () => {
+    const { drums } = project('snare |x|\nkick |x|\ncowbell |x|');
+    expect(drums.map(keyFunction('pads', drums)).map(({ note }) => note)).toEqual([37, 36, 38]);
+  });
+
   it('settles the clashes that a map makes', () => {
     const both = project('22 |5|\n42 |X|');
     expect(notesOf(both, 1, { keyOf: keyFunction('gm', both.drums) })).toMatchObject([
