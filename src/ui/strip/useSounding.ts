@@ -1,9 +1,10 @@
-import { useCallback, useState } from 'react';
+import { useCallback } from 'react';
+import { usePolledState } from '../controls/usePolledState';
 import { usePlayhead, type Playhead } from '../engine/playhead';
 
 /** Something about the playhead that changes only now and then, such as its section. */
 export function useSounding<Value>(pick: (playhead: Playhead) => Value): Value | undefined {
-  const [value, setValue] = useState<Value>();
-  usePlayhead(useCallback((playhead) => setValue(playhead && pick(playhead)), [pick]));
+  const [value, offer] = usePolledState<Value | undefined>(() => undefined);
+  usePlayhead(useCallback((playhead) => offer(playhead && pick(playhead)), [pick, offer]));
   return value;
 }
