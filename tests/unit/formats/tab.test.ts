@@ -152,6 +152,26 @@ describe('as people type them', () => {
   });
 
   it.each([
+    ' |1st ending|2nd ending|',
+    '   1.        2.',
+    ' |1.--------|2.--------|',
+    'Ending 2',
+    'second time only',
+  ])('warns that it plays straight through the endings of %j', async (line) =>
+    expect((await read(`${line}\nB|o---------|-----o----|`)).warnings).toContain(
+      'First and second endings were played one after the other, at line 1.',
+    ),
+  );
+
+  it.each(['Intro (0:00) tempo ~ 140', 'Intro (140 bpm)', 'Intro - BPM: 140', '[Intro] @ 140bpm'])(
+    'keeps the tempo out of the name of %j',
+    async (heading) => {
+      const { project } = await read(`${heading}\n${KICK}\n\nVerse\n${SNARE}`);
+      expect([project.bpm, project.song.map(({ name }) => name)]).toEqual([140, ['Intro', 'Verse']]);
+    },
+  );
+
+  it.each([
     [`tempo 100\n${SNARE} x4`, 'tab'],
     [`// mine\n${SNARE}\n\n${KICK}`, 'tab'],
     [`${SNARE}\n${KICK}`, 'tab'],

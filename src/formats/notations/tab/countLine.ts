@@ -1,3 +1,4 @@
+import { marksEnding } from './repeats';
 import { splitBars, type Segment } from './rows';
 
 export interface CountLine {
@@ -16,7 +17,7 @@ export function parseCountLine(line: string): CountLine | undefined {
   const opening = body.slice(0, 400);
   const counts =
     /^[ |([]{0,200}[a&+]?1[^|\d]{0,15}1?2/.test(opening) && !/[^\d |()[\]:+&.,'eatlrpiuhnd-]/i.test(opening);
-  if (!counts) return undefined;
+  if (!counts || marksEnding(line)) return undefined;
   // Typists put the digit 1 for the l of "1tl2tl".
   const spelled = /^[ |]*1t12/.test(opening) ? body.replace(/t1/g, 'tl') : body;
   return {

@@ -6,6 +6,7 @@ import { counted, listed } from '../../words';
 import { layOut } from './blocks';
 import { assignDrums } from './labels';
 import { titleIn } from './prose';
+import { marksEnding } from './repeats';
 import { parseRow } from './rows';
 import { proseOf, SongForm } from './SongForm';
 import { TabReader } from './TabReader';
@@ -63,6 +64,10 @@ function read(text: string, options: ReadOptions): Reading {
     ['Bars with fewer cells than most were stretched to a full bar, at line', [...reader.stretchedLines]],
     ['Lines look like rows but could not be read, at line', skipped.map(({ line }) => line)],
     ['Repeats could not be followed, at line', form.unfollowed],
+    [
+      'First and second endings were played one after the other, at line',
+      lines.filter(({ text }) => marksEnding(text)).map(({ line }) => line),
+    ],
     ['Guitar or bass tab was left out, at line', fretted],
   ];
   for (const [what, items] of doubts)

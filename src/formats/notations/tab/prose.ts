@@ -46,13 +46,14 @@ export function titleIn(text: string): string | undefined {
 function withoutTrimmings(text: string): string {
   return text
     .replace(REPEAT, '')
+    .replace(/[ ,@-]{0,3}(?:(?:tempo|bpm)[ :=~]{1,4}[\d.]{2,7}(?: ?bpm)?|~?\d[\d.]{1,6} ?bpm)/gi, '')
     .replace(/\d+:\d\d|\b(play|repeat)\b/gi, '')
     .replace(/\([ -]*\)|[[\]*=_]|-{2,}/g, '')
     .replace(/ +/g, ' ')
     .replace(/^[ :>-]+|[ :,.-]+$/g, '');
 }
 
-/** A heading such as "Verse 2 (0:45)" or "[Chorus] x2", without its time or its repeats. */
+/** A heading such as "Verse 2 (0:45)" or "[Chorus] x2", without its time, tempo or repeats. */
 export function sectionIn(text: string): string | undefined {
   if (text.includes('|') || referenceIn(text) !== undefined) return undefined;
   const name = withoutTrimmings(text);
