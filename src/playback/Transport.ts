@@ -3,7 +3,7 @@ import type { LeaderBeat } from './midi/ClockFollower';
 import type { MidiSender } from './midi/MidiSender';
 import { AudioFeed, type StrikeQueue } from './schedule/AudioFeed';
 import { ClockBridge } from './schedule/ClockBridge';
-import { MidiFeed, type MidiTiming } from './schedule/MidiFeed';
+import { MidiFeed, type MidiTiming, type SentNotes } from './schedule/MidiFeed';
 import { Run, type Snapshot } from './schedule/Run';
 
 /** Time to queue the first notes. */
@@ -36,6 +36,7 @@ export class Transport {
   private audio: AudioFeed | undefined;
   private midi: MidiFeed | undefined;
   private sender: MidiSender | undefined;
+  private readonly sentNotes: SentNotes = new Map();
 
   constructor(
     private readonly outputs: TransportOutputs,
@@ -110,7 +111,8 @@ export class Transport {
   setSender(sender: MidiSender | undefined): void {
     this.midi?.stopClock(this.outputs.nowMs());
     this.sender = sender;
-    this.midi = this.run && sender && new MidiFeed(this.run, sender, this.bridge, () => this.snapshot);
+    this.midi =
+      this.run && sender && new MidiFeed(this.run, sender, this.bridge, () => this.snapshot, this.sentNotes);
   }
 
   /**
@@ -129,6 +131,7 @@ export class Transport {
   private begin(run: Run): void {
     const isHeard = ({ output }: Drum): boolean => this.snapshot.sound && output !== 'device';
     this.run = run;
+    this.sentNotes.clear();
     this.audio = new AudioFeed(run, this.outputs, isHeard);
     this.setSender(this.sender);
   }

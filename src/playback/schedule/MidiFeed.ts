@@ -20,11 +20,13 @@ export interface MidiTiming {
   sendClock: boolean;
 }
 
+/** By note id. It lasts for the run, so that a note on its way to one port is not sent to the next as well. */
+export type SentNotes = Map<string, { note: Note; offMs: number }>;
+
 /** Keeps notes and clock sent a little ahead of a run. */
 export class MidiFeed {
   /** Everything before this tick is with the device. */
   sentTick: Ticks;
-  private readonly sent = new Map<string, { note: Note; offMs: number }>();
   private clock: ClockFeed | undefined;
 
   constructor(
@@ -32,6 +34,7 @@ export class MidiFeed {
     private readonly sender: MidiSender,
     private readonly bridge: ClockBridge,
     private readonly timing: () => MidiTiming,
+    private readonly sent: SentNotes,
   ) {
     this.sentTick = run.startTick;
   }

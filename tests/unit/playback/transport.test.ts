@@ -6,6 +6,7 @@ import { patchSection } from '../../../src/music/edit/song';
 import { TempoMap } from '../../../src/music/time/TempoMap';
 import { endTickOf, timelineOf } from '../../../src/music/time/timeline';
 import { printNotation } from '../../../src/formats/notation/print';
+import { MidiSender } from '../../../src/playback/midi/MidiSender';
 import { ClockBridge } from '../../../src/playback/schedule/ClockBridge';
 import { anyProject } from '../arbitraries';
 import { notesOf } from '../helpers';
@@ -230,6 +231,21 @@ it('keeps a note-off ahead of the next note on its key when the clocks creep bet
   expect(played.sent.slice(1, 3)).toMatchObject([
     { bytes: [0x89, 42, 0], ms: 500 },
     { bytes: [0x99, 42, 100], ms: 500 },
+  ]);
+});
+
+it('sends each note to one port only when the port changes', () => {
+  const played = rig('tempo 120\nkick |xxxx|');
+  const onNewPort = [];
+  const port = { send: ([status], ms) => status === 0x99 && onNewPort.push(ms) };
+  played.runTo(400);
+  played.transport.setSender(undefined);
+  played.transport.setSender(new MidiSender(port, { onSent() {}, onFailure() {} }));
+  played.change({});
+  played.runTo(1500);
+  expect([played.sentMs(36), onNewPort]).toEqual([
+    [0, 500],
+    [1000, 1500],
   ]);
 });
 
