@@ -39,6 +39,7 @@ test.describe('importing', () => {
   test('keeps edits when the summary is used after them', async ({ app, page }) => {
     await app.open();
     await app.openFile('take.mid', PLAYED);
+    await expect(app.textbox('Project name')).toHaveValue('take');
     await app.step('Snare', 9).click();
     await app.select('Quantise').selectOption('Fully');
     expect((await app.midiFile()).notes.map(({ tick }) => tick)).toEqual([0, 960, 1920]);
