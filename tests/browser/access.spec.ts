@@ -14,9 +14,9 @@ async function tour(app, look) {
   await app.step('Kick', 1).click({ button: 'right' });
   for (const name of [...INSPECTOR_TABS, ...PANELS]) {
     await app.tab(name);
-    await expect(
-      page.getByRole('tabpanel', { name, exact: true }).locator('input, textarea').first(),
-    ).toBeVisible();
+    const panel = page.getByRole('tabpanel', { name, exact: true });
+    await expect(panel).not.toHaveAttribute('aria-busy', 'true');
+    await expect(panel.locator('input, textarea, select').filter({ visible: true }).first()).toBeVisible();
     if (name === 'Grooves') await page.locator('.groove-face').first().click();
     if (name === 'Text') await app.textbox('Notation').fill('kick |q');
     if (name === 'MIDI') await app.button('Own map').click();
@@ -106,7 +106,10 @@ test.describe('on a 390 px touch screen', () => {
     );
     expect([await app.stepsOn('Crash'), await app.stepsOn('Ride')]).toEqual([[2], [1, 2, 3, 4]]);
 
+    // A tap made while the grid is still gliding only stops it.
+    await page.evaluate(() => addEventListener('scrollend', () => (window.gridIsStill = true), true));
     await swipe(page, app.step('Crash', 8), -240);
+    await page.waitForFunction(() => window.gridIsStill);
     await expect(app.step('Crash', 13)).toBeInViewport();
     expect(await app.stepsOn('Crash')).toEqual([2]);
 

@@ -22,7 +22,8 @@ export function Inspector(): ReactNode {
   const current = useView((view) => view.inspector);
   const open = useView((view) => view.inspectorOpen);
   // Deferred, so that the last tab stays until the next has loaded.
-  const [, Tab] = TABS[useDeferredValue(current)];
+  const shown = useDeferredValue(current);
+  const [, Tab] = TABS[shown];
   return (
     <Root
       className={`inspector ${open ? 'open' : ''}`}
@@ -45,7 +46,7 @@ export function Inspector(): ReactNode {
           onClick={() => setView({ inspectorOpen: !open })}
         />
       </div>
-      <Content value={current} className="inspector-body">
+      <Content value={current} className="inspector-body" aria-busy={shown !== current}>
         <Suspense>
           <Tab />
         </Suspense>
