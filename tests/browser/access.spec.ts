@@ -16,7 +16,7 @@ async function tour(app, look) {
     await app.tab(name);
     const panel = page.getByRole('tabpanel', { name, exact: true });
     await expect(panel).not.toHaveAttribute('aria-busy', 'true');
-    await expect(panel.locator('input, textarea, select').filter({ visible: true }).first()).toBeVisible();
+    await expect(panel.locator('input, textarea').filter({ visible: true }).first()).toBeVisible();
     if (name === 'Grooves') await page.locator('.groove-face').first().click();
     if (name === 'Text') await app.textbox('Notation').fill('kick |q');
     if (name === 'MIDI') await app.button('Own map').click();
