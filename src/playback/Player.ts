@@ -125,12 +125,12 @@ export class Player {
   }
 
   /** Sends an incoming note on. Never to the device that it came from, nor when it may be its own echo. */
-  passThru(key: MidiKey, velocity: number): void {
+  passThru(key: MidiKey, velocity: number, arrivedMs: number): void {
     const nowMs = performance.now();
     const { sender } = this.ports;
     if (
       this.snapshot.input?.name === this.snapshot.output?.name ||
-      sender?.isEcho(key, velocity, nowMs, THRU_ECHO_MS)
+      sender?.isEcho(key, velocity, arrivedMs, THRU_ECHO_MS)
     )
       return;
     sender?.note(key, velocity, nowMs, nowMs + AUDITION_MS);

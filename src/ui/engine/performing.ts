@@ -48,7 +48,7 @@ function hearNote(key: MidiKey, velocity: number, atMs: number): void {
   const { learningDrumId, recording, playing } = useView.getState();
   const learner = currentProject().drums.find(({ id }) => id === learningDrumId);
   if (learner) return learn(learner, key);
-  if (useSettings.getState().thru) player.passThru(key, velocity);
+  if (useSettings.getState().thru) player.passThru(key, velocity, atMs);
   const find = (): Drum | undefined =>
     drumOnKey(currentProject().drums, key, player.transport.snapshot.keyOf);
   if (!find() && recording)
