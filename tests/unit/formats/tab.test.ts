@@ -151,6 +151,51 @@ describe('as people type them', () => {
     expect([project.bpm, warnings]).toEqual([74, ['Repeats could not be followed, at line 5.']]);
   });
 
+  describe('first and second endings', () => {
+    // Bar N has one hit, on beat N.
+    const BARS = 'B|o-----------|---o--------|------o-----|---------o--|';
+    const over = (...labels) => `  ${labels.map((label) => label.padEnd(13)).join('')}`;
+
+    it.each([
+      ['bare numbers', `${over('', '', '1.', '2.')}\n${BARS}`, '123124'],
+      ['words', `${over('', '1st ending', '2nd ending')}\n${BARS}`, '12134'],
+      [
+        'a bracket over two bars',
+        `${' '.repeat(14)}|--------1st ending-------|-2nd ending-|\n${BARS}`,
+        '12314',
+      ],
+      [
+        'repeat signs',
+        `${over('', '', ' 1.', '  2.')}\nB|o-----------|:---o--------|------o-----:|---------o--|`,
+        '12324',
+      ],
+      [
+        'a stated count',
+        ` |${'x3'.padStart(14, '-').padEnd(25, '-')}|\n${over('', '1.', '2.')}\n${BARS}`,
+        '1212134',
+      ],
+    ])('are followed with %s', async (_, text, bars) => {
+      const { project, warnings } = await read(text);
+      expect(
+        notesOf(project)
+          .map(({ tick }) => 1 + (tick % 3840) / 960)
+          .join(''),
+      ).toBe(bars);
+      expect(warnings).toEqual([]);
+    });
+
+    it.each([
+      ['under a repeat that takes in both', `${over('', '', '1.', '2.')}\n${BARS} x2`, 8],
+      ['in a sentence', `Play it softly the first time, and crash the second time only\n${BARS}`, 4],
+    ])('are played straight through, with a warning, %s', async (_, text, hits) => {
+      const { project, warnings } = await read(text);
+      expect([notesOf(project).length, warnings]).toEqual([
+        hits,
+        [expect.stringContaining('one after the other')],
+      ]);
+    });
+  });
+
   it.each([
     ' |1st ending|2nd ending|',
     '   1.        2.',

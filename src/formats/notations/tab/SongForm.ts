@@ -1,4 +1,5 @@
 import type { Block, Line } from './blocks';
+import { withEndings } from './endings';
 import { metersIn, referenceIn, restBarsIn, sectionIn, tempoIn } from './prose';
 import { bracketsIn, isBracket, playsIn, type Repeat } from './repeats';
 import type { Segment } from './rows';
@@ -23,6 +24,8 @@ function signRepeats(segments: Segment[], plays: number): Repeat[] {
 export class SongForm {
   /** Lines that ask for a repeat which could not be followed. */
   readonly unfollowed: number[] = [];
+  /** Lines whose first and second endings were played as such. */
+  readonly followedEndings = new Set<number>();
   private readonly parts = new Map<string, Measure[][]>();
   private section = { measures: [] as Measure[][], plays: 1 };
   /** The block just played, which a "repeat 4x" under it speaks of. */
@@ -47,10 +50,11 @@ export class SongForm {
     ];
     const said = remarks.map(playsIn).find(Boolean);
     const signs = signRepeats(segments, said ?? 2);
-    const repeats = [
+    const stated = [
       ...brackets,
       ...(signs.length > 0 ? signs : said ? [{ first: 0, last: segments.length - 1, plays: said }] : []),
     ];
+    const repeats = this.followEndings(stated, leading, segments);
 
     const meters =
       leading.map(({ text }) => metersIn(text.slice(0, 5000))).find((found) => found.length > 1) ?? [];
@@ -65,6 +69,16 @@ export class SongForm {
   finish(below: Line[]): void {
     this.readGap([...below, { line: 0, text: '' }]);
     this.closeSection();
+  }
+
+  private followEndings(repeats: Repeat[], leading: Line[], segments: Segment[]): Repeat[] {
+    for (const { text, line } of leading) {
+      const followed = withEndings(repeats, text, segments);
+      if (!followed) continue;
+      this.followedEndings.add(line);
+      return followed;
+    }
+    return repeats;
   }
 
   private play(measures: Measure[], plays: number): void {
@@ -149,12 +163,17 @@ export class SongForm {
   private expand(measures: Measure[][], repeats: Repeat[]): Measure[] {
     const done = new Set<string>();
     let bars = measures.length;
-    for (const { first, last, plays } of repeats.toSorted((a, b) => a.last - a.first - (b.last - b.first))) {
+    const innerFirst = repeats.toSorted((a, b) => a.last - a.first - (b.last - b.first));
+    for (const { first, last, plays, firstEnding = last + 1 } of innerFirst) {
       if (done.size === done.add(`${first} ${last}`).size) continue;
       const part = measures.slice(first, last + 1).flat();
       this.reader.allow(part, plays, bars);
       bars += part.length * plays;
-      measures.fill([], first, last + 1)[first] = Array.from({ length: plays }, () => part).flat();
+      const lastPlay = measures.slice(first, firstEnding).flat();
+      measures.fill([], first, last + 1)[first] = [
+        ...Array.from({ length: plays - 1 }, () => part),
+        lastPlay,
+      ].flat();
     }
     return measures.flat();
   }

@@ -1,4 +1,4 @@
-import { marksEnding } from './repeats';
+import { marksEnding } from './endings';
 import { splitBars, type Segment } from './rows';
 
 export interface CountLine {

@@ -4,9 +4,9 @@ import { positionAt, TextError } from '../../text/TextError';
 import type { Notation, Reading, ReadOptions } from '../../types';
 import { counted, listed } from '../../words';
 import { layOut } from './blocks';
+import { marksEnding } from './endings';
 import { assignDrums } from './labels';
 import { titleIn } from './prose';
-import { marksEnding } from './repeats';
 import { parseRow } from './rows';
 import { proseOf, SongForm } from './SongForm';
 import { TabReader } from './TabReader';
@@ -66,7 +66,9 @@ function read(text: string, options: ReadOptions): Reading {
     ['Repeats could not be followed, at line', form.unfollowed],
     [
       'First and second endings were played one after the other, at line',
-      lines.filter(({ text }) => marksEnding(text)).map(({ line }) => line),
+      lines
+        .filter(({ text, line }) => marksEnding(text) && !form.followedEndings.has(line))
+        .map(({ line }) => line),
     ],
     ['Guitar or bass tab was left out, at line', fretted],
   ];

@@ -29,18 +29,13 @@ export function playsIn(text: string): number | undefined {
   return instructs ? playsOf(match) : undefined;
 }
 
-/** "1st ending", "ending 2", "second time only", or bare numbers that stand bars apart: "1.      2.". */
-export function marksEnding(text: string): boolean {
-  return /\b(?:1st|2nd|first|second)[ -](?:ending|time (?:bar|only))|\bending [12]\b|^[ |_-]*1\.[ |_-]{4,}2\.[ |_-]*$/i.test(
-    text,
-  );
-}
-
 /** Segments `first` to `last` are played `plays` times in all. */
 export interface Repeat {
   first: number;
   last: number;
   plays: number;
+  /** The last play stops short of this segment, to go on to a second ending. */
+  firstEnding?: number;
 }
 
 export function isBracket(text: string): boolean {
