@@ -1,6 +1,5 @@
 // The one promise: what is heard, what the device plays and what the file holds are the same notes.
 import { expect, fixture, hangingNotes, test } from './support/app';
-import { letAudioRun } from './support/recorder';
 import { onsetFrames, readBursts, resemblance, withBursts } from './support/signals';
 import { expectSameNotes, performOnSteadyClock } from './support/timing';
 
@@ -38,16 +37,15 @@ test('a painted, swung beat agrees in audio, live MIDI and the file, across the 
     for (const step of steps) await app.step(drum, step).click();
   }
   await app.connect();
-  await letAudioRun(page, 0.8);
   const file = await app.midiFile();
   expect(file.notes.map(({ tick }) => tick)).toEqual([0, 480, 960, 1747, 2227, 2880, 3667]);
   expect(file.endTick).toBe(3840);
 
   const { live, sent, recording } = await performOnSteadyClock(app, async () => {
     await page.keyboard.press('Space');
+    // Notes are sent ahead, and Stop takes back the sound of the last one.
     await app.untilNotes(17);
     await page.keyboard.press('Space');
-    await letAudioRun(page, 0.6);
   });
   const expected = [0, 1, 2]
     .flatMap((lap) => file.notes.map((note) => ({ ...note, ms: note.ms + lap * file.msAt(3840) })))
@@ -79,13 +77,11 @@ test('a song that uses every feature agrees in audio, live MIDI, the MIDI file a
   await app.connect();
   const file = await app.midiFile();
   expect(file.notes.length).toBeGreaterThan(150);
-  await letAudioRun(page, 0.5);
 
   const { live, sent, recording } = await performOnSteadyClock(app, async () => {
     await app.button('Play').click();
-    await app.untilNotes(file.notes.length);
-    await expect(app.button('Play')).toBeVisible();
-    await letAudioRun(page, 0.3);
+    await app.untilNotes(1);
+    await page.locator('.play', { hasText: 'Play' }).waitFor({ timeout: 60_000 });
   });
   const startMs = live[0].ms - file.notes[0].ms;
   expectSameNotes(live, file.notes, startMs, EVERY_FIELD);
@@ -101,10 +97,7 @@ test('a song that uses every feature agrees in audio, live MIDI, the MIDI file a
   expectSameNotes(readBursts(await app.wav(), song.drums), file.notes, 0);
 });
 
-test('a polymetric pattern with chance and Fill agrees with its full cycle in the file', async ({
-  app,
-  page,
-}) => {
+test('a polymetric pattern with chance and Fill agrees with its full cycle in the file', async ({ app }) => {
   const beat = withBursts({ ...fixture('polymeter'), song: [], bpm: 480 });
   beat.patterns[0].lanes[0].hits.forEach((hit, index) =>
     Object.assign(hit, index % 2 ? { chancePercent: 50 } : { condition: 'fill' }),
@@ -118,13 +111,11 @@ test('a polymetric pattern with chance and Fill agrees with its full cycle in th
   const file = await app.midiFile();
   await app.button('Close').click();
   expect(file.endTick).toBe(7 * 3840);
-  await letAudioRun(page, 0.5);
 
   const { live, recording } = await performOnSteadyClock(app, async () => {
     await app.button('Play').click();
     await app.untilNotes(file.notes.length + 8);
     await app.button('Stop').click();
-    await letAudioRun(page, 0.3);
   });
   const inCycle = (notes) => notes.filter(({ ms }) => ms < live[0].ms + file.msAt(file.endTick) - 5);
   expectSameNotes(inCycle(live), file.notes, live[0].ms, EVERY_FIELD);

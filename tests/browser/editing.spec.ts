@@ -218,6 +218,7 @@ test('a pattern chosen while playing waits for the end of the current one', asyn
   await app.open();
   await app.load('tempo 150\npattern A\nkick |xxxx|\npattern B\nsnare |xxxx|');
   await app.connect();
+  await app.sendFarAhead();
   await app.button('Play').click();
   await app.untilNotes(1);
   await app.button('B').click();
@@ -230,6 +231,7 @@ test('a section is looped, and the trainer speeds it up', async ({ app, page }) 
   await app.open();
   await app.load('tempo 240\npattern A 1/4\nkick |x|\npattern B 1/4\nsnare |x|\nsong A, B');
   await app.connect();
+  await app.sendFarAhead();
   await page.getByRole('button', { name: /^Section 2/ }).click();
   await app.button('Loop').click();
   await app.tab('Practice');

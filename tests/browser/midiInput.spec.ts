@@ -1,5 +1,4 @@
 import { expect, noteOns, test } from './support/app';
-import { letAudioRun } from './support/recorder';
 import { expectSameNotes, performOnSteadyClock } from './support/timing';
 
 const hitsOf = (saved, note) =>
@@ -22,7 +21,7 @@ function playAlong(page, strokes) {
 }
 
 /** A leader with ±2 ms of jitter. Resolves to the time of its first pulse. */
-function lead(page, { opening, pulses, bpmBefore, bpmAfter = bpmBefore, jumpAt = Infinity }) {
+function lead(page, { opening, closing = [], pulses, bpmBefore, bpmAfter = bpmBefore, jumpAt = Infinity }) {
   return page.evaluate(
     async (plan) => {
       const startMs = performance.now() + 50;
@@ -36,9 +35,10 @@ function lead(page, { opening, pulses, bpmBefore, bpmAfter = bpmBefore, jumpAt =
         while (performance.now() < jitteredMs) await new Promise((resolve) => setTimeout(resolve, 1));
         window.midi.receive([0xf8], jitteredMs);
       }
+      for (const bytes of plan.closing) window.midi.receive(bytes);
       return startMs;
     },
-    { opening, pulses, bpmBefore, bpmAfter, jumpAt: Math.min(jumpAt, pulses) },
+    { opening, closing, pulses, bpmBefore, bpmAfter, jumpAt: Math.min(jumpAt, pulses) },
   );
 }
 
@@ -46,20 +46,23 @@ test('follows a jittery clock through a tempo jump, a Stop and a Continue, and s
   app,
   page,
 }) => {
-  await app.open();
+  await app.open({ record: true });
   await app.load('kick |x-x-|\nsnare |-x-x|');
   await app.connect('E-kit');
   await app.check('Follow the input’s clock').check();
-  const startMs = await lead(page, {
-    opening: [[0xfa]],
-    pulses: 96 * 4,
-    bpmBefore: 150,
-    bpmAfter: 200,
-    jumpAt: 192,
-  });
-  await app.receive([0xfc]);
+  const { live, outcome: startMs } = await performOnSteadyClock(app, () =>
+    lead(page, {
+      opening: [[0xfa]],
+      closing: [[0xfc]],
+      pulses: 96 * 4,
+      bpmBefore: 150,
+      bpmAfter: 200,
+      jumpAt: 192,
+    }),
+  );
   await expect(app.button('Play')).toBeVisible();
-  const notes = noteOns(await app.sent()).slice(0, 16);
+  await expect(app.alert('clock has disappeared')).toBeHidden();
+  const notes = live.slice(0, 16);
   expect(notes.map(({ note }) => note)).toEqual(Array(8).fill([36, 38]).flat());
   const errorsMs = notes.map(({ ms }, beat) =>
     Math.abs(ms - startMs - (beat <= 8 ? beat * 400 : 3200 + (beat - 8) * 300)),
@@ -81,7 +84,6 @@ test('records velocity and feel after a count-in, gives a new key a lane, and un
   await app.load('tempo 125\nhat |x---------------|\nsnare |--------------x-|');
   await app.connect('E-kit');
   await app.button('Record').click();
-  await letAudioRun(page, 0.5);
   let saved;
   const { live } = await performOnSteadyClock(app, async () => {
     if (saved) await app.button('Undo').click();
@@ -167,10 +169,12 @@ test('thru passes notes on, and cannot feed back', async ({ app, page }) => {
   await app.connect('E-kit');
   await app.receive([0x99, 38, 10]);
   await app.check('Thru: pass incoming notes on').check();
-  await page.evaluate(
-    () => (window.midi.onSend = ({ bytes }) => queueMicrotask(() => window.midi.receive(bytes))),
-  );
   await app.receive([0x99, 38, 96]);
+  const [{ timestamp }] = await app.sent();
+  // Echoes by a cable and through a DAW, which a busy page gets to long after they arrived.
+  await page.waitForFunction((sentMs) => performance.now() > sentMs + 100, timestamp);
+  for (const loopMs of [1, 50])
+    await page.evaluate((atMs) => window.midi.receive([0x99, 38, 96], atMs), timestamp + loopMs);
   expect((await app.sent()).map(({ bytes }) => bytes)).toEqual([
     [0x99, 38, 96],
     [0x89, 38, 0],
@@ -186,33 +190,37 @@ test('thru passes notes on, and cannot feed back', async ({ app, page }) => {
   expect(await app.sent()).toEqual([]);
 });
 
+function flood() {
+  const junk = [
+    [],
+    [0x99],
+    [0x99, 200, 200],
+    [0x12, 1],
+    [0xf0, 1, 2],
+    [0xf4],
+    [0xfc],
+    [0xf8],
+    [0xb9, 4, 1],
+    [0x99, 38, 64],
+  ];
+  for (let count = 0; count < 5000; count++) window.midi.receive(junk[count % junk.length]);
+}
+
 test('malformed and flooding input disturbs nothing, and the monitor stays bounded', async ({
   app,
   page,
 }) => {
-  await app.open();
+  await app.open({ record: true });
   await app.load('tempo 240\nhat |xxxx|');
   await app.connect('E-kit');
   await app.button('Built-in sound').click();
-  await app.button('Play').click();
-  await app.untilNotes(2);
-  await page.evaluate(() => {
-    const junk = [
-      [],
-      [0x99],
-      [0x99, 200, 200],
-      [0x12, 1],
-      [0xf0, 1, 2],
-      [0xf4],
-      [0xfc],
-      [0xf8],
-      [0xb9, 4, 1],
-      [0x99, 38, 64],
-    ];
-    for (let count = 0; count < 5000; count++) window.midi.receive(junk[count % junk.length]);
+  const { live: notes } = await performOnSteadyClock(app, async () => {
+    await app.button('Play').click();
+    await app.untilNotes(2);
+    await page.evaluate(flood);
+    await app.untilNotes(8);
+    await app.button('Stop').click();
   });
-  await app.untilNotes(8);
-  const notes = noteOns(await app.sent());
   expectSameNotes(
     notes,
     notes.map((_, index) => ({ note: 42, ms: 250 * index })),

@@ -89,11 +89,9 @@ test('clock goes out unswung, follows a tempo mark, and locates on Continue', as
   await app.connect();
   await app.tab('MIDI');
   await app.check('Send clock').check();
-  await letAudioRun(page, 0.5);
   const playThrough = (button) => async () => {
     await app.button(button).click();
     await page.waitForFunction(() => window.midi.sent.some(({ bytes }) => bytes[0] === 0xfc));
-    await letAudioRun(page, 0.3);
   };
   const system = (sent) => bytesOf(sent).filter(([status]) => status >= 0xf0);
 
@@ -109,12 +107,11 @@ test('clock goes out unswung, follows a tempo mark, and locates on Continue', as
   );
 
   await page.getByRole('button', { name: /^Section 2/ }).click();
-  await app.forgetSent();
-  await playThrough('Start here')();
-  expect(system(await app.sent())).toEqual([[0xf2, 8, 0], [0xfb], ...Array(48).fill([0xf8]), [0xfc]]);
+  const continued = await performOnSteadyClock(app, playThrough('Start here'));
+  expect(system(continued.sent)).toEqual([[0xf2, 8, 0], [0xfb], ...Array(48).fill([0xf8]), [0xfc]]);
 });
 
-test('each drum goes where it is routed, and the offset moves only the device', async ({ app, page }) => {
+test('each drum goes where it is routed, and the offset moves only the device', async ({ app }) => {
   const beat = withBursts(project('tempo 240\npattern A\nkick |x---|\nsnare |-x--|\nclap |--x-|\nsong A'));
   await app.open({ record: true });
   await app.load(beat);
@@ -131,8 +128,8 @@ test('each drum goes where it is routed, and the offset moves only the device', 
   await app.set('Latency offset', -30);
   const { live, recording } = await performOnSteadyClock(app, async () => {
     await app.button('Play').click();
-    await app.untilNotes(2);
-    await letAudioRun(page, 1);
+    await app.untilNotes(1);
+    await expect(app.button('Play')).toBeVisible();
   });
   expectSameNotes(
     live,
@@ -159,17 +156,21 @@ test('MIDI alone keeps time in a hidden tab, with no timers, frames or audio clo
   await app.open({ record: true });
   await app.load('tempo 150\nhat |xxxxxxxx|');
   await app.connect();
+  await app.sendFarAhead();
   await app.button('Built-in sound').click();
   await app.button('Play').click();
   await app.untilNotes(2);
+  await letAudioRun(page, 0.5);
   expect(peakOf((await takeRecording(page)).samples)).toBe(0);
   const sent = await page.evaluate(() => {
     Object.defineProperty(document, 'hidden', { value: true });
     window.setTimeout = window.setInterval = window.requestAnimationFrame = () => 0;
     window.recorder.context.resume = async () => {};
     window.recorder.context.suspend();
+    const wanted = window.midi.sent.length + 30;
     return new Promise(
-      (resolve) => (window.midi.onSend = () => window.midi.sent.length >= 30 && resolve(window.midi.sent)),
+      (resolve) =>
+        (window.midi.onSend = () => window.midi.sent.length >= wanted && resolve(window.midi.sent)),
     );
   });
   const notes = noteOns(sent);

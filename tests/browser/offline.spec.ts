@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from './support/app';
-import { letAudioRun, takeRecording } from './support/recorder';
+import { untilHeard } from './support/recorder';
 import { peakOf } from './support/signals';
 
 test.use({ serviceWorkers: 'allow' });
@@ -31,8 +31,7 @@ test('after one visit it plays, edits, finds grooves and exports with no network
 
   await page.reload();
   await app.button('Play').click();
-  await letAudioRun(page, 1);
-  expect(peakOf((await takeRecording(page)).samples)).toBeGreaterThan(0.1);
+  await untilHeard(page, 0.1);
   server.stop();
   await app.select('Kit').selectOption('Acoustic');
   await app.tab('Grooves');

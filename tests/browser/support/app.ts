@@ -100,10 +100,18 @@ export function driver(page, url) {
       await app.tab('MIDI');
       await app.select('MIDI input').selectOption(input);
     },
+    /** For a test of which notes are sent, so that a stall of the machine drops none. */
+    async sendFarAhead() {
+      await app.tab('MIDI');
+      await app.set('Send ahead by', 600);
+    },
     sent: () => page.evaluate(() => window.midi.sent),
     forgetSent: () => page.evaluate(() => void (window.midi.sent.length = 0)),
     receive: (...messages) =>
-      page.evaluate((all) => all.forEach((bytes) => window.midi.receive(bytes)), messages),
+      page.evaluate((all) => {
+        const atMs = performance.now();
+        for (const bytes of all) window.midi.receive(bytes, atMs);
+      }, messages),
     untilNotes: (count) =>
       page.waitForFunction(
         (wanted) => window.midi.sent.filter(({ bytes }) => bytes[0] >> 4 === 9).length >= wanted,

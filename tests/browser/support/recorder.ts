@@ -18,7 +18,11 @@ export function installRecorder() {
         setInterval(() => {
           const { contextTime, performanceTime } = context.getOutputTimestamp();
           if (contextTime > 0)
-            recorder.clock.push({ seconds: contextTime, offsetMs: performanceTime - contextTime * 1000 });
+            recorder.clock.push({
+              seconds: contextTime,
+              offsetMs: performanceTime - contextTime * 1000,
+              readAtMs: performance.now(),
+            });
         }, 20);
       }
       connect.call(this, tap);
@@ -28,11 +32,11 @@ export function installRecorder() {
   window.recorder = recorder;
 }
 
-/** The recording so far, from a time on the audio clock. */
+/** The recording so far, from the start of the block that holds a time on the audio clock. */
 export async function takeRecording(page, fromSeconds = 0) {
   const { base64, startFrame, ...rest } = await page.evaluate(async (from) => {
     const { blocks, clock, context } = window.recorder;
-    const kept = blocks.filter(({ frame }) => frame >= from * context.sampleRate);
+    const kept = blocks.filter(({ frame, samples }) => frame + samples.length > from * context.sampleRate);
     const samples = new Float32Array(kept.at(-1).frame + 4096 - kept[0].frame);
     for (const block of kept) samples.set(block.samples, block.frame - kept[0].frame);
     const reader = new FileReader();
@@ -65,6 +69,20 @@ export async function letAudioRun(page, seconds) {
   );
 }
 
+export const untilHeard = (page, peak) =>
+  page.waitForFunction(
+    (least) => window.recorder.blocks.some(({ samples }) => samples.some((sample) => sample > least)),
+    peak,
+    { polling: 100 },
+  );
+
+export const untilSilent = (page) =>
+  page.waitForFunction(
+    () => window.recorder.blocks.at(-1)?.samples.every((sample) => Math.abs(sample) < 1e-4),
+    undefined,
+    { polling: 100 },
+  );
+
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** The page's clock less the audio clock, and how far that moved. It slips when the machine starves the audio thread. */
@@ -74,3 +92,7 @@ export function clockOffset({ clock }) {
     .map((_, index) => median(clock.slice(index, index + 15).map(({ offsetMs }) => offsetMs)));
   return { offsetMs: median(smoothed), slipMs: Math.max(...smoothed) - Math.min(...smoothed) };
 }
+
+/** The longest that the page went without running a timer. */
+export const longestStallMs = ({ clock }) =>
+  Math.max(...clock.slice(1).map(({ readAtMs }, index) => readAtMs - clock[index].readAtMs));

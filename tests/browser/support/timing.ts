@@ -1,30 +1,50 @@
 import { expect } from '@playwright/test';
 import { noteOns } from './app';
-import { audioSeconds, clockOffset, takeRecording } from './recorder';
+import {
+  audioSeconds,
+  clockOffset,
+  letAudioRun,
+  longestStallMs,
+  takeRecording,
+  untilSilent,
+} from './recorder';
 
 const STEADY_SLIP_MS = 0.6;
-const ATTEMPTS = 8;
+/** MIDI is sent 150 ms ahead, and what a longer stall has made late is dropped. */
+const STEADY_STALL_MS = 140;
+/** A slip shows only with some readings on both sides of it. */
+const MARGIN_SECONDS = 0.4;
+const ATTEMPTS = 12;
 
 /**
- * Performs, and returns what was heard and what was sent, both on the page's clock. When a busy machine starves the
- * audio thread the two clocks slip, and a millisecond cannot be judged, so that performance is made again.
+ * Performs, from silence to a stop, and returns what was heard and what was sent, both on the page's clock. A busy
+ * machine can starve the audio thread, so that the two clocks slip, or stall the page. A millisecond cannot be judged
+ * then, so that performance is made again. Its notes play no part in that choice.
  */
 export async function performOnSteadyClock(app, perform) {
-  for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
+  const { page } = app;
+  const upsets = [];
+  while (upsets.length < ATTEMPTS) {
+    await untilSilent(page);
+    const fromSeconds = await audioSeconds(page);
+    await letAudioRun(page, MARGIN_SECONDS);
     await app.forgetSent();
-    const fromSeconds = await audioSeconds(app.page);
-    await perform();
-    const recording = await takeRecording(app.page, fromSeconds);
+    const outcome = await perform();
+    await letAudioRun(page, MARGIN_SECONDS);
+    const recording = await takeRecording(page, fromSeconds);
     const { offsetMs, slipMs } = clockOffset(recording);
+    const stallMs = longestStallMs(recording);
     const sent = await app.sent();
-    if (slipMs < STEADY_SLIP_MS)
+    if (slipMs < STEADY_SLIP_MS && stallMs < STEADY_STALL_MS)
       return {
+        outcome,
         sent,
         live: noteOns(sent),
         recording: { ...recording, startSeconds: recording.startSeconds + offsetMs / 1000 },
       };
+    upsets.push(`slipped ${slipMs.toFixed(1)} ms, stalled ${stallMs.toFixed(0)} ms`);
   }
-  throw new Error(`The audio clock slipped in each of ${ATTEMPTS} performances: this machine is too busy.`);
+  throw new Error(`No performance was steady enough to judge: ${upsets.join('; ')}.`);
 }
 
 /** The same notes, each within a millisecond once `shiftMs` is added to the expected times. */
