@@ -208,11 +208,24 @@ describe('as people type them', () => {
     ),
   );
 
-  it.each(['Intro (0:00) tempo ~ 140', 'Intro (140 bpm)', 'Intro - BPM: 140', '[Intro] @ 140bpm'])(
-    'keeps the tempo out of the name of %j',
-    async (heading) => {
-      const { project } = await read(`${heading}\n${KICK}\n\nVerse\n${SNARE}`);
-      expect([project.bpm, project.song.map(({ name }) => name)]).toEqual([140, ['Intro', 'Verse']]);
+  it.each([
+    'Intro (0:00) tempo ~ 140',
+    'Intro (140 bpm)',
+    'Intro - BPM: 140',
+    '[Intro] @ 140bpm',
+    'Intro (q = 140)',
+    'Intro ♩=140',
+    'Intro, tempo: 140 bpm',
+    'Intro (quarter note = 140)',
+  ])('keeps the tempo out of the name of %j', async (heading) => {
+    const { project } = await read(`${heading}\n${KICK}\n\nVerse\n${SNARE}`);
+    expect([project.bpm, project.song.map(({ name }) => name)]).toEqual([140, ['Intro', 'Verse']]);
+  });
+
+  it.each(['Quiet until 32', 'Same tempo, 16 bars', 'Up-tempo 16ths'])(
+    'finds no tempo in %j',
+    async (remark) => {
+      expect((await read(`${remark}\n${KICK}`)).project.bpm).toBe(120);
     },
   );
 

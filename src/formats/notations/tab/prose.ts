@@ -11,12 +11,12 @@ const HEADING = new RegExp(
   'i',
 );
 const METER = /(?<![\d/.])([2-9]|1\d|2[0-4]) ?\/ ?(2|4|8|16)(?![\d/]|th|[ -]*(note|open|inch|"))/gi;
+/** "140 bpm", "tempo ~ 140", "q = 140", with whatever joins it to a heading. */
+const TEMPO =
+  /[ ,@~-]{0,4}(?:(?<!\d)(\d{2,3}(?:[.,]\d{1,9})?) {0,3}bpm|(?:bpm|tempo|\bq(?:uarter(?: note)?)?(?![a-z])|♩)[^\d\n]{0,12}(?:1\/4 ?= ?)?(\d{2,3}(?:[.,]\d+)?)(?![\d:/]|th| ?(?:bar|measure)s)(?: {0,3}bpm)?)/i;
 
 export function tempoIn(text: string): number | undefined {
-  const match =
-    /(?<!\d)(\d{2,3}(?:[.,]\d{1,9})?) {0,3}bpm|(?:bpm|tempo|\bq|♩)[^\d\n]{0,12}(?:1\/4 ?= ?)?(\d{2,3}(?:[.,]\d+)?)(?![\d:/])/i.exec(
-      text,
-    );
+  const match = TEMPO.exec(text);
   const bpm = Number((match?.[1] ?? match?.[2])?.replace(',', '.'));
   return inRange(bpm, LIMITS.bpm) ? bpm : undefined;
 }
@@ -46,7 +46,7 @@ export function titleIn(text: string): string | undefined {
 function withoutTrimmings(text: string): string {
   return text
     .replace(REPEAT, '')
-    .replace(/[ ,@-]{0,3}(?:(?:tempo|bpm)[ :=~]{1,4}[\d.]{2,7}(?: ?bpm)?|~?\d[\d.]{1,6} ?bpm)/gi, '')
+    .replace(TEMPO, '')
     .replace(/\d+:\d\d|\b(play|repeat)\b/gi, '')
     .replace(/\([ -]*\)|[[\]*=_]|-{2,}/g, '')
     .replace(/ +/g, ' ')
