@@ -217,6 +217,7 @@ describe('as people type them', () => {
     'Intro ♩=140',
     'Intro, tempo: 140 bpm',
     'Intro (quarter note = 140)',
+    'Intro 140 bpm (70 bpm)',
   ])('keeps the tempo out of the name of %j', async (heading) => {
     const { project } = await read(`${heading}\n${KICK}\n\nVerse\n${SNARE}`);
     expect([project.bpm, project.song.map(({ name }) => name)]).toEqual([140, ['Intro', 'Verse']]);

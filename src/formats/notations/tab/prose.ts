@@ -13,10 +13,10 @@ const HEADING = new RegExp(
 const METER = /(?<![\d/.])([2-9]|1\d|2[0-4]) ?\/ ?(2|4|8|16)(?![\d/]|th|[ -]*(note|open|inch|"))/gi;
 /** "140 bpm", "tempo ~ 140", "q = 140", with whatever joins it to a heading. */
 const TEMPO =
-  /[ ,@~-]{0,4}(?:(?<!\d)(\d{2,3}(?:[.,]\d{1,9})?) {0,3}bpm|(?:bpm|tempo|\bq(?:uarter(?: note)?)?(?![a-z])|♩)[^\d\n]{0,12}(?:1\/4 ?= ?)?(\d{2,3}(?:[.,]\d+)?)(?![\d:/]|th| ?(?:bar|measure)s)(?: {0,3}bpm)?)/i;
+  /[ ,@~-]{0,4}(?:(?<!\d)(\d{2,3}(?:[.,]\d{1,9})?) {0,3}bpm|(?:bpm|tempo|\bq(?:uarter(?: note)?)?(?![a-z])|♩)[^\d\n]{0,12}(?:1\/4 ?= ?)?(\d{2,3}(?:[.,]\d+)?)(?![\d:/]|th| ?(?:bar|measure)s)(?: {0,3}bpm)?)/gi;
 
 export function tempoIn(text: string): number | undefined {
-  const match = TEMPO.exec(text);
+  const [match] = text.matchAll(TEMPO);
   const bpm = Number((match?.[1] ?? match?.[2])?.replace(',', '.'));
   return inRange(bpm, LIMITS.bpm) ? bpm : undefined;
 }
