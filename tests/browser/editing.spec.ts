@@ -125,6 +125,19 @@ test('tempo, meter and bars are set, and a bad value is refused beside its field
   await expect(app.number('Tempo')).toHaveValue('150');
 });
 
+test('text left in a field does not carry over to the next project', async ({ app, page }) => {
+  await app.open();
+  await app.set('Tempo', 1000);
+  await app.load('tempo 133\nkick |x|');
+  await expect(app.number('Tempo')).toHaveValue('133');
+  await expect(page.getByRole('alert')).toHaveCount(0);
+
+  await app.textbox('Project name').fill('Half typed');
+  await app.load('snare |x|');
+  await app.textbox('Project name').blur();
+  await expect(app.textbox('Project name')).toHaveValue(/^Test \d+$/);
+});
+
 test('a lane takes its own step, length and alternate, and the grid shows which is sounding', async ({
   app,
   page,

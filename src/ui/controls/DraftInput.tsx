@@ -1,4 +1,4 @@
-import { useState, type ComponentProps, type ReactNode } from 'react';
+import { useEffectEvent, useLayoutEffect, useState, type ComponentProps, type ReactNode } from 'react';
 
 interface Props extends Omit<ComponentProps<'input'>, 'value'> {
   value: string;
@@ -11,6 +11,13 @@ interface Props extends Omit<ComponentProps<'input'>, 'value'> {
 export function DraftInput({ value, onCommit, onCancel, ...rest }: Props): ReactNode {
   const [draft, setDraft] = useState<string>();
   const commit = (text: string): void => setDraft(onCommit(text) ? undefined : text);
+  const cancel = (): void => {
+    setDraft(undefined);
+    onCancel();
+  };
+  // A draft belongs to the value it was typed over, which a dropped file or an undo can replace.
+  const onValueReplaced = useEffectEvent(cancel);
+  useLayoutEffect(() => () => onValueReplaced(), [value]);
   return (
     <input
       {...rest}
@@ -29,9 +36,7 @@ export function DraftInput({ value, onCommit, onCancel, ...rest }: Props): React
       }}
       onKeyDown={({ key }) => {
         if (key === 'Enter' && draft !== undefined) commit(draft);
-        if (key !== 'Escape') return;
-        setDraft(undefined);
-        onCancel();
+        if (key === 'Escape') cancel();
       }}
     />
   );
