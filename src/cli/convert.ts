@@ -1,11 +1,11 @@
 import { Command, Option } from 'commander';
-import { ChannelChoiceNeeded } from '../formats/ChannelChoiceNeeded';
+import { ChannelChoiceNeeded } from '../formats/importers/midi/ChannelChoiceNeeded';
 import { extensionOf } from '../formats/fileName';
-import { PPQ_RANGE, PROGRAM_RANGE, type MidiExportOptions } from '../formats/midi/exportOptions';
-import { NOTATIONS } from '../formats/notations';
-import { readFile } from '../formats/read';
-import { DIFFICULTIES, type Difficulty } from '../formats/types';
-import { writerFor } from '../formats/write';
+import { PPQ_RANGE, PROGRAM_RANGE, type MidiExportOptions } from '../formats/writers/midi/exportOptions';
+import { NOTATIONS } from '../formats/importers';
+import { readFile } from '../formats/importers/read';
+import { DIFFICULTIES, type Difficulty } from '../formats/importers/types';
+import { writerFor } from '../formats/writers';
 import { LIMITS } from '../music/model/limits';
 import { MIDI_RESETS } from '../music/model/midiResets';
 import { BUILT_IN_MAPS, type BuiltInMap } from '../music/model/noteMaps';

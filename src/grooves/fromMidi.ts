@@ -1,4 +1,4 @@
-import { readFile } from '../formats/read';
+import { readFile } from '../formats/importers/read';
 import { UserError } from '../music/model/UserError';
 import { barTicks, sameMeter } from '../music/time/meter';
 import { allNotes } from '../music/notes/allNotes';

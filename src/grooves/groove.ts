@@ -1,6 +1,6 @@
-import { parseNotation } from '../formats/notation/parse';
-import { printNotation } from '../formats/notation/print';
-import { cleanText } from '../formats/text/cleanText';
+import { parseNotation } from '../formats/ownText/parse';
+import { printNotation } from '../formats/ownText/print';
+import { cleanText } from '../formats/scanning/cleanText';
 import { isEmptyLane } from '../music/edit/change';
 import type { Pattern, Project } from '../music/model/types';
 import { formatMeter } from '../music/time/meter';

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { create } from 'zustand';
-import { PPQ_RANGE, PROGRAM_RANGE } from '../formats/midi/exportOptions';
+import { PPQ_RANGE, PROGRAM_RANGE } from '../formats/writers/midi/exportOptions';
 import { ranged } from '../formats/project/schema';
 import { LIMITS } from '../music/model/limits';
 import { BUILT_IN_MAPS, type BuiltInMap, type NoteMap } from '../music/model/noteMaps';

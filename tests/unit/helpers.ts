@@ -1,4 +1,4 @@
-import { parseNotation } from '../../src/formats/notation/parse';
+import { parseNotation } from '../../src/formats/ownText/parse';
 import { allNotes } from '../../src/music/notes/allNotes';
 import { defaultScope, timelineOf } from '../../src/music/time/timeline';
 

@@ -16,7 +16,7 @@ import { fraction } from '../../music/time/fraction';
 import { formatMeter } from '../../music/time/meter';
 import { stepsIn } from '../../music/time/steps';
 import { groupBy } from '../groupBy';
-import type { Reading } from '../types';
+import type { Reading } from '../importers/types';
 import { counted, listed } from '../words';
 import { barIndexAt, layBars, type SourceBar } from './bars';
 import { chooseStep, exactDivision, feelOf, type Feel } from './chooseStep';

@@ -1,6 +1,6 @@
 import { Download, FileArchive, FileText, Save } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { PPQ_RANGE, PROGRAM_RANGE } from '../../formats/midi/exportOptions';
+import { PPQ_RANGE, PROGRAM_RANGE } from '../../formats/writers/midi/exportOptions';
 import { LIMITS } from '../../music/model/limits';
 import { fullCyclePasses } from '../../music/notes/cycle';
 import { useProject } from '../../store/project';

@@ -1,7 +1,7 @@
 import { CircleAlert, FileMusic, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { NOTATIONS } from '../../formats/notations';
-import type { SourcePart } from '../../formats/types';
+import { NOTATIONS } from '../../formats/importers';
+import type { SourcePart } from '../../formats/importers/types';
 import { counted } from '../../formats/words';
 import { withProjectAdded } from '../../music/edit/adopt';
 import { quantiseEverything } from '../../music/edit/tools';

@@ -1,5 +1,5 @@
 import { Zip, ZipPassThrough } from 'fflate';
-import { encodeWav } from '../../formats/audio/encodeWav';
+import { encodeWav } from '../../formats/writers/wav/encodeWav';
 import { numberedFileName } from '../../formats/fileName';
 import { UserError } from '../../music/model/UserError';
 import { timelineOf } from '../../music/time/timeline';

@@ -1,10 +1,10 @@
 // Files are read and written off the main thread, so a large one stalls neither the page nor live MIDI.
 import { expose } from 'comlink';
-import { ChannelChoiceNeeded } from '../../formats/ChannelChoiceNeeded';
-import type { MidiExportOptions } from '../../formats/midi/exportOptions';
-import { readFile, readText, type FormatReading } from '../../formats/read';
-import type { ReadOptions, SourcePart } from '../../formats/types';
-import { writerFor } from '../../formats/write';
+import { ChannelChoiceNeeded } from '../../formats/importers/midi/ChannelChoiceNeeded';
+import type { MidiExportOptions } from '../../formats/writers/midi/exportOptions';
+import { readFile, readText, type FormatReading } from '../../formats/importers/read';
+import type { ReadOptions, SourcePart } from '../../formats/importers/types';
+import { writerFor } from '../../formats/writers';
 import type { Project } from '../../music/model/types';
 import { UserError } from '../../music/model/UserError';
 

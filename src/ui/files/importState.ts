@@ -1,8 +1,8 @@
 import { create } from 'zustand';
 import { extensionOf } from '../../formats/fileName';
 import { requireFileSize } from '../../formats/fileSize';
-import type { FormatReading } from '../../formats/read';
-import type { ReadOptions, SourcePart } from '../../formats/types';
+import type { FormatReading } from '../../formats/importers/read';
+import type { ReadOptions, SourcePart } from '../../formats/importers/types';
 import { counted } from '../../formats/words';
 import { messageOf, UserError } from '../../music/model/UserError';
 import { dismiss, notify, sayDone } from '../../store/notices';

@@ -1,5 +1,5 @@
 import { memo, type ReactNode } from 'react';
-import { printStepValue } from '../../formats/notation/stepValues';
+import { printStepValue } from '../../formats/ownText/stepValues';
 import { SIXTEENTH } from '../../music/model/create';
 import { drumFamily, soundKeyOf } from '../../music/model/generalMidi';
 import type { Drum, Hit, Lane, Meter } from '../../music/model/types';

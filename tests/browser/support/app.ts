@@ -1,7 +1,7 @@
 import { test as base, expect } from '@playwright/test';
 import { readFileSync } from 'node:fs';
 import wavefile from 'wavefile';
-import { parseNotation } from '../../../src/formats/notation/parse';
+import { parseNotation } from '../../../src/formats/ownText/parse';
 import { printProjectFile } from '../../../src/formats/project/projectFile';
 import { readSmf } from '../../readSmf';
 import { installFakeMidi } from './fakeMidi';

@@ -1,4 +1,4 @@
-import { encodeWav } from '../../../src/formats/audio/encodeWav';
+import { encodeWav } from '../../../src/formats/writers/wav/encodeWav';
 
 const BURST_SECONDS = 0.006;
 const hann = (share) => Math.sin(Math.PI * share) ** 2;

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { textOf, withText } from '../../../src/formats/notation/ownText';
-import { isBlankLane } from '../../../src/formats/notation/parse';
-import { printNotation } from '../../../src/formats/notation/print';
-import { readText } from '../../../src/formats/read';
+import { textOf, withText } from '../../../src/formats/ownText/ownText';
+import { isBlankLane } from '../../../src/formats/ownText/parse';
+import { printNotation } from '../../../src/formats/ownText/print';
+import { readText } from '../../../src/formats/importers/read';
 import { patchDrum, withDrum } from '../../../src/music/edit/drums';
 import { paintStep } from '../../../src/music/edit/hits';
 import { setBars } from '../../../src/music/edit/patterns';

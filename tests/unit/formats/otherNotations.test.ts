@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { NOTATIONS } from '../../../src/formats/notations';
+import { NOTATIONS } from '../../../src/formats/importers';
 import { checkProject } from '../../../src/formats/project/projectFile';
-import { readFile, readText } from '../../../src/formats/read';
+import { readFile, readText } from '../../../src/formats/importers/read';
 import { notesOf, plainNotes } from '../helpers';
 
 const hitsOf = (project) =>

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { deflateSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { printNotation } from '../../../src/formats/notation/print';
+import { printNotation } from '../../../src/formats/ownText/print';
 import { parseProjectFile, printProjectFile } from '../../../src/formats/project/projectFile';
 import { fromFragment, toFragment } from '../../../src/formats/share/link';
 import { starterProject } from '../../../src/music/model/starter';

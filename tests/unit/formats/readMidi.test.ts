@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { writeMidi } from '../../../src/formats/midi/writeMidi';
+import { writeMidi } from '../../../src/formats/writers/midi/writeMidi';
 import { checkProject } from '../../../src/formats/project/projectFile';
-import { readFile } from '../../../src/formats/read';
+import { readFile } from '../../../src/formats/importers/read';
 import { grooveFromMidi } from '../../../src/grooves/fromMidi';
 import { UserError } from '../../../src/music/model/UserError';
 import { chunk, end, meta, meter, off, on, rmid, smf, tempo, text, track } from '../../buildSmf';

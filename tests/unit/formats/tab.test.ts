@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { readText } from '../../../src/formats/read';
+import { readText } from '../../../src/formats/importers/read';
 import { notesOf } from '../helpers';
 
 const read = (text) => readText(text, { from: 'tab' });

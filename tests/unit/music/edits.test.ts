@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { printRow } from '../../../src/formats/notation/printRow';
+import { printRow } from '../../../src/formats/ownText/printRow';
 import { checkProject } from '../../../src/formats/project/projectFile';
 import { adaptedToMeter } from '../../../src/music/edit/adaptMeter';
 import { withProjectAdded } from '../../../src/music/edit/adopt';

@@ -5,7 +5,7 @@ import { eraseStep, paintStep } from '../../../src/music/edit/hits';
 import { patchSection } from '../../../src/music/edit/song';
 import { TempoMap } from '../../../src/music/time/TempoMap';
 import { endTickOf, timelineOf } from '../../../src/music/time/timeline';
-import { printNotation } from '../../../src/formats/notation/print';
+import { printNotation } from '../../../src/formats/ownText/print';
 import { MidiSender } from '../../../src/playback/midi/MidiSender';
 import { ClockBridge } from '../../../src/playback/schedule/ClockBridge';
 import { anyProject } from '../arbitraries';

@@ -1,6 +1,6 @@
 import { OctagonX } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { PROGRAM_RANGE } from '../../../formats/midi/exportOptions';
+import { PROGRAM_RANGE } from '../../../formats/writers/midi/exportOptions';
 import { LIMITS } from '../../../music/model/limits';
 import { UserError } from '../../../music/model/UserError';
 import { sendKit, sendReset } from '../../../playback/midi/deviceSetup';

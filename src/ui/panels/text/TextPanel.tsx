@@ -1,7 +1,7 @@
 import { useDeferredValue, useMemo, useRef, useState, type CSSProperties, type ReactNode } from 'react';
-import { textOf, withText } from '../../../formats/notation/ownText';
-import { NOTATIONS, type NotationEntry } from '../../../formats/notations';
-import { TextError } from '../../../formats/text/TextError';
+import { textOf, withText } from '../../../formats/ownText/ownText';
+import { NOTATIONS, type NotationEntry } from '../../../formats/importers';
+import { TextError } from '../../../formats/scanning/TextError';
 import { edit, useProject } from '../../../store/project';
 import { Button } from '../../controls/Button';
 import { openSource } from '../../files/importState';

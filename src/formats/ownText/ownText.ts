@@ -1,0 +1,179 @@
+import type { Drum, Project } from '../../music/model/types';
+import { freshId } from '../../music/model/create';
+import { cleanText } from '../scanning/cleanText';
+import { TextError } from '../scanning/TextError';
+import { parseNotation, type Parsed } from './parse';
+import { printLines, printNotation, type PrintedLine } from './print';
+
+/** Pairs each new item with an old one: by the first test that finds one, and never the same one twice. */
+function pairUp<Item>(
+  fresh: Item[],
+  old: Item[],
+  keys: ((item: Item, index: number) => unknown)[],
+): Map<Item, Item> {
+  const pairs = new Map<Item, Item>();
+  const used = new Set<Item>();
+  for (const keyOf of keys) {
+    const waiting = new Map(
+      old
+        .map((item, index) => [keyOf(item, index), item] as const)
+        .filter(([, item]) => !used.has(item))
+        .reverse(),
+    );
+    for (const [index, item] of fresh.entries()) {
+      const match = pairs.has(item) ? undefined : waiting.get(keyOf(item, index));
+      if (match === undefined || used.has(match)) continue;
+      pairs.set(item, match);
+      used.add(match);
+    }
+  }
+  return pairs;
+}
+
+function keptIds<Item extends { id: string }>(
+  prefix: 'd' | 'p',
+  fresh: Item[],
+  pairs: Map<Item, Item>,
+): Map<string, string> {
+  const taken: { id: string }[] = [...pairs.values()];
+  return new Map(
+    fresh.map((item) => {
+      const id = pairs.get(item)?.id ?? freshId(prefix, taken);
+      if (!pairs.has(item)) taken.push({ id });
+      return [item.id, id];
+    }),
+  );
+}
+
+/** Typing a few rows into an open project neither renames it nor resets its tempo. */
+function mayGoUnstated({ name, bpm }: Project): Partial<Project> {
+  return { name, bpm };
+}
+
+/** The project that `text` describes, keeping from `project` what text does not say: the mixer, routing, samples and ids. */
+export function withText(project: Project, text: string): Project {
+  const parsed = parseNotation(cleanText(text), mayGoUnstated(project)).project;
+  const drumPairs = pairUp(parsed.drums, project.drums, [({ name }) => name, ({ note }) => note]);
+  const drumIds = keptIds('d', parsed.drums, drumPairs);
+  const patternIds = keptIds(
+    'p',
+    parsed.patterns,
+    pairUp(parsed.patterns, project.patterns, [({ name }) => name, (_, index) => index]),
+  );
+  const drums = parsed.drums.map((drum): Drum => {
+    const { mix, output, chokeGroup, sample } = drumPairs.get(drum) ?? drum;
+    return { ...drum, id: drumIds.get(drum.id) ?? '', mix, output, chokeGroup, ...(sample && { sample }) };
+  });
+  const patterns = parsed.patterns.map((pattern) => ({
+    ...pattern,
+    id: patternIds.get(pattern.id) ?? '',
+    lanes: pattern.lanes.map((lane) => ({ ...lane, drumId: drumIds.get(lane.drumId) ?? '' })),
+  }));
+  const song = parsed.song.map((section) => ({
+    ...section,
+    patternId: patternIds.get(section.patternId) ?? '',
+  }));
+  return { ...parsed, master: project.master, drums, patterns, song, text };
+}
+
+function tryParse(text: string, unstated: Partial<Project>): Parsed | undefined {
+  try {
+    return parseNotation(cleanText(text), unstated);
+  } catch (error) {
+    if (error instanceof TextError) return undefined;
+    throw error;
+  }
+}
+
+function commentOf(line: string): string {
+  return /^(?:[^"/]|"(?:[^"\\]|\\.)*"|\/(?!\/))*(\/\/.*)/.exec(line.slice(0, 20_000))?.[1] ?? '';
+}
+
+function withComment(text: string, comment: string): string {
+  return comment ? `${text} ${comment}` : text;
+}
+
+/** The user's lines with their topics, which are empty for comments, snippets and blank lines. */
+function linesOf(text: string, { topics }: Parsed): PrintedLine[] {
+  const raw = text.split(/\r\n?|\n/);
+  const cleaned = cleanText(text).split('\n');
+  let offset = 0;
+  return cleaned.map((line, index) => {
+    const topic = topics.get(offset + Math.max(0, line.search(/\S/))) ?? '';
+    offset += line.length + 1;
+    return { topic, text: raw.length === cleaned.length ? (raw[index] ?? '') : line };
+  });
+}
+
+/** When only a row's cells have changed, the user's own label, options and spacing stay. */
+function keepingHead(own: string, before: string, after: string): string {
+  const headOf = (line: string): string | undefined => /^[^|"/]*(?:\d\/[^|"/]*)?(?=\|)/.exec(line)?.[0];
+  const [ownHead, head] = [headOf(own), headOf(after)];
+  return ownHead && head && head.trim() === headOf(before)?.trim() && !/[-#$(]{2}/.test(ownHead)
+    ? ownHead + after.slice(head.length)
+    : after;
+}
+
+/** Rewrites only the lines whose meaning has changed. */
+function patchLines(own: PrintedLine[], before: PrintedLine[], after: PrintedLine[]): string {
+  const meanings = (lines: PrintedLine[]): Map<string, string> =>
+    new Map(lines.map(({ topic, text }) => [topic, text.replace(/ +\|/, '|')]));
+  const [was, is] = [meanings(before), meanings(after)];
+  const changed = (topic: string): boolean => topic !== '' && was.get(topic) !== is.get(topic);
+  const ownTopics = new Set(own.map(({ topic }) => topic));
+  const replacements = new Map<string, string>();
+  const additions = new Map<string, string[]>();
+  let anchor = '';
+  for (const { topic, text } of after) {
+    if (topic && ownTopics.has(topic)) replacements.set((anchor = topic), text);
+    else if (changed(topic))
+      additions.set(anchor, [
+        ...(additions.get(anchor) ?? []),
+        /^(pattern|song)/.test(topic) ? `\n${text}` : text,
+      ]);
+  }
+  const lines = own.flatMap(({ topic, text }) => {
+    const replacement = replacements.get(topic);
+    replacements.delete(topic);
+    const kept = !changed(topic)
+      ? [text]
+      : replacement
+        ? [withComment(keepingHead(text, was.get(topic) ?? '', replacement), commentOf(text))]
+        : [commentOf(text)].filter(Boolean);
+    return [...kept, ...(replacement ? (additions.get(topic) ?? []) : [])];
+  });
+  return [...(additions.get('') ?? []), ...lines].join('\n');
+}
+
+/** A fresh printing, with the user's snippets and comments carried over to the lines that they stood by. */
+function reprint(own: PrintedLine[], after: PrintedLine[]): string {
+  const isSnippet = (text: string): boolean => /^\s*\$?\w+ *=/.test(text);
+  const topics = new Set(after.map(({ topic }) => topic).filter(Boolean));
+  const notes = new Map<string, { above: string[]; beside: string }>();
+  let waiting: string[] = [];
+  for (const { topic, text } of own.filter((line) => line.text.trim() && !isSnippet(line.text))) {
+    if (topics.delete(topic)) {
+      notes.set(topic, { above: waiting, beside: commentOf(text) });
+      waiting = [];
+    } else if (commentOf(text)) waiting.push(commentOf(text));
+  }
+  const lines = after.flatMap(({ topic, text }) => [
+    ...(notes.get(topic)?.above ?? []),
+    withComment(text, notes.get(topic)?.beside ?? ''),
+  ]);
+  return `${[...own.map(({ text }) => text).filter(isSnippet), ...lines, ...waiting].join('\n')}\n`;
+}
+
+/** The project as text: the user's own, changed no more than edits made elsewhere require. */
+export function textOf(project: Project, use: 'inProject' | 'alone' = 'inProject'): string {
+  const unstated = use === 'alone' ? {} : mayGoUnstated(project);
+  const parsed = project.text === undefined ? undefined : tryParse(project.text, unstated);
+  if (project.text === undefined || !parsed) return printNotation(project);
+  const wanted = printNotation(project);
+  if (printNotation(parsed.project) === wanted) return project.text;
+  const own = linesOf(project.text, parsed);
+  const after = printLines(project);
+  const patchedText = patchLines(own, printLines(parsed.project), after);
+  const check = tryParse(patchedText, unstated);
+  return check && printNotation(check.project) === wanted ? patchedText : reprint(own, after);
+}

@@ -1,0 +1,144 @@
+import { isEmptyLane } from '../../music/edit/change';
+import { createDrum, createPattern, createProject, SIXTEENTH } from '../../music/model/create';
+import { inRange, LIMITS, MAX_DRUMS } from '../../music/model/limits';
+import type { Drum, Lane, Pattern, Project, Section } from '../../music/model/types';
+import { sameFraction } from '../../music/time/fraction';
+import { barTicks, PPQ, unitTicks } from '../../music/time/meter';
+import { groupBy } from '../groupBy';
+import { noteForLabel } from '../scanning/drumLabels';
+import { Scanner } from '../scanning/Scanner';
+import { buildLanes, gatherLane, lengthToHold } from './rows';
+import { readLines, type Written, type WrittenPattern } from './statements';
+
+export interface Parsed {
+  project: Project;
+  /** What each line says, by the offset of its start. The printer names its lines the same way. */
+  topics: Map<number, string>;
+}
+
+/** A lane that says nothing: the same as having none. */
+export function isBlankLane(lane: Lane): boolean {
+  return isEmptyLane(lane) && !lane.lengthSteps && !lane.swing && sameFraction(lane.stepSize, SIXTEENTH);
+}
+
+export function rowTopic(patternIndex: number, drum: Drum, alternateIndex = -1): string {
+  return `row ${patternIndex} ${alternateIndex} ${drum.note} ${drum.name}`;
+}
+
+/** Drums in the order that their rows first appear. Undeclared labels for one note, such as BD and kick, are one drum. */
+class DrumList {
+  readonly drums = new Map<string | number, Drum>();
+
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly declared: Written['drums'],
+  ) {}
+
+  named(label: string, at: number): Drum {
+    const { offset, ...detail }: Partial<Drum> & { offset: number } = this.declared.get(label) ?? {
+      offset: at,
+    };
+    const note = detail.note ?? noteForLabel(label);
+    if (note === undefined) {
+      this.scanner.fail(
+        `expected a drum such as kick, snare, hat or a note number, but found "${label}". Name a new one with: drum ${label} note 60`,
+        offset,
+      );
+    }
+    return this.declared.has(label)
+      ? this.add(label, note, { name: label, ...detail }, at)
+      : this.onNote(note, at);
+  }
+
+  onNote(note: number, at: number): Drum {
+    return this.add(note, note, {}, at);
+  }
+
+  private add(key: string | number, note: number, detail: Partial<Drum>, at: number): Drum {
+    const drum = this.drums.get(key) ?? createDrum(`d${this.drums.size + 1}`, note, detail);
+    if (this.drums.set(key, drum).size > MAX_DRUMS)
+      this.scanner.fail(`expected at most ${MAX_DRUMS} drums`, at);
+    return drum;
+  }
+}
+
+function buildPattern(
+  scanner: Scanner,
+  written: WrittenPattern,
+  index: number,
+  drums: DrumList,
+  topics: Written['topics'],
+): Pattern {
+  const { meter, length, name } = written;
+  const byDrum = groupBy(written.rows, ({ label, offset }) => drums.named(label, offset));
+  const lanes = [...byDrum].map(([drum, rows]) => ({ drum, ...gatherLane(scanner, rows, meter) }));
+  const sizes = lanes.map(({ main, stepSize }) => ({
+    stepSize,
+    steps: typeof main.length === 'number' ? main.length : main.cells.length,
+  }));
+  const lengthTicks = length
+    ? length.count * (length.unit === 'bars' ? barTicks(meter) : 1)
+    : lengthToHold(sizes, meter);
+  if (!inRange(lengthTicks, LIMITS.patternTicks))
+    scanner.fail(
+      `expected a pattern of 1 tick to ${LIMITS.patternTicks.max / PPQ} quarter notes`,
+      written.offset,
+    );
+
+  const pattern = createPattern(`p${index + 1}`, { name, meter, lengthTicks });
+  for (const { drum, ...lane } of lanes) {
+    [lane.main, ...lane.alternates].forEach(({ offset }, place) =>
+      topics.set(offset, rowTopic(index, drum, place - 1)),
+    );
+    for (const [note, built] of buildLanes(scanner, lane, pattern, drum.note)) {
+      const owner = note === drum.note ? drum : drums.onNote(note, lane.main.offset);
+      if (isBlankLane(built)) continue;
+      if (pattern.lanes.some(({ drumId }) => drumId === owner.id)) {
+        scanner.fail(
+          `expected ${owner.name} either on its own row or as a mark on another, not both`,
+          lane.main.offset,
+        );
+      }
+      pattern.lanes.push({ ...built, drumId: owner.id });
+    }
+  }
+  return pattern;
+}
+
+/** Reads cleaned text in Stickwork's own notation. `unstated` serves for the settings that it leaves out. */
+export function parseNotation(text: string, unstated: Partial<Project> = {}): Parsed {
+  const scanner = new Scanner(text, / +|\/\/.*/y);
+  const written = readLines(scanner);
+  if (written.patterns.length === 0) scanner.expected('a row such as: kick |x---x---x---x---|');
+  const drums = new DrumList(scanner, written.drums);
+  const byLabel = new Map<string, Pattern>();
+  const patterns = written.patterns.map((found, index) => {
+    if (byLabel.has(found.label))
+      scanner.fail(`expected a new name, as there is already a pattern "${found.label}"`, found.offset);
+    const pattern = buildPattern(scanner, found, index, drums, written.topics);
+    byLabel.set(found.label, pattern);
+    return pattern;
+  });
+  for (const [label, { offset }] of written.drums) drums.named(label, offset);
+
+  const song = written.song.map(({ offset, label, marks, ...section }): Section => {
+    const { id, meter } =
+      byLabel.get(label) ??
+      scanner.fail(`expected the name of a pattern, but there is none called "${label}"`, offset);
+    const tempoMarks = marks.map(({ bpm, bar, beat, ticks }) => ({
+      tick: Math.min(2 ** 52, (bar - 1) * barTicks(meter) + (beat - 1) * unitTicks(meter) + ticks),
+      bpm,
+    }));
+    return { ...section, patternId: id, tempoMarks: tempoMarks.sort((a, b) => a.tick - b.tick) };
+  });
+  return {
+    project: createProject({
+      ...unstated,
+      ...written.settings,
+      drums: [...drums.drums.values()],
+      patterns,
+      song,
+    }),
+    topics: written.topics,
+  };
+}

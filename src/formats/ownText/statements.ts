@@ -1,0 +1,182 @@
+import { COMMON_TIME, FIRST_PATTERN_NAME } from '../../music/model/create';
+import { LIMITS, MAX_NAME_LENGTH, MAX_PATTERNS, MAX_SECTIONS, METER_UNITS } from '../../music/model/limits';
+import { KIT_IDS, type Drum, type Meter, type Project, type Section } from '../../music/model/types';
+import type { Scanner } from '../scanning/Scanner';
+import { CellReader } from './cells';
+import { readName, STATEMENTS } from './names';
+import { readRow, readSwing, type WrittenRow } from './rows';
+
+const SYNONYMS = new Map([
+  ['bpm', 'tempo'],
+  ['time', 'meter'],
+  ['humanize', 'humanise'],
+]);
+const STATEMENT = new RegExp(`(${STATEMENTS})\\b(?! *[|=]) *:?`, 'iy');
+
+export interface WrittenPattern {
+  offset: number;
+  label: string;
+  name: string;
+  meter: Meter;
+  length?: { count: number; unit: 'bars' | 'ticks' };
+  rows: (WrittenRow & { label: string })[];
+}
+
+export interface WrittenSection extends Omit<Section, 'patternId' | 'tempoMarks'> {
+  offset: number;
+  label: string;
+  marks: { bpm: number; bar: number; beat: number; ticks: number }[];
+}
+
+/** A text as it was written, before names are looked up and lengths worked out. */
+export interface Written {
+  settings: Partial<Project>;
+  drums: Map<string, Partial<Drum> & { offset: number }>;
+  patterns: WrittenPattern[];
+  song: WrittenSection[];
+  /** What each line that is not a row is about, by the offset of its start. */
+  topics: Map<number, string>;
+}
+
+function takeMeter(scanner: Scanner): Meter | undefined {
+  const [, beats, unit] = scanner.take(/(\d+)\/(\d+)/y) ?? [];
+  if (beats === undefined) return undefined;
+  return {
+    beats: scanner.within(Number(beats), 'the beats', LIMITS.beats),
+    unit:
+      METER_UNITS.find((known) => known === Number(unit)) ??
+      scanner.fail('expected a meter over 1, 2, 4, 8, 16 or another power of two'),
+  };
+}
+
+function readDrumOptions(scanner: Scanner): Partial<Drum> {
+  const drum: Partial<Drum> = {};
+  for (;;) {
+    if (scanner.take(/note\b/y)) drum.note = scanner.number('the note', LIMITS.note);
+    else if (scanner.take(/channel\b/y)) drum.channel = scanner.number('the channel', LIMITS.channel);
+    else if (scanner.take(/gate\b/y)) drum.gateTicks = scanner.number('the gate', LIMITS.noteTicks);
+    else if (scanner.take(/sound\b/y)) drum.soundKey = scanner.number('the sound', LIMITS.note);
+    else if (scanner.take(/name\b/y)) drum.name = readName(scanner, 'a name');
+    else if (scanner.take(/mute\b/y)) drum.muted = true;
+    else if (scanner.take(/solo\b/y)) drum.solo = true;
+    else return drum;
+  }
+}
+
+function readPattern(scanner: Scanner, offset: number, usualMeter: Meter): WrittenPattern {
+  const label = readName(scanner, 'the pattern’s name');
+  const pattern: WrittenPattern = {
+    offset,
+    label,
+    name: label,
+    meter: takeMeter(scanner) ?? usualMeter,
+    rows: [],
+  };
+  const [, count, unit] = scanner.take(/(\d+) *(bar|tick)s?\b/y) ?? [];
+  if (count) pattern.length = { count: Number(count), unit: unit === 'bar' ? 'bars' : 'ticks' };
+  if (scanner.take(/name\b/y)) pattern.name = readName(scanner, 'a name');
+  return pattern;
+}
+
+function readSection(scanner: Scanner): WrittenSection {
+  const label = readName(scanner, 'the name of a pattern');
+  const section: WrittenSection = { offset: scanner.tokenOffset, label, name: '', repeats: 1, marks: [] };
+  for (;;) {
+    if (scanner.take(/[x*](?= *\d)/y)) section.repeats = scanner.number('the repeats', LIMITS.repeats);
+    else if (scanner.take(/as\b/y)) section.name = readName(scanner, 'the section’s name');
+    else if (scanner.take(/fill\b/y)) section.fill = true;
+    else return section;
+  }
+}
+
+/** Returns what the line was about. */
+function readStatement(scanner: Scanner, keyword: string, written: Written, usual: { meter: Meter }): string {
+  const { settings, patterns, song } = written;
+  const offset = scanner.tokenOffset;
+  const count = (what: string, min: number): number => scanner.number(what, { min, max: 2 ** 40 });
+  if (keyword === 'title')
+    settings.name = scanner.peek(/"/y)
+      ? readName(scanner, 'a title')
+      : scanner
+          .expect(/(?:(?!\/\/).){1,999}/y, 'a title')[0]
+          .trim()
+          .slice(0, MAX_NAME_LENGTH);
+  else if (keyword === 'swing') settings.swing = readSwing(scanner);
+  else if (keyword === 'seed') settings.seed = scanner.number('the seed', LIMITS.seed);
+  else if (keyword === 'kit') {
+    const word = scanner.take(/\w+/y)?.[0].toLowerCase();
+    settings.kit =
+      KIT_IDS.find((kit) => kit === word) ?? scanner.fail(`expected one of the kits ${KIT_IDS.join(', ')}`);
+  } else if (keyword === 'humanise') {
+    const timingTicks = scanner.take(/time\b/y)
+      ? scanner.number('the time in ticks', LIMITS.humaniseTicks)
+      : 0;
+    settings.humanise = {
+      timingTicks,
+      velocity: scanner.take(/velocity\b/y) ? scanner.number('the velocity', LIMITS.humaniseVelocity) : 0,
+    };
+  } else if (keyword === 'meter') {
+    usual.meter = takeMeter(scanner) ?? scanner.expected('a meter such as 7/8');
+    const current = patterns.at(-1);
+    if (current && (current.rows.length === 0 || patterns.length === 1)) current.meter = usual.meter;
+  } else if (keyword === 'drum') {
+    const label = readName(scanner, 'the drum’s name');
+    written.drums.set(label, { ...readDrumOptions(scanner), offset });
+    return `drum ${label}`;
+  } else if (keyword === 'pattern') {
+    if (patterns.push(readPattern(scanner, offset, usual.meter)) > MAX_PATTERNS)
+      scanner.fail(`expected at most ${MAX_PATTERNS} patterns`);
+    return `pattern ${patterns.length - 1}`;
+  } else if (keyword === 'song') {
+    do
+      if (song.push(readSection(scanner)) > MAX_SECTIONS)
+        scanner.fail(`expected at most ${MAX_SECTIONS} sections`);
+    while (scanner.take(/,/y));
+    return 'song';
+  } else {
+    const bpm = scanner.number('the tempo', LIMITS.bpm);
+    scanner.take(/bpm\b/iy);
+    if (scanner.take(/at\b/y)) {
+      const section = song.at(-1) ?? scanner.fail('expected a "song" line before a tempo mark');
+      scanner.expect(/bar\b/y, '"bar"');
+      section.marks.push({
+        bpm,
+        bar: count('the bar', 1),
+        beat: scanner.take(/beat\b/y) ? count('the beat', 1) : 1,
+        ticks: scanner.peek(/\+/y) ? count('the ticks', 0) : 0,
+      });
+      return 'song';
+    }
+    settings.bpm = bpm;
+  }
+  return keyword;
+}
+
+export function readLines(scanner: Scanner): Written {
+  const written: Written = { settings: {}, drums: new Map(), patterns: [], song: [], topics: new Map() };
+  const cellReader = new CellReader(scanner);
+  const usual = { meter: COMMON_TIME };
+  while (!scanner.done) {
+    if (scanner.take(/\n+/y)) continue;
+    const { offset } = scanner;
+    const snippet = scanner.take(/\$?(\w+) *=/y)?.[1];
+    const keyword = snippet ? undefined : scanner.take(STATEMENT)?.[1]?.toLowerCase();
+    if (snippet) cellReader.snippets.set(snippet, cellReader.row());
+    else if (keyword)
+      written.topics.set(offset, readStatement(scanner, SYNONYMS.get(keyword) ?? keyword, written, usual));
+    else {
+      const label = readName(scanner, 'a drum’s name, a word such as tempo or pattern, or // for a comment');
+      if (written.patterns.length === 0)
+        written.patterns.push({
+          offset,
+          label: FIRST_PATTERN_NAME,
+          name: FIRST_PATTERN_NAME,
+          meter: usual.meter,
+          rows: [],
+        });
+      written.patterns.at(-1)?.rows.push({ label, ...readRow(scanner, cellReader, offset) });
+    }
+    if (!scanner.done) scanner.expect(/\n/y, 'the end of the line');
+  }
+  return written;
+}
