@@ -1,7 +1,9 @@
 import js from '@eslint/js';
+import imports, { createNodeResolver } from 'eslint-plugin-import-x';
 import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
+import { readdirSync } from 'node:fs';
 import typescript from 'typescript-eslint';
 
 const REACT = ['react', 'react-dom', 'lucide-react', '@radix-ui'];
@@ -13,15 +15,46 @@ const LAYERS = {
   grooves: { folders: ['music', 'formats'], banned: [...REACT, 'zustand', 'tone'] },
   playback: { folders: ['music'], banned: [...REACT, 'zustand'] },
   store: { folders: ['music', 'formats'], banned: [...REACT, 'tone'] },
-  ui: { folders: ['music', 'formats', 'grooves', 'playback', 'store'], banned: ['tone'] },
+  actions: { folders: ['music', 'formats', 'grooves', 'playback', 'store'], banned: [...REACT, 'tone'] },
+  // The page reaches playback only through actions.
+  ui: { folders: ['music', 'formats', 'grooves', 'store', 'actions'], banned: ['tone'] },
   cli: { folders: ['music', 'formats'], banned: [...REACT, 'zustand', 'tone'] },
 };
 
-const layerRules = Object.entries(LAYERS).map(([layer, { folders, banned }]) => {
-  const others = Object.keys(LAYERS).filter((name) => name !== layer && !folders.includes(name));
-  const outside = others.length > 0 ? `^(\\.\\.\\x2F)+(${others.join('|')})\\x2F|` : '';
-  const regex = `${outside}^(${banned.join('|')})(\\x2F|$)`;
-  const message = `src/${layer} may not import this: see docs/architecture.md.`;
+/** The folders of `src/ui` that every part may use. `app` puts the parts together, and may use any. */
+const SHARED_UI = ['controls', 'hooks', 'styles'];
+
+const foldersIn = (path) =>
+  readdirSync(path, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map(({ name }) => name);
+
+const layerZones = Object.entries(LAYERS).map(([layer, { folders }]) => ({
+  target: `src/${layer}`,
+  from: Object.keys(LAYERS)
+    .filter((other) => other !== layer && !folders.includes(other))
+    .map((other) => `src/${other}`),
+  message: 'See the layout in docs/architecture.md.',
+}));
+
+/** A part may place another part's `index` in its page, but never reach past it. */
+const partZones = ['src/ui', 'src/ui/panels'].flatMap((parent) => {
+  const parts = foldersIn(parent);
+  return parts
+    .filter((part) => part !== 'app')
+    .map((part) => ({
+      target: `${parent}/${part}`,
+      from: parts
+        .filter((other) => other !== part && !SHARED_UI.includes(other))
+        .map((other) => `${parent}/${other}`),
+      except: SHARED_UI.includes(part) ? [] : ['index.ts', 'index.tsx'],
+      message: 'Parts of the page share controls and hooks, never each other’s insides.',
+    }));
+});
+
+const packageRules = Object.entries(LAYERS).map(([layer, { banned }]) => {
+  const regex = `^(${banned.join('|')})(\\x2F|$)`;
+  const message = `src/${layer} may not import this package: see docs/architecture.md.`;
   return {
     files: [`src/${layer}/**`],
     rules: {
@@ -39,7 +72,16 @@ export default defineConfig(
   {
     files: ['src/**/*.{ts,tsx}'],
     extends: [typescript.configs.strict],
+    languageOptions: { parserOptions: { projectService: true } },
+    plugins: { 'import-x': imports },
+    settings: {
+      'import-x/extensions': ['.ts', '.tsx'],
+      'import-x/resolver-next': [createNodeResolver({ extensions: ['.ts', '.tsx', '.js', '.json'] })],
+    },
     rules: {
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-restricted-paths': ['error', { zones: [...layerZones, ...partZones] }],
+      '@typescript-eslint/no-floating-promises': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
       'no-alert': 'error',
@@ -57,5 +99,5 @@ export default defineConfig(
     files: ['src/{music,formats,cli}/**'],
     rules: { 'no-restricted-globals': ['error', 'window', 'document', 'navigator', 'localStorage'] },
   },
-  layerRules,
+  packageRules,
 );

@@ -1,6 +1,6 @@
 import { Suspense, useDeferredValue, type ReactNode } from 'react';
 import { useView } from '../../store/view';
-import { useImport } from '../files/importState';
+import { useImport } from '../../actions/open/importState';
 import { Grid } from '../grid/Grid';
 import { GridBar } from '../grid/GridBar';
 import { Header } from '../header/Header';
@@ -9,11 +9,11 @@ import { SidePanel } from '../panels/SidePanel';
 import { PatternStrip } from '../strip/PatternStrip';
 import { SongStrip } from '../strip/SongStrip';
 import { Transport } from '../transport/Transport';
-import { lazyPart } from './lazyPart';
+import { lazyPart } from '../controls/lazyPart';
 import { Notices } from './Notices';
 import './app.css';
 
-const ImportCard = lazyPart(() => import('../files/ImportCard'));
+const ImportCard = lazyPart(() => import('../import/ImportCard'));
 const DIALOGS = {
   projects: lazyPart(() => import('../dialogs/ProjectsDialog')),
   export: lazyPart(() => import('../dialogs/ExportDialog')),

@@ -2,8 +2,8 @@ import { Component, type ReactNode } from 'react';
 import { messageOf } from '../../music/model/UserError';
 import { openAsNew } from '../../store/storage/projects';
 import { blankProject } from '../../music/model/starter';
-import { player } from '../engine/player';
-import { saveProjectFile } from '../files/download';
+import { player } from '../../actions/play/player';
+import { saveProjectFile } from '../../actions/export/download';
 
 /** If drawing fails, the project is still in the store and can be taken away. */
 export class CrashGuard extends Component<{ children: ReactNode }, { cause?: string }> {

@@ -2,7 +2,7 @@ import { CircleAlert, CircleCheck, Info, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { dismiss, useNotices, type Notice } from '../../store/notices';
 import { Button } from '../controls/Button';
-import { saveProjectFile } from '../files/download';
+import { saveProjectFile } from '../../actions/export/download';
 
 const ICONS = { done: CircleCheck, info: Info, error: CircleAlert };
 /** Trouble on these topics puts work at risk, so a way to keep it is offered. */

@@ -4,10 +4,10 @@ import { copySelection, cutSelection, pasteAtSelection } from '../../store/clipb
 import { attempt } from '../../store/notices';
 import { currentProject, redo, undo } from '../../store/project';
 import { setView, useView } from '../../store/view';
-import { PAD_KEYS, strike } from '../engine/performing';
-import { togglePlaying } from '../engine/player';
-import { saveProjectFile } from '../files/download';
-import { openSource } from '../files/importState';
+import { PAD_KEYS, strike } from '../../actions/play/performing';
+import { togglePlaying } from '../../actions/play/player';
+import { saveProjectFile } from '../../actions/export/download';
+import { openSource } from '../../actions/open/importState';
 
 /** On the system's clipboard this says that the hits in the store are newer than any text. */
 const CLIP_TYPE = 'application/x-stickwork-hits';

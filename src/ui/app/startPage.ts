@@ -1,11 +1,11 @@
 import { messageOf } from '../../music/model/UserError';
 import { attempt, notify, sayDone } from '../../store/notices';
 import { openAsNew } from '../../store/storage/projects';
-import { startPerforming } from '../engine/performing';
-import { player, resumeMidi } from '../engine/player';
-import { startDropping } from '../files/drop';
+import { startPerforming } from '../../actions/play/performing';
+import { player, resumeMidi } from '../../actions/play/player';
+import { startDropping } from './drop';
 import { startKeepingFocus } from './keepFocus';
-import { startOffline } from './offline';
+import { startOffline } from '../../actions/offline';
 import { startShortcuts } from './shortcuts';
 
 async function openLink(): Promise<void> {

@@ -6,7 +6,7 @@ import { Button } from '../controls/Button';
 import { Group } from '../controls/Group';
 import { SelectField } from '../controls/SelectField';
 import { SettingCheck } from '../controls/SettingFields';
-import { downloadAudio } from '../files/exportAudio';
+import { downloadAudio } from '../../actions/export/exportAudio';
 
 export function AudioExport(): ReactNode {
   const { wavBits, wavRate } = useSettings();

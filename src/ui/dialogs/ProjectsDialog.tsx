@@ -21,8 +21,8 @@ import { setView } from '../../store/view';
 import { Button } from '../controls/Button';
 import { FileButton } from '../controls/FileButton';
 import { Modal } from '../controls/Modal';
-import { download, saveProjectFile } from '../files/download';
-import { openFile } from '../files/importState';
+import { download, saveProjectFile } from '../../actions/export/download';
+import { openFile } from '../../actions/open/importState';
 import './dialogs.css';
 
 interface Entry extends Listed {

@@ -7,7 +7,7 @@ import { sayDone } from '../../store/notices';
 import { useProject } from '../../store/project';
 import { Button } from '../controls/Button';
 import { Modal } from '../controls/Modal';
-import { saveProjectFile } from '../files/download';
+import { saveProjectFile } from '../../actions/export/download';
 import './dialogs.css';
 
 /** Some chat programs cut a message at about this length. */

@@ -5,7 +5,7 @@ import { GENERAL_MIDI_DRUMS } from '../../music/model/generalMidi';
 import { currentProject, edit } from '../../store/project';
 import { setView } from '../../store/view';
 import { CommandSelect } from '../controls/CommandSelect';
-import { auditionIfStopped } from '../engine/player';
+import { auditionIfStopped } from '../../actions/play/player';
 
 function addDrum(note: number): void {
   const [project, drum] = withDrum(currentProject(), createDrum('', note));

@@ -1,6 +1,6 @@
 import { memo, type CSSProperties, type ReactNode } from 'react';
 import type { Hit } from '../../music/model/types';
-import { badgeOf, describeHits } from './hitWords';
+import { badgeOf, describeHits } from '../controls/hitWords';
 
 export function HitMark({ hit, stepTicks }: { hit: Hit; stepTicks: number }): ReactNode {
   const { velocity, nudgeTicks, ratchet, flamTicks, lengthTicks, chancePercent, condition } = hit;

@@ -7,7 +7,7 @@ import { stepCount } from '../../music/time/steps';
 import { useProject } from '../../store/project';
 import { rowRef, selectedRegion } from '../../store/selection';
 import { shownPattern, useView } from '../../store/view';
-import { useSelecting } from '../app/hooks';
+import { useSelecting } from '../hooks/useSelecting';
 import { geometryOf } from './geometry';
 import { onGridKey } from './gridKeys';
 import { listenToPointer } from './gridPointer';

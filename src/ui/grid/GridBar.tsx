@@ -6,9 +6,9 @@ import { VELOCITY } from '../../music/model/create';
 import type { Pattern } from '../../music/model/types';
 import { MAX_CYCLE_PASSES, passesUntilLanesMeet } from '../../music/notes/cycle';
 import { setView, useView } from '../../store/view';
-import { usePattern } from '../app/hooks';
+import { usePattern } from '../hooks/usePattern';
 import { Button } from '../controls/Button';
-import { LengthFields } from './LengthFields';
+import { LengthFields } from '../controls/LengthFields';
 import './gridBar.css';
 
 const BRUSHES = [

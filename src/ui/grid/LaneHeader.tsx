@@ -4,8 +4,9 @@ import { VELOCITY } from '../../music/model/create';
 import type { Drum } from '../../music/model/types';
 import { edit } from '../../store/project';
 import { setView, useView } from '../../store/view';
-import { player } from '../engine/player';
-import { alternateLetter } from './hitWords';
+import { player } from '../../actions/play/player';
+import { showAlternate } from '../../actions/cells';
+import { alternateLetter } from '../controls/hitWords';
 
 interface Props {
   drum: Drum;
@@ -13,14 +14,6 @@ interface Props {
   shownAlternate: number | undefined;
   /** Such as "14 steps", when the lane is not a plain one. */
   note: string;
-}
-
-export function showAlternate(drumId: string, index: number | undefined): void {
-  setView(({ alternates, cursor }) => ({
-    alternates: { ...alternates, [drumId]: index },
-    cursor: { drumId, step: cursor.drumId === drumId ? cursor.step : 0 },
-    anchor: undefined,
-  }));
 }
 
 /** Its buttons are reached with the arrows, since the whole grid is one tab stop. */

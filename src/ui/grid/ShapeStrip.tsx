@@ -4,7 +4,7 @@ import { drumFamily, soundKeyOf } from '../../music/model/generalMidi';
 import { clamp, LIMITS } from '../../music/model/limits';
 import { exactStepTicks, stepCount } from '../../music/time/steps';
 import { edit } from '../../store/project';
-import { useCursorRow } from '../app/hooks';
+import { useCursorRow } from '../hooks/useCursorRow';
 import { gestureOf } from '../controls/gesture';
 import type { Drawn } from './geometry';
 

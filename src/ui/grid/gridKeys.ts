@@ -14,7 +14,7 @@ import { currentProject, edit } from '../../store/project';
 import { currentRegion, currentRowRef } from '../../store/selection';
 import { setView, useView, type Cell } from '../../store/view';
 import { gestureOf } from '../controls/gesture';
-import { cellAt, selectCell, setCell, toggleCell } from './cellActions';
+import { cellAt, selectCell, setCell, toggleCell } from '../../actions/cells';
 
 const VELOCITY_STEP = 8;
 const NUDGE_STEP_TICKS = 10;

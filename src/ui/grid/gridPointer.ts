@@ -7,7 +7,7 @@ import { currentProject, edit } from '../../store/project';
 import { currentRegion, currentRowRef } from '../../store/selection';
 import { setView, useView, type Cell } from '../../store/view';
 import { gestureOf } from '../controls/gesture';
-import { cellAt, holdsHit, selectCell, setCell, toggleCell } from './cellActions';
+import { cellAt, holdsHit, selectCell, setCell, toggleCell } from '../../actions/cells';
 
 /** A finger that rests this long paints; one that moves first scrolls. */
 const HOLD_MS = 250;

@@ -3,7 +3,7 @@ import { laneOf } from '../../music/edit/change';
 import { passAt } from '../../music/notes/passes';
 import { stepsIn } from '../../music/time/steps';
 import { useView } from '../../store/view';
-import { usePlayhead, type Playhead } from '../engine/playhead';
+import { usePlayhead, type Playhead } from '../hooks/usePlayhead';
 
 /** After the user has touched the grid, it stays where they put it for this long. */
 const HANDS_OFF_MS = 4000;

@@ -15,8 +15,8 @@ import { setView } from '../../store/view';
 import { Button } from '../controls/Button';
 import { FileButton } from '../controls/FileButton';
 import { TextField } from '../controls/TextField';
-import { downloadAs } from '../files/exporting';
-import { openFile } from '../files/importState';
+import { downloadAs } from '../../actions/export/exporting';
+import { openFile } from '../../actions/open/importState';
 import './header.css';
 
 const SAVE_WORDS = { saved: 'Saved', saving: 'Saving…', failed: 'Not saved' };

@@ -9,15 +9,15 @@ import { UserError } from '../../music/model/UserError';
 import { edit, useProject } from '../../store/project';
 import { useSettings } from '../../store/settings';
 import { setView, useView } from '../../store/view';
-import { useCursorRow } from '../app/hooks';
+import { useCursorRow } from '../hooks/useCursorRow';
 import { Button } from '../controls/Button';
 import { FileButton } from '../controls/FileButton';
 import { Group } from '../controls/Group';
 import { NumberField } from '../controls/NumberField';
 import { SelectField } from '../controls/SelectField';
 import { TextField } from '../controls/TextField';
-import { auditionIfStopped } from '../engine/player';
-import { giveSample } from '../files/drop';
+import { auditionIfStopped } from '../../actions/play/player';
+import { giveSample } from '../../actions/samples';
 import { SampleEditor } from './SampleEditor';
 
 const OUTPUTS = [

@@ -9,13 +9,14 @@ import { clamp, LIMITS } from '../../music/model/limits';
 import type { Hit } from '../../music/model/types';
 import { edit, useProject } from '../../store/project';
 import { selectedRegion, stepOf } from '../../store/selection';
-import { useCursorRow, useSelecting } from '../app/hooks';
+import { useCursorRow } from '../hooks/useCursorRow';
+import { useSelecting } from '../hooks/useSelecting';
 import { Button } from '../controls/Button';
 import { Group } from '../controls/Group';
 import { NumberField } from '../controls/NumberField';
 import { choicesOf, SelectField } from '../controls/SelectField';
 import { Slider } from '../controls/Slider';
-import { toggleCell } from '../grid/cellActions';
+import { toggleCell } from '../../actions/cells';
 import { ConditionFields } from './ConditionFields';
 
 const RATCHETS = [[1, 'Off'] as const, ...choicesOf([2, 3, 4, 5, 6, 7, 8])];

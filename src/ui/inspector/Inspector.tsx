@@ -2,7 +2,7 @@ import { Content, List, Root, Trigger } from '@radix-ui/react-tabs';
 import { ChevronDown, ChevronUp } from 'lucide-react';
 import { Suspense, useDeferredValue, type ComponentType, type ReactNode } from 'react';
 import { setView, useView, type InspectorId } from '../../store/view';
-import { lazyPart } from '../app/lazyPart';
+import { lazyPart } from '../controls/lazyPart';
 import { Button } from '../controls/Button';
 import HitTab from './HitTab';
 import './inspector.css';

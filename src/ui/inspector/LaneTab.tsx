@@ -13,16 +13,16 @@ import { LIMITS } from '../../music/model/limits';
 import type { Alternate } from '../../music/model/types';
 import { stepCount } from '../../music/time/steps';
 import { currentProject, edit } from '../../store/project';
-import { useCursorRow, type CursorRow } from '../app/hooks';
+import { useCursorRow, type CursorRow } from '../hooks/useCursorRow';
 import { Button } from '../controls/Button';
 import { Check } from '../controls/Check';
 import { Group } from '../controls/Group';
 import { NumberField } from '../controls/NumberField';
 import { SelectField } from '../controls/SelectField';
-import { alternateLetter } from '../grid/hitWords';
-import { showAlternate } from '../grid/LaneHeader';
-import { SwingFields } from '../transport/SwingFields';
-import { StepSizeField } from './StepSizeField';
+import { alternateLetter } from '../controls/hitWords';
+import { showAlternate } from '../../actions/cells';
+import { SwingFields } from '../controls/SwingFields';
+import { StepSizeField } from '../controls/StepSizeField';
 
 function AlternateFields({
   row: { ref, pattern, lane },

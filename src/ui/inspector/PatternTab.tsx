@@ -11,7 +11,7 @@ import { formatMeter } from '../../music/time/meter';
 import { patternById } from '../../music/time/timeline';
 import { sayDone } from '../../store/notices';
 import { currentProject, edit, useProject } from '../../store/project';
-import { usePattern } from '../app/hooks';
+import { usePattern } from '../hooks/usePattern';
 import { Button } from '../controls/Button';
 import { CommandSelect } from '../controls/CommandSelect';
 import { Group } from '../controls/Group';
@@ -19,7 +19,7 @@ import { NumberField } from '../controls/NumberField';
 import { choicesOf } from '../controls/SelectField';
 import { Slider } from '../controls/Slider';
 import { TextField } from '../controls/TextField';
-import { LengthFields } from '../grid/LengthFields';
+import { LengthFields } from '../controls/LengthFields';
 import { patternChoices } from './patternChoices';
 
 const METERS = [

@@ -8,7 +8,7 @@ import { edit } from '../../store/project';
 import { Button } from '../controls/Button';
 import { gestureOf } from '../controls/gesture';
 import { NumberField } from '../controls/NumberField';
-import { auditionIfStopped, player } from '../engine/player';
+import { auditionIfStopped, player } from '../../actions/play/player';
 
 const COLUMNS = 180;
 const SHORTEST_MS = 5;

@@ -11,10 +11,10 @@ import { Group } from '../controls/Group';
 import { NumberField } from '../controls/NumberField';
 import { SelectField } from '../controls/SelectField';
 import { TextField } from '../controls/TextField';
-import { playFromSection } from '../engine/player';
-import { appendSection, chooseSection, reorderSection } from '../strip/patternActions';
+import { playFromSection } from '../../actions/play/player';
+import { appendSection, chooseSection, reorderSection } from '../../actions/patterns';
 import { patternChoices } from './patternChoices';
-import { SectionRangeFields } from './SectionRangeFields';
+import { SectionRangeFields } from '../controls/SectionRangeFields';
 import { TempoMarks } from './TempoMarks';
 
 export default function SongTab(): ReactNode {

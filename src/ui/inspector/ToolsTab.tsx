@@ -38,7 +38,7 @@ import { Group } from '../controls/Group';
 import { NumberField } from '../controls/NumberField';
 import { SelectField } from '../controls/SelectField';
 import { TextField } from '../controls/TextField';
-import { requireFraction } from './StepSizeField';
+import { requireFraction } from '../controls/StepSizeField';
 
 const MOVES = [
   ['left', ArrowLeft, 0, -1],

@@ -2,7 +2,7 @@ import { Content, List, Root, Trigger } from '@radix-ui/react-tabs';
 import { Cable, Disc3, SlidersVertical, Type, X, type LucideIcon } from 'lucide-react';
 import { Suspense, type ComponentType, type ReactNode } from 'react';
 import { setView, useView, type PanelId } from '../../store/view';
-import { lazyPart } from '../app/lazyPart';
+import { lazyPart } from '../controls/lazyPart';
 import { Button } from '../controls/Button';
 import './panels.css';
 

@@ -3,10 +3,10 @@ import type { ReactNode } from 'react';
 import { useProject } from '../../store/project';
 import { setView, showPattern, useView } from '../../store/view';
 import { Button } from '../controls/Button';
-import type { Playhead } from '../engine/playhead';
+import type { Playhead } from '../hooks/usePlayhead';
 import { Chips } from './Chips';
-import { addEmptyPattern, addPattern, patternOnShow } from './patternActions';
-import { useSounding } from './useSounding';
+import { addEmptyPattern, addPattern, patternOnShow } from '../../actions/patterns';
+import { useSounding } from '../hooks/useSounding';
 import './strip.css';
 
 const patternOf = ({ span }: Playhead): string => span.pattern.id;

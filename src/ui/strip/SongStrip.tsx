@@ -5,10 +5,10 @@ import { formatMeter, sameMeter } from '../../music/time/meter';
 import { currentProject, useProject } from '../../store/project';
 import { setView, showPattern, useView } from '../../store/view';
 import { Button } from '../controls/Button';
-import type { Playhead } from '../engine/playhead';
+import type { Playhead } from '../hooks/usePlayhead';
 import { Chips } from './Chips';
-import { appendSection, chooseSection, reorderSection } from './patternActions';
-import { useSounding } from './useSounding';
+import { appendSection, chooseSection, reorderSection } from '../../actions/patterns';
+import { useSounding } from '../hooks/useSounding';
 
 const sectionOf = ({ span }: Playhead): number | undefined => span.section?.index;
 

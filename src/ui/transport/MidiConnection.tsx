@@ -2,8 +2,8 @@ import { Cable, Volume2, VolumeX } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { setSettings, useSettings } from '../../store/settings';
 import { Button } from '../controls/Button';
-import { connectMidi, usePorts } from '../engine/player';
-import { PortSelect } from './PortSelect';
+import { connectMidi, usePorts } from '../../actions/play/player';
+import { PortSelect } from '../controls/PortSelect';
 
 export function MidiConnection(): ReactNode {
   const access = usePorts((status) => status.access);

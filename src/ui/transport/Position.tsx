@@ -1,7 +1,7 @@
 import { useCallback, useRef, type ReactNode } from 'react';
 import { barTicks, beatStarts } from '../../music/time/meter';
 import { currentProject } from '../../store/project';
-import { usePlayhead, type Playhead } from '../engine/playhead';
+import { usePlayhead, type Playhead } from '../hooks/usePlayhead';
 
 function wordsFor(playhead: Playhead | undefined): [place: string, note: string] {
   if (!playhead) return ['1.1', 'bar · beat'];

@@ -11,10 +11,10 @@ import { setView, useView } from '../../store/view';
 import { Button } from '../controls/Button';
 import { NumberField } from '../controls/NumberField';
 import { SelectField } from '../controls/SelectField';
-import { togglePlaying } from '../engine/player';
+import { togglePlaying } from '../../actions/play/player';
 import { MidiConnection } from './MidiConnection';
 import { Position } from './Position';
-import { SwingFields } from './SwingFields';
+import { SwingFields } from '../controls/SwingFields';
 import { tapTempo } from './tapTempo';
 import './transport.css';
 

@@ -8,7 +8,7 @@ import { setSettings, useSettings } from '../../../store/settings';
 import { deleteUserGroove } from '../../../store/storage/userGrooves';
 import { useView } from '../../../store/view';
 import { Button } from '../../controls/Button';
-import { addAsPattern, layerIn, togglePreview } from './grooveActions';
+import { addAsPattern, layerIn, togglePreview } from '../../../actions/grooves';
 
 const THUMBNAIL = { width: 112, rowHeight: 9, markWidth: 2.6, mostMarks: 160 };
 

@@ -9,11 +9,11 @@ import { sayDone } from '../../../store/notices';
 import { currentProject } from '../../../store/project';
 import { randomId, type GrooveRecord } from '../../../store/storage/database';
 import { storeUserGrooves, useUserGrooves } from '../../../store/storage/userGrooves';
-import { usePattern } from '../../app/hooks';
+import { usePattern } from '../../hooks/usePattern';
 import { Button } from '../../controls/Button';
 import { FileButton } from '../../controls/FileButton';
 import { TextField } from '../../controls/TextField';
-import { inWorker, valueOf } from '../../files/formatJobs';
+import { inWorker, valueOf } from '../../../actions/worker/formatJobs';
 
 const MIDI_FILE = /\.(mid|midi|kar|rmi)$/i;
 

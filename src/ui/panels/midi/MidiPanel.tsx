@@ -11,12 +11,12 @@ import { Button } from '../../controls/Button';
 import { Group } from '../../controls/Group';
 import { SelectField } from '../../controls/SelectField';
 import { SettingCheck, SettingNumber } from '../../controls/SettingFields';
-import { useTicker } from '../../controls/useTicker';
-import { connectMidi, player, usePorts } from '../../engine/player';
-import { PortSelect } from '../../transport/PortSelect';
+import { useTicker } from '../../hooks/useTicker';
+import { connectMidi, player, usePorts } from '../../../actions/play/player';
+import { PortSelect } from '../../controls/PortSelect';
 import { MonitorList } from './MonitorList';
-import { NoteMapEditor } from './NoteMapEditor';
-import { RESET_CHOICES } from './resetChoices';
+import { NoteMapEditor } from '../../maps/NoteMapEditor';
+import { RESET_CHOICES } from '../../controls/resetChoices';
 import './midi.css';
 
 const leaderBpm = (): string | undefined => player.follower.bpm?.toFixed(1);

@@ -3,8 +3,8 @@ import { describeMessage } from '../../../playback/midi/describeMessage';
 import { Button } from '../../controls/Button';
 import { Check } from '../../controls/Check';
 import { Group } from '../../controls/Group';
-import { useTicker } from '../../controls/useTicker';
-import { player } from '../../engine/player';
+import { useTicker } from '../../hooks/useTicker';
+import { player } from '../../../actions/play/player';
 
 const REFRESH_MS = 200;
 

@@ -8,7 +8,7 @@ import type { Drum, DrumMix } from '../../../music/model/types';
 import { edit } from '../../../store/project';
 import { choicesOf, SelectField } from '../../controls/SelectField';
 import { Slider } from '../../controls/Slider';
-import { player } from '../../engine/player';
+import { player } from '../../../actions/play/player';
 
 const METER_FLOOR_DB = -54;
 const CHOKE_GROUPS = [[0, 'None'] as const, ...choicesOf([1, 2, 3, 4, 5, 6, 7, 8])];

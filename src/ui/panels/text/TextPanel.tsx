@@ -4,7 +4,7 @@ import { NOTATIONS, type NotationEntry } from '../../../formats/importers';
 import { TextError } from '../../../formats/scanning/TextError';
 import { edit, useProject } from '../../../store/project';
 import { Button } from '../../controls/Button';
-import { openSource } from '../../files/importState';
+import { openSource } from '../../../actions/open/importState';
 import { NotationGuide } from './NotationGuide';
 import './text.css';
 

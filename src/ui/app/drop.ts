@@ -1,20 +1,9 @@
-import { patchDrum } from '../../music/edit/drums';
 import { UserError } from '../../music/model/UserError';
-import { decodeSample } from '../../playback/audio/decodeSample';
 import { attempt, notify } from '../../store/notices';
-import { edit, useProject } from '../../store/project';
-import { setView } from '../../store/view';
-import { openFile } from './importState';
+import { giveSample } from '../../actions/samples';
+import { openFile } from '../../actions/open/importState';
 
 const SOUND_FILE = /\.(wav|wave|mp3|flac|ogg|oga|opus|aiff?|m4a)$/i;
-
-export async function giveSample(drumId: string, file: File): Promise<void> {
-  const { opening } = useProject.getState();
-  const sample = await decodeSample(file);
-  if (useProject.getState().opening !== opening) return;
-  edit(patchDrum(drumId, { sample }));
-  setView({ cursor: { drumId, step: 0 }, anchor: undefined, inspector: 'drum', inspectorOpen: true });
-}
 
 async function take([file, ...others]: File[], drumId: string | undefined): Promise<void> {
   if (!file) return;

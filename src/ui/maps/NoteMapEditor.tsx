@@ -1,17 +1,17 @@
 import { Plus, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { freeName } from '../../../music/edit/patterns';
-import { LIMITS } from '../../../music/model/limits';
-import { keyFunction, type NoteMap } from '../../../music/model/noteMaps';
-import type { Drum, MidiKey } from '../../../music/model/types';
-import { UserError } from '../../../music/model/UserError';
-import { useProject } from '../../../store/project';
-import { activeNoteMap, replaceOwnMap, useSettings } from '../../../store/settings';
-import { Button } from '../../controls/Button';
-import { Group } from '../../controls/Group';
-import { NumberField } from '../../controls/NumberField';
-import { TextField } from '../../controls/TextField';
-import { NoteMapSelect } from './NoteMapSelect';
+import { freeName } from '../../music/edit/patterns';
+import { LIMITS } from '../../music/model/limits';
+import { keyFunction, type NoteMap } from '../../music/model/noteMaps';
+import type { Drum, MidiKey } from '../../music/model/types';
+import { UserError } from '../../music/model/UserError';
+import { useProject } from '../../store/project';
+import { activeNoteMap, replaceOwnMap, useSettings } from '../../store/settings';
+import { Button } from '../controls/Button';
+import { Group } from '../controls/Group';
+import { NumberField } from '../controls/NumberField';
+import { TextField } from '../controls/TextField';
+import { NoteMapSelect } from '../controls/NoteMapSelect';
 
 /** Shows where each drum goes under the chosen map. The user's own maps are edited in place, and saved as they go. */
 export function NoteMapEditor(): ReactNode {

@@ -10,8 +10,8 @@ import { currentProject, edit } from '../../store/project';
 import { useSaving } from '../../store/storage/autosave';
 import { openAsNew } from '../../store/storage/projects';
 import { setView } from '../../store/view';
-import { inWorker } from './formatJobs';
-import type { Source } from './formatWorker';
+import { inWorker } from '../worker/formatJobs';
+import type { Source } from '../worker/formatWorker';
 
 /** The import in hand, kept so that it can be read again with other choices. */
 export interface ImportState {

@@ -1,21 +1,10 @@
 import { useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { rowOf, type Row, type RowRef } from '../../music/edit/change';
-import type { Drum, Pattern } from '../../music/model/types';
+import type { Drum } from '../../music/model/types';
 import { useProject } from '../../store/project';
-import { rowRef, type Selecting } from '../../store/selection';
-import { shownPattern, useView } from '../../store/view';
-
-export function usePattern(): Pattern {
-  const patternId = useView((view) => view.patternId);
-  return useProject(({ project }) => shownPattern(project, patternId));
-}
-
-export function useSelecting(): Selecting {
-  return useView(
-    useShallow(({ patternId, cursor, anchor, alternates }) => ({ patternId, cursor, anchor, alternates })),
-  );
-}
+import { rowRef } from '../../store/selection';
+import { useView } from '../../store/view';
 
 export interface CursorRow extends Row {
   drum: Drum;

@@ -1,7 +1,7 @@
 import { useEffect } from 'react';
 import { spanAt, type Span } from '../../music/time/timeline';
 import { useView } from '../../store/view';
-import { player } from './player';
+import { player } from '../../actions/play/player';
 
 /** What is being heard at this instant. */
 export interface Playhead {

@@ -1,14 +1,14 @@
-import { adoptGroove, previewOf } from '../../../grooves/adopt';
-import type { Groove } from '../../../grooves/groove';
-import { isEmptyLane } from '../../../music/edit/change';
-import { layerPattern } from '../../../music/edit/layer';
-import { createProject } from '../../../music/model/create';
-import type { Meter } from '../../../music/model/types';
-import { sayDone } from '../../../store/notices';
-import { currentProject, edit } from '../../../store/project';
-import { setView, useView } from '../../../store/view';
-import { player } from '../../engine/player';
-import { addPattern, patternOnShow } from '../../strip/patternActions';
+import { adoptGroove, previewOf } from '../grooves/adopt';
+import type { Groove } from '../grooves/groove';
+import { isEmptyLane } from '../music/edit/change';
+import { layerPattern } from '../music/edit/layer';
+import { createProject } from '../music/model/create';
+import type { Meter } from '../music/model/types';
+import { sayDone } from '../store/notices';
+import { currentProject, edit } from '../store/project';
+import { setView, useView } from '../store/view';
+import { player } from './play/player';
+import { addPattern, patternOnShow } from './patterns';
 
 export function endPreview(): void {
   if (useView.getState().preview) player.stop();

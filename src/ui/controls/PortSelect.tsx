@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { setSettings, useSettings } from '../../store/settings';
-import { SelectField, type Choice } from '../controls/SelectField';
-import { usePorts } from '../engine/player';
+import { SelectField, type Choice } from './SelectField';
+import { usePorts } from '../../actions/play/player';
 
 /** A chosen port stays in the list while it is unplugged. */
 export function PortSelect({ side }: { side: 'input' | 'output' }): ReactNode {

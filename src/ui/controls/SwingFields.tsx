@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { LIMITS } from '../../music/model/limits';
 import type { Swing } from '../../music/model/types';
-import { SelectField } from '../controls/SelectField';
-import { Slider } from '../controls/Slider';
+import { SelectField } from './SelectField';
+import { Slider } from './Slider';
 
 const UNITS = [
   [16, '16ths'],

@@ -1,9 +1,9 @@
-import { rowOf } from '../../music/edit/change';
-import { eraseStep, paintStep } from '../../music/edit/hits';
-import { currentProject, edit } from '../../store/project';
-import { currentRowRef } from '../../store/selection';
-import { setView, useView, type Cell } from '../../store/view';
-import { auditionIfStopped } from '../engine/player';
+import { rowOf } from '../music/edit/change';
+import { eraseStep, paintStep } from '../music/edit/hits';
+import { currentProject, edit } from '../store/project';
+import { currentRowRef } from '../store/selection';
+import { setView, useView, type Cell } from '../store/view';
+import { auditionIfStopped } from './play/player';
 
 export function cellAt(target: EventTarget | null): Cell | undefined {
   const button =
@@ -39,4 +39,12 @@ export function toggleCell(cell: Cell, gesture?: string): boolean {
 /** Moves the cursor without changing a step. With `extend`, the selection stretches to it. */
 export function selectCell(cell: Cell, extend: boolean): void {
   setView(({ cursor, anchor }) => ({ cursor: cell, anchor: extend ? (anchor ?? cursor) : undefined }));
+}
+
+export function showAlternate(drumId: string, index: number | undefined): void {
+  setView(({ alternates, cursor }) => ({
+    alternates: { ...alternates, [drumId]: index },
+    cursor: { drumId, step: cursor.drumId === drumId ? cursor.step : 0 },
+    anchor: undefined,
+  }));
 }

@@ -4,7 +4,7 @@ import { currentProject } from '../../store/project';
 import { activeNoteMap, useSettings } from '../../store/settings';
 import { shownPattern, useView } from '../../store/view';
 import { download } from './download';
-import { inWorker, valueOf } from './formatJobs';
+import { inWorker, valueOf } from '../worker/formatJobs';
 
 /** What a download holds follows the mode: the song, or the pattern on show. */
 export function exportScope(): { scope: Scope; name: string } {

@@ -1,8 +1,8 @@
-import type { KitId } from '../../music/model/types';
-import { ownSoundPaths } from '../../playback/audio/kits';
-import { dismiss, notify } from '../../store/notices';
-import { currentProject, useProject } from '../../store/project';
-import { saveNow } from '../../store/storage/autosave';
+import type { KitId } from '../music/model/types';
+import { ownSoundPaths } from '../playback/audio/kits';
+import { dismiss, notify } from '../store/notices';
+import { currentProject, useProject } from '../store/project';
+import { saveNow } from '../store/storage/autosave';
 
 /** Caching everything can wait until the first sounds have loaded. */
 const REGISTER_DELAY_MS = 1500;

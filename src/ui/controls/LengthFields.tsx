@@ -3,9 +3,9 @@ import { setBars, setMeter } from '../../music/edit/patterns';
 import { LIMITS, METER_UNITS } from '../../music/model/limits';
 import { barTicks } from '../../music/time/meter';
 import { edit } from '../../store/project';
-import { usePattern } from '../app/hooks';
-import { NumberField } from '../controls/NumberField';
-import { choicesOf, SelectField } from '../controls/SelectField';
+import { usePattern } from '../hooks/usePattern';
+import { NumberField } from './NumberField';
+import { choicesOf, SelectField } from './SelectField';
 
 /** The meter and the number of bars. They stand over the grid, or on a phone in the Pattern tab. */
 export function LengthFields({ className = '' }: { className?: string }): ReactNode {

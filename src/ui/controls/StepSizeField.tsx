@@ -3,8 +3,8 @@ import { requireStepSize } from '../../music/edit/lanes';
 import type { Fraction } from '../../music/model/types';
 import { UserError } from '../../music/model/UserError';
 import { formatFraction, parseFraction } from '../../music/time/fraction';
-import { SelectField, type Choice } from '../controls/SelectField';
-import { TextField } from '../controls/TextField';
+import { SelectField, type Choice } from './SelectField';
+import { TextField } from './TextField';
 
 /** By their length in quarters. */
 const USUAL_STEPS: Choice<string>[] = [

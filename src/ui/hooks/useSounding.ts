@@ -1,6 +1,6 @@
 import { useCallback } from 'react';
-import { usePolledState } from '../controls/usePolledState';
-import { usePlayhead, type Playhead } from '../engine/playhead';
+import { usePolledState } from './usePolledState';
+import { usePlayhead, type Playhead } from './usePlayhead';
 
 /** Something about the playhead that changes only now and then, such as its section. */
 export function useSounding<Value>(pick: (playhead: Playhead) => Value): Value | undefined {

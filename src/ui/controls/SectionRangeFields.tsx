@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { SectionRange } from '../../playback/schedule/plan';
-import { NumberField } from '../controls/NumberField';
+import { NumberField } from './NumberField';
 
 interface Props {
   range: SectionRange;

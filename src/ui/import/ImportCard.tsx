@@ -15,8 +15,8 @@ import { Check } from '../controls/Check';
 import { CommandSelect } from '../controls/CommandSelect';
 import { choicesOf, SelectField } from '../controls/SelectField';
 import { TextField } from '../controls/TextField';
-import { StepSizeField } from '../inspector/StepSizeField';
-import { closeImport, readAgain, useImport } from './importState';
+import { StepSizeField } from '../controls/StepSizeField';
+import { closeImport, readAgain, useImport } from '../../actions/open/importState';
 import './import.css';
 
 const QUANTISE_CHOICES = [

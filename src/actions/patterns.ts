@@ -1,10 +1,10 @@
-import { moved } from '../../music/edit/drums';
-import { withPattern } from '../../music/edit/patterns';
-import { insertSection, moveSection } from '../../music/edit/song';
-import { createPattern, createSection } from '../../music/model/create';
-import type { Pattern, Project } from '../../music/model/types';
-import { currentProject, edit } from '../../store/project';
-import { setView, showPattern, shownPattern, useView } from '../../store/view';
+import { moved } from '../music/edit/drums';
+import { withPattern } from '../music/edit/patterns';
+import { insertSection, moveSection } from '../music/edit/song';
+import { createPattern, createSection } from '../music/model/create';
+import type { Pattern, Project } from '../music/model/types';
+import { currentProject, edit } from '../store/project';
+import { setView, showPattern, shownPattern, useView } from '../store/view';
 
 export function patternOnShow(): Pattern {
   return shownPattern(currentProject(), useView.getState().patternId);

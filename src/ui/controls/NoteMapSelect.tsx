@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { BUILT_IN_MAPS } from '../../../music/model/noteMaps';
-import { setSettings, useSettings } from '../../../store/settings';
-import { SelectField } from '../../controls/SelectField';
+import { BUILT_IN_MAPS } from '../../music/model/noteMaps';
+import { setSettings, useSettings } from '../../store/settings';
+import { SelectField } from './SelectField';
 
 export function NoteMapSelect(): ReactNode {
   const { noteMap, ownMaps } = useSettings();

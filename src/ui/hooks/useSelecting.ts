@@ -1,0 +1,9 @@
+import { useShallow } from 'zustand/react/shallow';
+import type { Selecting } from '../../store/selection';
+import { useView } from '../../store/view';
+
+export function useSelecting(): Selecting {
+  return useView(
+    useShallow(({ patternId, cursor, anchor, alternates }) => ({ patternId, cursor, anchor, alternates })),
+  );
+}
