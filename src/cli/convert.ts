@@ -8,7 +8,7 @@ import { DIFFICULTIES, type Difficulty } from '../formats/importers/types';
 import { writerFor } from '../formats/writers';
 import { LIMITS } from '../music/model/limits';
 import { MIDI_RESETS } from '../music/model/midiResets';
-import { BUILT_IN_MAPS, type BuiltInMap } from '../music/model/noteMaps';
+import { BUILT_IN_MAPS, type BuiltInMap } from '../music/maps/noteMaps';
 import type { Fraction, Project } from '../music/model/types';
 import { messageOf, UserError } from '../music/model/UserError';
 import { passesToExport } from '../music/notes/cycle';

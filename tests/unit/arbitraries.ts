@@ -125,6 +125,7 @@ export const anyProject = fc
         })),
         song: song.map(({ pattern: pick, tempoMarks, ...detail }) => ({
           ...detail,
+          id: '',
           patternId: `p${(pick % patterns.length) + 1}`,
           tempoMarks: tempoMarks.toSorted((a, b) => a.tick - b.tick),
         })),

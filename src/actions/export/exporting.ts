@@ -1,7 +1,8 @@
 import { passesToExport } from '../../music/notes/cycle';
 import type { Scope } from '../../music/time/timeline';
 import { currentProject } from '../../store/project';
-import { activeNoteMap, useSettings } from '../../store/settings';
+import { activeNoteMap } from '../../store/ownMaps';
+import { useSettings } from '../../store/settings';
 import { shownPattern, useView } from '../../store/view';
 import { download } from './download';
 import { inWorker, valueOf } from '../worker/formatJobs';

@@ -1,7 +1,7 @@
 // Strokes played by hand: from a MIDI input, the computer keyboard or the pads.
 import { drumOnNote, patchDrum } from '../../music/edit/drums';
 import { soundKeyOf } from '../../music/model/generalMidi';
-import { drumOnKey } from '../../music/model/noteMaps';
+import { drumOnKey } from '../../music/maps/noteMaps';
 import type { Drum, MidiKey } from '../../music/model/types';
 import { attempt, sayDone } from '../../store/notices';
 import { currentProject, edit } from '../../store/project';

@@ -1,14 +1,15 @@
 // The one place where the stores meet playback.
 import { create } from 'zustand';
-import { keyFunction } from '../../music/model/noteMaps';
+import { keyFunction } from '../../music/maps/noteMaps';
 import type { Drum } from '../../music/model/types';
-import { songSpans } from '../../music/time/timeline';
 import type { PortsStatus } from '../../playback/midi/MidiPorts';
 import { Player, type PlayerEvents, type PlayerSnapshot } from '../../playback/Player';
 import { dismiss, notify } from '../../store/notices';
 import { currentProject, useProject } from '../../store/project';
-import { activeNoteMap, setSettings, useSettings } from '../../store/settings';
-import { setView, shownPattern, useView, type ViewState } from '../../store/view';
+import { activeNoteMap } from '../../store/ownMaps';
+import { setSettings, useSettings } from '../../store/settings';
+import { setView, useView, type ViewState } from '../../store/view';
+import { currentPlan, planParts } from './currentPlan';
 
 export const usePorts = create<PortsStatus>(() => ({ access: 'off', inputs: [], outputs: [] }));
 
@@ -16,16 +17,13 @@ export const usePorts = create<PortsStatus>(() => ({ access: 'off', inputs: [], 
 export const midiInput: Pick<PlayerEvents, 'onNote'> = { onNote: () => undefined };
 
 function snapshot(): PlayerSnapshot {
-  const { preview, mode, patternId, loop, fill, training, recording, playedByHand } = useView.getState();
+  const { preview, fill, training, recording, playedByHand } = useView.getState();
   const settings = useSettings.getState();
   const project = preview?.project ?? currentProject();
-  const playsSong = mode === 'song' && project.song.length > 0;
   return {
     ...settings,
     project,
-    plan: playsSong
-      ? { kind: 'song', loop }
-      : { kind: 'pattern', patternId: shownPattern(project, patternId).id },
+    plan: currentPlan(project),
     fill,
     playedByHand,
     keyOf: keyFunction(activeNoteMap(settings), project.drums),
@@ -36,16 +34,7 @@ function snapshot(): PlayerSnapshot {
 
 /** The parts of the view that playback hears. Moving the cursor, say, must not make it plan again. */
 function heardParts(view: ViewState): unknown[] {
-  return [
-    view.preview,
-    view.mode,
-    view.mode === 'pattern' && view.patternId,
-    view.loop,
-    view.fill,
-    view.training,
-    view.recording,
-    view.playedByHand,
-  ];
+  return [view.preview, ...planParts(view), view.fill, view.training, view.recording, view.playedByHand];
 }
 
 export const player = new Player(snapshot(), {
@@ -64,19 +53,6 @@ useView.subscribe((view, before) => {
   if (heardParts(view).some((part, index) => part !== earlier[index])) player.update(snapshot());
 });
 useSettings.subscribe(() => player.update(snapshot()));
-
-export function playFromSection(index: number): void {
-  setView({ mode: 'song', preview: undefined });
-  player.play(songSpans(currentProject())[index]?.startTick ?? 0);
-}
-
-/** A song plays from its top, or from the start of its loop. */
-export function togglePlaying(): void {
-  const { playing, mode, loop } = useView.getState();
-  if (playing) player.stop();
-  else if (mode === 'song') playFromSection(loop?.first ?? 0);
-  else player.play();
-}
 
 /** While playing, the pattern itself will sound the change. */
 export function auditionIfStopped(drum: Drum | undefined, velocity: number): void {

@@ -129,7 +129,7 @@ export function parseNotation(text: string, unstated: Partial<Project> = {}): Pa
       tick: Math.min(2 ** 52, (bar - 1) * barTicks(meter) + (beat - 1) * unitTicks(meter) + ticks),
       bpm,
     }));
-    return { ...section, patternId: id, tempoMarks: tempoMarks.sort((a, b) => a.tick - b.tick) };
+    return { ...section, id: '', patternId: id, tempoMarks: tempoMarks.sort((a, b) => a.tick - b.tick) };
   });
   return {
     project: createProject({

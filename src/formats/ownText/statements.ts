@@ -22,7 +22,7 @@ export interface WrittenPattern {
   rows: (WrittenRow & { label: string })[];
 }
 
-export interface WrittenSection extends Omit<Section, 'patternId' | 'tempoMarks'> {
+export interface WrittenSection extends Omit<Section, 'id' | 'fillIn' | 'patternId' | 'tempoMarks'> {
   offset: number;
   label: string;
   marks: { bpm: number; bar: number; beat: number; ticks: number }[];

@@ -1,9 +1,10 @@
 import * as v from 'valibot';
 import type { Project } from '../../music/model/types';
 import { messageOf, UserError } from '../../music/model/UserError';
+import { fromFormat1 } from './fromFormat1';
 import { projectSchema } from './schema';
 
-const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 2;
 
 /** What a `.stickwork` file, a stored record and a backup entry hold. */
 export interface ProjectDocument {
@@ -40,7 +41,7 @@ export function fromDocument(data: unknown): Project {
       `This project is from a newer version of Stickwork (format ${data.version}; this one reads ${FORMAT_VERSION}). Update Stickwork to open it.`,
     );
   }
-  return checkProject(data.project);
+  return checkProject(data.version === 1 ? fromFormat1(data.project) : data.project);
 }
 
 export function printProjectFile(project: Project): string {

@@ -1,39 +1,23 @@
 import * as v from 'valibot';
 import { sortHits } from '../../music/model/create';
 import {
-  describeRange,
-  inRange,
   LIMITS,
   MAX_ALTERNATES,
+  MAX_CONTROL_LANES,
   MAX_DRUMS,
-  MAX_NAME_LENGTH,
   MAX_PATTERNS,
   MAX_SECTIONS,
   METER_UNITS,
-  type Range,
 } from '../../music/model/limits';
 import { DRUM_OUTPUTS, KIT_IDS, type Project } from '../../music/model/types';
 import { fraction } from '../../music/time/fraction';
 import { isValidStepSize } from '../../music/time/steps';
+import { allDiffer, list, name, ranged } from './fields';
+import { drumSoundEntries, projectSoundEntries } from './soundSchema';
 
-export function ranged(range: Range): v.GenericSchema<number> {
-  return v.custom<number>(
-    (value) => typeof value === 'number' && inRange(value, range),
-    `must be ${describeRange(range)}`,
-  );
-}
-
-function list<Item>(item: v.GenericSchema<unknown, Item>, most: number): v.GenericSchema<unknown, Item[]> {
-  return v.pipe(v.array(item), v.maxLength(most, `may hold at most ${most}`));
-}
-
-function allDiffer(ids: string[]): boolean {
-  return new Set(ids).size === ids.length;
-}
-
-const name = v.pipe(v.string(), v.maxLength(MAX_NAME_LENGTH, `may be at most ${MAX_NAME_LENGTH} characters`));
 const swing = v.object({ percent: ranged(LIMITS.swingPercent), unit: v.picklist([8, 16]) });
-const seconds = ranged({ min: 0, max: 3600, fractional: true });
+const tick = ranged({ min: 0, max: Number.MAX_SAFE_INTEGER });
+const flag = v.optional(v.boolean());
 
 const condition = v.union([
   v.picklist(['first', 'notFirst', 'fill', 'notFill']),
@@ -42,6 +26,13 @@ const condition = v.union([
     v.check(({ pass, of }) => pass <= of, 'names a pass beyond its cycle'),
   ),
 ]);
+
+const lockableMix = {
+  pan: ranged(LIMITS.bipolar),
+  tuneSemitones: ranged(LIMITS.tuneSemitones),
+  decay: ranged(LIMITS.amount),
+  filter: ranged(LIMITS.bipolar),
+};
 
 const hit = v.object({
   step: ranged(LIMITS.step),
@@ -54,6 +45,17 @@ const hit = v.object({
   ),
   flamTicks: v.optional(ranged(LIMITS.flamTicks)),
   lengthTicks: v.optional(ranged(LIMITS.noteTicks)),
+  sticking: v.optional(v.picklist(['R', 'L'])),
+  soundLocks: v.optional(v.partial(v.object(lockableMix))),
+  controlLocks: v.optional(
+    v.pipe(
+      v.array(v.object({ controller: ranged(LIMITS.controller), value: ranged(LIMITS.controlValue) })),
+      v.check(
+        (locks) => allDiffer(locks.map(({ controller }) => `${controller}`)),
+        'locks a controller twice',
+      ),
+    ),
+  ),
 });
 const hits = v.pipe(
   v.array(hit),
@@ -80,17 +82,46 @@ const lane = v.object({
   swing: v.optional(swing),
   hits,
   alternates: list(alternate, MAX_ALTERNATES),
+  locked: flag,
 });
+
+const controlLane = v.pipe(
+  v.object({
+    controller: v.union([ranged(LIMITS.controller), v.literal('pressure')]),
+    drumId: v.optional(name),
+    points: v.pipe(
+      v.array(v.object({ tick, value: ranged(LIMITS.controlValue) })),
+      v.transform((points) => points.toSorted((a, b) => a.tick - b.tick)),
+    ),
+  }),
+  v.check(
+    ({ controller, drumId }) => controller !== 'pressure' || drumId !== undefined,
+    'is key pressure for no drum',
+  ),
+);
+
+const meter = v.pipe(
+  v.object({
+    beats: ranged(LIMITS.beats),
+    unit: v.picklist(METER_UNITS),
+    groups: v.optional(v.array(ranged(LIMITS.beats))),
+  }),
+  v.check(
+    ({ beats, groups = [beats] }) => groups.reduce((sum, size) => sum + size, 0) === beats,
+    'has groups that do not add up to its beats',
+  ),
+);
 
 const pattern = v.object({
   id: name,
   name,
-  meter: v.object({ beats: ranged(LIMITS.beats), unit: v.picklist(METER_UNITS) }),
+  meter,
   lengthTicks: ranged(LIMITS.patternTicks),
   lanes: v.pipe(
     list(lane, MAX_DRUMS),
     v.check((lanes) => allDiffer(lanes.map(({ drumId }) => drumId)), 'holds two lanes for one drum'),
   ),
+  controls: v.optional(list(controlLane, MAX_CONTROL_LANES)),
 });
 
 const drum = v.object({
@@ -100,30 +131,34 @@ const drum = v.object({
   channel: ranged(LIMITS.channel),
   gateTicks: ranged(LIMITS.noteTicks),
   soundKey: v.optional(ranged(LIMITS.note)),
-  sample: v.optional(
-    v.object({ id: name, name, base64: v.string(), startSeconds: seconds, endSeconds: seconds }),
+  ...drumSoundEntries,
+  articulation: v.optional(name),
+  devices: v.optional(
+    v.pipe(list(ranged(LIMITS.device), LIMITS.device.max), v.minLength(1, 'must name an output')),
   ),
+  pad: v.optional(ranged(LIMITS.pad)),
   output: v.picklist(DRUM_OUTPUTS),
   muted: v.boolean(),
   solo: v.boolean(),
   chokeGroup: ranged(LIMITS.chokeGroup),
   mix: v.object({
     levelDb: ranged(LIMITS.levelDb),
-    pan: ranged(LIMITS.bipolar),
-    tuneSemitones: ranged(LIMITS.tuneSemitones),
-    decay: ranged(LIMITS.amount),
-    filter: ranged(LIMITS.bipolar),
+    ...lockableMix,
     reverbSend: ranged(LIMITS.amount),
   }),
 });
 
 const section = v.object({
+  id: name,
   name,
   patternId: name,
   repeats: ranged(LIMITS.repeats),
-  fill: v.optional(v.boolean()),
+  fill: flag,
+  fillIn: v.optional(v.object({ patternId: name, lengthTicks: ranged(LIMITS.patternTicks) })),
+  crash: flag,
+  luck: v.optional(ranged(LIMITS.luck)),
   tempoMarks: v.pipe(
-    v.array(v.object({ tick: ranged({ min: 0, max: Number.MAX_SAFE_INTEGER }), bpm: ranged(LIMITS.bpm) })),
+    v.array(v.object({ tick, bpm: ranged(LIMITS.bpm), rampTicks: v.optional(ranged(LIMITS.patternTicks)) })),
     v.transform((marks) => marks.toSorted((a, b) => a.tick - b.tick)),
   ),
 });
@@ -147,16 +182,23 @@ export const projectSchema: v.GenericSchema<unknown, Project> = v.pipe(
     drums: list(drum, MAX_DRUMS),
     patterns: v.pipe(list(pattern, MAX_PATTERNS), v.minLength(1, 'must hold a pattern')),
     song: list(section, MAX_SECTIONS),
+    pickup: flag,
+    fillPatternId: v.optional(name),
+    ...projectSoundEntries,
     text: v.optional(v.string()),
   }),
   v.check(({ drums }) => allDiffer(drums.map(({ id }) => id)), 'has two drums with one id'),
   v.check(({ patterns }) => allDiffer(patterns.map(({ id }) => id)), 'has two patterns with one id'),
+  v.check(({ song }) => allDiffer(song.map(({ id }) => id)), 'has two sections with one id'),
   v.check(({ drums, patterns }) => {
     const ids = new Set(drums.map(({ id }) => id));
-    return patterns.every(({ lanes }) => lanes.every(({ drumId }) => ids.has(drumId)));
+    return patterns.every(({ lanes, controls = [] }) =>
+      [...lanes, ...controls].every(({ drumId }) => drumId === undefined || ids.has(drumId)),
+    );
   }, 'has a lane for a drum that is missing'),
-  v.check(({ patterns, song }) => {
+  v.check(({ patterns, song, fillPatternId }) => {
     const ids = new Set(patterns.map(({ id }) => id));
-    return song.every(({ patternId }) => ids.has(patternId));
-  }, 'has a section whose pattern is missing'),
+    const used = [fillPatternId, ...song.flatMap(({ patternId, fillIn }) => [patternId, fillIn?.patternId])];
+    return used.every((id) => id === undefined || ids.has(id));
+  }, 'has a section or a fill whose pattern is missing'),
 );

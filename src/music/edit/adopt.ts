@@ -1,3 +1,4 @@
+import { freshIds } from '../model/create';
 import { MAX_PATTERNS, MAX_SECTIONS } from '../model/limits';
 import type { Pattern, Project } from '../model/types';
 import { UserError } from '../model/UserError';
@@ -57,12 +58,22 @@ export function withProjectAdded(project: Project, source: Project): [Project, s
     ids.set(pattern.id, `p${serial}`);
     return { ...pattern, id: `p${serial}`, name };
   });
+  const sectionId = freshIds('s', project.song);
   const song = source.song.map((section, index) => {
     const needsTempo = index === 0 && section.tempoMarks[0]?.tick !== 0;
     const tempoMarks = needsTempo
       ? [{ tick: 0, bpm: source.bpm }, ...section.tempoMarks]
       : section.tempoMarks;
-    return { ...section, patternId: ids.get(section.patternId) ?? '', tempoMarks };
+    const fillIn = section.fillIn && {
+      ...section.fillIn,
+      patternId: ids.get(section.fillIn.patternId) ?? '',
+    };
+    return patched(section, {
+      id: sectionId(),
+      patternId: ids.get(section.patternId) ?? '',
+      tempoMarks,
+      fillIn,
+    });
   });
   return [
     { ...next, patterns: [...next.patterns, ...patterns], song: [...next.song, ...song] },

@@ -1,10 +1,11 @@
 import { createHit } from '../model/create';
 import { clamp, LIMITS } from '../model/limits';
 import type { Hit, Project } from '../model/types';
+import { layersBetween } from '../notes/layers';
 import { passesFrom } from '../notes/passes';
 import { exactStepTicks, stepCount, stepsIn } from '../time/steps';
 import { swingOf, swingTick } from '../time/swing';
-import { patternById, spansFrom, type Timeline } from '../time/timeline';
+import type { Timeline } from '../time/timeline';
 import { laneOf, type RowRef } from './change';
 
 /** A step of a lane as it comes round in a timeline. */
@@ -25,12 +26,12 @@ function slotsBetween(
   toTick: number,
 ): Slot[] {
   const slots: Slot[] = [];
-  for (const span of spansFrom(timeline, fromTick)) {
-    if (span.startTick >= toTick) break;
-    if (!project.patterns.some(({ id }) => id === span.pattern.id)) continue;
-    const pattern = patternById(project, span.pattern.id);
+  for (const layer of layersBetween(project, timeline, fromTick, toTick)) {
+    const pattern = project.patterns.find(({ id }) => id === layer.pattern.id);
+    if (!pattern) continue;
     const lane = laneOf(pattern, drumId);
-    const [from, to] = [fromTick - span.startTick, Math.min(toTick, span.endTick) - span.startTick];
+    const from = Math.max(fromTick, layer.fromTick - 0.5) - layer.originTick;
+    const to = Math.min(toTick, layer.toTick) - layer.originTick;
     for (const pass of passesFrom(pattern, lane, from)) {
       if (pass.startTick >= to) break;
       const ref = {
@@ -51,8 +52,8 @@ function slotsBetween(
         slots.push({
           ref,
           step,
-          gridTick: span.startTick + Math.round(place),
-          tick: span.startTick + Math.round(swingTick(place, swingOf(lane, project.swing), pattern)),
+          gridTick: layer.originTick + Math.round(place),
+          tick: layer.originTick + Math.round(swingTick(place, swingOf(lane, project.swing), pattern)),
         });
       }
     }

@@ -1,13 +1,16 @@
+import { freshId } from '../model/create';
 import { describeRange, inRange, LIMITS, MAX_SECTIONS } from '../model/limits';
 import type { Section, TempoMark } from '../model/types';
 import { UserError } from '../model/UserError';
 import { change, patched, type Edit } from './change';
 import { moved } from './drums';
 
+/** The section gets an id and luck of its own. */
 export function insertSection(index: number, section: Section): Edit {
   return change(({ song }) => {
     if (song.length >= MAX_SECTIONS) throw new UserError(`A song can have ${MAX_SECTIONS} sections at most.`);
-    song.splice(index, 0, { ...section });
+    const luck = (song.reduce((most, other) => Math.max(most, other.luck ?? 0), 0) % LIMITS.luck.max) + 1;
+    song.splice(index, 0, { ...section, id: freshId('s', song), luck });
   });
 }
 
@@ -40,7 +43,7 @@ export function setTempo(bpm: number): Edit {
   return change((project) => {
     project.bpm = bpm;
     const opening = project.song[0]?.tempoMarks[0];
-    if (opening?.tick === 0) opening.bpm = bpm;
+    if (opening?.tick === 0 && !opening.rampTicks) opening.bpm = bpm;
   });
 }
 

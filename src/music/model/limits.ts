@@ -31,6 +31,11 @@ export const LIMITS = {
   repeats: { min: 1, max: 9999 },
   note: { min: 0, max: 127 },
   channel: { min: 1, max: 16 },
+  controller: { min: 0, max: 119 },
+  controlValue: { min: 0, max: 127 },
+  device: { min: 1, max: 8 },
+  pad: { min: 0, max: 127 },
+  luck: { min: 1, max: 0xffffffff },
   chokeGroup: { min: 0, max: 8 },
   levelDb: { min: -60, max: 6, fractional: true },
   bipolar: { min: -1, max: 1, fractional: true },
@@ -43,6 +48,7 @@ export const METER_UNITS = [1, 2, 4, 8, 16, 32, 64, 128, 256] as const;
 export const MAX_NAME_LENGTH = 200;
 export const MAX_DRUMS = 128;
 export const MAX_ALTERNATES = 32;
+export const MAX_CONTROL_LANES = 512;
 export const MAX_PATTERNS = 250_000;
 export const MAX_SECTIONS = 250_000;
 /** Quarter notes in one import or export. */

@@ -1,5 +1,7 @@
 /** The project: plain data that is never changed in place. `limits.ts` holds every range. */
 
+import type { DrumSounds, ProjectSounds } from './sounds';
+
 /** Musical time, 960 to a quarter note. */
 export type Ticks = number;
 
@@ -12,6 +14,8 @@ export interface Fraction {
 export interface Meter {
   beats: number;
   unit: number;
+  /** How the beats are felt, such as 3+2+2. They add up to `beats`. Absent: the usual grouping. */
+  groups?: number[];
 }
 
 export interface Swing {
@@ -31,6 +35,15 @@ export interface Ratchet {
   rampPercent: number;
 }
 
+/** Settings of the built-in sound that one hit has for itself. */
+export type SoundLocks = Partial<Pick<DrumMix, 'tuneSemitones' | 'decay' | 'filter' | 'pan'>>;
+
+/** A controller value that one hit has for itself. The controller goes back afterwards. */
+export interface ControlLock {
+  controller: number;
+  value: number;
+}
+
 export interface Hit {
   /** Counted from 0. */
   step: number;
@@ -43,6 +56,10 @@ export interface Hit {
   flamTicks?: Ticks;
   /** Replaces the drum's gate, and also cuts the built-in sound short. */
   lengthTicks?: Ticks;
+  sticking?: 'R' | 'L';
+  soundLocks?: SoundLocks;
+  /** At most one for each controller. */
+  controlLocks?: ControlLock[];
 }
 
 /** Other contents for a lane. Passes are the lane's own, counted from 1 in each section. */
@@ -69,6 +86,23 @@ export interface Lane {
   /** Sorted by step, then nudge. A step may hold several. Those past the lane's end are kept, and silent. */
   hits: Hit[];
   alternates: Alternate[];
+  /** Tools that vary a beat leave this lane alone. */
+  locked?: boolean;
+}
+
+export interface ControlPoint {
+  /** From the pattern's start. A point past its end is kept, and idle. */
+  tick: Ticks;
+  value: number;
+}
+
+/** One controller's values through a pattern, or one drum's key pressure. */
+export interface ControlLane {
+  controller: number | 'pressure';
+  /** The drum whose channel and devices it follows. Pressure always has one. Absent: the whole kit. */
+  drumId?: string;
+  /** Sorted by tick. A value holds until the next. */
+  points: ControlPoint[];
 }
 
 export interface Pattern {
@@ -79,6 +113,8 @@ export interface Pattern {
   lengthTicks: Ticks;
   /** At most one for each drum, in no particular order. */
   lanes: Lane[];
+  /** At most one for each controller and drum. */
+  controls?: ControlLane[];
 }
 
 /** Holds until the next mark, through later sections too. */
@@ -86,15 +122,30 @@ export interface TempoMark {
   /** From the start of its section, across the repeats. A mark past the section's end is kept, and idle. */
   tick: Ticks;
   bpm: number;
+  /** The tempo moves evenly to `bpm` over this long, in place of jumping. A later mark cuts the ramp short. */
+  rampTicks?: Ticks;
+}
+
+/** The end of another pattern, played in place of the end of a section. */
+export interface FillIn {
+  patternId: string;
+  /** No more is replaced than either of them holds. */
+  lengthTicks: Ticks;
 }
 
 export interface Section {
+  id: string;
   /** May be empty. A name becomes a marker in a MIDI file. */
   name: string;
   patternId: string;
   repeats: number;
   /** Plays the last repeat as if Fill were held. */
   fill?: boolean;
+  fillIn?: FillIn;
+  /** Adds a crash on the first beat. */
+  crash?: boolean;
+  /** Sections with other numbers roll other dice. Those with none all roll alike. */
+  luck?: number;
   /** Sorted by tick. */
   tempoMarks: TempoMark[];
 }
@@ -118,16 +169,6 @@ export interface MasterMix {
   levelDb: number;
 }
 
-/** The user's own sound, as the file they gave. */
-export interface Sample {
-  /** Differs whenever `base64` does, so caches need not compare the data. */
-  id: string;
-  name: string;
-  base64: string;
-  startSeconds: number;
-  endSeconds: number;
-}
-
 export interface MidiKey {
   note: number;
   /** 1 to 16. */
@@ -136,17 +177,21 @@ export interface MidiKey {
 
 export const DRUM_OUTPUTS = ['both', 'sound', 'device'] as const;
 
-export interface Drum extends MidiKey {
+export interface Drum extends MidiKey, DrumSounds {
   id: string;
   name: string;
+  /** What it is, such as `snare.rimshot`. Absent: whatever General MIDI has on its sound key. */
+  articulation?: string;
   /** The length of its MIDI notes. The built-in sound rings on regardless. */
   gateTicks: Ticks;
   /** The General MIDI key of the kit sound it plays. Absent: the sound follows `note`. */
   soundKey?: number;
-  /** Replaces the kit sound. */
-  sample?: Sample;
   /** Where it plays live. Files hold it either way. */
   output: (typeof DRUM_OUTPUTS)[number];
+  /** The MIDI outputs that it plays on, counted from 1, in order. Absent: the first. */
+  devices?: number[];
+  /** Its place, from 0, in maps that deal out a pad or a channel to each drum. See `pads.ts`. */
+  pad?: number;
   muted: boolean;
   solo: boolean;
   /** Drums of one group cut each other off; 0 is no group. */
@@ -163,7 +208,7 @@ export interface Humanise {
   velocity: number;
 }
 
-export interface Project {
+export interface Project extends ProjectSounds {
   name: string;
   /** Quarter notes a minute, in every meter. */
   bpm: number;
@@ -178,6 +223,10 @@ export interface Project {
   patterns: Pattern[];
   /** Empty when there is no song. */
   song: Section[];
+  /** The song's first bar is a pickup, and bar 1 follows it. */
+  pickup?: boolean;
+  /** What plays while Fill is held. Absent: the hits whose condition is Fill. */
+  fillPatternId?: string;
   /** The notation as the user last typed it, kept for its comments and snippets. The fields above are what plays. */
   text?: string;
 }

@@ -1,25 +1,29 @@
 import type { Drum, MidiKey, Project, Ticks } from '../model/types';
-import { spansFrom, endTickOf, type Timeline } from '../time/timeline';
-import { reachTicks, strokesNear } from './strokes';
+import { endTickOf, spansFrom, type Timeline } from '../time/timeline';
+import { PEDAL_CONTROLLER, pedalReader } from './controlPoints';
+import { crashDrumOf, OPENING_CRASH } from './crash';
+import { layersOf } from './layers';
+import { fromPatternsIn } from './patternsIn';
+import { reachTicks, strokesNear, type Stroke } from './strokes';
 
-export interface Note extends MidiKey {
+/** A stroke on a key. With the drum, its `gridTick` and `part` name it across edits that move it. */
+export interface Note extends MidiKey, Stroke {
   drum: Drum;
-  tick: Ticks;
   /** At least 1. Never runs into the next note on its key, or past the end. */
   durationTicks: Ticks;
-  velocity: number;
   /** The hit has a length of its own, so the built-in sound stops with the note. */
   gated: boolean;
-  /** With the drum, these two name the note across edits that move it. */
-  gridTick: Ticks;
-  part: number;
+  /** The pattern that holds the hit. A section's opening crash has none. */
+  patternId: string | undefined;
+  /** The hat pedal at that moment, from 0 (open) to 127 (closed). Undefined until it has moved. */
+  pedal: number | undefined;
 }
 
 export interface NoteOptions {
   /** The Fill button is down. */
   fill?: boolean;
-  /** A note map: the key that a drum goes out on, in place of its own. */
-  keyOf?: (drum: Drum) => MidiKey;
+  /** Routing and mapping for one destination: the key that a drum goes out on, or undefined if it does not go there. */
+  keyOf?: (drum: Drum, pedal?: number) => MidiKey | undefined;
 }
 
 export function audibleDrums({ drums }: Project): Drum[] {
@@ -27,45 +31,95 @@ export function audibleDrums({ drums }: Project): Drum[] {
   return drums.filter((drum) => (anySolo ? drum.solo : !drum.muted));
 }
 
-const timelineReaches = new WeakMap<Timeline, { project: Project; reach: Ticks }>();
+const widestReach = fromPatternsIn((patterns, project) =>
+  patterns.reduce(
+    (widest, { lanes }) => Math.max(widest, ...lanes.map((lane) => reachTicks(project, lane))),
+    0,
+  ),
+);
 
-function widestReach(project: Project, timeline: Timeline): Ticks {
-  const known = timelineReaches.get(timeline);
-  if (known?.project === project) return known.reach;
-  let reach = 0;
-  for (const { lanes } of new Set(timeline.spans.map((span) => span.pattern))) {
-    for (const lane of lanes) reach = Math.max(reach, reachTicks(project, lane));
+type Struck = (stroke: Stroke, drum: Drum, patternId: string | undefined) => void;
+
+/** Calls `struck` with every stroke that lands in the window, and perhaps some near it. */
+function strike(
+  project: Project,
+  timeline: Timeline,
+  from: Ticks,
+  to: Ticks,
+  fill: boolean,
+  struck: Struck,
+): void {
+  const reach = widestReach(project, timeline);
+  const drums = new Map(audibleDrums(project).map((drum) => [drum.id, drum]));
+  for (const span of spansFrom(timeline, from - reach)) {
+    if (span.startTick >= to + reach) break;
+    const crash = span.section?.crash && span.skipTicks === 0 && crashDrumOf(project);
+    if (crash && drums.has(crash.id)) {
+      const { startTick: tick } = span;
+      const { velocity } = OPENING_CRASH;
+      struck(
+        { tick, gridTick: tick, part: -1, velocity, hit: OPENING_CRASH, alternate: undefined, grace: false },
+        crash,
+        undefined,
+      );
+    }
+    for (const layer of layersOf(project, span, fill)) {
+      for (const lane of layer.pattern.lanes) {
+        const drum = drums.get(lane.drumId);
+        if (!drum) continue;
+        for (const stroke of strokesNear({ project, layer, lane, drum }, from, to))
+          struck(stroke, drum, layer.pattern.id);
+      }
+    }
   }
-  timelineReaches.set(timeline, { project, reach });
-  return reach;
 }
 
 /** The notes that start in the window, in order, before clashes on a key are settled. */
 function collect(project: Project, timeline: Timeline, from: Ticks, to: Ticks, options: NoteOptions): Note[] {
+  const { fill = false, keyOf = (drum: Drum): MidiKey | undefined => drum } = options;
   const startTick = timeline.spans[0]?.startTick ?? 0;
   const endTick = endTickOf(timeline);
-  const reach = widestReach(project, timeline);
-  const drums = new Map(audibleDrums(project).map((drum) => [drum.id, drum]));
+  const pedalAt = pedalReader(project, timeline, from, to, fill);
   const notes: Note[] = [];
-  for (const span of spansFrom(timeline, from - reach)) {
-    if (span.startTick >= to + reach) break;
-    for (const lane of span.pattern.lanes) {
-      const drum = drums.get(lane.drumId);
-      if (!drum) continue;
-      const { note, channel } = options.keyOf?.(drum) ?? drum;
-      for (const stroke of strokesNear(
-        { project, span, lane, drum, fill: options.fill ?? false },
-        from,
-        to,
-      )) {
-        const tick = Math.max(startTick, Math.min(endTick - 1, stroke.tick));
-        if (tick < from || tick >= to) continue;
-        const { velocity, lengthTicks, gridTick, part } = stroke;
-        const durationTicks = Math.min(lengthTicks ?? drum.gateTicks, endTick - tick);
-        const gated = lengthTicks !== undefined;
-        notes.push({ drum, note, channel, tick, durationTicks, velocity, gated, gridTick, part });
-      }
-    }
+  const add = (wantedTick: Ticks, ...[stroke, drum, patternId]: Parameters<Struck>): void => {
+    const tick = Math.max(startTick, Math.min(endTick - 1, wantedTick));
+    if (tick < from || tick >= to) return;
+    const pedal =
+      stroke.hit.controlLocks?.find(({ controller }) => controller === PEDAL_CONTROLLER)?.value ??
+      pedalAt(tick);
+    const key = keyOf(drum, pedal);
+    if (!key) return;
+    const { velocity, hit, alternate, grace, gridTick, part } = stroke;
+    const durationTicks = Math.min(hit.lengthTicks ?? drum.gateTicks, endTick - tick);
+    const gated = hit.lengthTicks !== undefined;
+    const { note, channel } = key;
+    notes.push({
+      drum,
+      note,
+      channel,
+      tick,
+      durationTicks,
+      velocity,
+      gated,
+      gridTick,
+      part,
+      hit,
+      alternate,
+      grace,
+      patternId,
+      pedal,
+    });
+  };
+
+  // In a loop, the grace note that leads into the first beat belongs at the end.
+  const leadsIn = ({ grace, tick }: Stroke): boolean => timeline.wraps === true && grace && tick < startTick;
+  strike(project, timeline, from, to, fill, (stroke, drum, patternId) => {
+    if (!leadsIn(stroke)) add(stroke.tick, stroke, drum, patternId);
+  });
+  if (timeline.wraps && to > endTick - widestReach(project, timeline)) {
+    strike(project, timeline, startTick, startTick + 1, fill, (stroke, drum, patternId) => {
+      if (leadsIn(stroke)) add(stroke.tick + endTick - startTick, stroke, drum, patternId);
+    });
   }
   return notes.sort(inPlayingOrder);
 }

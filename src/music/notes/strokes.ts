@@ -4,15 +4,19 @@ import { PPQ } from '../time/meter';
 import { firstIndex } from '../time/search';
 import { exactStepTicks, stepCount, stepsIn } from '../time/steps';
 import { swingOf, swingTick } from '../time/swing';
-import type { Span } from '../time/timeline';
 import { roll } from './dice';
+import type { Layer } from './layers';
 import { passesFrom, type LanePass } from './passes';
 
 /** One strike of a drum. A hit makes one, or more with a ratchet or a flam. */
 export interface Stroke {
   tick: Ticks;
   velocity: number;
-  lengthTicks: Ticks | undefined;
+  hit: Hit;
+  /** Which of the lane's alternates holds the hit. */
+  alternate: number | undefined;
+  /** It is the grace note of a flam. */
+  grace: boolean;
   /** Where its step lies before swing, nudge and humanising. */
   gridTick: Ticks;
   /** Tells apart the strokes of one step. */
@@ -21,10 +25,9 @@ export interface Stroke {
 
 export interface LaneInPlay {
   project: Project;
-  span: Span;
+  layer: Layer;
   lane: Lane;
   drum: Drum;
-  fill: boolean;
 }
 
 const GRACE_SHARE = 0.6;
@@ -64,20 +67,22 @@ function rampShare({ count, rampPercent }: Ratchet, index: number): number {
 }
 
 function addStrokes(play: LaneInPlay, pass: LanePass, hit: Hit, rank: number, strokes: Stroke[]): void {
-  const { project, span, lane, drum } = play;
-  const { pattern } = span;
-  const spanTicks = span.endTick - span.startTick;
+  const { project, layer, lane, drum } = play;
+  const { pattern, originTick } = layer;
   const place = pass.startTick + exactStepTicks(lane.stepSize, hit.step);
-  if (Math.round(place) >= spanTicks) return;
+  const gridTick = originTick + Math.round(place);
+  if (gridTick < layer.fromTick || gridTick >= layer.toTick) return;
 
-  const fill = play.fill || (span.fill && Math.round(place) >= spanTicks - pattern.lengthTicks);
+  const fill = gridTick >= layer.fillFromTick;
   if (hit.condition && !conditionHolds(hit.condition, pass.number, fill)) return;
   // A lane is known by its drum's note, which survives renaming, reordering and the text notation.
-  const luck = (die: number): number => roll(project.seed, drum.note, pass.number, hit.step, rank, die);
+  const sectionLuck = layer.luck === undefined ? [] : [layer.luck];
+  const luck = (die: number): number =>
+    roll(project.seed, drum.note, pass.number, hit.step, rank, die, ...sectionLuck);
   if (hit.chancePercent !== undefined && luck(DICE.chance) * 100 >= hit.chancePercent) return;
 
   const stray = (die: number, most: number): number => (most ? Math.round((luck(die) * 2 - 1) * most) : 0);
-  const shift = span.startTick + hit.nudgeTicks + stray(DICE.timing, project.humanise.timingTicks);
+  const shift = originTick + hit.nudgeTicks + stray(DICE.timing, project.humanise.timingTicks);
   const velocity = clamp(hit.velocity + stray(DICE.velocity, project.humanise.velocity), LIMITS.velocity);
   const swing = swingOf(lane, project.swing);
   const add = (at: number, earlyTicks: Ticks, share: number, part: number): void => {
@@ -85,8 +90,10 @@ function addStrokes(play: LaneInPlay, pass: LanePass, hit: Hit, rank: number, st
       // The small excess settles exact halves the same way wherever in a song they fall.
       tick: Math.round(swingTick(at, swing, pattern) + 1e-6) + shift - earlyTicks,
       velocity: Math.max(1, Math.round(velocity * share)),
-      lengthTicks: hit.lengthTicks,
-      gridTick: span.startTick + Math.round(place),
+      hit,
+      alternate: pass.alternate && lane.alternates.indexOf(pass.alternate),
+      grace: part === GRACE_PART,
+      gridTick,
       part: rank * (GRACE_PART + 1) + part,
     });
   };
@@ -95,26 +102,26 @@ function addStrokes(play: LaneInPlay, pass: LanePass, hit: Hit, rank: number, st
   if (!hit.ratchet) return add(place, 0, 1, 0);
   for (let index = 0; index < hit.ratchet.count; index++) {
     const at = place + exactStepTicks(lane.stepSize, index / hit.ratchet.count);
-    if (Math.round(at) < Math.min(spanTicks, Math.round(pass.endTick)))
+    if (Math.round(at) < Math.min(layer.toTick - originTick, Math.round(pass.endTick)))
       add(at, 0, rampShare(hit.ratchet, index), index);
   }
 }
 
 /** Every stroke of a lane that lands in the window, and perhaps some near it. */
 export function strokesNear(play: LaneInPlay, fromTick: Ticks, toTick: Ticks): Stroke[] {
-  const { project, span, lane } = play;
+  const { project, layer, lane } = play;
   const strokes: Stroke[] = [];
   if (lane.hits.length === 0 && lane.alternates.length === 0) return strokes;
   const reach = reachTicks(project, lane);
-  const from = fromTick - reach - span.startTick;
-  const to = Math.min(toTick + reach, span.endTick) - span.startTick;
+  const from = Math.max(fromTick - reach, layer.fromTick - 1) - layer.originTick;
+  const to = Math.min(toTick + reach, layer.toTick) - layer.originTick;
 
-  for (const pass of passesFrom(span.pattern, lane, from)) {
+  for (const pass of passesFrom(layer.pattern, lane, from)) {
     if (pass.startTick >= to) break;
     const { hits } = pass.alternate ?? lane;
     const firstStep = stepsIn(lane.stepSize, from - pass.startTick);
     const endStep = Math.min(
-      stepCount(span.pattern, lane, pass.alternate),
+      stepCount(layer.pattern, lane, pass.alternate),
       stepsIn(lane.stepSize, to - pass.startTick),
     );
     let index = firstIndex(hits, ({ step }) => step >= firstStep);

@@ -1,22 +1,39 @@
-import type { Meter, Pattern, Project, TempoMark, Ticks } from '../model/types';
+import type { Meter, Pattern, Project, Section, TempoMark, Ticks } from '../model/types';
 import { UserError } from '../model/UserError';
 import { barTicks } from './meter';
+import { steppedTempos } from './ramps';
 import { firstIndex } from './search';
 
-/** One pattern repeating for a stretch. Its lanes start afresh at `startTick`. */
+/** One pattern repeating for a stretch. Its lanes start afresh at `originTick(span)`. */
 export interface Span {
   pattern: Pattern;
   startTick: Ticks;
   /** Infinity for a pattern that loops until stopped. */
   endTick: Ticks;
+  /** How far into its section it begins, when a loop or a range has cut into one. */
+  skipTicks: Ticks;
   /** The tempo on entry, before any mark. */
   bpm: number;
+  /** From `startTick`, with ramps laid out as steps. */
   tempoMarks: TempoMark[];
   name: string;
-  /** The last repeat is a fill. */
-  fill: boolean;
-  /** Its place in the song, when it is a section. */
-  section?: { index: number; songTick: Ticks };
+  section?: SpanSection;
+}
+
+/** The section that a span plays all or part of. */
+export interface SpanSection extends Pick<Section, 'id' | 'fill' | 'crash' | 'luck'> {
+  index: number;
+  /** Where in the song the span's `startTick` is. */
+  songTick: Ticks;
+  /** Of the whole section. */
+  lengthTicks: Ticks;
+  fillIn?: { pattern: Pattern; lengthTicks: Ticks };
+}
+
+/** A half-open stretch of time. */
+export interface TickRange {
+  fromTick: Ticks;
+  toTick: Ticks;
 }
 
 /** What is played: spans end to end. */
@@ -24,12 +41,15 @@ export interface Timeline {
   spans: Span[];
   /** The start of the span that follows the last one, again and again. */
   loopTick?: Ticks;
+  /** It is made to be looped by whoever gets the file, so its end leads into its start. */
+  wraps?: boolean;
 }
 
 /** What to play or export. Section indexes count from 0, and both ends are included. */
 export type Scope =
   | { kind: 'pattern'; patternId: string; passes: number }
-  | { kind: 'song'; firstSection?: number; lastSection?: number };
+  | { kind: 'song'; firstSection?: number; lastSection?: number }
+  | ({ kind: 'range' } & TickRange);
 
 export function patternById(project: Project, id: string): Pattern {
   const pattern = project.patterns.find((candidate) => candidate.id === id);
@@ -44,32 +64,68 @@ export function defaultScope(project: Project): Scope {
 }
 
 export function patternSpan(project: Project, pattern: Pattern, startTick: Ticks, endTick: Ticks): Span {
-  return { pattern, startTick, endTick, bpm: project.bpm, tempoMarks: [], name: '', fill: false };
+  return { pattern, startTick, endTick, skipTicks: 0, bpm: project.bpm, tempoMarks: [], name: '' };
+}
+
+/** Where the first pass of a span's pattern begins, or would have. */
+export function originTick({ startTick, skipTicks }: Span): Ticks {
+  return startTick - skipTicks;
 }
 
 /** One span for each section, from tick 0. */
 export function songSpans(project: Project): Span[] {
   const patterns = new Map(project.patterns.map((pattern) => [pattern.id, pattern]));
-  let bpm = project.bpm;
+  const find = (id: string): Pattern => patterns.get(id) ?? patternById(project, id);
+  const marks: TempoMark[] = [];
   let songTick = 0;
-  return project.song.map(({ name, patternId, repeats, fill = false, tempoMarks: allMarks }, index) => {
-    const pattern = patterns.get(patternId) ?? patternById(project, patternId);
-    const lengthTicks = pattern.lengthTicks * repeats;
-    const tempoMarks = allMarks.filter((mark) => mark.tick < lengthTicks);
-    const section = { index, songTick };
-    const span = {
-      pattern,
-      startTick: songTick,
-      endTick: songTick + lengthTicks,
-      bpm,
-      tempoMarks,
-      name,
-      fill,
-      section,
+  const spans = project.song.map(
+    ({ name, patternId, repeats, tempoMarks, fillIn, ...detail }, index): Span => {
+      const pattern = find(patternId);
+      const lengthTicks = pattern.lengthTicks * repeats;
+      for (const mark of tempoMarks)
+        if (mark.tick < lengthTicks) marks.push({ ...mark, tick: songTick + mark.tick });
+      const section: SpanSection = { ...detail, index, songTick, lengthTicks };
+      if (fillIn) {
+        const fill = find(fillIn.patternId);
+        section.fillIn = {
+          pattern: fill,
+          lengthTicks: Math.min(fillIn.lengthTicks, fill.lengthTicks, lengthTicks),
+        };
+      }
+      songTick += lengthTicks;
+      return { ...patternSpan(project, pattern, section.songTick, songTick), name, section };
+    },
+  );
+
+  const steps = steppedTempos(project.bpm, marks);
+  let next = 0;
+  for (const span of spans) {
+    span.bpm = steps[next - 1]?.bpm ?? project.bpm;
+    for (let step = steps[next]; step && step.tick < span.endTick; step = steps[++next])
+      span.tempoMarks.push({ tick: step.tick - span.startTick, bpm: step.bpm });
+  }
+  return spans;
+}
+
+/** The parts of spans that lie in a range. They stay where they are, and play the notes that they do in the whole. */
+export function spansWithin(spans: Span[], { fromTick, toTick }: TickRange): Span[] {
+  const touched = spans.slice(
+    firstIndex(spans, ({ endTick }) => endTick > fromTick),
+    firstIndex(spans, ({ startTick }) => startTick >= toTick),
+  );
+  return touched.map((span) => {
+    const [startTick, endTick] = [Math.max(span.startTick, fromTick), Math.min(span.endTick, toTick)];
+    const cutTicks = startTick - span.startTick;
+    const marks = span.tempoMarks.map(({ tick, bpm }) => ({ tick: tick - cutTicks, bpm }));
+    return {
+      ...span,
+      startTick,
+      endTick,
+      skipTicks: span.skipTicks + cutTicks,
+      bpm: marks.findLast(({ tick }) => tick < 0)?.bpm ?? span.bpm,
+      tempoMarks: marks.filter(({ tick }) => tick >= 0 && tick < endTick - startTick),
+      section: span.section && { ...span.section, songTick: span.section.songTick + cutTicks },
     };
-    bpm = tempoMarks.at(-1)?.bpm ?? bpm;
-    songTick = span.endTick;
-    return span;
   });
 }
 
@@ -84,12 +140,13 @@ export function spansMovedTo(spans: Span[], startTick: Ticks): Span[] {
 }
 
 export function timelineOf(project: Project, scope: Scope): Timeline {
+  if (scope.kind === 'range') return { spans: spansMovedTo(spansWithin(songSpans(project), scope), 0) };
   if (scope.kind === 'song') {
     const { firstSection = 0, lastSection = Infinity } = scope;
     return { spans: spansMovedTo(songSpans(project).slice(firstSection, lastSection + 1), 0) };
   }
   const pattern = patternById(project, scope.patternId);
-  return { spans: [patternSpan(project, pattern, 0, pattern.lengthTicks * scope.passes)] };
+  return { spans: [patternSpan(project, pattern, 0, pattern.lengthTicks * scope.passes)], wraps: true };
 }
 
 /** Infinity when it never ends. */
@@ -124,13 +181,15 @@ export interface Bar {
 
 /** The bar that holds `tick` and all that follow. Each pass of a pattern starts a bar. */
 export function* barsFrom(timeline: Timeline, tick: Ticks): Generator<Bar, undefined> {
-  for (const { pattern, startTick, endTick } of spansFrom(timeline, tick)) {
+  for (const span of spansFrom(timeline, tick)) {
+    const { pattern, startTick, endTick } = span;
     const { meter, lengthTicks } = pattern;
-    const skipped = Math.floor(Math.max(0, tick - startTick) / lengthTicks);
-    for (let pass = startTick + skipped * lengthTicks; pass < endTick; pass += lengthTicks) {
+    const skipped = Math.floor((Math.max(tick, startTick) - originTick(span)) / lengthTicks);
+    for (let pass = originTick(span) + skipped * lengthTicks; pass < endTick; pass += lengthTicks) {
       for (let bar = pass; bar < Math.min(endTick, pass + lengthTicks); bar += barTicks(meter)) {
         const barEnd = Math.min(bar + barTicks(meter), pass + lengthTicks, endTick);
-        if (barEnd > tick) yield { startTick: bar, endTick: barEnd, meter };
+        if (barEnd > Math.max(tick, startTick))
+          yield { startTick: Math.max(bar, startTick), endTick: barEnd, meter };
       }
     }
   }

@@ -1,6 +1,6 @@
 import { toBase64 } from '../../music/model/base64';
 import { MAX_NAME_LENGTH } from '../../music/model/limits';
-import type { Sample } from '../../music/model/types';
+import type { Sample } from '../../music/model/sounds';
 import { UserError } from '../../music/model/UserError';
 
 const MAX_SAMPLE_SECONDS = 20;

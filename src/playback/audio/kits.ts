@@ -1,16 +1,6 @@
 import type { KitId } from '../../music/model/types';
 import kitSounds from './kitSounds.json';
 
-export const KIT_NAMES: Record<KitId, string> = {
-  acoustic: 'Acoustic',
-  room: 'Room',
-  power: 'Power',
-  jazz: 'Jazz',
-  brush: 'Brush',
-  '808': '808',
-  electronic: 'Electronic',
-};
-
 /** Where a kit's sound is, relative to the page. A kit borrows what it lacks from the acoustic one. */
 export function kitSoundPath(kit: KitId, key: number): string {
   return `kits/${key in kitSounds[kit] ? kit : 'acoustic'}/${key}.flac`;

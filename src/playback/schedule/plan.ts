@@ -76,7 +76,12 @@ export function continuedTimeline(old: Timeline, project: Project, plan: Plan, t
   }
 
   const pattern = project.patterns.find(({ id }) => id === oldPattern.id) ?? oldPattern;
-  const leaving = { ...current, pattern, fill: false, bpm: current.section ? current.bpm : project.bpm };
+  const leaving = {
+    ...current,
+    pattern,
+    section: current.section && { ...current.section, fill: false, fillIn: undefined },
+    bpm: current.section ? current.bpm : project.bpm,
+  };
   const endTick = passEnd(leaving);
   const lead = [
     ...past,

@@ -1,7 +1,8 @@
 import * as v from 'valibot';
 import { fromDocument, parseJson } from '../../formats/project/projectFile';
 import { messageOf, UserError } from '../../music/model/UserError';
-import { addOwnMaps, parseOwnMaps, setSettings, useSettings } from '../settings';
+import { addOwnMaps, parseOwnMaps } from '../ownMaps';
+import { setSettings, useSettings } from '../settings';
 import { queueSave, saveNow } from './autosave';
 import { randomId } from './database';
 import { renamed } from './drafts';

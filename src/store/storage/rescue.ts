@@ -1,7 +1,8 @@
 // IndexedDB may not finish a write once the page is closing. Web Storage is synchronous, so unsaved drafts wait there.
 import * as v from 'valibot';
 import { fromDocument, toDocument } from '../../formats/project/projectFile';
-import type { Project, Sample } from '../../music/model/types';
+import type { Sample } from '../../music/model/sounds';
+import type { Project } from '../../music/model/types';
 import { randomId, withDatabase } from './database';
 import { renamed, type Draft } from './drafts';
 import { localKeys, readLocal, writeLocal } from './local';

@@ -10,7 +10,7 @@ import { PatternStrip } from '../strip/PatternStrip';
 import { SongStrip } from '../strip/SongStrip';
 import { Transport } from '../transport/Transport';
 import { lazyPart } from '../controls/lazyPart';
-import { Notices } from './Notices';
+import { Notices } from '../controls/Notices';
 import './app.css';
 
 const ImportCard = lazyPart(() => import('../import/ImportCard'));

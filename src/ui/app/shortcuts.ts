@@ -1,11 +1,11 @@
 import { VELOCITY } from '../../music/model/create';
-import { inPadOrder } from '../../music/model/noteMaps';
+import { inPadOrder } from '../../music/maps/noteMaps';
 import { copySelection, cutSelection, pasteAtSelection } from '../../store/clipboard';
 import { attempt } from '../../store/notices';
 import { currentProject, redo, undo } from '../../store/project';
 import { setView, useView } from '../../store/view';
 import { PAD_KEYS, strike } from '../../actions/play/performing';
-import { togglePlaying } from '../../actions/play/player';
+import { togglePlaying } from '../../actions/play/playing';
 import { saveProjectFile } from '../../actions/export/download';
 import { openSource } from '../../actions/open/importState';
 

@@ -2,7 +2,7 @@ import { Close, Content, Portal, Root, Title } from '@radix-ui/react-dialog';
 import { X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { setView } from '../../store/view';
-import { Notices } from '../app/Notices';
+import { Notices } from './Notices';
 import { Button } from './Button';
 import './modal.css';
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { BUILT_IN_MAPS } from '../../music/model/noteMaps';
+import { BUILT_IN_MAPS } from '../../music/maps/noteMaps';
 import { setSettings, useSettings } from '../../store/settings';
 import { SelectField } from './SelectField';
 

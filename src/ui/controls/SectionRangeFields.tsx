@@ -1,6 +1,10 @@
 import type { ReactNode } from 'react';
-import type { SectionRange } from '../../playback/schedule/plan';
 import { NumberField } from './NumberField';
+
+interface SectionRange {
+  first: number;
+  last: number;
+}
 
 interface Props {
   range: SectionRange;

@@ -2,7 +2,7 @@ import type { PointerEvent, ReactNode } from 'react';
 import { VELOCITY } from '../../music/model/create';
 import { drumFamily, soundKeyOf } from '../../music/model/generalMidi';
 import { clamp, LIMITS } from '../../music/model/limits';
-import { inPadOrder } from '../../music/model/noteMaps';
+import { inPadOrder } from '../../music/maps/noteMaps';
 import { useProject } from '../../store/project';
 import { SETTING_LIMITS } from '../../store/settings';
 import { useView } from '../../store/view';

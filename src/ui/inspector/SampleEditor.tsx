@@ -3,7 +3,8 @@ import { useEffect, useMemo, useRef, useState, type PointerEvent, type ReactNode
 import { patchDrum } from '../../music/edit/drums';
 import { VELOCITY } from '../../music/model/create';
 import { clamp } from '../../music/model/limits';
-import type { Drum, Sample } from '../../music/model/types';
+import type { Sample } from '../../music/model/sounds';
+import type { Drum } from '../../music/model/types';
 import { edit } from '../../store/project';
 import { Button } from '../controls/Button';
 import { gestureOf } from '../controls/gesture';

@@ -11,7 +11,7 @@ import { Group } from '../controls/Group';
 import { NumberField } from '../controls/NumberField';
 import { SelectField } from '../controls/SelectField';
 import { TextField } from '../controls/TextField';
-import { playFromSection } from '../../actions/play/player';
+import { playFromSection } from '../../actions/play/playing';
 import { appendSection, chooseSection, reorderSection } from '../../actions/patterns';
 import { patternChoices } from './patternChoices';
 import { SectionRangeFields } from '../controls/SectionRangeFields';

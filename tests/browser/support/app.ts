@@ -2,7 +2,7 @@ import { test as base, expect } from '@playwright/test';
 import { readFileSync } from 'node:fs';
 import wavefile from 'wavefile';
 import { parseNotation } from '../../../src/formats/ownText/parse';
-import { printProjectFile } from '../../../src/formats/project/projectFile';
+import { parseProjectFile, printProjectFile } from '../../../src/formats/project/projectFile';
 import { readSmf } from '../../readSmf';
 import { installFakeMidi } from './fakeMidi';
 import { installRecorder } from './recorder';
@@ -12,7 +12,7 @@ export { expect };
 
 export const project = (text) => parseNotation(text).project;
 export const fixture = (name) =>
-  JSON.parse(readFileSync(new URL(`../../fixtures/v1/${name}.stickwork`, import.meta.url), 'utf8')).project;
+  parseProjectFile(readFileSync(new URL(`../../fixtures/v1/${name}.stickwork`, import.meta.url), 'utf8'));
 
 export function readWav(bytes) {
   const wav = new wavefile.WaveFile(bytes);

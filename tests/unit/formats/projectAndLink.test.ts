@@ -22,7 +22,7 @@ describe('project files', () => {
   const saved = printProjectFile(starterProject());
   it.each([
     ['cut short', saved.slice(0, 200), 'not valid JSON'],
-    ['newer', saved.replace('"version":1', '"version":2'), 'newer version'],
+    ['newer', saved.replace('"version":2', '"version":3'), 'newer version'],
     ['of another kind', '{"a":1}', 'not a Stickwork project'],
     ['out of range', saved.replace('"bpm":96', '"bpm":0'), 'bpm must be a number from 10 to 999'],
     ['missing a field', saved.replace('"velocity":127,', ''), 'velocity is missing'],

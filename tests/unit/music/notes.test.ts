@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { parseProjectFile } from '../../../src/formats/project/projectFile';
 import { kitKeyFor } from '../../../src/music/model/generalMidi';
-import { keyFunction } from '../../../src/music/model/noteMaps';
+import { keyFunction } from '../../../src/music/maps/noteMaps';
 import { fullCyclePasses, passesUntilLanesMeet } from '../../../src/music/notes/cycle';
 import { roll } from '../../../src/music/notes/dice';
 import { notesBetween } from '../../../src/music/notes/notesBetween';

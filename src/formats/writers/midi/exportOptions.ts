@@ -1,6 +1,6 @@
 import type { Range } from '../../../music/model/limits';
 import type { MidiReset } from '../../../music/model/midiResets';
-import type { BuiltInMap, NoteMap } from '../../../music/model/noteMaps';
+import type { BuiltInMap, NoteMap } from '../../../music/maps/noteMaps';
 import type { Scope } from '../../../music/time/timeline';
 
 export const PPQ_RANGE: Range = { min: 24, max: 32_767 };

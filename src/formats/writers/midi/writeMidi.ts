@@ -1,7 +1,7 @@
 import type { MidiEvent } from 'midi-file';
 import { DRUM_CHANNEL } from '../../../music/model/generalMidi';
 import { MIDI_RESETS, RESET_PAUSE_MS } from '../../../music/model/midiResets';
-import { keyFunction } from '../../../music/model/noteMaps';
+import { keyFunction } from '../../../music/maps/noteMaps';
 import type { Drum, Project, Ticks } from '../../../music/model/types';
 import { UserError } from '../../../music/model/UserError';
 import { allNotes } from '../../../music/notes/allNotes';

@@ -15,7 +15,7 @@ import { useTicker } from '../../hooks/useTicker';
 import { connectMidi, player, usePorts } from '../../../actions/play/player';
 import { PortSelect } from '../../controls/PortSelect';
 import { MonitorList } from './MonitorList';
-import { NoteMapEditor } from '../../maps/NoteMapEditor';
+import { NoteMapEditor } from '../../maps';
 import { RESET_CHOICES } from '../../controls/resetChoices';
 import './midi.css';
 

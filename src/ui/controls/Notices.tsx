@@ -1,7 +1,7 @@
 import { CircleAlert, CircleCheck, Info, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { dismiss, useNotices, type Notice } from '../../store/notices';
-import { Button } from '../controls/Button';
+import { Button } from './Button';
 import { saveProjectFile } from '../../actions/export/download';
 
 const ICONS = { done: CircleCheck, info: Info, error: CircleAlert };

@@ -1,5 +1,5 @@
-import { DRUM_CHANNEL, drumFamily, soundKeyOf } from './generalMidi';
-import type { Drum, MidiKey } from './types';
+import { DRUM_CHANNEL, drumFamily, soundKeyOf } from '../model/generalMidi';
+import type { Drum, MidiKey } from '../model/types';
 
 /** Says which key each drum goes out on. A drum that it does not list keeps its own. */
 export interface NoteMap {
@@ -64,8 +64,8 @@ export function keyFunction(map: BuiltInMap | NoteMap, drums: Drum[]): ((drum: D
 export function drumOnKey(
   drums: Drum[],
   key: MidiKey,
-  keyOf: (drum: Drum) => MidiKey = (drum) => drum,
+  keyOf: (drum: Drum) => MidiKey | undefined = (drum) => drum,
 ): Drum | undefined {
-  const onNote = drums.filter((drum) => keyOf(drum).note === key.note);
-  return onNote.find((drum) => keyOf(drum).channel === key.channel) ?? onNote[0];
+  const onNote = drums.filter((drum) => keyOf(drum)?.note === key.note);
+  return onNote.find((drum) => keyOf(drum)?.channel === key.channel) ?? onNote[0];
 }

@@ -1,0 +1,25 @@
+import * as v from 'valibot';
+import { describeRange, inRange, MAX_NAME_LENGTH, type Range } from '../../music/model/limits';
+
+export function ranged(range: Range): v.GenericSchema<number> {
+  return v.custom<number>(
+    (value) => typeof value === 'number' && inRange(value, range),
+    `must be ${describeRange(range)}`,
+  );
+}
+
+export function list<Item>(
+  item: v.GenericSchema<unknown, Item>,
+  most: number,
+): v.GenericSchema<unknown, Item[]> {
+  return v.pipe(v.array(item), v.maxLength(most, `may hold at most ${most}`));
+}
+
+export function allDiffer(ids: string[]): boolean {
+  return new Set(ids).size === ids.length;
+}
+
+export const name = v.pipe(
+  v.string(),
+  v.maxLength(MAX_NAME_LENGTH, `may be at most ${MAX_NAME_LENGTH} characters`),
+);

@@ -1,0 +1,11 @@
+import type { KitId } from './types';
+
+export const KIT_NAMES: Record<KitId, string> = {
+  acoustic: 'Acoustic',
+  room: 'Room',
+  power: 'Power',
+  jazz: 'Jazz',
+  brush: 'Brush',
+  '808': '808',
+  electronic: 'Electronic',
+};
