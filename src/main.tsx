@@ -3,12 +3,14 @@ import './ui/styles/tokens.css';
 import './ui/styles/base.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
+import { startPlayer } from './actions/play/player';
 import { resumeWork } from './store/storage/projects';
 import { App } from './ui/app/App';
 import { CrashGuard } from './ui/app/CrashGuard';
 import { startPage } from './ui/app/startPage';
 
 await resumeWork();
+startPlayer();
 startPage();
 createRoot(document.body.appendChild(document.createElement('div'))).render(
   <StrictMode>

@@ -1,7 +1,6 @@
 // The one place where the stores meet playback.
 import { create } from 'zustand';
 import { keyFunction } from '../../music/maps/noteMaps';
-import type { Drum } from '../../music/model/types';
 import type { PortsStatus } from '../../playback/midi/MidiPorts';
 import { Player, type PlayerEvents, type PlayerSnapshot } from '../../playback/Player';
 import { dismiss, notify } from '../../store/notices';
@@ -10,6 +9,7 @@ import { activeNoteMap } from '../../store/ownMaps';
 import { setSettings, useSettings } from '../../store/settings';
 import { setView, useView, type ViewState } from '../../store/view';
 import { currentPlan, planParts } from './currentPlan';
+import { setPlayer } from './currentPlayer';
 
 export const usePorts = create<PortsStatus>(() => ({ access: 'off', inputs: [], outputs: [] }));
 
@@ -37,26 +37,30 @@ function heardParts(view: ViewState): unknown[] {
   return [view.preview, ...planParts(view), view.fill, view.training, view.recording, view.playedByHand];
 }
 
-export const player = new Player(snapshot(), {
-  onPlaying: (playing) => setView(playing ? { playing } : { playing, preview: undefined, playedByHand: [] }),
-  onPorts: (status) => usePorts.setState(status),
-  onNote: (...note) => midiInput.onNote(...note),
-  onTrouble: (topic, message) => (message ? notify({ topic, kind: 'error', message }) : dismiss(topic)),
-});
+/** @deprecated Use the named actions beside this file, or `currentPlayer`. */
+export let player: Player;
 
-useProject.subscribe(({ project, opening }, before) => {
-  if (opening !== before.opening) player.stop();
-  if (project !== before.project) player.update(snapshot());
-});
-useView.subscribe((view, before) => {
-  const earlier = heardParts(before);
-  if (heardParts(view).some((part, index) => part !== earlier[index])) player.update(snapshot());
-});
-useSettings.subscribe(() => player.update(snapshot()));
+export { auditionIfStopped } from './audition';
 
-/** While playing, the pattern itself will sound the change. */
-export function auditionIfStopped(drum: Drum | undefined, velocity: number): void {
-  if (drum && !useView.getState().playing) player.audition(drum, velocity);
+/** Makes the player, and keeps it told of the stores. */
+export function startPlayer(): void {
+  player = new Player(snapshot(), {
+    onPlaying: (playing) =>
+      setView(playing ? { playing } : { playing, preview: undefined, playedByHand: [] }),
+    onPorts: (status) => usePorts.setState(status),
+    onNote: (...note) => midiInput.onNote(...note),
+    onTrouble: (topic, message) => (message ? notify({ topic, kind: 'error', message }) : dismiss(topic)),
+  });
+  setPlayer(player);
+  useProject.subscribe(({ project, opening }, before) => {
+    if (opening !== before.opening) player.stop();
+    if (project !== before.project) player.update(snapshot());
+  });
+  useView.subscribe((view, before) => {
+    const earlier = heardParts(before);
+    if (heardParts(view).some((part, index) => part !== earlier[index])) player.update(snapshot());
+  });
+  useSettings.subscribe(() => player.update(snapshot()));
 }
 
 export async function connectMidi(): Promise<void> {

@@ -2,7 +2,8 @@ import { messageOf } from '../../music/model/UserError';
 import { attempt, notify, sayDone } from '../../store/notices';
 import { openAsNew } from '../../store/storage/projects';
 import { startPerforming } from '../../actions/play/performing';
-import { player, resumeMidi } from '../../actions/play/player';
+import { soundsLoaded } from '../../actions/play/liveSound';
+import { resumeMidi } from '../../actions/play/player';
 import { startDropping } from './drop';
 import { startKeepingFocus } from './keepFocus';
 import { startOffline } from '../../actions/offline';
@@ -36,6 +37,6 @@ export function startPage(): void {
   startKeepingFocus();
   startDropping();
   startPerforming();
-  startOffline(player.audio.loaded);
+  startOffline(soundsLoaded());
   void resumeMidi();
 }
