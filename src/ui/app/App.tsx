@@ -1,4 +1,4 @@
-import { Suspense, useDeferredValue, type ReactNode } from 'react';
+import { Suspense, useDeferredValue, useEffect, type ReactNode } from 'react';
 import { useView } from '../../store/view';
 import { useImport } from '../../actions/open/importState';
 import { Grid } from '../grid/Grid';
@@ -9,6 +9,7 @@ import { SidePanel } from '../panels/SidePanel';
 import { PatternStrip } from '../strip/PatternStrip';
 import { SongStrip } from '../strip/SongStrip';
 import { Transport } from '../transport/Transport';
+import { countPresses } from '../controls/gesture';
 import { lazyPart } from '../controls/lazyPart';
 import { Notices } from '../controls/Notices';
 import './app.css';
@@ -22,6 +23,7 @@ const DIALOGS = {
 };
 
 export function App(): ReactNode {
+  useEffect(countPresses, []);
   // React holds a fallback for 300 ms once shown; a deferred part appears as soon as it has loaded.
   const dialog = useDeferredValue(useView((view) => view.dialog));
   const Dialog = dialog && DIALOGS[dialog];

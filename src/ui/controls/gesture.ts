@@ -1,7 +1,13 @@
 let presses = 0;
 
-addEventListener('pointerdown', () => presses++, true);
-addEventListener('keydown', ({ repeat }) => repeat || presses++, true);
+/** Returns the way to stop. */
+export function countPresses(): () => void {
+  const listening = new AbortController();
+  const options = { capture: true, signal: listening.signal };
+  addEventListener('pointerdown', () => presses++, options);
+  addEventListener('keydown', ({ repeat }) => repeat || presses++, options);
+  return () => listening.abort();
+}
 
 /** The same for as long as one press of a button or key lasts, so that a drag is one step to undo. */
 export function gestureOf(control: string): string {
