@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import { extensionOf } from '../../formats/fileName';
 import { requireFileSize } from '../../formats/fileSize';
 import type { FormatReading } from '../../formats/importers/read';
-import type { ReadOptions, SourcePart } from '../../formats/importers/types';
+import type { Choices, Offer, ReadOptions } from '../../formats/importers/types';
 import { counted } from '../../formats/words';
 import { messageOf, UserError } from '../../music/model/UserError';
 import { dismiss, notify, sayDone } from '../../store/notices';
@@ -11,7 +11,7 @@ import { useSaving } from '../../store/storage/autosave';
 import { openAsNew } from '../../store/storage/projects';
 import { setView } from '../../store/view';
 import { inWorker } from '../worker/formatJobs';
-import type { Source } from '../worker/formatWorker';
+import type { Refusal, Source } from '../worker/formatWorker';
 
 /** The import in hand, kept so that it can be read again with other choices. */
 export interface ImportState {
@@ -20,7 +20,12 @@ export interface ImportState {
   busy: boolean;
   reading?: FormatReading;
   refusal?: string;
-  parts?: SourcePart[];
+  /** The importer of the latest attempt, and what that attempt offers, whether it was refused or not. */
+  format?: string;
+  choices?: Choices;
+  offers?: Offer[];
+  /** The refusal only asks for a choice. */
+  asking?: boolean;
   /** The project that was open before, and the one that the import made. */
   earlierId?: string;
   madeId?: string;
@@ -33,25 +38,33 @@ export function closeImport(): void {
 }
 
 /** The first good reading opens as a new project. Later ones replace it, unless it has been edited since. */
-export async function readAgain(options: ReadOptions): Promise<void> {
+async function readAgain(options: ReadOptions): Promise<void> {
   const { source } = useImport.getState();
   if (!source) return;
   useImport.setState({ options, busy: true });
-  const answer = await inWorker((jobs) => jobs.read(source, options)).catch((error: unknown) => ({
+  const answer = await inWorker((jobs) => jobs.read(source, options)).catch((error: unknown): Refusal => ({
     refusal: messageOf(error),
-    parts: undefined,
   }));
   const {
     source: latest,
     options: latestOptions,
     madeId,
     earlierId,
-    parts,
+    choices: lastChoices,
     reading: last,
   } = useImport.getState();
   if (latest !== source || latestOptions !== options) return;
-  if ('refusal' in answer)
-    return useImport.setState({ busy: false, refusal: answer.refusal, parts: answer.parts ?? parts });
+  if ('refusal' in answer) {
+    const { refusal, format, choices, offers } = answer;
+    return useImport.setState({
+      busy: false,
+      refusal,
+      format,
+      offers,
+      choices: { ...lastChoices, ...choices },
+      asking: !!choices,
+    });
+  }
 
   const reading = answer.value;
   const openId = useSaving.getState().id;
@@ -66,10 +79,16 @@ export async function readAgain(options: ReadOptions): Promise<void> {
         message: 'This reading is a new project. The one that you edited is under Projects.',
       });
   }
-  useImport.setState({ busy: false, reading, refusal: undefined, parts: reading.parts });
-  if (reading.format !== 'project') return;
+  const { format, choices, offers } = reading;
+  useImport.setState({ busy: false, reading, refusal: undefined, asking: false, format, choices, offers });
+  if (format !== 'project') return;
   closeImport();
   sayDone(`Opened “${reading.project.name}”.`);
+}
+
+/** Reads the source in hand again, with some options changed. */
+export function changeOptions(changes: ReadOptions): void {
+  void readAgain({ ...useImport.getState().options, ...changes });
 }
 
 export function openSource(source: Source, options: ReadOptions = {}): Promise<void> {
@@ -101,7 +120,10 @@ export async function openFile(file: File): Promise<void> {
   await openSource({ name: file.name, bytes });
 }
 
-useSaving.subscribe(({ id }, before) => {
-  const { madeId, busy } = useImport.getState();
-  if (id !== before.id && madeId === before.id && !busy) closeImport();
-});
+/** Closes the import when its project is left. Gives the function that stops watching. */
+export function watchForLeaving(): () => void {
+  return useSaving.subscribe(({ id }, before) => {
+    const { madeId, busy } = useImport.getState();
+    if (id !== before.id && madeId === before.id && !busy) closeImport();
+  });
+}

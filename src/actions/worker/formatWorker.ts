@@ -1,9 +1,9 @@
 // Files are read and written off the main thread, so a large one stalls neither the page nor live MIDI.
 import { expose } from 'comlink';
-import { ChannelChoiceNeeded } from '../../formats/importers/midi/ChannelChoiceNeeded';
+import { ChoiceNeeded, type Remedies } from '../../formats/importers/ChoiceNeeded';
 import type { MidiExportOptions } from '../../formats/writers/midi/exportOptions';
 import { readFile, readText, type FormatReading } from '../../formats/importers/read';
-import type { ReadOptions, SourcePart } from '../../formats/importers/types';
+import type { Importer, ReadOptions } from '../../formats/importers/types';
 import { writerFor } from '../../formats/writers';
 import type { Project } from '../../music/model/types';
 import { UserError } from '../../music/model/UserError';
@@ -11,24 +11,36 @@ import { UserError } from '../../music/model/UserError';
 export type Source = { name: string; bytes: Uint8Array } | { name: string; text: string };
 
 /** An error loses its class on the way to the page, so a refusal travels as data. */
-export type Answer<Value> = { value: Value } | { refusal: string; parts?: SourcePart[] };
+export interface Refusal extends Remedies {
+  refusal: string;
+  /** The importer that refused. */
+  format?: string;
+}
+
+export type Answer<Value> = { value: Value } | Refusal;
 
 async function answer<Value>(work: () => Promise<Value>): Promise<Answer<Value>> {
   try {
     return { value: await work() };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    return { refusal: error.message, parts: error instanceof ChannelChoiceNeeded ? error.parts : undefined };
+    return { refusal: error.message, ...(error instanceof ChoiceNeeded && error.remedies) };
   }
 }
 
+async function read(source: Source, options: ReadOptions): Promise<Answer<FormatReading>> {
+  let format: string | undefined;
+  const recognised = ({ id }: Importer): void => void (format = id);
+  const found = await answer(() =>
+    'text' in source
+      ? readText(source.text, { name: source.name, ...options }, recognised)
+      : readFile(source.name, source.bytes, options, recognised),
+  );
+  return 'refusal' in found ? { ...found, format } : found;
+}
+
 const jobs = {
-  read: (source: Source, options: ReadOptions): Promise<Answer<FormatReading>> =>
-    answer(() =>
-      'text' in source
-        ? readText(source.text, { name: source.name, ...options })
-        : readFile(source.name, source.bytes, options),
-    ),
+  read,
   write: (
     project: Project,
     extension: string,

@@ -1,14 +1,11 @@
 import { placedAt } from '../../music/edit/hits';
 import {
-  createDrum,
   createLane,
   createPattern,
   createProject,
   createSection,
-  DEFAULT_GATE_TICKS,
   FIRST_PATTERN_NAME,
 } from '../../music/model/create';
-import { drummerRank, drumName } from '../../music/model/generalMidi';
 import { clamp, LIMITS, MAX_NAME_LENGTH, MAX_NOTES } from '../../music/model/limits';
 import type { Drum, Lane, Pattern, Section, TempoMark } from '../../music/model/types';
 import { UserError } from '../../music/model/UserError';
@@ -20,8 +17,10 @@ import type { Reading } from '../importers/types';
 import { counted, listed } from '../words';
 import { barIndexAt, layBars, type SourceBar } from './bars';
 import { chooseStep, exactDivision, feelOf, type Feel } from './chooseStep';
+import { controlLanes, dealControls, lastChokeTick } from './controlLanes';
 import type { Performance, TimedNote } from './performance';
 import { findPhrases } from './phrases';
+import { sourceDrums } from './sourceDrums';
 
 /** A played stroke less than this before a bar line belongs to the next downbeat. */
 const RUSHED_TICKS = 110;
@@ -44,19 +43,7 @@ function onWholeTicks(notes: TimedNote[]): TimedNote[] {
   return kept;
 }
 
-function drumFor(note: number, notes: TimedNote[], index: number, name = drumName(note)): Drum {
-  const durations = Float64Array.from(
-    notes,
-    ({ durationTicks }) => durationTicks ?? DEFAULT_GATE_TICKS,
-  ).sort();
-  const gateTicks = clamp(
-    Math.round(durations[durations.length >> 1] ?? 0) || DEFAULT_GATE_TICKS,
-    LIMITS.noteTicks,
-  );
-  return createDrum(`d${index + 1}`, note, { gateTicks, name: name.slice(0, MAX_NAME_LENGTH) });
-}
-
-function dealIntoBars(notes: TimedNote[], bars: SourceBar[], feel: Feel): void {
+function dealIntoBars(drumId: string, notes: TimedNote[], bars: SourceBar[], feel: Feel): void {
   for (const [index, inBar] of groupBy(notes, ({ tick }) => barIndexAt(bars, tick))) {
     const [bar, next] = [bars[index], bars[index + 1]];
     if (!bar) continue;
@@ -67,17 +54,17 @@ function dealIntoBars(notes: TimedNote[], bars: SourceBar[], feel: Feel): void {
         inBar.map(({ tick }) => tick - bar.startTick),
         feel,
       );
-    for (const note of inBar) (spills && next && isRushed(note) ? next : bar).notes.push(note);
+    for (const note of inBar) (spills && next && isRushed(note) ? next : bar).notes.push({ ...note, drumId });
   }
 }
 
-function patternFrom(bars: SourceBar[], serial: number, drums: Map<number, Drum>, feel: Feel): Pattern {
+function patternFrom(bars: SourceBar[], serial: number, drums: Drum[], feel: Feel): Pattern {
   const startTick = bars[0]?.startTick ?? 0;
   const lengthTicks = bars.reduce((total, bar) => total + bar.lengthTicks, 0);
   const lanes: Lane[] = [];
-  for (const [note, notes] of groupBy(
+  for (const [drumId, notes] of groupBy(
     bars.flatMap((bar) => bar.notes),
-    (found) => found.note,
+    (found) => found.drumId,
   )) {
     const stepSize = chooseStep(
       notes.map(({ tick }) => tick - startTick),
@@ -87,18 +74,23 @@ function patternFrom(bars: SourceBar[], serial: number, drums: Map<number, Drum>
     const hits = notes.map(({ tick, velocity, detail }) =>
       placedAt({ step: 0, velocity, nudgeTicks: 0, ...detail }, tick - startTick, stepSize, steps),
     );
-    lanes.push(createLane(drums.get(note)?.id ?? '', { stepSize, hits }));
+    lanes.push(createLane(drumId, { stepSize, hits }));
   }
   // In a shuffle, the drums that rest here should be on triplets too when someone comes to paint them.
   const resting =
-    feel.division === 3
-      ? [...drums.values()].filter(({ id }) => !lanes.some(({ drumId }) => drumId === id))
-      : [];
+    feel.division === 3 ? drums.filter(({ id }) => !lanes.some(({ drumId }) => drumId === id)) : [];
   for (const { id } of resting) lanes.push(createLane(id, { stepSize: fraction(1, 3) }));
   const [first = 1, last = first] = [bars[0]?.number, bars.at(-1)?.number];
   const name =
     bars[0]?.name.slice(0, MAX_NAME_LENGTH) || (first === last ? `Bar ${first}` : `Bars ${first} to ${last}`);
-  return createPattern(`p${serial}`, { name, lengthTicks, lanes, ...(bars[0] && { meter: bars[0].meter }) });
+  const controls = controlLanes(bars);
+  return createPattern(`p${serial}`, {
+    name,
+    lengthTicks,
+    lanes,
+    ...(controls.length > 0 && { controls }),
+    ...(bars[0] && { meter: bars[0].meter }),
+  });
 }
 
 /** The opening tempo, then each real change. */
@@ -117,21 +109,18 @@ export function arrange(performance: Performance): Reading {
   if (performance.notes.length === 0) throw new UserError('There are no notes to bring in.');
   if (performance.notes.length > MAX_NOTES)
     throw new UserError(`There are more than ${counted(MAX_NOTES, 'note')}, which is the limit.`);
-  const parts = [...groupBy(performance.notes, ({ note }) => note)]
-    .sort(([a], [b]) => drummerRank(a) - drummerRank(b))
-    .map(([note, notes]) => ({ note, notes: onWholeTicks(notes) }));
-  const bars = layBars(performance, Math.max(...parts.map(({ notes }) => notes.at(-1)?.tick ?? 0)));
+  const { controls = [] } = performance;
+  const found = sourceDrums(performance);
+  const parts = [...found.values()].map(({ drum, notes }) => ({ drum, notes: onWholeTicks(notes) }));
+  const lastTick = Math.max(lastChokeTick(controls), ...parts.map(({ notes }) => notes.at(-1)?.tick ?? 0));
+  const bars = layBars(performance, lastTick);
   const ticksInBar = parts.flatMap(({ notes }) =>
     notes.map(({ tick }) => tick - (bars[barIndexAt(bars, tick)]?.startTick ?? 0)),
   );
   const feel = feelOf(ticksInBar);
-  for (const { notes } of parts) dealIntoBars(notes, bars, feel);
-  const drums = new Map(
-    parts.map(({ note, notes }, index) => [
-      note,
-      drumFor(note, notes, index, performance.drumNames?.get(note)),
-    ]),
-  );
+  for (const { drum, notes } of parts) dealIntoBars(drum.id, notes, bars, feel);
+  dealControls(controls, bars, found);
+  const drums = parts.map(({ drum }) => drum);
 
   const tempos = tempoChanges(performance.tempos);
   const patterns = new Map<string, Pattern>();
@@ -163,14 +152,14 @@ export function arrange(performance: Performance): Reading {
     project: createProject({
       name,
       bpm,
-      drums: [...drums.values()],
+      drums: drums,
       patterns: [...patterns.values()].map((pattern) =>
         isLoop ? { ...pattern, name: FIRST_PATTERN_NAME } : pattern,
       ),
       song: isLoop ? [] : song,
     }),
     summary: [
-      `${counted(ticksInBar.length, 'hit')} on ${counted(drums.size, 'drum')}, in ${counted(bars.length, 'bar')} of ${listed(meters)}.`,
+      `${counted(ticksInBar.length, 'hit')} on ${counted(drums.length, 'drum')}, in ${counted(bars.length, 'bar')} of ${listed(meters)}.`,
       `${Number(bpm.toFixed(2))} BPM${nextTempo > 1 ? `, with ${counted(nextTempo - 1, 'tempo change')}` : ''}.`,
       isLoop
         ? 'It is one pattern.'

@@ -1,6 +1,6 @@
 import { COMMON_TIME } from '../../music/model/create';
 import { MAX_QUARTERS, MAX_SECTIONS } from '../../music/model/limits';
-import type { Meter, Ticks } from '../../music/model/types';
+import type { ControlLane, ControlPoint, Meter, Ticks } from '../../music/model/types';
 import { UserError } from '../../music/model/UserError';
 import { barTicks, PPQ, sameMeter } from '../../music/time/meter';
 import { firstIndex } from '../../music/time/search';
@@ -18,7 +18,8 @@ export interface SourceBar {
   lengthTicks: Ticks;
   meter: Meter;
   name: string;
-  notes: TimedNote[];
+  notes: (TimedNote & { drumId: string })[];
+  controls: (ControlPoint & Omit<ControlLane, 'points'>)[];
 }
 
 function meterChanges(performance: Performance): Performance['meters'] {
@@ -54,8 +55,15 @@ export function layBars(performance: Performance, lastNoteTick: Ticks): SourceBa
       // Some programs end a loop one tick short of its bar line.
       if (startTick > lastNoteTick && startTick + lengthTicks > endTick + PPQ / 16) break laying;
       if (
-        bars.push({ number: bars.length + 1, startTick, lengthTicks, meter, name: '', notes: [] }) >
-        MAX_SECTIONS
+        bars.push({
+          number: bars.length + 1,
+          startTick,
+          lengthTicks,
+          meter,
+          name: '',
+          notes: [],
+          controls: [],
+        }) > MAX_SECTIONS
       )
         throw tooLong(counted(MAX_SECTIONS, 'bar'));
     }

@@ -1,4 +1,7 @@
-import type { Hit, Meter, TempoMark, Ticks } from '../../music/model/types';
+import type { ControlLane, Drum, Hit, Meter, TempoMark, Ticks } from '../../music/model/types';
+
+/** What a source says of a drum. Notes on one key are different drums if their names, articulations or channels differ. */
+export type SourceDrum = Partial<Omit<Drum, 'id' | 'note'>>;
 
 export interface TimedNote {
   /** From the start. A tuplet may give a fraction, which is rounded once. */
@@ -7,8 +10,18 @@ export interface TimedNote {
   velocity: number;
   /** Only a hint for the drum's gate. */
   durationTicks?: Ticks;
-  /** Ornaments that the source spells out. */
-  detail?: Pick<Hit, 'flamTicks' | 'ratchet'>;
+  drum?: SourceDrum;
+  /** What the source spells out. A nudge is added to `tick`, and plays no part in choosing the lane's step. */
+  detail?: Partial<Omit<Hit, 'step' | 'velocity'>>;
+}
+
+export interface TimedControl {
+  tick: number;
+  controller: ControlLane['controller'];
+  value: number;
+  /** With `drum`, the drum that it belongs to, as a note would name it. Pressure needs one. Absent: the whole kit. */
+  note?: number;
+  drum?: SourceDrum;
 }
 
 /** Notes in plain time, as every reader finds them. `arrange` turns them into patterns and a song. */
@@ -16,6 +29,8 @@ export interface Performance {
   name: string;
   /** In any order. */
   notes: TimedNote[];
+  /** Those on one tick keep their order. */
+  controls?: TimedControl[];
   /** With none at the start, 120. */
   tempos: TempoMark[];
   /** Each starts a bar. With none at the start, 4/4. */

@@ -17,10 +17,12 @@ export interface Phrase {
 /** A number for each bar, the same for bars that hold the same. */
 function identify(bars: SourceBar[]): number[] {
   const ids = new Map<string, number>();
-  return bars.map(({ startTick, lengthTicks, meter, notes }) => {
+  return bars.map(({ startTick, lengthTicks, meter, notes, controls }) => {
     let key = `${meter.beats}/${meter.unit} ${lengthTicks}`;
-    for (const { tick, note, velocity, detail } of notes)
-      key += ` ${note},${tick - startTick},${velocity}${detail ? JSON.stringify(detail) : ''}`;
+    for (const { tick, drumId, velocity, detail } of notes)
+      key += ` ${drumId},${tick - startTick},${velocity}${detail ? JSON.stringify(detail) : ''}`;
+    for (const { tick, controller, drumId, value } of controls)
+      key += ` ${controller}:${drumId},${tick - startTick},${value}`;
     if (!ids.has(key)) ids.set(key, ids.size);
     return ids.get(key) ?? 0;
   });

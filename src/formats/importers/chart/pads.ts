@@ -67,5 +67,6 @@ export function arrangeChart(
   reading.summary.unshift(`A rhythm-game chart, at ${part.difficulty} difficulty.`);
   if (fixed)
     reading.summary.push('Yellow was taken for the hat, blue for a tom and the fourth pad for the crash.');
-  return { ...reading, difficulties };
+  const difficulty = difficulties.map((value) => ({ value, label: value, taken: value === part.difficulty }));
+  return { ...reading, choices: { difficulty } };
 }

@@ -1,0 +1,25 @@
+import { importerWithId } from '../formats/importers';
+import { ChoiceNeeded } from '../formats/importers/ChoiceNeeded';
+import { readFile, type FormatReading } from '../formats/importers/read';
+import type { ReadOptions } from '../formats/importers/types';
+import { messageOf, UserError } from '../music/model/UserError';
+import { readInput } from './files';
+import { declaredOptions, describeOffer } from './readFlags';
+
+function remediesFor(error: unknown): string[] {
+  if (!(error instanceof ChoiceNeeded)) return [];
+  const { choices = {}, offers = [] } = error.remedies;
+  const hints = declaredOptions().flatMap(({ key, hint }) => (hint && choices[key] ? [hint] : []));
+  return [...hints, ...offers.map(describeOffer)];
+}
+
+/** Reads a file, with all that it has to say put in the command line's words. A refusal starts with the path. */
+export async function readSource(path: string, options: ReadOptions): Promise<FormatReading> {
+  const bytes = await readInput(path);
+  const reading = await readFile(path, bytes, options).catch((error: unknown) => {
+    throw new UserError([`${path}:`, messageOf(error), ...remediesFor(error)].join(' '));
+  });
+  const { format, summary, offers = [] } = reading;
+  const heading = ['midi', 'project'].includes(format) ? [] : [`Read as ${importerWithId(format)?.label}.`];
+  return { ...reading, summary: [...heading, ...summary, ...offers.map(describeOffer)] };
+}

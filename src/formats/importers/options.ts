@@ -1,0 +1,44 @@
+import { LIMITS } from '../../music/model/limits';
+import { DIFFICULTIES, type ImportOption } from './types';
+
+/** Any reading can be quantised. The card shows it for the importers that list it. */
+export const QUANTISE: ImportOption = {
+  key: 'quantisePercent',
+  flag: {
+    name: '--quantise',
+    kind: 'number',
+    argument: 'percent',
+    range: LIMITS.chancePercent,
+    help: 'pull hits towards their steps',
+  },
+  control: { kind: 'quantise', label: 'Quantise' },
+};
+
+export const DIFFICULTY: ImportOption = {
+  key: 'difficulty',
+  flag: {
+    name: '--difficulty',
+    kind: 'word',
+    argument: 'level',
+    words: DIFFICULTIES,
+    help: 'of a game chart (default: the hardest)',
+  },
+  control: { kind: 'one', label: 'Difficulty' },
+};
+
+export const JFUGUE_KIT: ImportOption = {
+  key: 'kit',
+  flag: { name: '--kit', kind: 'word', argument: 'entries', help: 'a JFugue kit, such as "O=36, S=snare"' },
+  control: { kind: 'text', label: 'Custom kit', placeholder: 'O=36, S=snare' },
+};
+
+export const STEP_SIZE: ImportOption = {
+  key: 'stepSize',
+  flag: {
+    name: '--step',
+    kind: 'step',
+    argument: 'fraction',
+    help: 'a rhythmruby step, in quarter notes (default: 1/4)',
+  },
+  control: { kind: 'step', label: 'Step' },
+};

@@ -1,0 +1,13 @@
+import type { Importer } from './types';
+
+export const projectImporter: Importer = {
+  id: 'project',
+  label: 'Stickwork project',
+  extensions: ['.stickwork'],
+  options: [],
+  recognise: ({ head }) => Number(/^\s*\{\s*"/.test(head)),
+  async read(input) {
+    const { parseProjectFile } = await import('../project/projectFile');
+    return { project: parseProjectFile(input.text()), summary: [], warnings: [] };
+  },
+};
