@@ -36,8 +36,10 @@ export const stepSize = fc
   .map(([num, den]) => fraction(num, den));
 
 export const meter = fc
-  .constantFrom([4, 4], [3, 4], [6, 8], [7, 8], [5, 4], [5, 16])
-  .map(([beats, unit]) => ({ beats, unit }));
+  .constantFrom([4, 4], [3, 4], [6, 8], [7, 8], [5, 4], [5, 16], [7, 8, [3, 2, 2]], [5, 8, [5]])
+  .map(([beats, unit, groups]) => ({ beats, unit, ...(groups && { groups }) }));
+
+const controller = fc.constantFrom(4, 20, 74);
 
 const hit = fc.record({
   step: between(0, 19),
@@ -53,6 +55,15 @@ const hit = fc.record({
   ratchet: sometimes(fc.record({ count: between(2, 8), rampPercent: between(-100, 100) })),
   flamTicks: sometimes(between(1, 200)),
   lengthTicks: sometimes(between(1, 2000)),
+  sticking: sometimes(fc.constantFrom('R', 'L')),
+  soundLocks: sometimes(fc.constantFrom({ tuneSemitones: -2.5 }, { decay: 0.25, pan: -1 }, { filter: 0 })),
+  controlLocks: sometimes(
+    fc.uniqueArray(fc.record({ controller, value: between(0, 127) }), {
+      minLength: 1,
+      maxLength: 2,
+      selector: (lock) => lock.controller,
+    }),
+  ),
 });
 const hits = fc.array(hit, { maxLength: 8 }).map(sortHits);
 
@@ -71,14 +82,27 @@ const lane = fc.record({
   swing: sometimes(swing),
   hits,
   alternates: fc.array(alternate, { maxLength: 2 }),
+  locked: sometimes(fc.constant(true)),
 });
+
+const points = fc
+  .array(fc.record({ tick: between(0, 5000), value: between(0, 127) }), { maxLength: 4 })
+  .map((found) => found.toSorted((a, b) => a.tick - b.tick));
+const controls = fc.uniqueArray(
+  fc.oneof(
+    fc.record({ controller, drumId: sometimes(fc.constant('d1')), points }),
+    fc.record({ controller: fc.constant('pressure'), drumId: fc.constant('d1'), points }),
+  ),
+  { minLength: 1, maxLength: 3, selector: (found) => `${found.controller} ${found.drumId}` },
+);
 
 const drum = fc.record({
   name,
-  note: fc.constantFrom(36, 38, 42, 46, 22, 0, 127),
+  note: fc.constantFrom(36, 38, 42, 46, 49, 22, 0, 127),
   channel: fc.constantFrom(10, 10, 10, 1),
   gateTicks: fc.constantFrom(120, 120, 1, 900),
   muted: fc.constantFrom(false, false, false, false, true),
+  devices: sometimes(fc.constantFrom([2], [1, 3])),
 });
 
 const pattern = fc.record({
@@ -87,6 +111,7 @@ const pattern = fc.record({
   bars: between(1, 2),
   shortByTicks: fc.constantFrom(0, 0, 0, 0, 320),
   lanes: fc.array(lane, { minLength: 1, maxLength: 4 }),
+  controls: sometimes(controls),
 });
 
 const section = fc.record({
@@ -94,10 +119,18 @@ const section = fc.record({
   pattern: fc.nat(),
   repeats: between(1, 3),
   fill: sometimes(fc.constant(true)),
-  tempoMarks: fc.uniqueArray(fc.record({ tick: between(0, 6000), bpm }), {
-    maxLength: 2,
-    selector: (mark) => mark.tick,
-  }),
+  fillIn: sometimes(
+    fc.record({ patternId: fc.constant('p1'), lengthTicks: fc.constantFrom(960, 1000, 3840, 9000) }),
+  ),
+  crash: sometimes(fc.constant(true)),
+  luck: sometimes(between(1, 9)),
+  tempoMarks: fc.uniqueArray(
+    fc.record({ tick: between(0, 6000), bpm, rampTicks: sometimes(fc.constantFrom(500, 960, 7680)) }),
+    {
+      maxLength: 2,
+      selector: (mark) => mark.tick,
+    },
+  ),
 });
 
 /** Small projects that use every musical feature of the model. The song may be empty. */
@@ -108,6 +141,8 @@ export const anyProject = fc
     swing,
     humanise: fc.record({ timingTicks: fc.constantFrom(0, 0, 30), velocity: fc.constantFrom(0, 0, 20) }),
     seed: between(0, 9999),
+    pickup: sometimes(fc.constant(true)),
+    fillPatternId: sometimes(fc.constant('p1')),
     drums: fc.array(drum, { minLength: 1, maxLength: 4 }),
     patterns: fc.array(pattern, { minLength: 1, maxLength: 3 }),
     song: fc.array(section, { maxLength: 4 }),

@@ -1,10 +1,11 @@
 import { euclideanSteps } from '../../music/edit/tools';
-import { createHit, DEFAULT_FLAM_TICKS, VELOCITY, velocityOfLevel } from '../../music/model/create';
+import { createHit, VELOCITY, velocityOfLevel } from '../../music/model/create';
 import { LIMITS } from '../../music/model/limits';
-import type { Condition, Hit } from '../../music/model/types';
+import type { Hit } from '../../music/model/types';
 import type { Scanner } from '../scanning/Scanner';
 import { STROKE_MARKS, type Stroke } from '../scanning/strokeMarks';
 import { counted } from '../words';
+import { readDetail } from './hitDetails';
 
 const TAB_REPEAT = /x\d+ *(?=\n|$|\/\/)/y;
 const MAX_CELLS = LIMITS.step.max + 1;
@@ -19,12 +20,12 @@ export const MARKS = new Map<string, Stroke>([
   ['#', { velocity: VELOCITY.normal }],
 ]);
 
-const NAMED_CONDITIONS = ['first', 'notFirst', 'fill', 'notFill'] as const satisfies Condition[];
-
 /** A run of steps. Each hit keeps its mark, since `o` on a hat's row is another drum. */
 export interface Cells {
   length: number;
   hits: { mark: string; hit: Hit }[];
+  /** Where in the text each step is written, when that was asked for. */
+  offsets?: number[];
 }
 
 /** Reads the cells of rows and snippets, and keeps count of what they expand to. */
@@ -33,7 +34,10 @@ export class CellReader {
   private copiedHits = 0;
   private writtenHits = 0;
 
-  constructor(private readonly scanner: Scanner) {}
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly keepsOffsets = false,
+  ) {}
 
   /** To the end of the line. `barLines` holds the number of cells before each bar line, and its place in the text. */
   row(): Cells & { barLines: { cells: number; offset: number }[] } {
@@ -57,6 +61,7 @@ export class CellReader {
   private addItem(target: Cells): void {
     const { scanner } = this;
     const isCopy = scanner.peek(/[$E]/y) !== undefined;
+    const offset = scanner.offset;
     const item = this.item();
     if (scanner.text[scanner.offset - 1] === ')' && scanner.peek(TAB_REPEAT)) this.refuseTabRepeat();
     const times = scanner.take(/\*/y)
@@ -74,6 +79,11 @@ export class CellReader {
         target.hits.push({ mark, hit: { ...hit, step: hit.step + shift } });
     }
     target.length += item.length * times;
+    if (!this.keepsOffsets) return;
+    const isRests = /[-.]/.test(scanner.text[offset] ?? '');
+    target.offsets ??= [];
+    for (let step = 0; step < item.length * times; step++)
+      target.offsets.push(item.offsets?.[step % item.length] ?? offset + (isRests ? step % item.length : 0));
   }
 
   private item(): Cells {
@@ -97,7 +107,7 @@ export class CellReader {
     const hits = [plain()];
     for (let hit = scanner.take(/\[/y) && hits[0]; hit && !scanner.take(/\]/y);) {
       if (scanner.take(/;/y)) hits.push((hit = plain()));
-      else this.detail(hit);
+      else readDetail(scanner, hit);
     }
     scanner.allowNotes((this.writtenHits += hits.length));
     return { length: 1, hits: hits.map((hit) => ({ mark, hit })) };
@@ -128,35 +138,5 @@ export class CellReader {
         on ? [{ mark: 'x', hit: createHit(step) }] : [],
       ),
     };
-  }
-
-  private detail(hit: Hit): void {
-    const { scanner } = this;
-    const named = scanner.take(/(not)?(first|fill)\b/iy)?.[0].toLowerCase();
-    if (named) hit.condition = NAMED_CONDITIONS.find((condition) => condition.toLowerCase() === named);
-    else if (scanner.take(/v/y)) hit.velocity = scanner.number('the velocity', LIMITS.velocity);
-    else if (scanner.peek(/[+-]/y)) hit.nudgeTicks = scanner.number('the nudge', LIMITS.nudgeTicks) + 0;
-    else if (scanner.take(/len/y)) hit.lengthTicks = scanner.number('the length', LIMITS.noteTicks);
-    else if (scanner.take(/flam(?=\d)/y)) hit.flamTicks = scanner.number('the flam', LIMITS.flamTicks);
-    else if (scanner.take(/flam/y)) hit.flamTicks = DEFAULT_FLAM_TICKS;
-    else if (scanner.take(/ramp/y))
-      hit.ratchet = {
-        count: hit.ratchet?.count ?? 2,
-        rampPercent: scanner.number('the ramp', LIMITS.rampPercent) + 0,
-      };
-    else if (scanner.take(/r/y))
-      hit.ratchet = {
-        count: scanner.number('the ratchet', LIMITS.ratchetCount),
-        rampPercent: hit.ratchet?.rampPercent ?? 0,
-      };
-    else if (scanner.peek(/\d+:/y)) {
-      const pass = scanner.number('the pass', LIMITS.conditionPasses);
-      scanner.take(/:/y);
-      hit.condition = { pass, of: scanner.number('the cycle', { ...LIMITS.conditionPasses, min: pass }) };
-    } else if (scanner.peek(/\d+%/y)) {
-      hit.chancePercent = scanner.number('the chance', LIMITS.chancePercent);
-      scanner.take(/%/y);
-    } else if (!scanner.take(/,/y))
-      scanner.expected('a detail (v90, +12, 50%, 1:2, first, fill, r3, ramp50, flam, len480) or "]"');
   }
 }

@@ -6,7 +6,7 @@ export const STATEMENTS = 'title|tempo|bpm|time|swing|humani[sz]e|seed|kit|meter
 const OPTIONS = 'swing|length|on|every|priority|note(?= \\d+)|channel|gate|sound|mute|solo|name|as|fill';
 
 /** What ends a bare name: an option, a fraction, a length, a repeat count, or the start of cells. */
-const NOT_A_WORD = `(?:(?:${OPTIONS})|\\d+ (?:bars?|ticks)|x\\d+|[xXoOg]+)(?![\\p{L}\\d_])|\\d+/|E\\(`;
+const NOT_A_WORD = `(?:(?:${OPTIONS})|\\d+ (?:bars?|ticks)|x\\d+|[xXoOg]+)(?![\\p{L}\\d_])|\\d[\\d+]*/|E\\(`;
 const WORD = "[\\p{L}\\d_]+(?:['-]\\p{L}{2}[\\p{L}\\d_]*)*";
 const BARE_NAME = new RegExp(`${WORD}(?: (?!${NOT_A_WORD})${WORD}){0,20}`, 'uy');
 

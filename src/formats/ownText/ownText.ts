@@ -1,80 +1,11 @@
-import type { Drum, Project } from '../../music/model/types';
-import { freshId } from '../../music/model/create';
+import type { Project } from '../../music/model/types';
 import { cleanText } from '../scanning/cleanText';
 import { TextError } from '../scanning/TextError';
 import { parseNotation, type Parsed } from './parse';
 import { printLines, printNotation, type PrintedLine } from './print';
+import { mayGoUnstated } from './withText';
 
-/** Pairs each new item with an old one: by the first test that finds one, and never the same one twice. */
-function pairUp<Item>(
-  fresh: Item[],
-  old: Item[],
-  keys: ((item: Item, index: number) => unknown)[],
-): Map<Item, Item> {
-  const pairs = new Map<Item, Item>();
-  const used = new Set<Item>();
-  for (const keyOf of keys) {
-    const waiting = new Map(
-      old
-        .map((item, index) => [keyOf(item, index), item] as const)
-        .filter(([, item]) => !used.has(item))
-        .reverse(),
-    );
-    for (const [index, item] of fresh.entries()) {
-      const match = pairs.has(item) ? undefined : waiting.get(keyOf(item, index));
-      if (match === undefined || used.has(match)) continue;
-      pairs.set(item, match);
-      used.add(match);
-    }
-  }
-  return pairs;
-}
-
-function keptIds<Item extends { id: string }>(
-  prefix: 'd' | 'p',
-  fresh: Item[],
-  pairs: Map<Item, Item>,
-): Map<string, string> {
-  const taken: { id: string }[] = [...pairs.values()];
-  return new Map(
-    fresh.map((item) => {
-      const id = pairs.get(item)?.id ?? freshId(prefix, taken);
-      if (!pairs.has(item)) taken.push({ id });
-      return [item.id, id];
-    }),
-  );
-}
-
-/** Typing a few rows into an open project neither renames it nor resets its tempo. */
-function mayGoUnstated({ name, bpm }: Project): Partial<Project> {
-  return { name, bpm };
-}
-
-/** The project that `text` describes, keeping from `project` what text does not say: the mixer, routing, samples and ids. */
-export function withText(project: Project, text: string): Project {
-  const parsed = parseNotation(cleanText(text), mayGoUnstated(project)).project;
-  const drumPairs = pairUp(parsed.drums, project.drums, [({ name }) => name, ({ note }) => note]);
-  const drumIds = keptIds('d', parsed.drums, drumPairs);
-  const patternIds = keptIds(
-    'p',
-    parsed.patterns,
-    pairUp(parsed.patterns, project.patterns, [({ name }) => name, (_, index) => index]),
-  );
-  const drums = parsed.drums.map((drum): Drum => {
-    const { mix, output, chokeGroup, sample } = drumPairs.get(drum) ?? drum;
-    return { ...drum, id: drumIds.get(drum.id) ?? '', mix, output, chokeGroup, ...(sample && { sample }) };
-  });
-  const patterns = parsed.patterns.map((pattern) => ({
-    ...pattern,
-    id: patternIds.get(pattern.id) ?? '',
-    lanes: pattern.lanes.map((lane) => ({ ...lane, drumId: drumIds.get(lane.drumId) ?? '' })),
-  }));
-  const song = parsed.song.map((section) => ({
-    ...section,
-    patternId: patternIds.get(section.patternId) ?? '',
-  }));
-  return { ...parsed, master: project.master, drums, patterns, song, text };
-}
+export { withText } from './withText';
 
 function tryParse(text: string, unstated: Partial<Project>): Parsed | undefined {
   try {

@@ -1,28 +1,59 @@
 import { isEmptyLane } from '../../music/edit/change';
 import { createDrum, createPattern, createProject, SIXTEENTH } from '../../music/model/create';
 import { inRange, LIMITS, MAX_DRUMS } from '../../music/model/limits';
-import type { Drum, Lane, Pattern, Project, Section } from '../../music/model/types';
+import type { ControlLane, Drum, Lane, Pattern, Project } from '../../music/model/types';
 import { sameFraction } from '../../music/time/fraction';
-import { barTicks, PPQ, unitTicks } from '../../music/time/meter';
+import { barTicks, PPQ } from '../../music/time/meter';
 import { groupBy } from '../groupBy';
 import { noteForLabel } from '../scanning/drumLabels';
 import { Scanner } from '../scanning/Scanner';
+import { buildPoints } from './controlLines';
 import { buildLanes, gatherLane, lengthToHold } from './rows';
+import { buildSection, type PatternLabel } from './sections';
 import { readLines, type Written, type WrittenPattern } from './statements';
 
 export interface Parsed {
   project: Project;
   /** What each line says, by the offset of its start. The printer names its lines the same way. */
   topics: Map<number, string>;
+  /** Empty unless asked for. */
+  rows: PlacedRow[];
+}
+
+export interface PlacedRow {
+  /** Both count through the project's lists. */
+  patternIndex: number;
+  drumIndex: number;
+  alternate: number | undefined;
+  /** Where in the text each step is written. */
+  offsets: number[];
 }
 
 /** A lane that says nothing: the same as having none. */
 export function isBlankLane(lane: Lane): boolean {
-  return isEmptyLane(lane) && !lane.lengthSteps && !lane.swing && sameFraction(lane.stepSize, SIXTEENTH);
+  return (
+    isEmptyLane(lane) &&
+    !lane.lengthSteps &&
+    !lane.swing &&
+    !lane.locked &&
+    sameFraction(lane.stepSize, SIXTEENTH)
+  );
 }
 
 export function rowTopic(patternIndex: number, drum: Drum, alternateIndex = -1): string {
   return `row ${patternIndex} ${alternateIndex} ${drum.note} ${drum.name}`;
+}
+
+export function playedTopic(patternIndex: number, drum: Drum): string {
+  return `played ${rowTopic(patternIndex, drum)}`;
+}
+
+export function controlTopic(
+  patternIndex: number,
+  { controller }: ControlLane,
+  drum: Drum | undefined,
+): string {
+  return `control ${patternIndex} ${controller} ${drum?.note} ${drum?.name}`;
 }
 
 /** Drums in the order that their rows first appear. Undeclared labels for one note, such as BD and kick, are one drum. */
@@ -67,7 +98,7 @@ function buildPattern(
   written: WrittenPattern,
   index: number,
   drums: DrumList,
-  topics: Written['topics'],
+  { topics, rows: placed }: Omit<Parsed, 'project'>,
 ): Pattern {
   const { meter, length, name } = written;
   const byDrum = groupBy(written.rows, ({ label, offset }) => drums.named(label, offset));
@@ -87,9 +118,18 @@ function buildPattern(
 
   const pattern = createPattern(`p${index + 1}`, { name, meter, lengthTicks });
   for (const { drum, ...lane } of lanes) {
-    [lane.main, ...lane.alternates].forEach(({ offset }, place) =>
-      topics.set(offset, rowTopic(index, drum, place - 1)),
-    );
+    for (const [place, { offset, playedOffset, cells }] of [lane.main, ...lane.alternates].entries()) {
+      topics.set(offset, rowTopic(index, drum, place - 1));
+      if (playedOffset !== undefined) topics.set(playedOffset, playedTopic(index, drum));
+      if (!cells.offsets) continue;
+      const drumIndex = [...drums.drums.values()].indexOf(drum);
+      placed.push({
+        patternIndex: index,
+        drumIndex,
+        alternate: place > 0 ? place - 1 : undefined,
+        offsets: cells.offsets,
+      });
+    }
     for (const [note, built] of buildLanes(scanner, lane, pattern, drum.note)) {
       const owner = note === drum.note ? drum : drums.onNote(note, lane.main.offset);
       if (isBlankLane(built)) continue;
@@ -102,35 +142,39 @@ function buildPattern(
       pattern.lanes.push({ ...built, drumId: owner.id });
     }
   }
+  for (const control of written.controls) {
+    const { controller, drumLabel, offset } = control;
+    const drum = drumLabel === undefined ? undefined : drums.named(drumLabel, offset);
+    if (pattern.controls?.some((other) => other.controller === controller && other.drumId === drum?.id))
+      scanner.fail('expected one line for each controller and drum in a pattern', offset);
+    const lane = { controller, ...(drum && { drumId: drum.id }), points: buildPoints(control, meter) };
+    (pattern.controls ??= []).push(lane);
+    topics.set(offset, controlTopic(index, lane, drum));
+  }
   return pattern;
 }
 
 /** Reads cleaned text in Stickwork's own notation. `unstated` serves for the settings that it leaves out. */
-export function parseNotation(text: string, unstated: Partial<Project> = {}): Parsed {
+export function parseNotation(text: string, unstated: Partial<Project> = {}, placesRows = false): Parsed {
   const scanner = new Scanner(text, / +|\/\/.*/y);
-  const written = readLines(scanner);
+  const written = readLines(scanner, placesRows);
+  const places: Omit<Parsed, 'project'> = { topics: written.topics, rows: [] };
   if (written.patterns.length === 0) scanner.expected('a row such as: kick |x---x---x---x---|');
   const drums = new DrumList(scanner, written.drums);
   const byLabel = new Map<string, Pattern>();
   const patterns = written.patterns.map((found, index) => {
     if (byLabel.has(found.label))
       scanner.fail(`expected a new name, as there is already a pattern "${found.label}"`, found.offset);
-    const pattern = buildPattern(scanner, found, index, drums, written.topics);
+    const pattern = buildPattern(scanner, found, index, drums, places);
     byLabel.set(found.label, pattern);
     return pattern;
   });
   for (const [label, { offset }] of written.drums) drums.named(label, offset);
 
-  const song = written.song.map(({ offset, label, marks, ...section }): Section => {
-    const { id, meter } =
-      byLabel.get(label) ??
-      scanner.fail(`expected the name of a pattern, but there is none called "${label}"`, offset);
-    const tempoMarks = marks.map(({ bpm, bar, beat, ticks }) => ({
-      tick: Math.min(2 ** 52, (bar - 1) * barTicks(meter) + (beat - 1) * unitTicks(meter) + ticks),
-      bpm,
-    }));
-    return { ...section, id: '', patternId: id, tempoMarks: tempoMarks.sort((a, b) => a.tick - b.tick) };
-  });
+  const find = ({ label, offset }: PatternLabel): Pattern =>
+    byLabel.get(label) ??
+    scanner.fail(`expected the name of a pattern, but there is none called "${label}"`, offset);
+  const song = written.song.map((section) => buildSection(scanner, section, find));
   return {
     project: createProject({
       ...unstated,
@@ -138,7 +182,8 @@ export function parseNotation(text: string, unstated: Partial<Project> = {}): Pa
       drums: [...drums.drums.values()],
       patterns,
       song,
+      ...(written.fillPattern && { fillPatternId: find(written.fillPattern).id }),
     }),
-    topics: written.topics,
+    ...places,
   };
 }

@@ -1,14 +1,19 @@
 import { laneOf } from '../../music/edit/change';
 import { COMMON_TIME, createDrum, createProject, FIRST_PATTERN_NAME } from '../../music/model/create';
-import type { Drum, Meter, Pattern, Project, Section, TempoMark } from '../../music/model/types';
-import { barTicks, formatMeter, sameMeter, unitTicks } from '../../music/time/meter';
+import type { Drum, Pattern, Project } from '../../music/model/types';
+import { barTicks } from '../../music/time/meter';
 import { stepCount } from '../../music/time/steps';
+import { patternById } from '../../music/time/timeline';
 import { noteForLabel } from '../scanning/drumLabels';
 import { counted } from '../words';
+import { printControl } from './controlLines';
+import { joined } from './joined';
+import { printMeter } from './meters';
 import { printName, printRowLabel, quoted, uniqueLabels } from './names';
-import { isBlankLane, rowTopic } from './parse';
+import { controlTopic, isBlankLane, playedTopic, rowTopic } from './parse';
 import { printRow, printSwing } from './printRow';
 import { lengthToHold } from './rows';
+import { printSection } from './sections';
 
 export interface PrintedLine {
   /** As the parser names it. Empty for a blank line. */
@@ -18,10 +23,6 @@ export interface PrintedLine {
 
 const BLANK: PrintedLine = { topic: '', text: '' };
 
-function words(...parts: (string | false | undefined)[]): string {
-  return parts.filter(Boolean).join(' ');
-}
-
 function settingLines({ name, bpm, swing, humanise, seed, kit }: Project): PrintedLine[] {
   const usual = createProject();
   const { timingTicks, velocity } = humanise;
@@ -30,7 +31,7 @@ function settingLines({ name, bpm, swing, humanise, seed, kit }: Project): Print
     `tempo ${bpm}`,
     (swing.percent !== usual.swing.percent || swing.unit !== usual.swing.unit) && printSwing(swing),
     timingTicks + velocity > 0 &&
-      words('humanise', timingTicks > 0 && `time ${timingTicks}`, velocity > 0 && `velocity ${velocity}`),
+      joined('humanise', timingTicks > 0 && `time ${timingTicks}`, velocity > 0 && `velocity ${velocity}`),
     seed !== usual.seed && `seed ${seed}`,
     kit !== usual.kit && `kit ${kit}`,
   ];
@@ -40,14 +41,17 @@ function settingLines({ name, bpm, swing, humanise, seed, kit }: Project): Print
 /** Only a drum that its label does not fully describe needs a line. */
 function drumLine(drum: Drum, label: string): PrintedLine[] {
   const usual = createDrum('', drum.note);
-  const options = words(
-    (noteForLabel(label) !== drum.note || label !== usual.name) && `note ${drum.note}`,
+  const options = joined(
+    drum.articulation !== undefined && `(${drum.articulation})`,
+    (drum.articulation !== undefined || noteForLabel(label) !== drum.note || label !== usual.name) &&
+      `note ${drum.note}`,
     label !== drum.name && `name ${quoted(drum.name)}`,
     drum.channel !== usual.channel && `channel ${drum.channel}`,
     drum.gateTicks !== usual.gateTicks && `gate ${drum.gateTicks}`,
     drum.soundKey !== undefined && `sound ${drum.soundKey}`,
     drum.muted && 'mute',
     drum.solo && 'solo',
+    drum.devices && `+device ${drum.devices.join(',')}`,
   );
   return options ? [{ topic: `drum ${label}`, text: `drum ${printName(label)} ${options}` }] : [];
 }
@@ -65,12 +69,16 @@ function patternLines(
     const lane = laneOf(pattern, drum.id);
     if (index > 0 && isBlankLane(lane)) return [];
     return [undefined, ...lane.alternates].map((alternate, rank) => {
-      const { options, cells } = printRow(pattern, lane, alternate);
+      const { options, cells, played } = printRow(pattern, lane, alternate);
       return {
         lane,
         topic: rowTopic(index, drum, rank - 1),
-        head: words(printRowLabel(drumLabels[place] ?? ''), ...options),
+        head: joined(printRowLabel(drumLabels[place] ?? ''), ...options),
         cells,
+        played: played && {
+          topic: playedTopic(index, drum),
+          text: `+played ${printRowLabel(drumLabels[place] ?? '')}: ${played}`,
+        },
       };
     });
   });
@@ -82,50 +90,48 @@ function patternLines(
     lengthTicks % barTicks(meter) === 0
       ? counted(lengthTicks / barTicks(meter), 'bar').replace(',', '')
       : `${lengthTicks} ticks`;
-  const meterWord = !sameMeter(meter, COMMON_TIME) && formatMeter(meter);
-  const header = words(
+  const meterWord = printMeter(meter) !== printMeter(COMMON_TIME) && printMeter(meter);
+  const header = joined(
     'pattern',
     printName(label),
     meterWord,
     !plainLength && length,
     label !== pattern.name && `name ${quoted(pattern.name)}`,
   );
+  const controls = (pattern.controls ?? []).map((lane) => {
+    const place = project.drums.findIndex(({ id }) => id === lane.drumId);
+    return {
+      topic: controlTopic(index, lane, project.drums[place]),
+      text: printControl(lane, drumLabels[place], meter),
+    };
+  });
   const goesWithoutSaying =
     project.patterns.length === 1 && rows.length > 0 && header === `pattern ${FIRST_PATTERN_NAME}`;
   return [
     BLANK,
     ...(goesWithoutSaying ? [] : [{ topic: `pattern ${index}`, text: header }]),
     ...rows.map(({ topic, head, cells }) => ({ topic, text: `${head.padEnd(width)} ${cells}` })),
+    ...rows.flatMap(({ played }) => played || []),
+    ...controls,
   ];
-}
-
-function markText({ tick, bpm }: TempoMark, meter: Meter): string {
-  const beat = Math.floor((tick % barTicks(meter)) / unitTicks(meter));
-  const ticks = tick % unitTicks(meter);
-  return `  ${words(`tempo ${bpm} at bar ${Math.floor(tick / barTicks(meter)) + 1}`, beat > 0 && `beat ${beat + 1}`, ticks > 0 && `+${ticks}`)}`;
-}
-
-function sectionTexts({ name, repeats, fill, tempoMarks }: Section, label: string, meter: Meter): string[] {
-  const head = words(
-    'song',
-    printName(label),
-    repeats > 1 && `x${repeats}`,
-    name && `as ${quoted(name)}`,
-    fill && 'fill',
-  );
-  return [head, ...tempoMarks.map((mark) => markText(mark, meter))];
 }
 
 export function printLines(project: Project): PrintedLine[] {
   const drumLabels = uniqueLabels(project.drums.map(({ name }) => name));
   const labels = uniqueLabels(project.patterns.map(({ name }) => name));
-  const places = new Map(project.patterns.map(({ id }, index) => [id, index]));
-  const song = project.song.flatMap((section) => {
-    const index = places.get(section.patternId) ?? 0;
-    return sectionTexts(section, labels[index] ?? '', project.patterns[index]?.meter ?? COMMON_TIME);
-  });
+  const labelled = new Map(
+    project.patterns.map((pattern, index) => [pattern.id, { pattern, label: labels[index] ?? '' }]),
+  );
+  const find = (id: string): { pattern: Pattern; label: string } =>
+    labelled.get(id) ?? { pattern: patternById(project, id), label: '' };
+  const song = project.song.flatMap((section) => printSection(section, find));
+  const { pickup, fillPatternId } = project;
   return [
     ...settingLines(project),
+    ...(pickup ? [{ topic: '+pickup', text: '+pickup' }] : []),
+    ...(fillPatternId === undefined
+      ? []
+      : [{ topic: '+fill', text: `+fill ${printName(find(fillPatternId).label)}` }]),
     ...project.drums.flatMap((drum, index) => drumLine(drum, drumLabels[index] ?? '')),
     ...project.patterns.flatMap((pattern, index) =>
       patternLines(project, pattern, index, labels[index] ?? '', drumLabels),
@@ -134,7 +140,7 @@ export function printLines(project: Project): PrintedLine[] {
   ];
 }
 
-/** Everything musical in a project. The mixer, routing and samples are not notation. */
+/** Everything musical in a project. The mixer and samples are not notation. */
 export function printNotation(project: Project): string {
   return `${printLines(project)
     .map(({ text }) => text)

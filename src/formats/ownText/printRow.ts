@@ -1,34 +1,15 @@
-import type { Alternate, Condition, Hit, Lane, Pattern, Swing } from '../../music/model/types';
+import type { Alternate, Hit, Lane, Pattern, Swing } from '../../music/model/types';
 import { sameFraction } from '../../music/time/fraction';
 import { barTicks } from '../../music/time/meter';
 import { stepCount, stepsIn } from '../../music/time/steps';
 import { groupBy } from '../groupBy';
-import type { Stroke } from '../scanning/strokeMarks';
 import { MARKS } from './cells';
+import { printDetails } from './hitDetails';
+import { liftPlayed } from './played';
 import { printStepValue, stepSharingBar } from './stepValues';
 
 export function printSwing({ percent, unit }: Swing): string {
   return `swing ${percent}${unit === 8 ? ' 8ths' : ''}`;
-}
-
-function printCondition(condition: Condition): string {
-  return typeof condition === 'object' ? `${condition.pass}:${condition.of}` : condition.toLowerCase();
-}
-
-/** What a hit has beyond what its mark says. */
-function details(hit: Hit, mark: Stroke): string {
-  const { velocity, nudgeTicks, chancePercent, condition, ratchet, flamTicks, lengthTicks } = hit;
-  const words = [
-    velocity !== mark.velocity && `v${velocity}`,
-    nudgeTicks !== 0 && `${nudgeTicks > 0 ? '+' : ''}${nudgeTicks}`,
-    chancePercent !== undefined && `${chancePercent}%`,
-    condition && printCondition(condition),
-    ratchet && ratchet.count !== mark.ratchet?.count && `r${ratchet.count}`,
-    ratchet?.rampPercent && `ramp${ratchet.rampPercent}`,
-    flamTicks !== mark.flamTicks && `flam${flamTicks}`,
-    lengthTicks && `len${lengthTicks}`,
-  ];
-  return words.filter(Boolean).join(' ');
 }
 
 function printCell(hits: Hit[] | undefined): string {
@@ -42,7 +23,7 @@ function printCell(hits: Hit[] | undefined): string {
     const score = Number(hits[0]?.velocity === velocity) + Number(!!flamTicks) + Number(!!ratchet);
     if (fits && score > best.score) best = { mark, score };
   }
-  const said = hits.map((hit) => details(hit, MARKS.get(best.mark) ?? hit)).join('; ');
+  const said = hits.map((hit) => printDetails(hit, MARKS.get(best.mark) ?? hit)).join('; ');
   return said ? `${best.mark}[${said}]` : best.mark;
 }
 
@@ -64,12 +45,12 @@ function printRule({ firstPass, lastPass, every, priority }: Alternate): string[
   ];
 }
 
-/** A row's options, and its cells between bar lines. */
+/** A row's options, its cells between bar lines, and what its `+played` line says, if it needs one. */
 export function printRow(
   pattern: Pattern,
   lane: Lane,
   alternate?: Alternate,
-): { options: string[]; cells: string } {
+): { options: string[]; cells: string; played: string } {
   const { hits, lengthSteps } = alternate ?? lane;
   const steps = stepCount(pattern, lane, alternate);
   const written = Math.max(steps, (hits.at(-1)?.step ?? 0) + 1);
@@ -78,7 +59,8 @@ export function printRow(
   const implied =
     Number.isInteger(perBar) && written % perBar === 0 ? stepSharingBar(pattern.meter, perBar) : undefined;
 
-  const byStep = groupBy(hits, ({ step }) => step);
+  const { plainHits, played } = alternate ? { plainHits: hits, played: '' } : liftPlayed(hits);
+  const byStep = groupBy(plainHits, ({ step }) => step);
   let cells = '|';
   for (let step = 0; step < written; step++) {
     cells += printCell(byStep.get(step));
@@ -89,6 +71,7 @@ export function printRow(
     ...(!alternate && lane.swing ? [printSwing(lane.swing)] : []),
     ...(written > steps || lengthSteps === usualSteps ? [`length ${lengthSteps ?? 'auto'}`] : []),
     ...(alternate ? printRule(alternate) : []),
+    ...(!alternate && lane.locked ? ['+locked'] : []),
   ];
-  return { options, cells };
+  return { options, cells, played };
 }

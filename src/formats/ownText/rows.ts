@@ -14,8 +14,11 @@ type Rule = Omit<Alternate, 'hits' | 'lengthSteps'>;
 /** A row as it was written, before its pattern's meter and length are known. */
 export interface WrittenRow {
   offset: number;
+  /** Where its `+played` line starts. */
+  playedOffset?: number;
   stepSize?: Fraction;
   swing?: Swing;
+  locked?: boolean;
   /** `auto` ties it to the pattern, or an alternate to its lane, however many cells there are. */
   length?: number | 'auto';
   /** Makes it an alternate. */
@@ -37,6 +40,7 @@ export function readRow(scanner: Scanner, cellReader: CellReader, offset: number
     const stepSize = takeStepValue(scanner);
     if (stepSize) row.stepSize = stepSize;
     else if (scanner.take(/swing\b/y)) row.swing = readSwing(scanner);
+    else if (scanner.take(/\+locked\b/y)) row.locked = true;
     else if (scanner.take(/length\b/y))
       row.length = scanner.take(/auto\b/y) ? 'auto' : scanner.number('the length in steps', LIMITS.laneSteps);
     else if (scanner.take(/every\b/y)) rule.every = scanner.number('the number of passes', LIMITS.pass);
@@ -128,7 +132,11 @@ export function buildLanes(
           offset,
         );
   };
-  const bare = createLane('', { stepSize, ...(main.swing && { swing: main.swing }) });
+  const bare = createLane('', {
+    stepSize,
+    ...(main.swing && { swing: main.swing }),
+    ...(main.locked && { locked: true }),
+  });
   const sized = { ...bare, ...ownLength(main, stepCount(pattern, bare)) };
   const notes = new Set([rowNote]);
   for (const { cells } of [main, ...alternates])

@@ -1,10 +1,26 @@
 import { COMMON_TIME, FIRST_PATTERN_NAME } from '../../music/model/create';
-import { LIMITS, MAX_NAME_LENGTH, MAX_PATTERNS, MAX_SECTIONS, METER_UNITS } from '../../music/model/limits';
-import { KIT_IDS, type Drum, type Meter, type Project, type Section } from '../../music/model/types';
+import {
+  LIMITS,
+  MAX_CONTROL_LANES,
+  MAX_NAME_LENGTH,
+  MAX_PATTERNS,
+  MAX_SECTIONS,
+} from '../../music/model/limits';
+import { KIT_IDS, type Drum, type Meter, type Project } from '../../music/model/types';
 import type { Scanner } from '../scanning/Scanner';
 import { CellReader } from './cells';
+import { readControl, type WrittenControl } from './controlLines';
+import { takeMeter } from './meters';
 import { readName, STATEMENTS } from './names';
+import { applyPlayed, readPlayed } from './played';
 import { readRow, readSwing, type WrittenRow } from './rows';
+import {
+  readPatternLabel,
+  readSection,
+  readTempoMark,
+  type PatternLabel,
+  type WrittenSection,
+} from './sections';
 
 const SYNONYMS = new Map([
   ['bpm', 'tempo'],
@@ -20,12 +36,7 @@ export interface WrittenPattern {
   meter: Meter;
   length?: { count: number; unit: 'bars' | 'ticks' };
   rows: (WrittenRow & { label: string })[];
-}
-
-export interface WrittenSection extends Omit<Section, 'id' | 'fillIn' | 'patternId' | 'tempoMarks'> {
-  offset: number;
-  label: string;
-  marks: { bpm: number; bar: number; beat: number; ticks: number }[];
+  controls: WrittenControl[];
 }
 
 /** A text as it was written, before names are looked up and lengths worked out. */
@@ -34,19 +45,9 @@ export interface Written {
   drums: Map<string, Partial<Drum> & { offset: number }>;
   patterns: WrittenPattern[];
   song: WrittenSection[];
+  fillPattern?: PatternLabel;
   /** What each line that is not a row is about, by the offset of its start. */
   topics: Map<number, string>;
-}
-
-function takeMeter(scanner: Scanner): Meter | undefined {
-  const [, beats, unit] = scanner.take(/(\d+)\/(\d+)/y) ?? [];
-  if (beats === undefined) return undefined;
-  return {
-    beats: scanner.within(Number(beats), 'the beats', LIMITS.beats),
-    unit:
-      METER_UNITS.find((known) => known === Number(unit)) ??
-      scanner.fail('expected a meter over 1, 2, 4, 8, 16 or another power of two'),
-  };
 }
 
 function readDrumOptions(scanner: Scanner): Partial<Drum> {
@@ -59,7 +60,15 @@ function readDrumOptions(scanner: Scanner): Partial<Drum> {
     else if (scanner.take(/name\b/y)) drum.name = readName(scanner, 'a name');
     else if (scanner.take(/mute\b/y)) drum.muted = true;
     else if (scanner.take(/solo\b/y)) drum.solo = true;
-    else return drum;
+    else if (scanner.take(/\(/y)) {
+      drum.articulation = scanner.expect(/[\w.]{1,60}/y, 'an articulation such as snare.rimshot')[0];
+      scanner.expect(/\)/y, '")"');
+    } else if (scanner.take(/\+device\b/y)) {
+      const devices = new Set<number>();
+      do devices.add(scanner.number('the MIDI output', LIMITS.device));
+      while (scanner.take(/,/y));
+      drum.devices = [...devices].sort((a, b) => a - b);
+    } else return drum;
   }
 }
 
@@ -71,6 +80,7 @@ function readPattern(scanner: Scanner, offset: number, usualMeter: Meter): Writt
     name: label,
     meter: takeMeter(scanner) ?? usualMeter,
     rows: [],
+    controls: [],
   };
   const [, count, unit] = scanner.take(/(\d+) *(bar|tick)s?\b/y) ?? [];
   if (count) pattern.length = { count: Number(count), unit: unit === 'bar' ? 'bars' : 'ticks' };
@@ -78,14 +88,31 @@ function readPattern(scanner: Scanner, offset: number, usualMeter: Meter): Writt
   return pattern;
 }
 
-function readSection(scanner: Scanner): WrittenSection {
-  const label = readName(scanner, 'the name of a pattern');
-  const section: WrittenSection = { offset: scanner.tokenOffset, label, name: '', repeats: 1, marks: [] };
-  for (;;) {
-    if (scanner.take(/[x*](?= *\d)/y)) section.repeats = scanner.number('the repeats', LIMITS.repeats);
-    else if (scanner.take(/as\b/y)) section.name = readName(scanner, 'the section’s name');
-    else if (scanner.take(/fill\b/y)) section.fill = true;
-    else return section;
+/** A line that starts with "+". No name can, so these words take nothing away from drums and patterns. */
+function readExtra(scanner: Scanner, written: Written): void {
+  const { offset } = scanner;
+  const [, word] = scanner.expect(
+    /\+(played|control|pressure|fill|pickup)\b/y,
+    '+played, +control, +pressure, +fill or +pickup',
+  );
+  const lastPattern = (): WrittenPattern =>
+    written.patterns.at(-1) ?? scanner.fail(`expected a pattern’s rows before +${word}`);
+  if (word === 'control' || word === 'pressure') {
+    if (lastPattern().controls.push(readControl(scanner, word === 'pressure')) > MAX_CONTROL_LANES)
+      scanner.fail(`expected at most ${MAX_CONTROL_LANES} control lines in a pattern`, offset);
+  } else if (word === 'played') {
+    const label = readName(scanner, 'a drum’s name');
+    const row = lastPattern().rows.find((found) => found.label === label && !found.rule);
+    scanner.expect(/:/y, '":"');
+    const played = readPlayed(scanner);
+    // With its row commented out, it is idle.
+    if (!row) return;
+    applyPlayed(row.cells, played);
+    row.playedOffset = offset;
+  } else {
+    if (word === 'pickup') written.settings.pickup = true;
+    else written.fillPattern = readPatternLabel(scanner);
+    written.topics.set(offset, `+${word}`);
   }
 }
 
@@ -93,7 +120,6 @@ function readSection(scanner: Scanner): WrittenSection {
 function readStatement(scanner: Scanner, keyword: string, written: Written, usual: { meter: Meter }): string {
   const { settings, patterns, song } = written;
   const offset = scanner.tokenOffset;
-  const count = (what: string, min: number): number => scanner.number(what, { min, max: 2 ** 40 });
   if (keyword === 'title')
     settings.name = scanner.peek(/"/y)
       ? readName(scanner, 'a title')
@@ -138,13 +164,7 @@ function readStatement(scanner: Scanner, keyword: string, written: Written, usua
     scanner.take(/bpm\b/iy);
     if (scanner.take(/at\b/y)) {
       const section = song.at(-1) ?? scanner.fail('expected a "song" line before a tempo mark');
-      scanner.expect(/bar\b/y, '"bar"');
-      section.marks.push({
-        bpm,
-        bar: count('the bar', 1),
-        beat: scanner.take(/beat\b/y) ? count('the beat', 1) : 1,
-        ticks: scanner.peek(/\+/y) ? count('the ticks', 0) : 0,
-      });
+      section.marks.push(readTempoMark(scanner, bpm));
       return 'song';
     }
     settings.bpm = bpm;
@@ -152,9 +172,9 @@ function readStatement(scanner: Scanner, keyword: string, written: Written, usua
   return keyword;
 }
 
-export function readLines(scanner: Scanner): Written {
+export function readLines(scanner: Scanner, keepsOffsets = false): Written {
   const written: Written = { settings: {}, drums: new Map(), patterns: [], song: [], topics: new Map() };
-  const cellReader = new CellReader(scanner);
+  const cellReader = new CellReader(scanner, keepsOffsets);
   const usual = { meter: COMMON_TIME };
   while (!scanner.done) {
     if (scanner.take(/\n+/y)) continue;
@@ -162,6 +182,7 @@ export function readLines(scanner: Scanner): Written {
     const snippet = scanner.take(/\$?(\w+) *=/y)?.[1];
     const keyword = snippet ? undefined : scanner.take(STATEMENT)?.[1]?.toLowerCase();
     if (snippet) cellReader.snippets.set(snippet, cellReader.row());
+    else if (!keyword && scanner.peek(/\+/y)) readExtra(scanner, written);
     else if (keyword)
       written.topics.set(offset, readStatement(scanner, SYNONYMS.get(keyword) ?? keyword, written, usual));
     else {
@@ -173,6 +194,7 @@ export function readLines(scanner: Scanner): Written {
           name: FIRST_PATTERN_NAME,
           meter: usual.meter,
           rows: [],
+          controls: [],
         });
       written.patterns.at(-1)?.rows.push({ label, ...readRow(scanner, cellReader, offset) });
     }

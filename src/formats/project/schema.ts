@@ -155,6 +155,8 @@ const section = v.object({
   repeats: ranged(LIMITS.repeats),
   fill: flag,
   fillIn: v.optional(v.object({ patternId: name, lengthTicks: ranged(LIMITS.patternTicks) })),
+  skipTicks: v.optional(ranged(LIMITS.trimTicks)),
+  cutTicks: v.optional(ranged(LIMITS.trimTicks)),
   crash: flag,
   luck: v.optional(ranged(LIMITS.luck)),
   tempoMarks: v.pipe(

@@ -6,13 +6,13 @@ import { UserError } from '../../music/model/UserError';
 import { textOf, withText } from '../ownText/ownText';
 import { checkProject, parseJson } from '../project/projectFile';
 
-const LINK_VERSION = 1;
+const LINK_VERSION = 2;
 /** Longer links are cut by many mail and chat programs. */
 const MAX_LINK_CHARACTERS = 32_000;
 const MAX_EXPANDED_BYTES = 2 ** 21;
 
 const changes = v.record(v.string(), v.unknown());
-/** What the notation does not say: changes to the master, and then to each drum's mix, choke group and output. */
+/** What the notation does not say: changes to the master, and then to each drum's mix, choke group, output and pad. */
 const extrasSchema = v.array(changes);
 
 function changesFrom(usual: object, actual: object): object {
@@ -35,13 +35,13 @@ async function pipe(
   return new Uint8Array(await new Blob(chunks).arrayBuffer());
 }
 
-/** "#s1." and then, deflated and in base64url, a line of JSON and the project's notation. Samples are left out. */
+/** "#s2." and then, deflated and in base64url, a line of JSON and the project's notation. Samples are left out. */
 export async function toFragment(project: Project): Promise<string> {
-  const drums = project.drums.map(({ note, mix, chokeGroup, output }) =>
-    changesFrom({ ...DEFAULT_MIX, ...createDrum('', note) }, { ...mix, chokeGroup, output }),
+  const drums = project.drums.map(({ note, mix, chokeGroup, output, pad }) =>
+    changesFrom({ ...DEFAULT_MIX, ...createDrum('', note) }, { ...mix, chokeGroup, output, pad }),
   );
   const payload = new TextEncoder().encode(
-    `${JSON.stringify([changesFrom(DEFAULT_MASTER, project.master), ...drums])}\n${textOf(project, 'alone')}`,
+    `${JSON.stringify([{ ...changesFrom(DEFAULT_MASTER, project.master), ownKit: project.ownKit }, ...drums])}\n${textOf(project, 'alone')}`,
   );
   const packed =
     payload.length <= MAX_EXPANDED_BYTES &&
@@ -81,11 +81,16 @@ export async function fromFragment(fragment: string): Promise<Project> {
   const lineEnd = text.indexOf('\n');
   const extras = v.safeParse(extrasSchema, parseJson(text.slice(0, lineEnd), 'link'));
   if (!extras.success) throw damaged;
-  const [master, ...drumChanges] = extras.output;
-  const project = withText(createProject(), text.slice(lineEnd + 1));
+  const [{ ownKit, ...master } = {}, ...drumChanges] = extras.output;
+  const project = withText(createProject({ patterns: [] }), text.slice(lineEnd + 1));
   const drums = project.drums.map((drum, index) => {
-    const { chokeGroup = drum.chokeGroup, output = drum.output, ...mix } = drumChanges[index] ?? {};
-    return { ...drum, chokeGroup, output, mix: { ...drum.mix, ...mix } };
+    const { chokeGroup = drum.chokeGroup, output = drum.output, pad, ...mix } = drumChanges[index] ?? {};
+    return { ...drum, chokeGroup, output, ...(pad !== undefined && { pad }), mix: { ...drum.mix, ...mix } };
   });
-  return checkProject({ ...project, drums, master: { ...project.master, ...master } });
+  return checkProject({
+    ...project,
+    ...(ownKit !== undefined && { ownKit }),
+    drums,
+    master: { ...project.master, ...master },
+  });
 }

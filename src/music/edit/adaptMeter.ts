@@ -5,6 +5,7 @@ import { barTicks, sameMeter } from '../time/meter';
 import { exactStepTicks, stepCount } from '../time/steps';
 import { placedAt } from './hits';
 import { onWholeSteps } from './layer';
+import { movedControls, repeatsOf } from './movedControls';
 import { barCount, requirePatternTicks } from './patterns';
 
 /**
@@ -41,5 +42,8 @@ export function adaptedToMeter(pattern: Pattern, meter: Meter, swing: Swing): Pa
     );
     return { ...lane, hits: adapt(lane.hits), alternates };
   });
-  return { ...pattern, meter, lengthTicks: requirePatternTicks(bars * newBar), lanes };
+  const controls = movedControls(pattern, (tick) =>
+    repeatsOf(tick % oldBar, oldBar, newBar).map((inBar) => Math.floor(tick / oldBar) * newBar + inBar),
+  );
+  return { ...pattern, ...controls, meter, lengthTicks: requirePatternTicks(bars * newBar), lanes };
 }

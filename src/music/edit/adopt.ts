@@ -2,6 +2,7 @@ import { freshIds } from '../model/create';
 import { MAX_PATTERNS, MAX_SECTIONS } from '../model/limits';
 import type { Pattern, Project } from '../model/types';
 import { UserError } from '../model/UserError';
+import { crashDrumOf } from '../notes/crash';
 import { swingOf } from '../time/swing';
 import { isEmptyLane, patched } from './change';
 import { withDrum } from './drums';
@@ -15,10 +16,11 @@ export function adoptPatterns(project: Project, source: Project): [Project, Patt
   let next = project;
   const drumIds = new Map<string, string>();
   const used = new Set(
-    source.patterns.flatMap(({ lanes }) =>
-      lanes.filter((lane) => !isEmptyLane(lane)).map(({ drumId }) => drumId),
+    source.patterns.flatMap(({ lanes, controls = [] }) =>
+      [...lanes.filter((lane) => !isEmptyLane(lane)), ...controls].map(({ drumId }) => drumId),
     ),
   );
+  if (source.song.some(({ crash }) => crash)) used.add(crashDrumOf(source)?.id);
   for (const drum of source.drums.filter(({ id }) => used.has(id))) {
     const taken = new Set(drumIds.values());
     const match = next.drums.find(({ id, note }) => note === drum.note && !taken.has(id));
@@ -28,6 +30,11 @@ export function adoptPatterns(project: Project, source: Project): [Project, Patt
   }
   const patterns = source.patterns.map((pattern) => ({
     ...pattern,
+    ...(pattern.controls && {
+      controls: pattern.controls.map((lane) =>
+        patched(lane, { drumId: lane.drumId && drumIds.get(lane.drumId) }),
+      ),
+    }),
     lanes: pattern.lanes.flatMap((lane) => {
       const drumId = drumIds.get(lane.drumId);
       const [home, here] = [swingOf(lane, source.swing), swingOf(lane, project.swing)];

@@ -39,9 +39,12 @@ export function setDrumNote(drum: Drum, note: number): Edit {
 export function removeDrum(drumId: string): Edit {
   return change((project) => {
     project.drums = project.drums.filter(({ id }) => id !== drumId);
-    for (const { lanes } of project.patterns) {
-      const index = lanes.findIndex((lane) => lane.drumId === drumId);
-      if (index >= 0) lanes.splice(index, 1);
+    for (const pattern of project.patterns) {
+      const index = pattern.lanes.findIndex((lane) => lane.drumId === drumId);
+      if (index >= 0) pattern.lanes.splice(index, 1);
+      if (pattern.controls?.some((lane) => lane.drumId === drumId))
+        pattern.controls = pattern.controls.filter((lane) => lane.drumId !== drumId);
+      if (pattern.controls?.length === 0) delete pattern.controls;
     }
   });
 }

@@ -8,6 +8,7 @@ import { inTurn, isEmptyLane, laneOf, updateLane, updatePattern, type Edit } fro
 import { withDrum } from './drums';
 import { mergedHits } from './hits';
 import { commonStepSize, regridded, withLength } from './lanes';
+import { movedControls, repeatsOf } from './movedControls';
 import { requirePatternTicks } from './patterns';
 
 function countsPasses(lane: Lane): boolean {
@@ -66,6 +67,21 @@ export function layerLane(patternId: string, drum: Drum, incoming: Lane): Edit {
   };
 }
 
+/** Two lanes cannot share a controller, so where the pattern has one of its own, that stays. */
+function layerControls(patternId: string, source: Pattern): Edit {
+  return updatePattern(patternId, (pattern) => {
+    const { controls: ours = [] } = pattern;
+    const { controls: theirs = [] } = movedControls(source, (tick) =>
+      repeatsOf(tick, source.lengthTicks, pattern.lengthTicks),
+    );
+    const added = theirs.filter(
+      (lane) =>
+        !ours.some(({ controller, drumId }) => controller === lane.controller && drumId === lane.drumId),
+    );
+    return added.length > 0 ? { ...pattern, controls: [...ours, ...added] } : pattern;
+  });
+}
+
 /** Plays `source`, whose lanes name this project's drums, together with the pattern. Its lanes keep their own lengths. */
 export function layerPattern(patternId: string, source: Pattern): Edit {
   return (project: Project) => {
@@ -84,7 +100,7 @@ export function layerPattern(patternId: string, source: Pattern): Edit {
         ),
       ];
     });
-    return inTurn(edits)(project);
+    return inTurn([...edits, layerControls(patternId, source)])(project);
   };
 }
 
@@ -99,6 +115,7 @@ export function doubleLength(patternId: string): Edit {
   return updatePattern(patternId, (pattern, { swing }) => ({
     ...pattern,
     lengthTicks: requirePatternTicks(2 * pattern.lengthTicks),
+    ...movedControls(pattern, (tick) => [tick, tick + pattern.lengthTicks]),
     lanes: pattern.lanes.map((lane) => {
       if (lane.lengthSteps) return lane;
       const whole = onWholeSteps(pattern, lane, pattern.lengthTicks, swing);

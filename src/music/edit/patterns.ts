@@ -35,12 +35,18 @@ export function renamePattern(patternId: string, name: string): Edit {
   return updatePattern(patternId, (pattern) => patched(pattern, { name }));
 }
 
-/** The sections that played it go too. */
+/** The sections that played it go too, and those that had it as a fill play to their end. */
 export function removePattern(patternId: string): Edit {
   return (project) => {
     if (project.patterns.length === 1) throw new UserError('A project needs at least one pattern.');
     const patterns = project.patterns.filter(({ id }) => id !== patternId);
-    return { ...project, patterns, song: project.song.filter((section) => section.patternId !== patternId) };
+    const song = project.song
+      .filter((section) => section.patternId !== patternId)
+      .map((section) =>
+        section.fillIn?.patternId === patternId ? patched(section, { fillIn: undefined }) : section,
+      );
+    const fillPatternId = project.fillPatternId === patternId ? undefined : project.fillPatternId;
+    return patched(project, { patterns, song, fillPatternId });
   };
 }
 
@@ -53,8 +59,14 @@ export function setBars(patternId: string, bars: number): Edit {
 /** Keeps the number of bars. Hits keep their steps, so any that no longer fit are only hidden. */
 export function setMeter(patternId: string, meter: Meter): Edit {
   return updatePattern(patternId, (pattern) =>
-    sameMeter(meter, pattern.meter)
+    sameMeter(meter, pattern.meter) && `${meter.groups}` === `${pattern.meter.groups}`
       ? pattern
-      : { ...pattern, meter, lengthTicks: requirePatternTicks(barCount(pattern) * barTicks(meter)) },
+      : {
+          ...pattern,
+          meter,
+          lengthTicks: sameMeter(meter, pattern.meter)
+            ? pattern.lengthTicks
+            : requirePatternTicks(barCount(pattern) * barTicks(meter)),
+        },
   );
 }

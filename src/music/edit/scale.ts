@@ -6,6 +6,7 @@ import { barTicks } from '../time/meter';
 import { isValidStepSize, stepCount, stepsIn } from '../time/steps';
 import { inTurn, isEmptyLane, patched, rowOf, updateLane, updatePattern, type Edit } from './change';
 import { requireLaneSteps, requireStepSize, setStepSize, withLength } from './lanes';
+import { movedControls, repeatsOf } from './movedControls';
 import { requirePatternTicks } from './patterns';
 import { clear, copy, isWholeLanes, paste, type Region } from './region';
 
@@ -38,7 +39,15 @@ export function scalePattern(patternId: string, ratio: Fraction): Edit {
       ...pattern,
       lengthTicks: requirePatternTicks(Math.ceil((pattern.lengthTicks * ratio.num) / ratio.den / bar) * bar),
     };
-    return { ...resized, lanes: pattern.lanes.map((lane) => scaledLane(pattern, resized, lane, ratio)) };
+    const share = ratio.num / ratio.den;
+    const controls = movedControls(pattern, (tick) =>
+      repeatsOf(tick * share, pattern.lengthTicks * share, resized.lengthTicks),
+    );
+    return {
+      ...resized,
+      ...controls,
+      lanes: pattern.lanes.map((lane) => scaledLane(pattern, resized, lane, ratio)),
+    };
   });
 }
 

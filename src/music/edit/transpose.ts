@@ -1,7 +1,7 @@
 import { createLane } from '../model/create';
 import { inRange, LIMITS } from '../model/limits';
 import { UserError } from '../model/UserError';
-import { inTurn, isEmptyLane, rowOf, updateLane, type Edit } from './change';
+import { inTurn, isEmptyLane, rowOf, updateLane, type Edit, type RowRef } from './change';
 import { drumOnNote } from './drums';
 import { layerLane } from './layer';
 import { clear, copy, hitsIn, isWholeLanes, overlay, type Region } from './region';
@@ -15,6 +15,10 @@ export function transpose(region: Region, semitones: number): Edit {
     for (const ref of semitones === 0 ? [] : region.rows) {
       const part = { ...region, rows: [ref] };
       const { lane, alternate } = rowOf(project, ref);
+      const isMainRow = (other: RowRef): boolean =>
+        other.patternId === ref.patternId && other.drumId === ref.drumId && other.alternate === undefined;
+      // It travels with its lane.
+      if (alternate && isWholeLanes(region) && region.rows.some(isMainRow)) continue;
       const whole = isWholeLanes(region) && !alternate;
       const from = project.drums.find(({ id }) => id === ref.drumId);
       if (!from || (whole ? isEmptyLane(lane) : hitsIn(project, part).length === 0)) continue;
@@ -24,6 +28,10 @@ export function transpose(region: Region, semitones: number): Edit {
       const [grown, to] = drumOnNote(next, note);
       next = grown;
       lifts.push(whole ? updateLane(ref, () => createLane(ref.drumId)) : clear(part));
+      if (alternate)
+        throw new UserError(
+          `These hits are in an alternate of ${from.name}, which ${to.name} does not have. Transpose the whole lane, or cut and paste them.`,
+        );
       const target = { patternId: ref.patternId, drumId: to.id };
       drops.push(
         whole ? layerLane(ref.patternId, to, lane) : overlay(copy(project, part), [target], region.fromTick),

@@ -16,6 +16,8 @@ import type {
 export const VELOCITY = { ghost: 40, normal: 100, accent: 127 } as const;
 export const DEFAULT_FLAM_TICKS = 48;
 export const DEFAULT_GATE_TICKS = 120;
+/** The drum that an export adds for its click. It is never humanised. */
+export const CLICK_DRUM_ID = 'click';
 export const FIRST_PATTERN_NAME = 'Pattern 1';
 export const SIXTEENTH: Fraction = { num: 1, den: 4 };
 export const COMMON_TIME: Meter = { beats: 4, unit: 4 };

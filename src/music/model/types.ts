@@ -139,6 +139,10 @@ export interface Section {
   name: string;
   patternId: string;
   repeats: number;
+  /** It starts this far into its pattern, as the second half of a split does. Whole passes skipped count for conditions and luck, but not as `repeats`. */
+  skipTicks?: Ticks;
+  /** It ends this long before its last repeat does. */
+  cutTicks?: Ticks;
   /** Plays the last repeat as if Fill were held. */
   fill?: boolean;
   fillIn?: FillIn;

@@ -46,8 +46,11 @@ export function fullCyclePasses(pattern: Pattern): number {
   );
   let needed = 1;
   for (const lane of lanes) {
+    const waitsAPass = [lane, ...lane.alternates].some(({ hits }) =>
+      hits.some(({ condition }) => condition === 'notFirst'),
+    );
     const lastPass = Math.max(
-      1,
+      waitsAPass ? 2 : 1,
       ...lane.alternates.map((alternate) => alternate.lastPass ?? alternate.firstPass),
     );
     let endTick = 0;

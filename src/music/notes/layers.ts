@@ -21,7 +21,11 @@ export function layersOf(project: Project, span: Span, fillHeld: boolean): Layer
     originTick: origin,
     fromTick: startTick,
     toTick: endTick,
-    fillFromTick: fillHeld ? -Infinity : section?.fill ? sectionEnd - pattern.lengthTicks : Infinity,
+    fillFromTick: fillHeld
+      ? -Infinity
+      : section?.fill
+        ? origin + (Math.ceil(section.lengthTicks / pattern.lengthTicks) - 1) * pattern.lengthTicks
+        : Infinity,
     luck: section?.luck,
   };
 

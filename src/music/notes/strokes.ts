@@ -1,3 +1,4 @@
+import { CLICK_DRUM_ID } from '../model/create';
 import { clamp, LIMITS } from '../model/limits';
 import type { Condition, Drum, Hit, Lane, Project, Ratchet, Ticks } from '../model/types';
 import { PPQ } from '../time/meter';
@@ -81,7 +82,8 @@ function addStrokes(play: LaneInPlay, pass: LanePass, hit: Hit, rank: number, st
     roll(project.seed, drum.note, pass.number, hit.step, rank, die, ...sectionLuck);
   if (hit.chancePercent !== undefined && luck(DICE.chance) * 100 >= hit.chancePercent) return;
 
-  const stray = (die: number, most: number): number => (most ? Math.round((luck(die) * 2 - 1) * most) : 0);
+  const stray = (die: number, most: number): number =>
+    most && drum.id !== CLICK_DRUM_ID ? Math.round((luck(die) * 2 - 1) * most) : 0;
   const shift = originTick + hit.nudgeTicks + stray(DICE.timing, project.humanise.timingTicks);
   const velocity = clamp(hit.velocity + stray(DICE.velocity, project.humanise.velocity), LIMITS.velocity);
   const swing = swingOf(lane, project.swing);

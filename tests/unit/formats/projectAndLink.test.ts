@@ -80,7 +80,7 @@ describe('links', () => {
     await expect(
       fromFragment(`#s1.${deflateSync(Buffer.alloc(2 ** 25)).toString('base64url')}`),
     ).rejects.toThrow('more than 2 MB');
-    await expect(fromFragment('#s2.AAAA')).rejects.toThrow('newer version');
+    await expect(fromFragment('#s3.AAAA')).rejects.toThrow('newer version');
     const noisy = Array.from(
       { length: 16_000 },
       (_, step) => `x[v${1 + Math.floor(roll(step) * 127)} +${Math.floor(roll(step, 1) * 99)}]`,
