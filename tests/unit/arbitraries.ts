@@ -123,6 +123,8 @@ const section = fc.record({
     fc.record({ patternId: fc.constant('p1'), lengthTicks: fc.constantFrom(960, 1000, 3840, 9000) }),
   ),
   crash: sometimes(fc.constant(true)),
+  skipTicks: sometimes(fc.constantFrom(480, 960, 4000)),
+  cutTicks: sometimes(fc.constantFrom(100, 960)),
   luck: sometimes(between(1, 9)),
   tempoMarks: fc.uniqueArray(
     fc.record({ tick: between(0, 6000), bpm, rampTicks: sometimes(fc.constantFrom(500, 960, 7680)) }),

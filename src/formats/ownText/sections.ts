@@ -105,6 +105,8 @@ export function buildSection(
   }));
   const section = {
     ...detail,
+    ...(skip && { skipTicks: ticksOf(scanner, skip, meter, LIMITS.trimTicks) }),
+    ...(cut && { cutTicks: ticksOf(scanner, cut, meter, LIMITS.trimTicks) }),
     id: '',
     patternId: id,
     tempoMarks: tempoMarks.sort((a, b) => a.tick - b.tick),
@@ -130,7 +132,7 @@ export function printSection(
   section: Section,
   find: (patternId: string) => { label: string; pattern: Pattern },
 ): string[] {
-  const { name, repeats, fill, fillIn, crash, luck, tempoMarks } = section;
+  const { name, repeats, fill, fillIn, crash, luck, skipTicks, cutTicks, tempoMarks } = section;
   const { label, pattern } = find(section.patternId);
   const isPart = fillIn && fillIn.lengthTicks !== find(fillIn.patternId).pattern.lengthTicks;
   const head = joined(
@@ -139,6 +141,8 @@ export function printSection(
     repeats > 1 && `x${repeats}`,
     name && `as ${quoted(name)}`,
     fill && 'fill',
+    skipTicks !== undefined && `+skip ${printLength(skipTicks, pattern.meter)}`,
+    cutTicks !== undefined && `+cut ${printLength(cutTicks, pattern.meter)}`,
     crash && '+crash',
     fillIn && `+fill ${printName(find(fillIn.patternId).label)}`,
     isPart && `(${printLength(fillIn.lengthTicks, pattern.meter)})`,
