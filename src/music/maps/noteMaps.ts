@@ -1,11 +1,9 @@
-import { DRUM_CHANNEL, drumFamily, soundKeyOf } from '../model/generalMidi';
+import { DRUM_CHANNEL, soundKeyOf } from '../model/generalMidi';
 import type { Drum, MidiKey } from '../model/types';
+import type { NoteMap } from './DrumMap';
+import { inPadOrder } from './pads';
 
-/** Says which key each drum goes out on. A drum that it does not list keeps its own. */
-export interface NoteMap {
-  name: string;
-  entries: { from: number; to: MidiKey }[];
-}
+export { inPadOrder, type NoteMap };
 
 export const BUILT_IN_MAPS = {
   none: 'Each drum’s own note',
@@ -26,12 +24,6 @@ const V_DRUMS = new Map([
 ]);
 const FIRST_PAD = 36;
 const MIDDLE_C = 60;
-
-/** From the kick up the grid, and then the rows below it, so that adding percussion moves no pad. */
-export function inPadOrder(drums: Drum[]): Drum[] {
-  const end = drums.findLastIndex((drum) => drumFamily(soundKeyOf(drum)) === 'kick') + 1 || drums.length;
-  return [...drums.slice(0, end).reverse(), ...drums.slice(end)];
-}
 
 export function keyFunction(map: BuiltInMap | NoteMap, drums: Drum[]): ((drum: Drum) => MidiKey) | undefined {
   if (typeof map === 'object') {

@@ -99,7 +99,11 @@ export default function ExportDialog(): ReactNode {
           onChange={(layout) => setSettings({ fileLayout: layout })}
         />
         <SettingNumber name="filePpq" label="PPQ" range={PPQ_RANGE} />
-        <NoteMapSelect />
+        <NoteMapSelect
+          label="Note map"
+          value={useSettings.getState().noteMap}
+          onChange={(noteMap) => setSettings({ noteMap })}
+        />
         <SelectField
           label="Opening reset"
           value={fileReset}

@@ -7,7 +7,7 @@ import type { Drum, MidiKey } from '../../music/model/types';
 import { UserError } from '../../music/model/UserError';
 import { useProject } from '../../store/project';
 import { activeNoteMap, replaceOwnMap } from '../../store/ownMaps';
-import { useSettings } from '../../store/settings';
+import { setSettings, useSettings } from '../../store/settings';
 import { Button } from '../controls/Button';
 import { Group } from '../controls/Group';
 import { NumberField } from '../controls/NumberField';
@@ -15,7 +15,13 @@ import { TextField } from '../controls/TextField';
 import { NoteMapSelect } from '../controls/NoteMapSelect';
 
 /** Shows where each drum goes under the chosen map. The user's own maps are edited in place, and saved as they go. */
-export function NoteMapEditor(): ReactNode {
+export function NoteMapEditor({
+  mapId = useSettings.getState().noteMap,
+  onChange = (noteMap) => setSettings({ noteMap }),
+}: {
+  mapId?: string;
+  onChange?(id: string): void;
+}): ReactNode {
   const settings = useSettings();
   const drums = useProject(({ project }) => project.drums);
   const map = activeNoteMap(settings);
@@ -44,7 +50,7 @@ export function NoteMapEditor(): ReactNode {
 
   return (
     <Group title="Notes, live and in files">
-      <NoteMapSelect />
+      <NoteMapSelect label="Note map" value={mapId} onChange={onChange} />
       <Button label="Own map" icon={Plus} title="Start a map of your own from this one" onClick={copyAsOwn} />
       {own && <TextField label="Map name" value={own.name} onChange={(name) => rename(own, name)} />}
       {own && (
