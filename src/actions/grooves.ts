@@ -7,19 +7,19 @@ import type { Meter } from '../music/model/types';
 import { sayDone } from '../store/notices';
 import { currentProject, edit } from '../store/project';
 import { setView, useView } from '../store/view';
-import { player } from './play/player';
+import { playFrom, stopPlaying } from './play/transport';
 import { addPattern, patternOnShow } from './patterns';
 
 export function endPreview(): void {
-  if (useView.getState().preview) player.stop();
+  if (useView.getState().preview) stopPlaying();
 }
 
 export function togglePreview(groove: Groove, meter: Meter | undefined): void {
-  if (useView.getState().preview?.id === groove.id) return player.stop();
+  if (useView.getState().preview?.id === groove.id) return stopPlaying();
   const project = previewOf(currentProject(), groove, meter);
-  player.stop();
+  stopPlaying();
   setView({ preview: { id: groove.id, project } });
-  player.play();
+  playFrom();
 }
 
 /** An empty project becomes the groove, tempo and all; any other keeps its own tempo. */

@@ -1,8 +1,8 @@
-import { moved } from '../music/edit/drums';
 import { withPattern } from '../music/edit/patterns';
 import { insertSection, moveSection } from '../music/edit/song';
 import { createPattern, createSection } from '../music/model/create';
 import type { Pattern, Project } from '../music/model/types';
+import { spansOf } from '../music/song/bars';
 import { currentProject, edit } from '../store/project';
 import { setView, showPattern, shownPattern, useView } from '../store/view';
 
@@ -23,11 +23,11 @@ export function addEmptyPattern(): void {
   addPattern(createPattern('', { meter, name: `Pattern ${currentProject().patterns.length + 1}` }));
 }
 
-export function chooseSection(sectionIndex: number): void {
-  const section = currentProject().song[sectionIndex];
-  if (!section) return;
-  setView({ sectionIndex, mode: 'song' });
-  showPattern(section.patternId);
+export function chooseSection(index: number): void {
+  const span = spansOf(currentProject())[index];
+  if (!span) return;
+  setView({ selectedBars: { fromTick: span.startTick, toTick: span.endTick } });
+  showPattern(span.pattern.id);
 }
 
 export function appendSection(): void {
@@ -38,13 +38,6 @@ export function appendSection(): void {
 }
 
 export function reorderSection(from: number, to: number): void {
-  const { loop } = useView.getState();
-  const order = moved([...currentProject().song.keys()], from, to);
   edit(moveSection(from, to));
-  // The loop stays with its sections.
-  const looped = order.flatMap((old, index) =>
-    loop && old >= loop.first && old <= loop.last ? [index] : [],
-  );
-  if (loop) setView({ loop: { first: looped[0] ?? 0, last: looped.at(-1) ?? 0 } });
   chooseSection(to);
 }

@@ -3,6 +3,9 @@ import { isEmptyLane } from '../music/edit/change';
 import type { Clip } from '../music/edit/region';
 import { VELOCITY } from '../music/model/create';
 import type { Pattern, Project, Ticks } from '../music/model/types';
+import { spansOf } from '../music/song/bars';
+import { carriedRange, placeAfterEdit } from '../music/song/carry';
+import type { TickRange } from '../music/time/timeline';
 import { currentProject, useProject } from './project';
 
 export type PanelId = 'grooves' | 'text' | 'mixer' | 'midi';
@@ -18,7 +21,14 @@ export interface Cell {
 export interface ViewState {
   patternId: string;
   mode: 'pattern' | 'song';
-  sectionIndex: number;
+  /** Where Play starts the song. This and the ranges of bars are in song ticks, and follow their music through edits. */
+  placeTick: Ticks;
+  selectedBars?: TickRange;
+  /** It ends at Infinity when the whole song is looped, however that grows. */
+  loopedBars?: TickRange;
+  /** Bars to export, in place of the whole song. */
+  exportBars?: TickRange;
+  /** Never set. It goes when the Export dialog has moved to `exportBars`. */
   loop?: { first: number; last: number };
   cursor: Cell;
   /** The far corner of a selected range. */
@@ -52,23 +62,22 @@ export interface ViewState {
 
 function openingView(
   project: Project,
-): Partial<ViewState> & Pick<ViewState, 'patternId' | 'mode' | 'cursor'> {
+): Partial<ViewState> & Pick<ViewState, 'patternId' | 'mode' | 'cursor' | 'placeTick'> {
   // A song whose drums come in late should not open on an empty grid.
   const sounding = new Set(
     project.patterns.filter(({ lanes }) => !lanes.every(isEmptyLane)).map(({ id }) => id),
   );
-  const sectionIndex = Math.max(
-    0,
-    project.song.findIndex(({ patternId }) => sounding.has(patternId)),
-  );
+  const section = project.song.find(({ patternId }) => sounding.has(patternId)) ?? project.song[0];
   return {
-    patternId: project.song[sectionIndex]?.patternId ?? project.patterns[0]?.id ?? '',
+    patternId: section?.patternId ?? project.patterns[0]?.id ?? '',
     mode: project.song.length > 0 ? 'song' : 'pattern',
     cursor: { drumId: project.drums.at(-1)?.id ?? '', step: 0 },
-    sectionIndex,
+    placeTick: 0,
     alternates: {},
     exportPasses: 1,
-    loop: undefined,
+    selectedBars: undefined,
+    loopedBars: undefined,
+    exportBars: undefined,
     anchor: undefined,
     preview: undefined,
     exportRange: undefined,
@@ -79,7 +88,6 @@ function openingView(
 }
 
 export const useView = create<ViewState>(() => ({
-  sectionIndex: 0,
   alternates: {},
   tool: 'draw',
   brushVelocity: VELOCITY.normal,
@@ -121,16 +129,37 @@ function repairs(view: ViewState, project: Project): Partial<ViewState> {
         cursor: { drumId: project.drums.at(-1)?.id ?? '', step: view.cursor.step },
       }),
     ...(view.anchor && !hasDrum(view.anchor) && { anchor: undefined }),
-    ...(view.mode === 'song' && project.song.length === 0 && { mode: 'pattern', loop: undefined }),
-    ...(view.sectionIndex > lastSection && { sectionIndex: lastSection }),
-    ...(view.loop && view.loop.last > lastSection && { loop: undefined }),
+    ...(view.mode === 'song' && project.song.length === 0 && { mode: 'pattern' }),
     ...(view.exportRange && view.exportRange.last > lastSection && { exportRange: undefined }),
   };
 }
 
-useProject.subscribe(({ project, opening }, before) => {
-  const gainedSong = project.song.length > 0 && before.project.song.length === 0;
-  const changes = opening === before.opening ? repairs(useView.getState(), project) : openingView(project);
-  if (gainedSong) changes.mode = 'song';
-  if (Object.keys(changes).length > 0) setView(changes);
-});
+/** The place and the ranges of bars, moved to wherever an edit has put their music. */
+function carried(view: ViewState, before: Project, project: Project): Partial<ViewState> {
+  const [old, song] = [spansOf(before), spansOf(project)];
+  const changes: Partial<ViewState> = {};
+  for (const key of ['selectedBars', 'loopedBars', 'exportBars'] as const) {
+    const range = view[key];
+    const next = range && carriedRange(old, song, range);
+    if (next?.fromTick !== range?.fromTick || next?.toTick !== range?.toTick) changes[key] = next;
+  }
+  // The top of the song stays the top, whatever is put there.
+  const placeTick = view.placeTick && placeAfterEdit(old, song, view.placeTick);
+  if (placeTick !== view.placeTick) changes.placeTick = placeTick < Infinity ? placeTick : 0;
+  return changes;
+}
+
+/** Keeps the view true to the project, until the function that it returns is called. Start it before the player. */
+export function startView(): () => void {
+  setView(openingView(currentProject()));
+  return useProject.subscribe(({ project, opening }, before) => {
+    if (opening !== before.opening) return setView(openingView(project));
+    const view = useView.getState();
+    const changes = { ...repairs(view, project), ...carried(view, before.project, project) };
+    if (project.song.length > 0 && before.project.song.length === 0) changes.mode = 'song';
+    if (Object.keys(changes).length > 0) setView(changes);
+  });
+}
+
+// Goes once main.tsx calls it.
+startView();

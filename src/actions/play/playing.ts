@@ -1,17 +1,74 @@
-import { songSpans } from '../../music/time/timeline';
+import type { Ticks } from '../../music/model/types';
+import { barAt, barStart, songTicks } from '../../music/song/bars';
+import type { TickRange } from '../../music/time/timeline';
+import { sayDone } from '../../store/notices';
 import { currentProject } from '../../store/project';
 import { setView, useView } from '../../store/view';
-import { player } from './player';
+import { playheadNow } from './playhead';
+import { playFrom, stopPlaying } from './transport';
 
-export function playFromSection(index: number): void {
-  setView({ mode: 'song', preview: undefined });
-  player.play(songSpans(currentProject())[index]?.startTick ?? 0);
+let forgetEnding: (() => void) | undefined;
+
+function startSong(): void {
+  forgetEnding?.();
+  playFrom(useView.getState().placeTick);
+  // A song that runs out starts from the top next time.
+  forgetEnding = useView.subscribe(({ playing, loopedBars }) => {
+    if (playing) return;
+    forgetEnding?.();
+    setView({ placeTick: loopedBars?.fromTick ?? 0 });
+  });
 }
 
-/** A song plays from its top, or from the start of its loop. */
+/** Stops, and leaves the song's place on the bar that was sounding. */
+export function stopAtPlace(): void {
+  const project = currentProject();
+  const heard = playheadNow();
+  forgetEnding?.();
+  stopPlaying();
+  if (heard?.songTick !== undefined && !heard.countingIn)
+    setView({ placeTick: barStart(project, barAt(project, heard.songTick)) });
+}
+
+/** Moves the song's place, and playback with it. A loop that ends before that place is let go. */
+export function goTo(tick: Ticks): void {
+  const { playing, loopedBars, preview } = useView.getState();
+  const placeTick = tick < songTicks(currentProject()) ? tick : 0;
+  if (preview) stopPlaying();
+  setView({ mode: 'song', placeTick });
+  if (loopedBars && placeTick >= loopedBars.toTick) {
+    setView({ loopedBars: undefined });
+    sayDone(`Loop is off, since bar ${barAt(currentProject(), placeTick)} lies past it.`);
+  }
+  if (playing && !preview) startSong();
+}
+
+export function playSongFrom(tick: Ticks): void {
+  goTo(tick);
+  if (!useView.getState().playing) startSong();
+}
+
+/** Loops a range of the song. If playback is outside it, Play starts there, and a song that is playing goes there. */
+export function loopBars(loopedBars: TickRange): void {
+  const { placeTick, playing } = useView.getState();
+  const tick = playheadNow()?.songTick ?? placeTick;
+  const inside = tick >= loopedBars.fromTick && tick < loopedBars.toTick;
+  setView({ loopedBars, mode: 'song', placeTick: inside ? placeTick : loopedBars.fromTick });
+  // From past the loop, playback goes back at the next bar line by itself. From before it, the wait could be minutes.
+  if (playing && barAt(currentProject(), tick) < barAt(currentProject(), loopedBars.fromTick) - 1)
+    goTo(loopedBars.fromTick);
+}
+
+/** Loops the selected bars, or the whole song. */
+export function toggleLoop(): void {
+  const { loopedBars, selectedBars } = useView.getState();
+  if (loopedBars) setView({ loopedBars: undefined });
+  else loopBars(selectedBars ?? { fromTick: 0, toTick: Infinity });
+}
+
 export function togglePlaying(): void {
-  const { playing, mode, loop } = useView.getState();
-  if (playing) player.stop();
-  else if (mode === 'song') playFromSection(loop?.first ?? 0);
-  else player.play();
+  const { playing, mode } = useView.getState();
+  if (playing) stopAtPlace();
+  else if (mode === 'song') startSong();
+  else playFrom();
 }

@@ -1,5 +1,6 @@
 import type { Meter, Pattern, Project, Section, TempoMark, Ticks } from '../model/types';
 import { UserError } from '../model/UserError';
+import { markerNamer } from '../song/markers';
 import { barTicks } from './meter';
 import { steppedTempos } from './ramps';
 import { firstIndex } from './search';
@@ -10,12 +11,13 @@ export interface Span {
   startTick: Ticks;
   /** Infinity for a pattern that loops until stopped. */
   endTick: Ticks;
-  /** How far into its section it begins, when a loop or a range has cut into one. */
+  /** How far past its origin it begins, after a split or where a loop or a range has cut into a section. */
   skipTicks: Ticks;
   /** The tempo on entry, before any mark. */
   bpm: number;
   /** From `startTick`, with ramps laid out as steps. */
   tempoMarks: TempoMark[];
+  /** Its marker, or empty. */
   name: string;
   section?: SpanSection;
 }
@@ -25,8 +27,14 @@ export interface SpanSection extends Pick<Section, 'id' | 'fill' | 'crash' | 'lu
   index: number;
   /** Where in the song the span's `startTick` is. */
   songTick: Ticks;
-  /** Of the whole section. */
+  /** From the span's origin to the section's start. */
+  skipTicks: Ticks;
+  /** From the span's origin to the section's end. */
   lengthTicks: Ticks;
+  /** The number that the song gives to the bar at the span's origin, or would have. */
+  originBar: number;
+  /** An edit or a new plan has left it behind, and it is only playing out. */
+  leaving?: boolean;
   fillIn?: { pattern: Pattern; lengthTicks: Ticks };
 }
 
@@ -43,6 +51,8 @@ export interface Timeline {
   loopTick?: Ticks;
   /** It is made to be looped by whoever gets the file, so its end leads into its start. */
   wraps?: boolean;
+  /** The whole song that the spans were cut from, by which playback finds its place again after an edit. */
+  song?: Span[];
 }
 
 /** What to play or export. Section indexes count from 0, and both ends are included. */
@@ -72,30 +82,59 @@ export function originTick({ startTick, skipTicks }: Span): Ticks {
   return startTick - skipTicks;
 }
 
+/** The stretch of its pattern's endless repeats that a section plays. A cut that would leave nothing is idle. */
+export function playedRange({ repeats, skipTicks = 0, cutTicks = 0 }: Section, pattern: Pattern): TickRange {
+  const { lengthTicks } = pattern;
+  const uncutTick = (Math.floor(skipTicks / lengthTicks) + repeats) * lengthTicks;
+  const fits = cutTicks < Math.min(lengthTicks, uncutTick - skipTicks);
+  return { fromTick: skipTicks, toTick: fits ? uncutTick - cutTicks : uncutTick };
+}
+
+/** How many bars of a repeating pattern have ended by `tick`. Each pass starts a bar. */
+export function barsBefore({ meter, lengthTicks }: Pattern, tick: Ticks): number {
+  const barsInPass = Math.ceil(lengthTicks / barTicks(meter));
+  return Math.floor(tick / lengthTicks) * barsInPass + Math.floor((tick % lengthTicks) / barTicks(meter));
+}
+
 /** One span for each section, from tick 0. */
 export function songSpans(project: Project): Span[] {
   const patterns = new Map(project.patterns.map((pattern) => [pattern.id, pattern]));
   const find = (id: string): Pattern => patterns.get(id) ?? patternById(project, id);
+  const markerOf = markerNamer();
   const marks: TempoMark[] = [];
   let songTick = 0;
-  const spans = project.song.map(
-    ({ name, patternId, repeats, tempoMarks, fillIn, ...detail }, index): Span => {
-      const pattern = find(patternId);
-      const lengthTicks = pattern.lengthTicks * repeats;
-      for (const mark of tempoMarks)
-        if (mark.tick < lengthTicks) marks.push({ ...mark, tick: songTick + mark.tick });
-      const section: SpanSection = { ...detail, index, songTick, lengthTicks };
-      if (fillIn) {
-        const fill = find(fillIn.patternId);
-        section.fillIn = {
-          pattern: fill,
-          lengthTicks: Math.min(fillIn.lengthTicks, fill.lengthTicks, lengthTicks),
-        };
-      }
-      songTick += lengthTicks;
-      return { ...patternSpan(project, pattern, section.songTick, songTick), name, section };
-    },
-  );
+  let bar = project.pickup ? 0 : 1;
+  const spans = project.song.map((source, index): Span => {
+    const { id, fill, crash, luck, fillIn } = source;
+    const pattern = find(source.patternId);
+    const { fromTick: skipTicks, toTick: lengthTicks } = playedRange(source, pattern);
+    const playedTicks = lengthTicks - skipTicks;
+    for (const mark of source.tempoMarks)
+      if (mark.tick < playedTicks) marks.push({ ...mark, tick: songTick + mark.tick });
+    const originBar = bar - barsBefore(pattern, skipTicks);
+    const section: SpanSection = {
+      id,
+      fill,
+      crash,
+      luck,
+      index,
+      songTick,
+      skipTicks,
+      lengthTicks,
+      originBar,
+    };
+    if (fillIn) {
+      const ending = find(fillIn.patternId);
+      section.fillIn = {
+        pattern: ending,
+        lengthTicks: Math.min(fillIn.lengthTicks, ending.lengthTicks, playedTicks),
+      };
+    }
+    songTick += playedTicks;
+    bar = originBar + barsBefore(pattern, lengthTicks - 1) + 1;
+    const name = markerOf(source, pattern);
+    return { ...patternSpan(project, pattern, section.songTick, songTick), skipTicks, name, section };
+  });
 
   const steps = steppedTempos(project.bpm, marks);
   let next = 0;

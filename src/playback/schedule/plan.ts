@@ -1,20 +1,21 @@
 import type { Project, Ticks } from '../../music/model/types';
+import { carriedTick, placeAfterEdit, survivingParts } from '../../music/song/carry';
 import {
+  barsFrom,
+  originTick,
   patternSpan,
   songSpans,
+  spanAt,
   spansFrom,
   spansMovedTo,
+  spansWithin,
   type Span,
+  type TickRange,
   type Timeline,
 } from '../../music/time/timeline';
 
-export interface SectionRange {
-  first: number;
-  last: number;
-}
-
-/** What the user has asked to hear. */
-export type Plan = { kind: 'pattern'; patternId: string } | { kind: 'song'; loop?: SectionRange };
+/** What the user has asked to hear. A loop is in ticks of the song, and may reach past its end. */
+export type Plan = { kind: 'pattern'; patternId: string } | { kind: 'song'; loop?: TickRange };
 
 /** Further than any stroke can stray from its step, so that a span just left still plays its late hits. */
 const KEPT_TICKS = 32 * 960;
@@ -24,69 +25,115 @@ function endlessSpan(project: Project, patternId: string, startTick: Ticks): Spa
   return pattern ? [patternSpan(project, pattern, startTick, Infinity)] : [];
 }
 
-/** `lead`, then the song from section `next` to its end or to the end of the loop, and then the loop. */
-function songAfter(lead: Span[], song: Span[], next: number, loop: SectionRange | undefined): Timeline {
-  const append = (spans: Span[], more: Span[]): Span[] => [
-    ...spans,
-    ...spansMovedTo(more, spans.at(-1)?.endTick ?? more[0]?.startTick ?? 0),
-  ];
-  const lap = loop ? song.slice(loop.first, loop.last + 1) : [];
-  if (!loop || lap.length === 0) return { spans: append(lead, song.slice(next)) };
-  const spans = append(append(lead, song.slice(next, loop.last + 1)), lap);
-  return { spans, loopTick: spans.at(-lap.length)?.startTick };
+function joined(spans: Span[], more: Span[]): Span[] {
+  return [...spans, ...spansMovedTo(more, spans.at(-1)?.endTick ?? more[0]?.startTick ?? 0)];
+}
+
+function endedAt(span: Span, endTick: Ticks): Span {
+  return {
+    ...span,
+    endTick,
+    tempoMarks: span.tempoMarks.filter(({ tick }) => span.startTick + tick < endTick),
+  };
+}
+
+function barEnd(spans: Span[], tick: Ticks): Ticks {
+  return barsFrom({ spans }, tick).next().value?.endTick ?? tick;
+}
+
+/** The song from `fromTick` to the loop's end or its own. From past the loop, only to the end of the bar at `tick`. */
+function onward(song: Span[], fromTick: Ticks, tick: Ticks, loop: TickRange | undefined): Span[] {
+  const toTick = !loop ? Infinity : tick < loop.toTick ? loop.toTick : barEnd(song, tick);
+  return spansWithin(song, { fromTick, toTick });
+}
+
+function thenLooping(spans: Span[], song: Span[], loop: TickRange | undefined): Timeline {
+  const lap = loop ? spansWithin(song, loop) : [];
+  const all = joined(spans, lap);
+  return { spans: all, song, loopTick: lap.length > 0 ? all.at(-lap.length)?.startTick : undefined };
 }
 
 /** The timeline for a start at `tick`, counted from the top of the song or the pattern's first pass. */
 export function startingTimeline(project: Project, plan: Plan, tick: Ticks): Timeline {
   if (plan.kind === 'pattern') return { spans: endlessSpan(project, plan.patternId, 0) };
   const song = songSpans(project);
-  const index = song.findIndex(({ endTick }) => endTick > tick);
-  return songAfter([], song, index < 0 ? song.length : index, plan.loop);
+  const fromTick = spanAt({ spans: song }, tick)?.startTick ?? Infinity;
+  return thenLooping(onward(song, fromTick, tick, plan.loop), song, plan.loop);
+}
+
+/** Where a timeline has got to. */
+interface Moment {
+  timeline: Timeline;
+  past: Span[];
+  current: Span;
+  /** Never before the current span's start. */
+  tick: Ticks;
+}
+
+/** `past`, and the current span up to the end of its bar or pass. */
+function playedOut({ past, current, tick }: Moment, project: Project, until: 'bar' | 'pass'): Span[] {
+  const pattern = project.patterns.find(({ id }) => id === current.pattern.id) ?? current.pattern;
+  const { section } = current;
+  const origin = originTick(current);
+  const passEnd = origin + (Math.floor((tick - origin) / pattern.lengthTicks) + 1) * pattern.lengthTicks;
+  const span = section
+    ? { ...current, pattern, section: { ...section, leaving: true } }
+    : { ...current, pattern, bpm: project.bpm };
+  const endTick = section ? Math.min(current.endTick, passEnd) : passEnd;
+  return [...past, endedAt(span, until === 'bar' ? barEnd([span], tick) : endTick)];
+}
+
+/** Where the new song takes over from music that it no longer holds. */
+function resumingTick({ timeline, current, tick }: Moment, song: Span[], loop: TickRange | undefined): Ticks {
+  const { section } = current;
+  if (!timeline.song) return loop?.fromTick ?? 0;
+  const nextTick =
+    section && !section.leaving
+      ? section.songTick + tick - current.startTick
+      : spanAt(timeline, current.endTick)?.section?.songTick;
+  return nextTick === undefined ? Infinity : placeAfterEdit(timeline.song, song, nextTick);
+}
+
+function continuedSong(moment: Moment, project: Project, loop: TickRange | undefined): Timeline {
+  const { timeline, past, current, tick } = moment;
+  const { section } = current;
+  const song = songSpans(project);
+  const songTick =
+    section && !section.leaving && timeline.song
+      ? carriedTick(timeline.song, song, section.songTick + tick - current.startTick)
+      : survivingParts([current], song, { fromTick: tick, toTick: tick + 1 })[0]?.fromTick;
+  if (songTick === undefined) {
+    const fromTick = resumingTick(moment, song, loop);
+    const rest = spansWithin(song, { fromTick, toTick: loop?.toTick ?? Infinity });
+    const lead = playedOut(moment, project, section ? 'bar' : 'pass');
+    return thenLooping(fromTick < (loop?.toTick ?? Infinity) ? joined(lead, rest) : lead, song, loop);
+  }
+  // The section may now begin later than its span did, and what has been heard stays as it was.
+  const sinceTicks = Math.min(
+    tick - current.startTick,
+    songTick - (spanAt({ spans: song }, songTick)?.startTick ?? 0),
+  );
+  const heard = tick - sinceTicks > current.startTick ? [endedAt(current, tick - sinceTicks)] : [];
+  const rest = spansMovedTo(onward(song, songTick - sinceTicks, songTick, loop), tick - sinceTicks);
+  return thenLooping([...past, ...heard, ...rest], song, loop);
 }
 
 /**
- * The timeline after an edit or a new plan. What is sounding at `tick` keeps its place, and anything else that the
- * plan asks for follows at the end of that pattern.
+ * The timeline after an edit or a new plan. What is sounding at `tick` keeps its place. Another pattern follows at the
+ * end of the pass, and another part of the song at the end of the bar.
  */
 export function continuedTimeline(old: Timeline, project: Project, plan: Plan, tick: Ticks): Timeline {
   const past: Span[] = [];
-  let current: Span | undefined;
-  for (const span of spansFrom(old, tick - KEPT_TICKS)) {
-    if (span.endTick > tick) {
-      current = span;
-      break;
+  for (const current of spansFrom(old, tick - KEPT_TICKS)) {
+    if (current.endTick <= tick) {
+      past.push(current);
+      continue;
     }
-    past.push(span);
+    const moment = { timeline: old, past, current, tick: Math.max(tick, current.startTick) };
+    if (plan.kind === 'song') return continuedSong(moment, project, plan.loop);
+    if (plan.patternId === current.pattern.id && !current.section)
+      return { spans: [...past, ...endlessSpan(project, plan.patternId, current.startTick)] };
+    return { spans: joined(playedOut(moment, project, 'pass'), endlessSpan(project, plan.patternId, 0)) };
   }
-  if (!current) return old;
-
-  const { startTick, pattern: oldPattern } = current;
-  const passEnd = ({ pattern }: Span): Ticks =>
-    startTick + (Math.floor(Math.max(0, tick - startTick) / pattern.lengthTicks) + 1) * pattern.lengthTicks;
-  const song = plan.kind === 'song' ? songSpans(project) : [];
-  const [section] = current.section
-    ? spansMovedTo(song.slice(current.section.index, current.section.index + 1), startTick)
-    : [];
-  if (plan.kind === 'song' && section?.section) {
-    const kept = { ...section, endTick: Math.max(section.endTick, passEnd(section)) };
-    return songAfter([...past, kept], song, section.section.index + 1, plan.loop);
-  }
-  if (plan.kind === 'pattern' && plan.patternId === oldPattern.id && !current.section) {
-    return { spans: [...past, ...endlessSpan(project, plan.patternId, startTick)] };
-  }
-
-  const pattern = project.patterns.find(({ id }) => id === oldPattern.id) ?? oldPattern;
-  const leaving = {
-    ...current,
-    pattern,
-    section: current.section && { ...current.section, fill: false, fillIn: undefined },
-    bpm: current.section ? current.bpm : project.bpm,
-  };
-  const endTick = passEnd(leaving);
-  const lead = [
-    ...past,
-    { ...leaving, endTick, tempoMarks: leaving.tempoMarks.filter((mark) => startTick + mark.tick < endTick) },
-  ];
-  if (plan.kind === 'pattern') return { spans: [...lead, ...endlessSpan(project, plan.patternId, endTick)] };
-  return songAfter(lead, song, current.section ? song.length : (plan.loop?.first ?? 0), plan.loop);
+  return old;
 }

@@ -1,26 +1,26 @@
-import { ArrowLeft, ArrowRight, Copy, Plus, Repeat, SkipForward, Trash2 } from 'lucide-react';
+import { ArrowLeft, ArrowRight, Copy, Plus, SkipForward, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { insertSection, patchSection, removeSection, scaleTempo } from '../../music/edit/song';
 import { LIMITS } from '../../music/model/limits';
 import type { Section } from '../../music/model/types';
 import { edit, useProject } from '../../store/project';
-import { setView, shownPattern, useView } from '../../store/view';
+import { shownPattern, useView } from '../../store/view';
 import { Button } from '../controls/Button';
 import { Check } from '../controls/Check';
 import { Group } from '../controls/Group';
 import { NumberField } from '../controls/NumberField';
 import { SelectField } from '../controls/SelectField';
 import { TextField } from '../controls/TextField';
-import { playFromSection } from '../../actions/play/playing';
+import { playSongFrom } from '../../actions/play/playing';
 import { appendSection, chooseSection, reorderSection } from '../../actions/patterns';
 import { patternChoices } from './patternChoices';
-import { SectionRangeFields } from '../controls/SectionRangeFields';
+import { spanHolding } from '../../music/song/bars';
 import { TempoMarks } from './TempoMarks';
 
 export default function SongTab(): ReactNode {
   const project = useProject((state) => state.project);
-  const index = useView((view) => view.sectionIndex);
-  const loop = useView((view) => view.loop);
+  const tick = useView((view) => view.selectedBars?.fromTick ?? view.placeTick);
+  const index = spanHolding(project, tick)?.section?.index ?? 0;
   const [percent, setPercent] = useState(110);
   const { song, patterns } = project;
   const section = song[index];
@@ -100,21 +100,8 @@ export default function SongTab(): ReactNode {
             label="Start here"
             icon={SkipForward}
             title="Hear the song from this section"
-            onClick={() => playFromSection(index)}
+            onClick={() => playSongFrom(tick)}
           />
-          <Button
-            label="Loop"
-            icon={Repeat}
-            pressed={loop !== undefined}
-            onClick={() => setView({ loop: loop ? undefined : { first: index, last: index }, mode: 'song' })}
-          />
-          {loop && (
-            <SectionRangeFields
-              range={loop}
-              count={song.length}
-              onChange={(range) => setView({ loop: range })}
-            />
-          )}
         </div>
         <div className="controls">
           <NumberField

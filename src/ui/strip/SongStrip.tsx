@@ -1,4 +1,4 @@
-import { Gauge, Plus } from 'lucide-react';
+import { Gauge, Plus, Repeat } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
 import { COMMON_TIME } from '../../music/model/create';
 import { formatMeter, sameMeter } from '../../music/time/meter';
@@ -8,6 +8,9 @@ import { Button } from '../controls/Button';
 import type { Playhead } from '../hooks/usePlayhead';
 import { Chips } from './Chips';
 import { appendSection, chooseSection, reorderSection } from '../../actions/patterns';
+import { toggleLoop } from '../../actions/play/playing';
+import { spanHolding, spansOf } from '../../music/song/bars';
+import { spansWithin } from '../../music/time/timeline';
 import { useSounding } from '../hooks/useSounding';
 
 const sectionOf = ({ span }: Playhead): number | undefined => span.section?.index;
@@ -21,8 +24,9 @@ export function SongStrip(): ReactNode {
   const song = useProject(({ project }) => project.song);
   const patterns = useProject(({ project }) => project.patterns);
   const mode = useView((view) => view.mode);
-  const sectionIndex = useView((view) => view.sectionIndex);
-  const loop = useView((view) => view.loop);
+  const tick = useView((view) => view.selectedBars?.fromTick ?? view.placeTick);
+  const sectionIndex = spanHolding(currentProject(), tick)?.section?.index ?? 0;
+  const loop = useView((view) => view.loopedBars);
   const follow = useView((view) => view.follow);
   const sounding = useSounding(sectionOf);
 
@@ -39,7 +43,9 @@ export function SongStrip(): ReactNode {
   const chip = (index: number): { className: string; label: string; children: ReactNode } => {
     const { name = '', patternId, repeats = 1, tempoMarks = [] } = song[index] ?? {};
     const { name: patternName = '', meter = COMMON_TIME } = patterns.find(({ id }) => id === patternId) ?? {};
-    const looped = loop !== undefined && index >= loop.first && index <= loop.last;
+    const looped =
+      loop !== undefined &&
+      spansWithin(spansOf(currentProject()), loop).some(({ section }) => section?.index === index);
     const detail = [repeats > 1 && `×${repeats}`, !sameMeter(meter, COMMON_TIME) && formatMeter(meter)]
       .filter(Boolean)
       .join(' ');
@@ -71,7 +77,7 @@ export function SongStrip(): ReactNode {
         title="Go through the sections in order"
         aria-label="Song mode"
         pressed={mode === 'song'}
-        onClick={() => (song.length > 0 ? chooseSection(sectionIndex) : appendSection())}
+        onClick={() => (song.length > 0 ? setView({ mode: 'song' }) : appendSection())}
       />
       {song.length > 0 && (
         <Chips
@@ -83,6 +89,9 @@ export function SongStrip(): ReactNode {
           onMove={reorderSection}
           chip={chip}
         />
+      )}
+      {song.length > 0 && (
+        <Button label="Loop" icon={Repeat} pressed={loop !== undefined} onClick={toggleLoop} />
       )}
       <Button
         label="Add to song"

@@ -1,0 +1,1 @@
+export { useFirstBar } from './useFirstBar';
