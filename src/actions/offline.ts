@@ -22,25 +22,53 @@ function keepKitsInUse(): void {
   keep();
 }
 
-async function register(): Promise<void> {
-  const { Workbox } = await import('workbox-window');
-  const worker = new Workbox('./sw.js');
+/** Offers a new version for just as long as there is one, going by the registration's state alone. */
+export function watchForUpdates(
+  workers: ServiceWorkerContainer,
+  registration: ServiceWorkerRegistration,
+): void {
+  /** The worker that served this page. On a first visit, the one that took it over. */
+  let ours = workers.controller;
+  let offered = false;
+  let asked = false;
+  const waiting = (): ServiceWorker | null =>
+    ours && registration.waiting !== ours ? registration.waiting : null;
+  const reload = (): void => void saveNow().then(() => location.reload());
   const update = (): void => {
+    asked = true;
     dismiss('update');
-    // Only the tab whose user asked reloads; any other carries on playing.
-    worker.addEventListener('controlling', () => void saveNow().then(() => location.reload()));
-    worker.messageSkipWaiting();
+    const worker = waiting();
+    // With none waiting or starting, another tab has already put the new version in place.
+    if (worker) worker.postMessage({ type: 'SKIP_WAITING' });
+    else if (workers.controller !== ours) reload();
   };
-  worker.addEventListener('waiting', () => {
+  const review = (): void => {
+    ours ??= workers.controller;
+    const ready = waiting() !== null || (ours !== null && registration.active !== ours);
+    if (ready === offered) return;
+    offered = ready;
+    if (!ready) return dismiss('update');
     notify({
       topic: 'update',
       kind: 'info',
       message: 'A new version of Stickwork is ready when you are.',
       action: { label: 'Update and reload', run: update },
     });
-  });
+  };
+  const follow = (): void => {
+    for (const worker of [registration.installing, registration.waiting])
+      worker?.addEventListener('statechange', review);
+    review();
+  };
+  registration.addEventListener('updatefound', follow);
+  // Only the tab whose user asked reloads; any other carries on playing.
+  workers.addEventListener('controllerchange', () => (asked ? reload() : review()));
+  follow();
+}
+
+async function register(): Promise<void> {
   keepKitsInUse();
-  await worker.register();
+  watchForUpdates(navigator.serviceWorker, await navigator.serviceWorker.register('./sw.js'));
 }
 
 export function startOffline(soundsLoaded: Promise<void>): void {

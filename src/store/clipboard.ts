@@ -1,9 +1,28 @@
-import { laneOf } from '../music/edit/change';
-import { clear, copy, move, paste } from '../music/edit/region';
-import { exactPassTicks, stepsIn, stepTick } from '../music/time/steps';
+import { counted } from '../formats/words';
+import { laneOf, rowOf, type RowRef } from '../music/edit/change';
+import { placedAt } from '../music/edit/hits';
+import { clear, copy, move, paste, type Clip } from '../music/edit/region';
+import type { Project, Ticks } from '../music/model/types';
+import { stepCount, stepsIn, stepTick } from '../music/time/steps';
+import { sayDone } from './notices';
 import { currentProject, edit } from './project';
 import { currentRegion, currentRowRef, stepOf } from './selection';
 import { setView, shownPattern, useView, type Cell } from './view';
+
+function stepsInRow(project: Project, ref: RowRef): number {
+  const { pattern, lane, alternate } = rowOf(project, ref);
+  return stepCount(pattern, lane, alternate);
+}
+
+/** How many of a clip's hits, once laid in `project`, are past the end of their rows. */
+function hiddenHits(project: Project, clip: Clip, rows: RowRef[], atTick: Ticks): number {
+  return rows.flatMap((ref, index) => {
+    const { stepSize } = rowOf(project, ref).lane;
+    const steps = stepsInRow(project, ref);
+    const hits = clip.rows[index]?.hits ?? [];
+    return hits.filter(({ hit, offsetTicks }) => placedAt(hit, atTick + offsetTicks, stepSize).step >= steps);
+  }).length;
+}
 
 export function copySelection(): void {
   setView({ clip: copy(currentProject(), currentRegion()) });
@@ -24,49 +43,59 @@ export function pasteAtSelection(): void {
   const { rows, fromTick } = currentRegion();
   const { drums } = currentProject();
   const below = drums.slice(drums.findIndex(({ id }) => id === rows[0]?.drumId));
-  if (clip)
-    edit(
-      paste(
-        clip,
-        below.map(({ id }) => currentRowRef(id)),
-        fromTick,
-      ),
+  if (!clip) return;
+  const targets = below.map(({ id }) => currentRowRef(id));
+  edit(paste(clip, targets, fromTick));
+  const hidden = hiddenHits(currentProject(), clip, targets, fromTick);
+  if (hidden > 0)
+    sayDone(
+      `Pasted. ${counted(hidden, 'hit')} fell past the end, and will play if you make the lane longer.`,
     );
 }
 
-/** Moves the selected hits, and the selection with them, by rows and by steps of the cursor's lane. Stops at the edges. */
-export function moveSelection(rowsBy: number, stepsBy: number, gesture?: string): boolean {
-  const project = currentProject();
-  const view = useView.getState();
-  const pattern = shownPattern(project, view.patternId);
-  const region = currentRegion();
-  const lane = laneOf(pattern, view.cursor.drumId);
-  const ticksBy =
-    stepTick(lane.stepSize, view.cursor.step + stepsBy) - stepTick(lane.stepSize, view.cursor.step);
-  const shifted = (drumId: string): string | undefined =>
-    project.drums[project.drums.findIndex(({ id }) => id === drumId) + rowsBy]?.id;
-  const targets = region.rows.flatMap(({ drumId }) => shifted(drumId) ?? []);
-  const overruns =
-    ticksBy > 0 && region.toTick + ticksBy > Math.max(pattern.lengthTicks, exactPassTicks(pattern, lane)) + 1;
-  if (targets.length < region.rows.length || region.fromTick + ticksBy < 0 || overruns) return false;
+export interface MovedSelection {
+  project: Project;
+  cursor: Cell;
+  anchor: Cell | undefined;
+}
 
-  const ticks = [view.cursor, view.anchor].map(
-    (cell) => cell && stepTick(laneOf(pattern, cell.drumId).stepSize, stepOf(project, view, cell)) + ticksBy,
-  );
-  edit(move(region, targets.map(currentRowRef), region.fromTick + ticksBy), gesture);
-  const followed = (cell: Cell, tick = 0): Cell => {
+/**
+ * The project with the selected hits moved by rows and by steps of the cursor's lane, and the selection with them.
+ * Changes nothing. Undefined where a hit or a corner of the selection would leave the grid, or a short lane.
+ */
+export function selectionMoved(rowsBy: number, stepsBy: number): MovedSelection | undefined {
+  const before = currentProject();
+  const view = useView.getState();
+  const pattern = shownPattern(before, view.patternId);
+  const region = currentRegion();
+  const tickOf = (cell: Cell, stepsOn = 0): Ticks =>
+    stepTick(laneOf(pattern, cell.drumId).stepSize, stepOf(before, view, cell) + stepsOn);
+  const ticksBy = tickOf(view.cursor, stepsBy) - tickOf(view.cursor);
+  const shifted = (drumId: string): string | undefined =>
+    before.drums[before.drums.findIndex(({ id }) => id === drumId) + rowsBy]?.id;
+  const targets = region.rows.flatMap(({ drumId }) => shifted(drumId) ?? []).map(currentRowRef);
+  const atTick = region.fromTick + ticksBy;
+  if (targets.length < region.rows.length || atTick < 0) return undefined;
+
+  const project = move(region, targets, atTick)(before);
+  const followed = (cell: Cell): Cell => {
     const drumId = shifted(cell.drumId) ?? cell.drumId;
-    return {
-      drumId,
-      step: Math.round(
-        stepsIn(laneOf(shownPattern(currentProject(), view.patternId), drumId).stepSize, tick),
-      ),
-    };
+    const { stepSize } = rowOf(project, currentRowRef(drumId)).lane;
+    return { drumId, step: Math.round(stepsIn(stepSize, tickOf(cell) + ticksBy)) };
   };
-  setView({
-    cursor: followed(view.cursor, ticks[0]),
-    anchor: view.anchor && followed(view.anchor, ticks[1]),
-  });
+  const cursor = followed(view.cursor);
+  const anchor = view.anchor && followed(view.anchor);
+  const isOffGrid = ({ drumId, step }: Cell): boolean => step >= stepsInRow(project, currentRowRef(drumId));
+  const hides = hiddenHits(project, copy(before, region), targets, atTick) > 0;
+  return hides || [cursor, anchor ?? cursor].some(isOffGrid) ? undefined : { project, cursor, anchor };
+}
+
+/** Returns whether it could. */
+export function moveSelection(rowsBy: number, stepsBy: number, gesture?: string): boolean {
+  const moved = selectionMoved(rowsBy, stepsBy);
+  if (!moved) return false;
+  edit(() => moved.project, gesture);
+  setView({ cursor: moved.cursor, anchor: moved.anchor });
   return true;
 }
 

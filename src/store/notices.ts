@@ -4,10 +4,10 @@ import { UserError } from '../music/model/UserError';
 export interface Notice {
   /** A new notice replaces the last on its topic. */
   topic: string;
-  /** `done` fades by itself; the others stay until dismissed. */
-  kind: 'done' | 'info' | 'error';
+  /** `done` fades by itself; the others stay until dismissed. `advice` comes unasked, so it covers nothing. */
+  kind: 'done' | 'info' | 'advice' | 'error';
   message: string;
-  action?: { label: string; run(): void };
+  action?: { label: string; run(): unknown };
 }
 
 const FADE_MS = 4000;

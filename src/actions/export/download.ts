@@ -1,6 +1,9 @@
 import { safeFileName } from '../../formats/fileName';
 import { printProjectFile } from '../../formats/project/projectFile';
+import type { Project } from '../../music/model/types';
+import { attempt, notify } from '../../store/notices';
 import { currentProject } from '../../store/project';
+import { gatherSounds } from '../../store/storage/gatherSounds';
 
 const KEEP_URL_MS = 60_000;
 
@@ -12,7 +15,19 @@ export function download(name: string, extension: string, data: BlobPart): void 
   setTimeout(() => URL.revokeObjectURL(link.href), KEEP_URL_MS);
 }
 
+/** As a `.stickwork` file, with its samples and its kit. */
+export async function downloadProject(project: Project): Promise<void> {
+  const sounds = await gatherSounds(project);
+  download(project.name, '.stickwork', printProjectFile(project, sounds));
+  if (!sounds.complete)
+    notify({
+      topic: 'action',
+      kind: 'error',
+      message:
+        'The file holds every note, but lacks sounds of your own that could not be found in this browser.',
+    });
+}
+
 export function saveProjectFile(): void {
-  const project = currentProject();
-  download(project.name, '.stickwork', printProjectFile(project));
+  attempt(() => downloadProject(currentProject()));
 }

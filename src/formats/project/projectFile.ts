@@ -1,16 +1,26 @@
 import * as v from 'valibot';
+import { toBase64 } from '../../music/model/base64';
+import type { Sounds } from '../../music/model/sounds';
 import type { Project } from '../../music/model/types';
 import { messageOf, UserError } from '../../music/model/UserError';
+import { MAX_PROJECT_MEGABYTES } from '../fileSize';
 import { fromFormat1 } from './fromFormat1';
+import { liftSamples } from './liftSamples';
 import { projectSchema } from './schema';
+import { checkedSample, soundFields } from './soundsInFile';
 
 const FORMAT_VERSION = 2;
 
-/** What a `.stickwork` file, a stored record and a backup entry hold. */
+/** What a stored record and a backup entry hold. A `.stickwork` file adds the project's sounds. */
 export interface ProjectDocument {
   format: 'stickwork';
   version: number;
   project: Project;
+}
+
+export interface ProjectWithSounds {
+  project: Project;
+  sounds: Sounds;
 }
 
 const envelope = v.object({
@@ -23,8 +33,8 @@ export function toDocument(project: Project): ProjectDocument {
   return { format: 'stickwork', version: FORMAT_VERSION, project };
 }
 
-export function checkProject(data: unknown): Project {
-  const result = v.safeParse(projectSchema, data, {
+function checked<Value>(schema: v.GenericSchema<unknown, Value>, data: unknown): Value {
+  const result = v.safeParse(schema, data, {
     abortEarly: true,
     message: ({ expected, input }) => (input === undefined ? 'is missing' : `must be ${expected}`),
   });
@@ -33,7 +43,12 @@ export function checkProject(data: unknown): Project {
   throw new UserError(`The project is damaged: ${v.getDotPath(issue) ?? 'it'} ${issue.message}.`);
 }
 
-export function fromDocument(data: unknown): Project {
+export function checkProject(data: unknown): Project {
+  return checked(projectSchema, data);
+}
+
+/** Reads a document of any released format, with whatever sounds it carries. */
+export function readDocument(data: unknown): ProjectWithSounds {
   if (!v.is(envelope, data))
     throw new UserError('This is not a Stickwork project: it names no format and version.');
   if (data.version > FORMAT_VERSION) {
@@ -41,11 +56,38 @@ export function fromDocument(data: unknown): Project {
       `This project is from a newer version of Stickwork (format ${data.version}; this one reads ${FORMAT_VERSION}). Update Stickwork to open it.`,
     );
   }
-  return checkProject(data.version === 1 ? fromFormat1(data.project) : data.project);
+  const { project: light, samples } = liftSamples(data.project);
+  const project = checkProject(data.version === 1 ? fromFormat1(light) : light);
+  const carried = checked(v.object(soundFields), data);
+  for (const [id, base64] of Object.entries(carried.samples)) samples.set(id, checkedSample(id, base64));
+  return { project, sounds: { samples, kits: carried.kits } };
 }
 
-export function printProjectFile(project: Project): string {
-  return `${JSON.stringify(toDocument(project))}\n`;
+export function fromDocument(data: unknown): Project {
+  return readDocument(data).project;
+}
+
+/** Any document, readable or not, with these sounds added to it. */
+export function withSounds(document: unknown, sounds?: Sounds): unknown {
+  if (!sounds || sounds.samples.size + sounds.kits.length === 0 || typeof document !== 'object')
+    return document;
+  const samples = [...sounds.samples].map(([id, bytes]) => [id, toBase64(bytes)] as const);
+  return { ...document, kits: sounds.kits, samples: Object.fromEntries(samples) };
+}
+
+export function printDocument(document: unknown, sounds?: Sounds): string {
+  const sampleBytes = [...(sounds?.samples.values() ?? [])].reduce((sum, { length }) => sum + length, 0);
+  const megabytes = ((sampleBytes * 4) / 3 + JSON.stringify([document, sounds?.kits]).length) / 2 ** 20;
+  // A megabyte is left for the samples' ids. A file that could not be opened again is never written.
+  if (megabytes > MAX_PROJECT_MEGABYTES - 1)
+    throw new UserError(
+      `With its sounds this project would take ${Math.ceil(megabytes)} MB, and a project file may be ${MAX_PROJECT_MEGABYTES} MB. A backup has no limit.`,
+    );
+  return `${JSON.stringify(withSounds(document, sounds))}\n`;
+}
+
+export function printProjectFile(project: Project, sounds?: Sounds): string {
+  return printDocument(toDocument(project), sounds);
 }
 
 export function parseJson(text: string, what: string): unknown {
@@ -56,6 +98,11 @@ export function parseJson(text: string, what: string): unknown {
   }
 }
 
+export function readProjectFile(text: string): ProjectWithSounds {
+  return readDocument(parseJson(text, 'project file'));
+}
+
+/** Without its sounds. */
 export function parseProjectFile(text: string): Project {
-  return fromDocument(parseJson(text, 'project file'));
+  return readProjectFile(text).project;
 }

@@ -24,13 +24,15 @@ export const unsaved = new Map<string, Draft>();
 
 const writer = randomId();
 let serial = 0;
-let open: { base?: Revision; saved?: Project } = {};
+/** The stored revision that the open project grew from. */
+let openBase: Revision | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
 let saving = Promise.resolve();
 
 /** Makes `id` the record that edits are saved to, and the one that a reload opens. */
-export function saveTo(id: string, base?: Revision, saved?: Project): void {
-  open = { base, saved };
+export function saveTo(id: string, base?: Revision): void {
+  openBase = base;
+  dismiss('copy');
   useSaving.setState({ id });
   writeLocal('current', id);
   writeLocal('current', id, 'sessionStorage');
@@ -58,7 +60,7 @@ function continueAsCopy(draft: Draft): void {
     useProject.setState({ project: { ...currentProject(), name: copy.project.name } });
   }
   notify({
-    topic: 'tabs',
+    topic: 'copy',
     kind: 'info',
     message: `“${draft.project.name}” was changed in another tab. Both are kept: the edits made here are now in “${copy.project.name}”.`,
   });
@@ -70,7 +72,7 @@ async function saveAll(): Promise<void> {
     try {
       if (!(await writeDraft(draft))) continueAsCopy(draft);
       else {
-        if (draft.id === useSaving.getState().id) open = { base: draft.revision, saved: draft.project };
+        if (draft.id === useSaving.getState().id) openBase = draft.revision;
         if (unsaved.get(draft.id) !== draft) continue;
         unsaved.delete(draft.id);
         dropRescue(draft);
@@ -100,21 +102,15 @@ export function saveNow(): Promise<void> {
 
 /** Returns whether everything unsaved would outlive the page. */
 function rescueAll(): boolean {
-  const kept = [...unsaved.values()].map((draft) =>
-    keepRescue(draft, draft.id === useSaving.getState().id ? open.saved : undefined),
-  );
+  const kept = [...unsaved.values()].map(keepRescue);
   void saveNow();
   return kept.every(Boolean);
 }
 
 export function startAutosave(): void {
-  let askedToPersist = false;
   useProject.subscribe(({ project, opening }, before) => {
     if (project === before.project || opening !== before.opening) return;
-    queueSave(useSaving.getState().id, project, open.base);
-    // Without this a browser may clear the site's storage when the disk is low. Firefox asks the user, so it waits for an edit.
-    if (!askedToPersist) void navigator.storage?.persist?.().catch(() => undefined);
-    askedToPersist = true;
+    queueSave(useSaving.getState().id, project, openBase);
   });
   addEventListener('beforeunload', (event) => rescueAll() || event.preventDefault());
   addEventListener('pagehide', rescueAll);

@@ -1,37 +1,41 @@
-import * as v from 'valibot';
-import { fromDocument, parseJson } from '../../formats/project/projectFile';
-import { messageOf, UserError } from '../../music/model/UserError';
+import { readBackup, writeBackup, type Backup, type OpenBackup } from '../../formats/project/backupFile';
+import { fromDocument, readDocument } from '../../formats/project/projectFile';
+import { checkedSample } from '../../formats/project/soundsInFile';
+import { sampleIdsIn } from '../../music/model/sampleId';
+import type { Sounds } from '../../music/model/sounds';
+import { messageOf } from '../../music/model/UserError';
 import { addOwnMaps, parseOwnMaps } from '../ownMaps';
 import { setSettings, useSettings } from '../settings';
 import { queueSave, saveNow } from './autosave';
-import { randomId } from './database';
+import { randomId, writeAtomically } from './database';
 import { renamed } from './drafts';
+import { loadKits } from './kits';
 import { listProjects } from './projects';
+import { findSample, keepSounds, putSounds } from './samples';
+import { betweenSweeps } from './sweep';
 import { loadUserGrooves, storeUserGrooves } from './userGrooves';
 
-const BACKUP_VERSION = 1;
-
-const envelope = v.object({ format: v.literal('stickwork-backup'), version: v.number() });
-const contents = v.object({
-  projects: v.array(v.unknown()),
-  grooves: v.array(v.object({ id: v.string(), text: v.string() })),
-  noteMaps: v.unknown(),
-  defaultGrooves: v.record(v.string(), v.string()),
-});
-
-/** Every project, even one that this version cannot read, with the user's grooves and note maps. */
-export async function makeBackup(): Promise<string> {
-  const projects = (await listProjects()).map(({ document }) => document);
-  const grooves = await loadUserGrooves().catch(() => []);
-  const { ownMaps, defaultGrooves } = useSettings.getState();
-  return JSON.stringify({
-    format: 'stickwork-backup',
-    version: BACKUP_VERSION,
-    projects,
-    grooves,
-    noteMaps: ownMaps,
-    defaultGrooves,
-  });
+/**
+ * Every project, even one that this version cannot read, with the user's samples, kits, grooves and note maps.
+ * What cannot be read is named in `leftOut`: when storage is failing, part of a backup is better than none.
+ */
+export async function makeBackup(): Promise<{ file: Blob; leftOut: string[] }> {
+  const leftOut = new Set<string>();
+  const without = (what: string) => (): never[] => (leftOut.add(what), []);
+  const projects = (await listProjects(without('stored projects'))).map(({ document }) => document);
+  const grooves = await loadUserGrooves().catch(without('grooves'));
+  const kits = await loadKits().catch(without('kits'));
+  async function* samples(): AsyncGenerator<[string, Uint8Array]> {
+    for (const id of new Set(
+      [...projects, ...kits].flatMap((user) => sampleIdsIn(JSON.stringify(user) ?? '')),
+    )) {
+      const bytes = await findSample(id).catch(() => void leftOut.add('samples'));
+      if (bytes) yield [id, bytes];
+    }
+  }
+  const { ownMaps: noteMaps, defaultGrooves } = useSettings.getState();
+  const file = await writeBackup({ projects, grooves, noteMaps, defaultGrooves, kits }, samples());
+  return { file, leftOut: [...leftOut] };
 }
 
 export interface Restored {
@@ -40,18 +44,45 @@ export interface Restored {
   failures: string[];
 }
 
-/** Adds what the backup holds, and replaces nothing. */
-export async function restoreBackup(text: string): Promise<Restored> {
-  const data = parseJson(text, 'backup');
-  if (!v.is(envelope, data)) throw new UserError('This is not a Stickwork backup.');
-  if (data.version > BACKUP_VERSION)
-    throw new UserError('This backup is from a newer version of Stickwork. Update Stickwork to restore it.');
-  const parsed = v.safeParse(contents, data);
-  if (!parsed.success)
-    throw new UserError(`The backup is damaged at ${v.getDotPath(parsed.issues[0]) ?? 'its start'}.`);
-  const backup = parsed.output;
+/** Returns whether they were stored. If not they wait in memory, as the projects do, and autosave says so. */
+async function restoreSounds(sounds: Sounds): Promise<boolean> {
+  try {
+    await writeAtomically(['samples', 'kits'], (writing) => putSounds(writing, sounds));
+    return true;
+  } catch {
+    keepSounds(sounds);
+    return false;
+  }
+}
 
-  const present = (await listProjects()).flatMap(({ document }) => {
+/** Returns what went wrong. A kit is stored only if its samples were. */
+async function restoreSamplesAndKits({ backup: { kits }, samples }: OpenBackup): Promise<string[]> {
+  const failures = new Set<string>();
+  let stored = true;
+  try {
+    for await (const [id, base64] of samples) {
+      try {
+        const sample = new Map([[id, checkedSample(id, base64)]]);
+        if (!(await restoreSounds({ samples: sample, kits: [] }))) stored = false;
+      } catch (error) {
+        failures.add(messageOf(error));
+      }
+    }
+  } catch (error) {
+    failures.add(messageOf(error));
+  }
+  if (kits.length === 0) return [...failures];
+  const sounds = { samples: new Map(), kits };
+  if (!stored || !(await restoreSounds(sounds))) {
+    keepSounds(sounds);
+    failures.add('The kits could not be stored. Make room, and restore the backup again.');
+  }
+  await loadKits();
+  return [...failures];
+}
+
+async function restoreProjects(documents: unknown[]): Promise<Restored> {
+  const present = (await listProjects(() => [])).flatMap(({ document }) => {
     try {
       return [fromDocument(document)];
     } catch {
@@ -60,9 +91,10 @@ export async function restoreBackup(text: string): Promise<Restored> {
   });
   const fingerprints = new Set(present.map((project) => JSON.stringify(project)));
   const restored: Restored = { added: 0, alreadyHere: 0, failures: [] };
-  for (const [index, document] of backup.projects.entries()) {
+  for (const [index, document] of documents.entries()) {
     try {
-      const project = fromDocument(document);
+      const { project, sounds } = readDocument(document);
+      await restoreSounds(sounds);
       const named = present.some(({ name }) => name === project.name)
         ? renamed(project, 'restored')
         : project;
@@ -77,9 +109,32 @@ export async function restoreBackup(text: string): Promise<Restored> {
     }
   }
   await saveNow();
-  if (backup.grooves.length > 0) await storeUserGrooves(backup.grooves);
+  return restored;
+}
+
+async function restoreGrooves({ grooves }: Backup): Promise<void> {
+  if (grooves.length === 0) return;
+  const here = new Set((await loadUserGrooves()).map(({ id }) => id));
+  await storeUserGrooves(grooves.filter(({ id }) => !here.has(id)));
+}
+
+function restoreSettings(backup: Backup): void {
   const { ownMaps, defaultGrooves } = useSettings.getState();
   addOwnMaps(parseOwnMaps(backup.noteMaps).filter((map) => !ownMaps.some(({ name }) => name === map.name)));
   setSettings({ defaultGrooves: { ...backup.defaultGrooves, ...defaultGrooves } });
-  return restored;
+}
+
+/** Adds what the backup holds, and replaces nothing. Damage to one part does not cost the others. */
+export function restoreBackup(file: Blob | string): Promise<Restored> {
+  return betweenSweeps(async () => {
+    const opened = await readBackup(new Blob([file]));
+    const soundFailures = await restoreSamplesAndKits(opened);
+    const restored = await restoreProjects(opened.backup.projects);
+    restored.failures.push(...soundFailures);
+    await restoreGrooves(opened.backup).catch((error: unknown) =>
+      restored.failures.push(`Grooves: ${messageOf(error)}`),
+    );
+    restoreSettings(opened.backup);
+    return restored;
+  });
 }

@@ -1,7 +1,8 @@
-import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
+import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction, type StoreNames } from 'idb';
+import type { SampledKit } from '../../music/model/sounds';
 import { messageOf, UserError } from '../../music/model/UserError';
 
-const OPEN_PATIENCE_MS = 4000;
+const OPEN_PATIENCE_MS = 8000;
 
 /** Which page wrote a record, and its count of edits by then. */
 export interface Revision {
@@ -13,7 +14,7 @@ export interface ProjectRecord {
   id: string;
   savedAt: number;
   revision: Revision;
-  /** As in a `.stickwork` file. It is checked each time it is read. */
+  /** As in a `.stickwork` file, without the sounds. It is checked each time it is read. */
   document: unknown;
 }
 
@@ -26,9 +27,14 @@ export interface GrooveRecord {
 interface Schema extends DBSchema {
   projects: { key: string; value: ProjectRecord };
   grooves: { key: string; value: GrooveRecord };
+  samples: { key: string; value: Uint8Array<ArrayBuffer> };
+  kits: { key: string; value: SampledKit };
+  /** A sample's id now, by the id that it had in format 1. A draft that format 1 rescued knows only the old one. */
+  newSampleIds: { key: string; value: string };
 }
 
 export type Database = IDBPDatabase<Schema>;
+export type Writing = IDBPTransaction<Schema, StoreNames<Schema>[], 'readwrite'>;
 
 let connection: Promise<Database> | undefined;
 
@@ -38,10 +44,18 @@ export function randomId(): string {
 }
 
 async function connect(): Promise<Database> {
-  const opening = openDB<Schema>('stickwork', 1, {
-    upgrade(database) {
-      database.createObjectStore('projects', { keyPath: 'id' });
-      database.createObjectStore('grooves', { keyPath: 'id' });
+  const opening = openDB<Schema>('stickwork', 2, {
+    // Only adds stores. Records move later, one at a time (`migrate.ts`), so a full disk locks nobody out.
+    upgrade(database, oldVersion) {
+      if (oldVersion < 1) {
+        database.createObjectStore('projects', { keyPath: 'id' });
+        database.createObjectStore('grooves', { keyPath: 'id' });
+      }
+      if (oldVersion < 2) {
+        database.createObjectStore('samples');
+        database.createObjectStore('kits', { keyPath: 'id' });
+        database.createObjectStore('newSampleIds');
+      }
     },
     blocking() {
       void opening.then((database) => database.close());
@@ -73,4 +87,27 @@ export async function withDatabase<Result>(use: (database: Database) => Promise<
   } catch (error) {
     throw error instanceof UserError ? error : new UserError(explain(error));
   }
+}
+
+/** All of it is stored, or none. `write` may wait only for the transaction's own requests. */
+export function writeAtomically<Result>(
+  stores: StoreNames<Schema>[],
+  write: (writing: Writing) => Promise<Result>,
+): Promise<Result> {
+  return withDatabase(async (database) => {
+    const writing = database.transaction(stores, 'readwrite');
+    const written = write(writing).catch((error: unknown) => {
+      try {
+        // A request that throws, unlike one that fails, would let those before it commit.
+        writing.abort();
+      } catch {
+        // It has been aborted already.
+      }
+      throw error;
+    });
+    const [result, end] = await Promise.allSettled([written, writing.done]);
+    if (result.status === 'rejected') throw writing.error ?? result.reason;
+    if (end.status === 'rejected') throw end.reason;
+    return result.value;
+  });
 }

@@ -1,16 +1,20 @@
-import { fromDocument, toDocument } from '../../formats/project/projectFile';
+import { toDocument } from '../../formats/project/projectFile';
 import { starterProject } from '../../music/model/starter';
 import type { Project } from '../../music/model/types';
 import { messageOf, UserError } from '../../music/model/UserError';
-import { dismiss, notify } from '../notices';
+import { notify } from '../notices';
 import { showProject } from '../project';
 import { queueSave, saveNow, saveTo, startAutosave, unsaved, useSaving } from './autosave';
 import { randomId, withDatabase } from './database';
 import { readLocal } from './local';
+import { migrateRecord } from './migrate';
+import { startWatchingTabs } from './otherTabs';
+import { startPersistence } from './persistence';
 import { dropRescue, findRescues } from './rescue';
+import { projectOf } from './samples';
+import { sweepSamples } from './sweep';
 
-/** After a reload, the page that was here before takes a moment to let go. */
-const LOCK_PATIENCE_MS = 600;
+const TIDY_DELAY_MS = 5000;
 
 /** A stored project, or one still waiting to be. */
 export interface Listed {
@@ -19,34 +23,12 @@ export interface Listed {
   document: unknown;
 }
 
-let leave = new AbortController();
-
-/** Only tells the user of a second tab. What keeps both tabs' work is the revision check on each write. */
-function watchForOtherTabs(id: string): void {
-  leave.abort();
-  dismiss('tabs');
-  const { signal } = (leave = new AbortController());
-  if (!navigator.locks) return;
-  const message =
-    'This project is also open in another tab. If you edit it in both, the later edits are kept as a copy.';
-  const timer = setTimeout(
-    () => signal.aborted || notify({ topic: 'tabs', kind: 'info', message }),
-    LOCK_PATIENCE_MS,
-  );
-  const hold = (): Promise<unknown> | undefined => {
-    clearTimeout(timer);
-    return signal.aborted ? undefined : new Promise((release) => signal.addEventListener('abort', release));
-  };
-  navigator.locks.request(`stickwork.${id}`, { signal }, hold).catch(() => clearTimeout(timer));
-}
-
 /** Opens a project under a new id, so it never replaces another. Returns the id. */
 export function openAsNew(project: Project): string {
   const id = randomId();
   saveTo(id);
   showProject(project);
   queueSave(id, project);
-  watchForOtherTabs(id);
   void saveNow();
   return id;
 }
@@ -56,19 +38,16 @@ export async function openStored(id: string): Promise<void> {
   const draft = unsaved.get(id);
   const record = draft ? undefined : await withDatabase((database) => database.get('projects', id));
   if (!draft && !record) throw new UserError('That project is no longer in this browser.');
-  const project = draft?.project ?? fromDocument(record?.document);
-  saveTo(id, draft?.base ?? record?.revision, draft ? undefined : project);
+  const project = draft?.project ?? projectOf(record?.document);
+  if (record) await migrateRecord(record);
+  saveTo(id, draft?.base ?? record?.revision);
   showProject(project);
-  watchForOtherTabs(id);
 }
 
-/** Newest first. With storage out of reach, only what this page holds. */
-export async function listProjects(): Promise<Listed[]> {
+/** Newest first. With storage out of reach it refuses, or calls `onFailure` and gives only what this page holds. */
+export async function listProjects(onFailure?: (error: unknown) => never[]): Promise<Listed[]> {
   await saveNow();
-  const records = await withDatabase((database) => database.getAll('projects')).catch((error: unknown) => {
-    if (unsaved.size === 0) throw error;
-    return [];
-  });
+  const records = await withDatabase((database) => database.getAll('projects')).catch(onFailure);
   const waiting = [...unsaved.values()].map(({ id, project }) => ({ id, document: toDocument(project) }));
   return [...waiting, ...records.filter(({ id }) => !unsaved.has(id)).sort((a, b) => b.savedAt - a.savedAt)];
 }
@@ -80,10 +59,14 @@ export async function deleteProject(id: string): Promise<void> {
   unsaved.delete(id);
   await saveNow();
   await withDatabase((database) => database.delete('projects', id));
+  await sweepSamples();
+  // There may now be room for what could not be saved.
+  await saveNow();
 }
 
 /** Opens the project last worked on, or a first beat. A record that cannot be read is reported and left untouched. */
 export async function resumeWork(): Promise<void> {
+  startWatchingTabs();
   const last = readLocal('current', 'sessionStorage') ?? readLocal('current');
   if (typeof last === 'string') useSaving.setState({ id: last });
   for (const draft of await findRescues()) {
@@ -91,7 +74,7 @@ export async function resumeWork(): Promise<void> {
     await saveNow();
   }
   try {
-    const id = useSaving.getState().id || (await listProjects().catch(() => []))[0]?.id;
+    const id = useSaving.getState().id || (await listProjects(() => []))[0]?.id;
     if (id) await openStored(id);
     else openAsNew(starterProject());
   } catch (error) {
@@ -103,4 +86,16 @@ export async function resumeWork(): Promise<void> {
     });
   }
   startAutosave();
+  startPersistence();
+  setTimeout(() => void tidyStorage(), TIDY_DELAY_MS);
+}
+
+/** Housework that the first beat does not wait for. Whatever fails is left as it was, for the next visit. */
+export async function tidyStorage(): Promise<void> {
+  const ids = await withDatabase((database) => database.getAllKeys('projects')).catch(() => []);
+  for (const id of ids) {
+    const record = await withDatabase((database) => database.get('projects', id)).catch(() => undefined);
+    if (record) await migrateRecord(record);
+  }
+  await sweepSamples();
 }

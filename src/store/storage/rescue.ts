@@ -1,71 +1,85 @@
 // IndexedDB may not finish a write once the page is closing. Web Storage is synchronous, so unsaved drafts wait there.
 import * as v from 'valibot';
-import { fromDocument, toDocument } from '../../formats/project/projectFile';
-import type { Sample } from '../../music/model/sounds';
-import type { Project } from '../../music/model/types';
+import { liftSamples } from '../../formats/project/liftSamples';
+import { toDocument, withSounds } from '../../formats/project/projectFile';
+import type { Drum, Project } from '../../music/model/types';
 import { randomId, withDatabase } from './database';
 import { renamed, type Draft } from './drafts';
 import { localKeys, readLocal, writeLocal } from './local';
+import { migrateRecord } from './migrate';
+import { keepSounds, projectOf, waitingSamples, waitingSoundsOf } from './samples';
 
 const PREFIX = 'rescue.';
+/** Web Storage holds about 5 MB in all. */
+const MAX_SAMPLE_BYTES = 3 * 2 ** 20;
 
 const revision = v.object({ writer: v.string(), serial: v.number() });
-const rescued = v.object({ id: v.string(), revision, base: v.optional(revision), document: v.unknown() });
+const rescued = v.object({
+  id: v.string(),
+  revision,
+  base: v.optional(revision),
+  document: v.looseObject({ version: v.number() }),
+});
 
 function keyOf({ id, revision: { writer } }: Draft): string {
   return `${PREFIX}${id}.${writer}`;
 }
 
-function withSamples(project: Project, change: (sample: Sample) => Sample | undefined): Project {
-  return {
-    ...project,
-    drums: project.drums.map((drum) => (drum.sample ? { ...drum, sample: change(drum.sample) } : drum)),
-  };
-}
-
-function findSample(project: Project | undefined, id: string): Sample | undefined {
-  return project?.drums.find(({ sample }) => sample?.id === id)?.sample;
-}
-
-/** Samples would not fit, so those that `saved` already holds are left out. Returns whether it worked. */
-export function keepRescue(draft: Draft, saved: Project | undefined): boolean {
+/** Returns whether all of it was kept. Sounds not yet stored go with it if they fit; the notes are kept regardless. */
+export function keepRescue(draft: Draft): boolean {
   const { project, ...rest } = draft;
-  const light = withSamples(project, (sample) =>
-    findSample(saved, sample.id) ? { ...sample, base64: '' } : sample,
-  );
-  return writeLocal(keyOf(draft), { ...rest, document: toDocument(light) });
+  const write = (document: unknown): boolean => writeLocal(keyOf(draft), { ...rest, document });
+  const sounds = waitingSoundsOf(project);
+  const bytes = [...sounds.samples.values()].reduce((sum, { length }) => sum + length, 0);
+  if (bytes <= MAX_SAMPLE_BYTES && write(withSounds(toDocument(project), sounds))) return true;
+  write(toDocument(project));
+  return false;
 }
 
 export function dropRescue(draft: Draft): void {
   writeLocal(keyOf(draft), undefined);
 }
 
-function readable(document: unknown): Project | undefined {
-  try {
-    return fromDocument(document);
-  } catch {
-    return undefined;
-  }
+/** Every rescued draft, readable or not. */
+export function rescuedText(): string {
+  return JSON.stringify(localKeys(PREFIX).map((key) => readLocal(key)));
 }
 
-/** The drafts that closing pages left. One that this version cannot read stays where it is. */
+/** Format 1 left out of a draft the samples that its stored record held, and named them by their old ids. */
+async function withStoredSamples(id: string, project: Project): Promise<Project> {
+  const isLeftOut = ({ sample }: Drum): boolean => sample !== undefined && !waitingSamples.has(sample.id);
+  if (!project.drums.some(isLeftOut)) return project;
+  const record = await withDatabase((database) => database.get('projects', id));
+  const stored = v.is(v.object({ project: v.unknown() }), record?.document)
+    ? record.document.project
+    : undefined;
+  const { samples, newIds } = liftSamples(stored);
+  keepSounds({ samples, kits: [] });
+  if (record) await migrateRecord(record);
+  const drums = project.drums.map(async (drum) => {
+    const { sample } = drum;
+    if (!sample) return drum;
+    const newId =
+      newIds.get(sample.id) ?? (await withDatabase((database) => database.get('newSampleIds', sample.id)));
+    return { ...drum, sample: { ...sample, id: newId ?? sample.id } };
+  });
+  return { ...project, drums: await Promise.all(drums) };
+}
+
+/** The drafts that closing pages left. */
 export async function findRescues(): Promise<Draft[]> {
   const drafts: Draft[] = [];
   for (const key of localKeys(PREFIX)) {
-    const found = readLocal(key);
-    const light = v.is(rescued, found) && readable(found.document);
-    if (!light) continue;
-    const record = await withDatabase((database) => database.get('projects', found.id)).catch(
-      () => undefined,
-    );
-    const saved = readable(record?.document);
-    const lacksData = light.drums.some(({ sample }) => sample?.base64 === '');
-    if (lacksData && !saved) continue;
-    const project = withSamples(light, (sample) => {
-      const base64 = sample.base64 || findSample(saved, sample.id)?.base64;
-      return base64 ? { ...sample, base64 } : undefined;
-    });
-    drafts.push({ id: found.id, revision: found.revision, base: found.base, project });
+    try {
+      const { document, ...draft } = v.parse(rescued, readLocal(key));
+      const project = projectOf(document);
+      drafts.push({
+        ...draft,
+        project: document.version === 1 ? await withStoredSamples(draft.id, project) : project,
+      });
+    } catch {
+      // One that this version cannot read, or cannot complete just now, stays where it is.
+    }
   }
   return drafts;
 }

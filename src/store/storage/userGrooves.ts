@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { withDatabase, type GrooveRecord } from './database';
+import { withDatabase, writeAtomically, type GrooveRecord } from './database';
 
 export const useUserGrooves = create<{ records: GrooveRecord[] }>(() => ({ records: [] }));
 
@@ -10,14 +10,19 @@ export async function loadUserGrooves(): Promise<GrooveRecord[]> {
 }
 
 export async function storeUserGrooves(records: GrooveRecord[]): Promise<void> {
-  await withDatabase(async (database) => {
-    const { store, done } = database.transaction('grooves', 'readwrite');
-    await Promise.all([...records.map((record) => store.put(record)), done]);
+  await writeAtomically(['grooves'], async (writing) => {
+    for (const record of records) await writing.objectStore('grooves').put(record);
   });
   await loadUserGrooves();
 }
 
-export async function deleteUserGroove(id: string): Promise<void> {
-  await withDatabase((database) => database.delete('grooves', id));
+/** Gives back what it deleted, for undoing. */
+export async function deleteUserGroove(id: string): Promise<GrooveRecord | undefined> {
+  const deleted = await writeAtomically(['grooves'], async (writing) => {
+    const record = await writing.objectStore('grooves').get(id);
+    await writing.objectStore('grooves').delete(id);
+    return record;
+  });
   await loadUserGrooves();
+  return deleted;
 }

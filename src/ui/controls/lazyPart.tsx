@@ -1,20 +1,41 @@
-import { lazy, type ComponentType } from 'react';
-import { notify } from '../../store/notices';
+import { lazy, useEffect, type ComponentType, type ReactNode } from 'react';
+import { dismiss, notify } from '../../store/notices';
 import { setView } from '../../store/view';
 
-function reportMissing(): { default: ComponentType } {
-  const action = { label: 'Reload', run: () => location.reload() };
-  notify({
-    topic: 'load',
-    kind: 'error',
-    message: 'That part of Stickwork could not be loaded. Check the connection, then reload.',
-    action,
-  });
-  setView({ dialog: undefined });
-  return { default: () => null };
-}
+/** A part of the page that loads on demand. If the network fails it, the rest plays on, and its next use tries again. */
+export function lazyPart<Props extends object = object>(
+  load: () => Promise<{ default: ComponentType<Props> }>,
+): ComponentType<Props> {
+  let failed = false;
 
-/** A part of the page that loads on demand. If the network fails it, the rest plays on. */
-export function lazyPart(load: () => Promise<{ default: ComponentType }>): ComponentType {
-  return lazy(() => load().catch(reportMissing));
+  function Missing(): ReactNode {
+    useEffect(() => {
+      notify({
+        topic: 'load',
+        kind: 'error',
+        message: 'That part of Stickwork could not be loaded. Check the connection, then reload.',
+        action: { label: 'Reload', run: () => location.reload() },
+      });
+      // A dialog that is open, though unseen, would hide the notices and take the keys.
+      setView({ dialog: undefined });
+      return () => void (Part = lazy(tryToLoad));
+    }, []);
+    return null;
+  }
+
+  async function tryToLoad(): Promise<{ default: ComponentType<Props> }> {
+    try {
+      const part = await load();
+      if (failed) dismiss('load');
+      return part;
+    } catch {
+      failed = true;
+      return { default: Missing };
+    }
+  }
+
+  let Part: ComponentType<Props> = lazy(tryToLoad);
+  return function LazyPart(props: Props): ReactNode {
+    return <Part {...props} />;
+  };
 }

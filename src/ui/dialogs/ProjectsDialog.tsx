@@ -1,6 +1,6 @@
 import { Archive, ArchiveRestore, Copy, Download, FilePlus, Star, Trash2 } from 'lucide-react';
 import { useCallback, useEffect, useState, type ReactNode } from 'react';
-import { fromDocument } from '../../formats/project/projectFile';
+import { fromDocument, printDocument } from '../../formats/project/projectFile';
 import { counted } from '../../formats/words';
 import { blankProject } from '../../music/model/starter';
 import type { Project } from '../../music/model/types';
@@ -8,8 +8,10 @@ import { messageOf } from '../../music/model/UserError';
 import { attempt } from '../../store/notices';
 import { currentProject } from '../../store/project';
 import { useSaving } from '../../store/storage/autosave';
-import { makeBackup } from '../../store/storage/backup';
 import { renamed } from '../../store/storage/drafts';
+import { gatherSoundsIn } from '../../store/storage/gatherSounds';
+import { isStoragePromised } from '../../store/storage/persistence';
+import { projectOf } from '../../store/storage/samples';
 import {
   deleteProject,
   listProjects,
@@ -21,7 +23,8 @@ import { setView } from '../../store/view';
 import { Button } from '../controls/Button';
 import { FileButton } from '../controls/FileButton';
 import { Modal } from '../controls/Modal';
-import { download, saveProjectFile } from '../../actions/export/download';
+import { downloadBackup } from '../../actions/backups';
+import { download, downloadProject, saveProjectFile } from '../../actions/export/download';
 import { openFile } from '../../actions/open/importState';
 import './dialogs.css';
 
@@ -48,6 +51,11 @@ function describe(listed: Listed): Entry {
   }
 }
 
+async function downloadEntry({ name, readable, document }: Entry): Promise<void> {
+  if (readable) await downloadProject(projectOf(document));
+  else download(name, '.stickwork', printDocument(document, await gatherSoundsIn(document)));
+}
+
 function start(project: Project, panel?: 'grooves'): void {
   openAsNew(project);
   setView({ dialog: undefined, ...(panel && { panel }) });
@@ -57,10 +65,22 @@ export default function ProjectsDialog(): ReactNode {
   const openId = useSaving((state) => state.id);
   const [entries, setEntries] = useState<Entry[]>([]);
   const [doomedId, setDoomedId] = useState<string>();
-  const refresh = useCallback(async () => setEntries((await listProjects()).map(describe)), []);
+  const [trouble, setTrouble] = useState<string>();
+  const [promised, setPromised] = useState(true);
+  const [backingUp, setBackingUp] = useState(false);
+  const refresh = useCallback(async () => {
+    let failure: string | undefined;
+    const listed = await listProjects((error) => ((failure = messageOf(error)), []));
+    setEntries(listed.map(describe));
+    setTrouble(failure);
+    setPromised(await isStoragePromised());
+  }, []);
   useEffect(() => attempt(refresh), [refresh]);
-  const backUp = async (): Promise<void> =>
-    download(`Stickwork ${new Date().toISOString().slice(0, 10)}`, '.stickwork-backup', await makeBackup());
+  const backUp = async (): Promise<void> => {
+    if (backingUp) return;
+    setBackingUp(true);
+    await downloadBackup().finally(() => setBackingUp(false));
+  };
 
   return (
     <Modal title="Projects">
@@ -70,6 +90,7 @@ export default function ProjectsDialog(): ReactNode {
         <Button label="Duplicate" icon={Copy} onClick={() => start(renamed(currentProject(), 'copy'))} />
         <Button label="Save as file" icon={Download} className="strong" onClick={saveProjectFile} />
       </div>
+      {trouble && <p className="warning">Stored projects cannot be listed. {trouble}</p>}
       <ul className="project-list">
         {entries.map(({ id, name, detail, readable, document }) => (
           <li key={id} aria-current={id === openId}>
@@ -96,7 +117,7 @@ export default function ProjectsDialog(): ReactNode {
               icon={Download}
               show="icon"
               className="quiet"
-              onClick={() => download(name, '.stickwork', JSON.stringify(document) ?? '')}
+              onClick={() => downloadEntry({ id, name, detail, readable, document })}
             />
             {doomedId === id ? (
               <Button
@@ -119,11 +140,13 @@ export default function ProjectsDialog(): ReactNode {
         ))}
       </ul>
       <p className="aside">
-        Projects are saved in this browser as you work. A backup holds them all, with your grooves and note
-        maps; restoring one replaces nothing.
+        Projects are saved in this browser as you work
+        {promised ? '' : ', but it may clear them when the disk is low or after a long time away'}. A backup
+        holds them all, with your samples, kits, grooves and note maps; restoring one replaces nothing.
       </p>
       <div className="controls">
-        <Button label="Back up everything" icon={Archive} onClick={backUp} />
+        <Button label="Back up everything" icon={Archive} aria-busy={backingUp} onClick={backUp} />
+        {backingUp && <progress aria-label="Backing up" />}
         <FileButton
           label="Restore a backup"
           icon={ArchiveRestore}

@@ -2,6 +2,7 @@ import { Copy, Save } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { toFragment } from '../../formats/share/link';
 import { listed } from '../../formats/words';
+import { sampleIdsOf } from '../../music/model/sounds';
 import { messageOf, UserError } from '../../music/model/UserError';
 import { sayDone } from '../../store/notices';
 import { useProject } from '../../store/project';
@@ -31,7 +32,9 @@ export default function ShareDialog(): ReactNode {
       (error: unknown) => setResult({ refusal: messageOf(error) }),
     );
   }, [project]);
-  const sampled = project.drums.filter(({ sample }) => sample).map(({ name }) => name);
+  const sampled = project.drums
+    .filter((drum) => sampleIdsOf({ drums: [drum] }).length > 0)
+    .map(({ name }) => name);
   return (
     <Modal title="Share">
       <p>
@@ -65,6 +68,9 @@ export default function ShareDialog(): ReactNode {
         <p className="warning">
           Your own samples are left out: {listed(sampled)} will use the kit’s sounds. A file holds them.
         </p>
+      )}
+      {project.ownKit && (
+        <p className="warning">Your kit “{project.ownKit.name}” is not in the link. A file holds it.</p>
       )}
       {/^(localhost|127\.)/.test(location.hostname) && (
         <p className="aside">

@@ -5,9 +5,9 @@ import { VOICE_COUNT, VOICES } from '../../../grooves/shape';
 import type { Meter } from '../../../music/model/types';
 import { attempt } from '../../../store/notices';
 import { setSettings, useSettings } from '../../../store/settings';
-import { deleteUserGroove } from '../../../store/storage/userGrooves';
 import { useView } from '../../../store/view';
 import { Button } from '../../controls/Button';
+import { deleteGroove } from '../../../actions/deleteGroove';
 import { addAsPattern, layerIn, togglePreview } from '../../../actions/grooves';
 
 const THUMBNAIL = { width: 112, rowHeight: 9, markWidth: 2.6, mostMarks: 160 };
@@ -109,7 +109,7 @@ export const GrooveCard = memo(function GrooveCard({
               onClick={makeDefault}
             />
             {own && (
-              <Button label="Delete groove" icon={Trash2} show="icon" onClick={() => deleteUserGroove(id)} />
+              <Button label="Delete groove" icon={Trash2} show="icon" onClick={() => deleteGroove(groove)} />
             )}
           </div>
         </div>

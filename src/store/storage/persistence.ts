@@ -1,0 +1,40 @@
+import { dismiss, notify } from '../notices';
+import { useProject } from '../project';
+import { readLocal, writeLocal } from './local';
+
+/** Fewer undo steps than this are someone trying things out. */
+const EDITS_WORTH_KEEPING = 12;
+const TOLD_KEY = 'toldToBackUp';
+export const BACKUP_TOPIC = 'backup';
+
+/** Whether the browser has promised not to clear our storage by itself. */
+export async function isStoragePromised(): Promise<boolean> {
+  return (await navigator.storage?.persisted?.().catch(() => false)) ?? false;
+}
+
+async function adviseBackup(): Promise<void> {
+  if (readLocal(TOLD_KEY) || (await isStoragePromised())) return;
+  writeLocal(TOLD_KEY, true);
+  notify({
+    topic: BACKUP_TOPIC,
+    kind: 'advice',
+    message: 'Your work is saved, but this browser will not promise to keep it.',
+  });
+}
+
+/** Asks the browser to keep our storage. If it will not, says so once, when there is work to lose. */
+export function startPersistence(): void {
+  let edits = 0;
+  const stop = useProject.subscribe(({ past, opening }, before) => {
+    if (opening !== before.opening || past.length <= before.past.length) return;
+    // Firefox asks the user, so this waits for an edit, and the answer may come late or never.
+    if (++edits === 1)
+      void navigator.storage?.persist?.().then(
+        (promised) => promised && (stop(), dismiss(BACKUP_TOPIC)),
+        () => undefined,
+      );
+    if (edits < EDITS_WORTH_KEEPING) return;
+    stop();
+    void adviseBackup();
+  });
+}
