@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { createDrumFor } from '../../src/music/maps/drumArticulation';
 import { createDrum, createProject, sortHits } from '../../src/music/model/create';
 import { fraction } from '../../src/music/time/fraction';
 import { barTicks } from '../../src/music/time/meter';
@@ -102,6 +103,7 @@ const drum = fc.record({
   channel: fc.constantFrom(10, 10, 10, 1),
   gateTicks: fc.constantFrom(120, 120, 1, 900),
   muted: fc.constantFrom(false, false, false, false, true),
+  articulation: sometimes(fc.constantFrom('snare.rimshot', 'hat.half', 'hat.variable')),
   devices: sometimes(fc.constantFrom([2], [1, 3])),
 });
 
@@ -153,7 +155,11 @@ export const anyProject = fc
     withoutUndefined(
       createProject({
         ...rest,
-        drums: drums.map((detail, index) => createDrum(`d${index + 1}`, detail.note, detail)),
+        drums: drums.map((detail, index) =>
+          detail.articulation
+            ? createDrumFor(`d${index + 1}`, detail.articulation, detail)
+            : createDrum(`d${index + 1}`, detail.note, detail),
+        ),
         patterns: patterns.map(({ bars, shortByTicks, lanes, ...detail }, index) => ({
           ...detail,
           id: `p${index + 1}`,

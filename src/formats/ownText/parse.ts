@@ -1,4 +1,6 @@
 import { isEmptyLane } from '../../music/edit/change';
+import { articulationById } from '../../music/maps/articulations';
+import { createDrumFor } from '../../music/maps/drumArticulation';
 import { createDrum, createPattern, createProject, SIXTEENTH } from '../../music/model/create';
 import { inRange, LIMITS, MAX_DRUMS } from '../../music/model/limits';
 import type { ControlLane, Drum, Lane, Pattern, Project } from '../../music/model/types';
@@ -69,7 +71,7 @@ class DrumList {
     const { offset, ...detail }: Partial<Drum> & { offset: number } = this.declared.get(label) ?? {
       offset: at,
     };
-    const note = detail.note ?? noteForLabel(label);
+    const note = detail.note ?? articulationById(detail.articulation)?.gmKey ?? noteForLabel(label);
     if (note === undefined) {
       this.scanner.fail(
         `expected a drum such as kick, snare, hat or a note number, but found "${label}". Name a new one with: drum ${label} note 60`,
@@ -86,7 +88,13 @@ class DrumList {
   }
 
   private add(key: string | number, note: number, detail: Partial<Drum>, at: number): Drum {
-    const drum = this.drums.get(key) ?? createDrum(`d${this.drums.size + 1}`, note, detail);
+    const id = `d${this.drums.size + 1}`;
+    const { articulation } = detail;
+    const drum =
+      this.drums.get(key) ??
+      (articulation === undefined
+        ? createDrum(id, note, detail)
+        : createDrumFor(id, articulation, { ...detail, note }));
     if (this.drums.set(key, drum).size > MAX_DRUMS)
       this.scanner.fail(`expected at most ${MAX_DRUMS} drums`, at);
     return drum;

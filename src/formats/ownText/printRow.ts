@@ -6,7 +6,7 @@ import { groupBy } from '../groupBy';
 import { MARKS } from './cells';
 import { printDetails } from './hitDetails';
 import { liftPlayed } from './played';
-import { printStepValue, stepSharingBar } from './stepValues';
+import { printStepValue, plainStepSharingBar } from './stepValues';
 
 export function printSwing({ percent, unit }: Swing): string {
   return `swing ${percent}${unit === 8 ? ' 8ths' : ''}`;
@@ -57,7 +57,9 @@ export function printRow(
   const usualSteps = stepCount(pattern, alternate ? lane : { ...lane, lengthSteps: undefined });
   const perBar = stepsIn(lane.stepSize, barTicks(pattern.meter));
   const implied =
-    Number.isInteger(perBar) && written % perBar === 0 ? stepSharingBar(pattern.meter, perBar) : undefined;
+    Number.isInteger(perBar) && written % perBar === 0
+      ? plainStepSharingBar(pattern.meter, perBar)
+      : undefined;
 
   const { plainHits, played } = alternate ? { plainHits: hits, played: '' } : liftPlayed(hits);
   const byStep = groupBy(plainHits, ({ step }) => step);

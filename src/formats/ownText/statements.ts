@@ -1,3 +1,4 @@
+import { articulationById, UNKNOWN } from '../../music/maps/articulations';
 import { COMMON_TIME, FIRST_PATTERN_NAME } from '../../music/model/create';
 import {
   LIMITS,
@@ -62,6 +63,10 @@ function readDrumOptions(scanner: Scanner): Partial<Drum> {
     else if (scanner.take(/solo\b/y)) drum.solo = true;
     else if (scanner.take(/\(/y)) {
       drum.articulation = scanner.expect(/[\w.]{1,60}/y, 'an articulation such as snare.rimshot')[0];
+      if (drum.articulation !== UNKNOWN && !articulationById(drum.articulation))
+        scanner.fail(
+          `expected an articulation such as snare.rimshot or hat.half, but found "${drum.articulation}"`,
+        );
       scanner.expect(/\)/y, '")"');
     } else if (scanner.take(/\+device\b/y)) {
       const devices = new Set<number>();

@@ -1,4 +1,5 @@
 import { patched } from '../../music/edit/change';
+import { keepingPads } from '../../music/maps/pads';
 import { freshIds, type IdPrefix } from '../../music/model/create';
 import type { Drum, Pattern, Project, Section } from '../../music/model/types';
 import { groupBy } from '../groupBy';
@@ -96,7 +97,7 @@ export function withText(project: Project, text: string, earlierDrums: Drum[] = 
   return patched(parsed, {
     master: project.master,
     ownKit: project.ownKit,
-    drums,
+    drums: project.drums.length > 0 ? keepingPads(project.drums, drums) : drums,
     patterns,
     song: keptSections(song, project.song),
     fillPatternId: parsed.fillPatternId && patternId(parsed.fillPatternId),

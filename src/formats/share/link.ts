@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { createDrumFor } from '../../music/maps/drumArticulation';
 import { fromBase64, toBase64 } from '../../music/model/base64';
 import { createDrum, createProject, DEFAULT_MASTER, DEFAULT_MIX } from '../../music/model/create';
 import type { Project } from '../../music/model/types';
@@ -37,8 +38,14 @@ async function pipe(
 
 /** "#s2." and then, deflated and in base64url, a line of JSON and the project's notation. Samples are left out. */
 export async function toFragment(project: Project): Promise<string> {
-  const drums = project.drums.map(({ note, mix, chokeGroup, output, pad }) =>
-    changesFrom({ ...DEFAULT_MIX, ...createDrum('', note) }, { ...mix, chokeGroup, output, pad }),
+  const drums = project.drums.map(({ note, articulation, mix, chokeGroup, output, pad }) =>
+    changesFrom(
+      {
+        ...DEFAULT_MIX,
+        ...(articulation === undefined ? createDrum('', note) : createDrumFor('', articulation, { note })),
+      },
+      { ...mix, chokeGroup, output, pad },
+    ),
   );
   const payload = new TextEncoder().encode(
     `${JSON.stringify([{ ...changesFrom(DEFAULT_MASTER, project.master), ownKit: project.ownKit }, ...drums])}\n${textOf(project, 'alone')}`,

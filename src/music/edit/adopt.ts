@@ -1,12 +1,21 @@
+import { UNKNOWN } from '../maps/articulations';
+import { articulationOf } from '../maps/drumArticulation';
 import { freshIds } from '../model/create';
 import { MAX_PATTERNS, MAX_SECTIONS } from '../model/limits';
-import type { Pattern, Project } from '../model/types';
+import type { Drum, Pattern, Project } from '../model/types';
 import { UserError } from '../model/UserError';
 import { crashDrumOf } from '../notes/crash';
 import { swingOf } from '../time/swing';
 import { isEmptyLane, patched } from './change';
 import { withDrum } from './drums';
 import { freeName } from './patterns';
+
+/** Drums that say what they are go by that, since a key means nothing without its map. */
+function isSameDrum(a: Drum, b: Drum): boolean {
+  const [one, other] = [articulationOf(a).id, articulationOf(b).id];
+  const goesByKey = (a.articulation ?? b.articulation) === undefined || one === UNKNOWN;
+  return goesByKey ? a.note === b.note && a.articulation === b.articulation : one === other;
+}
 
 /**
  * Another project's patterns, rewritten to use this project's drums, and this project with any drums it lacked.
@@ -23,8 +32,10 @@ export function adoptPatterns(project: Project, source: Project): [Project, Patt
   if (source.song.some(({ crash }) => crash)) used.add(crashDrumOf(source)?.id);
   for (const drum of source.drums.filter(({ id }) => used.has(id))) {
     const taken = new Set(drumIds.values());
-    const match = next.drums.find(({ id, note }) => note === drum.note && !taken.has(id));
-    const [grown, { id }] = match ? [next, match] : withDrum(next, { ...drum, solo: false });
+    const match = next.drums.find((other) => isSameDrum(other, drum) && !taken.has(other.id));
+    const [grown, { id }] = match
+      ? [next, match]
+      : withDrum(next, patched(drum, { solo: false, pad: undefined }));
     next = grown;
     drumIds.set(drum.id, id);
   }

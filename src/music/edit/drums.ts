@@ -1,5 +1,6 @@
+import { keepingPads } from '../maps/pads';
 import { createDrum, freshId } from '../model/create';
-import { defaultChokeGroup, drummerRank, drumName } from '../model/generalMidi';
+import { defaultChokeGroup, drummerRank, drumName, soundKeyOf } from '../model/generalMidi';
 import { MAX_DRUMS } from '../model/limits';
 import type { Drum, Project } from '../model/types';
 import { UserError } from '../model/UserError';
@@ -10,26 +11,34 @@ export function withDrum(project: Project, model: Drum): [Project, Drum] {
   if (project.drums.length >= MAX_DRUMS)
     throw new UserError(`A project can have ${MAX_DRUMS} drums at most.`);
   const drum = { ...model, id: freshId('d', project.drums) };
-  const index = project.drums.findLastIndex(({ note }) => drummerRank(note) <= drummerRank(drum.note)) + 1;
-  return [{ ...project, drums: project.drums.toSpliced(index, 0, drum) }, drum];
+  const index =
+    project.drums.findLastIndex((other) => drummerRank(soundKeyOf(other)) <= drummerRank(soundKeyOf(drum))) +
+    1;
+  const drums = keepingPads(project.drums, project.drums.toSpliced(index, 0, drum));
+  return [{ ...project, drums }, drums[index] ?? drum];
 }
 
-/** The first drum on a note, added if there is none. */
+/** The first General MIDI drum on a note, added if there is none. */
 export function drumOnNote(project: Project, note: number): [Project, Drum] {
-  const drum = project.drums.find((candidate) => candidate.note === note);
+  const drum = project.drums.find(
+    (candidate) => candidate.note === note && candidate.articulation === undefined,
+  );
   return drum ? [project, drum] : withDrum(project, createDrum('', note));
 }
 
 export function patchDrum(drumId: string, patch: Partial<Drum>): Edit {
   return (project) => {
     const drums = project.drums.map((drum) => (drum.id === drumId ? patched(drum, patch) : drum));
-    return drums.every((drum, index) => drum === project.drums[index]) ? project : { ...project, drums };
+    return drums.every((drum, index) => drum === project.drums[index])
+      ? project
+      : { ...project, drums: keepingPads(project.drums, drums) };
   };
 }
 
 /** A name and a choke group that the user never set follow the note, as long as the sound does. */
 export function setDrumNote(drum: Drum, note: number): Edit {
-  if (drum.soundKey !== undefined || drum.sample) return patchDrum(drum.id, { note });
+  if (drum.soundKey !== undefined || drum.articulation !== undefined || drum.sample)
+    return patchDrum(drum.id, { note });
   const name = drum.name === drumName(drum.note) ? drumName(note) : drum.name;
   const chokeGroup =
     drum.chokeGroup === defaultChokeGroup(drum.note) ? defaultChokeGroup(note) : drum.chokeGroup;
@@ -38,7 +47,10 @@ export function setDrumNote(drum: Drum, note: number): Edit {
 
 export function removeDrum(drumId: string): Edit {
   return change((project) => {
-    project.drums = project.drums.filter(({ id }) => id !== drumId);
+    project.drums = keepingPads(
+      project.drums,
+      project.drums.filter(({ id }) => id !== drumId),
+    );
     for (const pattern of project.patterns) {
       const index = pattern.lanes.findIndex((lane) => lane.drumId === drumId);
       if (index >= 0) pattern.lanes.splice(index, 1);
@@ -56,5 +68,5 @@ export function moved<Item>(items: Item[], from: number, to: number): Item[] {
 }
 
 export function moveDrum(from: number, to: number): Edit {
-  return (project) => patched(project, { drums: moved(project.drums, from, to) });
+  return (project) => patched(project, { drums: keepingPads(project.drums, moved(project.drums, from, to)) });
 }

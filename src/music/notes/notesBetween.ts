@@ -53,7 +53,7 @@ function strike(
   const drums = new Map(audibleDrums(project).map((drum) => [drum.id, drum]));
   for (const span of spansFrom(timeline, from - reach)) {
     if (span.startTick >= to + reach) break;
-    const crash = span.section?.crash && span.skipTicks === 0 && crashDrumOf(project);
+    const crash = span.section?.crash && span.skipTicks === span.section.skipTicks && crashDrumOf(project);
     if (crash && drums.has(crash.id)) {
       const { startTick: tick } = span;
       const { velocity } = OPENING_CRASH;
