@@ -3,8 +3,9 @@ import { launchOptions } from './scripts/browser.js';
 
 export default defineConfig({
   testDir: 'tests/browser',
-  // Several of these listen to real-time audio, which a second browser would starve.
+  // Tests tagged @realtime listen to live audio, which a second browser would starve. scripts/test.js runs the rest side by side.
   workers: 1,
+  fullyParallel: true,
   timeout: 300_000,
   expect: { timeout: 15_000 },
   forbidOnly: Boolean(process.env.CI),

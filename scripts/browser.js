@@ -15,22 +15,40 @@ const USUAL_PLACES = [
   'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
 ];
 
+export const findOnPath = (...names) =>
+  (process.env.PATH ?? '')
+    .split(delimiter)
+    .flatMap((folder) => names.map((name) => join(folder, name)))
+    .find((path) => existsSync(path));
+
 /** The browser named by CHROME_PATH, or else one on PATH. Undefined leaves the choice to Playwright. */
-function findBrowser() {
+export function findBrowser() {
   const named = process.env.CHROME_PATH;
   if (named && !existsSync(named)) throw new Error(`CHROME_PATH names ${named}, which does not exist.`);
-  const onPath = (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  return named || [...onPath, ...USUAL_PLACES].find((path) => existsSync(path));
+  return named || (findOnPath(...NAMES) ?? USUAL_PLACES.find((path) => existsSync(path)));
 }
 
 export const launchOptions = () => ({
   executablePath: findBrowser(),
-  args: ['--disable-background-networking', '--disable-component-update', '--disable-quic'],
+  args: [
+    '--disable-background-networking',
+    '--disable-component-update',
+    '--disable-domain-reliability',
+    '--disable-quic',
+    // No name is looked up, so whatever these switches miss finds no host.
+    '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',
+  ],
 });
 
-function isRootOnDebian() {
+export function installPackages(names) {
+  console.log(`Installing Debian’s packages: ${names.join(' ')}.`);
+  run('apt-get', ['update']);
+  run('apt-get', ['install', '-y', '--no-install-recommends', ...names, 'fonts-dejavu-core'], {
+    DEBIAN_FRONTEND: 'noninteractive',
+  });
+}
+
+export function isRootOnDebian() {
   return (
     process.getuid?.() === 0 &&
     existsSync('/etc/os-release') &&
@@ -41,13 +59,8 @@ function isRootOnDebian() {
 export async function installBrowserIfNeeded() {
   const { chromium } = await import('@playwright/test');
   if (findBrowser() || existsSync(chromium.executablePath())) return;
-  if (isRootOnDebian()) {
-    console.log('No Chrome or Chromium was found, so Debian’s chromium package is being installed.');
-    run('apt-get', ['update']);
-    run('apt-get', ['install', '-y', '--no-install-recommends', 'chromium', 'fonts-dejavu-core'], {
-      DEBIAN_FRONTEND: 'noninteractive',
-    });
-  } else {
+  if (isRootOnDebian()) installPackages(['chromium']);
+  else {
     console.log('No Chrome or Chromium was found, so Playwright’s Chromium is being installed.');
     run('npx', ['playwright', 'install', 'chromium']);
   }

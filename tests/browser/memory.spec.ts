@@ -22,7 +22,7 @@ const letFramesPass = (page, frames) =>
     while (left-- > 0) await new Promise(requestAnimationFrame);
   }, frames);
 
-test('playing does not pile up objects frame by frame', async ({ app, page }) => {
+test('playing does not pile up objects frame by frame @full', async ({ app, page }) => {
   await app.open();
   await app.load('pattern A\nhat (X)*16\nsong A x400');
   await app.button('Play').click();

@@ -7,6 +7,7 @@ import { readSmf } from '../../readSmf';
 import { installFakeMidi } from './fakeMidi';
 import { installRecorder } from './recorder';
 import { startServer } from './server';
+import { startWitness } from './witness';
 
 export { expect };
 
@@ -170,6 +171,24 @@ export function hangingNotes(sent, atMs = Infinity) {
 }
 
 /** Every test also fails on a page error, a breach of the page's policy, or a request to another host. */
+export function watchForFaults(context, server) {
+  const faults = [];
+  context.on('weberror', (error) => faults.push(error.error().stack));
+  context.on(
+    'console',
+    (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()),
+  );
+  context.on(
+    'request',
+    (request) =>
+      request
+        .url()
+        .replace(/^blob:/, '')
+        .startsWith(server.origin) || faults.push(`asked for ${request.url()}`),
+  );
+  return faults;
+}
+
 export const test = base.extend({
   // eslint-disable-next-line no-empty-pattern -- Playwright requires the pattern
   server: async ({}, use) => {
@@ -177,21 +196,14 @@ export const test = base.extend({
     await use(server);
     server.stop();
   },
+  // eslint-disable-next-line no-empty-pattern -- Playwright requires the pattern
+  witness: async ({}, use) => {
+    const witness = await startWitness();
+    await use(witness);
+    witness.stop();
+  },
   faults: async ({ context, server }, use) => {
-    const faults = [];
-    context.on('weberror', (error) => faults.push(error.error().stack));
-    context.on(
-      'console',
-      (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()),
-    );
-    context.on(
-      'request',
-      (request) =>
-        request
-          .url()
-          .replace(/^blob:/, '')
-          .startsWith(server.origin) || faults.push(`asked for ${request.url()}`),
-    );
+    const faults = watchForFaults(context, server);
     await use(faults);
     expect(faults).toEqual([]);
   },

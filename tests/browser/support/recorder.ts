@@ -1,3 +1,8 @@
+import { FREEZE_MS } from './repeats';
+
+const SMOOTHED_READINGS = 15;
+const SLIP_MS = 0.6;
+
 /** Runs in the page. Records, to the sample, a mono mix of all that reaches the live context's destination. */
 export function installRecorder() {
   const connect = AudioNode.prototype.connect;
@@ -85,14 +90,32 @@ export const untilSilent = (page) =>
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
+const smoothedOffsets = (clock) =>
+  clock
+    .slice(SMOOTHED_READINGS)
+    .map((_, index) => median(clock.slice(index, index + SMOOTHED_READINGS).map(({ offsetMs }) => offsetMs)));
+
 /** The page's clock less the audio clock, and how far that moved. It slips when the machine starves the audio thread. */
 export function clockOffset({ clock }) {
-  const smoothed = clock
-    .slice(15)
-    .map((_, index) => median(clock.slice(index, index + 15).map(({ offsetMs }) => offsetMs)));
+  const smoothed = smoothedOffsets(clock);
   return { offsetMs: median(smoothed), slipMs: Math.max(...smoothed) - Math.min(...smoothed) };
 }
 
-/** The longest that the page went without running a timer. */
-export const longestStallMs = ({ clock }) =>
-  Math.max(...clock.slice(1).map(({ readAtMs }, index) => readAtMs - clock[index].readAtMs));
+/** When the page ran no timer, and when the audio clock slipped, on the page's clock plus `shiftMs`. */
+export function upsetsIn(clock, shiftMs) {
+  const between = (from, to) => ({
+    fromMs: clock[from].readAtMs + shiftMs,
+    toMs: clock[to].readAtMs + shiftMs,
+  });
+  const freezes = clock
+    .slice(1)
+    .map((_, index) => between(index, index + 1))
+    .filter(({ fromMs, toMs }) => toMs - fromMs >= FREEZE_MS);
+  // A median moves when a step reaches the middle of its readings, and the step's cause comes just before that.
+  const slips = smoothedOffsets(clock).flatMap((offsetMs, index, all) =>
+    Math.abs(offsetMs - all[index - 1]) >= SLIP_MS
+      ? [between(index, index + (SMOOTHED_READINGS >> 1) + 2)]
+      : [],
+  );
+  return { freezes, slips };
+}

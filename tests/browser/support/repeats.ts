@@ -1,0 +1,45 @@
+import { longestMs, lostMs } from './witness';
+
+export const MOST_REPEATS = 3;
+/** MIDI is sent 150 ms ahead, and what a longer freeze has made late is dropped. */
+export const FREEZE_MS = 140;
+/** An audio thread that is held up for less than this still fills its buffer in time. */
+const AUDIBLE_STALL_MS = 5;
+
+/**
+ * Why a failed test may be repeated, or undefined if it may not. The page reports its `freezes`, and the `slips` of
+ * its timing, as `{ fromMs, toMs }`; `cores` is what the witness saw from outside. The page's word is never enough:
+ * the machine must have stalled at the same time, and one freeze that it cannot account for forbids a repeat.
+ */
+export function excuseFor({ freezes, slips }, cores) {
+  const excuses = [];
+  for (const { fromMs, toMs } of freezes) {
+    const machinesMs = lostMs(cores, fromMs, toMs);
+    if (toMs - fromMs - machinesMs >= FREEZE_MS) return undefined;
+    excuses.push(`the machine took ${machinesMs.toFixed(0)} ms of a ${(toMs - fromMs).toFixed(0)} ms freeze`);
+  }
+  for (const { fromMs, toMs } of slips) {
+    const stallMs = longestMs(cores, fromMs, toMs);
+    if (stallMs >= AUDIBLE_STALL_MS)
+      excuses.push(`the machine stalled for ${stallMs.toFixed(0)} ms as the timing slipped`);
+  }
+  return excuses[0];
+}
+
+/** Runs `attempt` until it passes, or fails with no excuse. It is handed a list to add its upsets to. */
+export async function repeatIfStalled(title, witness, attempt) {
+  for (let repeats = 0; ; repeats++) {
+    const upsets = { freezes: [], slips: [] };
+    try {
+      return await attempt(upsets);
+    } catch (error) {
+      const excuse = excuseFor(upsets, witness.cores);
+      if (!excuse) throw error;
+      if (repeats === MOST_REPEATS) {
+        console.log(`No repeat is left for “${title}”, though ${excuse}.`);
+        throw error;
+      }
+      console.log(`Repeat ${repeats + 1} of ${MOST_REPEATS}, on a fresh page, of “${title}”: ${excuse}.`);
+    }
+  }
+}
