@@ -3,13 +3,19 @@ import { launchOptions } from './scripts/browser.js';
 
 export default defineConfig({
   testDir: 'tests/browser',
-  // Tests tagged @realtime listen to live audio, which a second browser would starve. scripts/test.js runs the rest side by side.
+  // A second browser would starve the tests tagged @realtime. The scripts ask for more workers for the rest.
   workers: 1,
   fullyParallel: true,
   timeout: 300_000,
   expect: { timeout: 15_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
+  projects: [
+    { name: 'quick', grepInvert: /@realtime|@full/ },
+    { name: 'realtime', grep: /@realtime/, grepInvert: /@full/ },
+    { name: 'full', grep: /@full/, grepInvert: /@realtime/ },
+    { name: 'full-realtime', grep: /@full.*@realtime|@realtime.*@full/ },
+  ],
   use: {
     launchOptions: launchOptions(),
     viewport: { width: 1440, height: 900 },
