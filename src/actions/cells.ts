@@ -3,7 +3,7 @@ import { eraseStep, paintStep } from '../music/edit/hits';
 import { currentProject, edit } from '../store/project';
 import { currentRowRef } from '../store/selection';
 import { setView, useView, type Cell } from '../store/view';
-import { auditionIfStopped } from './play/player';
+import { auditionIfStopped } from './play/audition';
 
 export function cellAt(target: EventTarget | null): Cell | undefined {
   const button =

@@ -41,9 +41,13 @@ export function App(): ReactNode {
         </div>
         <Suspense>{importing && <ImportCard />}</Suspense>
         <GridBar />
-        <Grid />
-        <div className="notice-anchor">{!Dialog && <Notices />}</div>
-        <Inspector />
+        <div className="desk">
+          <div className="stage">
+            <Grid />
+          </div>
+          <div className="notice-anchor">{!Dialog && <Notices />}</div>
+          <Inspector />
+        </div>
       </main>
       <SidePanel />
       <Suspense>{Dialog && <Dialog />}</Suspense>

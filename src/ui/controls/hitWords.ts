@@ -1,10 +1,17 @@
-import type { Condition, Hit } from '../../music/model/types';
+import type { Condition, Hit, SoundLocks } from '../../music/model/types';
 
 const CONDITIONS = {
   first: { short: '1st', long: 'first pass only' },
   notFirst: { short: '¬1st', long: 'not on the first pass' },
   fill: { short: 'fill', long: 'only in a fill' },
   notFill: { short: '¬fill', long: 'not in a fill' },
+};
+
+export const SOUND_LOCK_NAMES: Record<keyof SoundLocks, string> = {
+  tuneSemitones: 'Tune',
+  decay: 'Decay',
+  filter: 'Filter',
+  pan: 'Pan',
 };
 
 function conditionWords(condition: Condition): { short: string; long: string } {
@@ -18,7 +25,7 @@ function conditionWords(condition: Condition): { short: string; long: string } {
 /** What a screen reader says of a step after its place. */
 export function describeHits(hits: Hit[]): string {
   const parts = hits.map(
-    ({ velocity, nudgeTicks, chancePercent, condition, ratchet, flamTicks, lengthTicks }) =>
+    ({ velocity, nudgeTicks, chancePercent, condition, ratchet, flamTicks, lengthTicks, ...own }) =>
       [
         `velocity ${velocity}`,
         nudgeTicks !== 0 && `${Math.abs(nudgeTicks)} ticks ${nudgeTicks < 0 ? 'early' : 'late'}`,
@@ -27,6 +34,11 @@ export function describeHits(hits: Hit[]): string {
         ratchet && `ratchet of ${ratchet.count}`,
         flamTicks && 'flam',
         lengthTicks && `${lengthTicks} ticks long`,
+        own.sticking && (own.sticking === 'R' ? 'right hand' : 'left hand'),
+        ...Object.entries(SOUND_LOCK_NAMES).map(
+          ([setting, name]) => setting in (own.soundLocks ?? {}) && `own ${name.toLowerCase()}`,
+        ),
+        ...(own.controlLocks ?? []).map(({ controller, value }) => `controller ${controller} at ${value}`),
       ]
         .filter(Boolean)
         .join(', '),
@@ -34,13 +46,20 @@ export function describeHits(hits: Hit[]): string {
   return hits.length > 1 ? `${hits.length} hits: ${parts.join('; ')}` : parts.join('');
 }
 
+export function hasLocks({ soundLocks, controlLocks }: Hit): boolean {
+  return soundLocks !== undefined || controlLocks !== undefined;
+}
+
 /** The little that fits in a cell. */
 export function badgeOf(hits: Hit[]): string {
-  if (hits.length > 1) return `×${hits.length}`;
+  const lock = hits.some(hasLocks) ? '◆' : '';
+  if (hits.length > 1) return `${lock}×${hits.length}`;
   const { condition, chancePercent } = hits[0] ?? {};
-  return [condition && conditionWords(condition).short, chancePercent !== undefined && `${chancePercent}%`]
-    .filter(Boolean)
-    .join('\n');
+  const lines = [
+    condition && conditionWords(condition).short,
+    chancePercent !== undefined && `${chancePercent}%`,
+  ];
+  return lock + lines.filter(Boolean).join('\n');
 }
 
 export function alternateLetter(index: number): string {

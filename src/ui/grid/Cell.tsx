@@ -39,6 +39,7 @@ export const Cell = memo(function Cell({
   isCursor,
 }: Props): ReactNode {
   const badge = badgeOf(hits);
+  const sticking = hits.map((hit) => hit.sticking).join('');
   return (
     <div role="gridcell" className={place}>
       <button
@@ -49,6 +50,7 @@ export const Cell = memo(function Cell({
         aria-pressed={hits.length > 0}
         aria-label={`${drumName}, step ${step + 1}${hits.length > 0 ? `, ${describeHits(hits)}` : ''}`}
         data-badge={badge || undefined}
+        data-sticking={sticking || undefined}
       >
         {hits.map((hit, index) => (
           <HitMark key={index} hit={hit} stepTicks={stepTicks} />

@@ -1,4 +1,12 @@
-import { useEffect, useLayoutEffect, useRef, type CSSProperties, type ReactNode } from 'react';
+import {
+  Suspense,
+  useDeferredValue,
+  useEffect,
+  useLayoutEffect,
+  useRef,
+  type CSSProperties,
+  type ReactNode,
+} from 'react';
 import { counted } from '../../formats/words';
 import { rowOf } from '../../music/edit/change';
 import { hitsIn, stepsOf } from '../../music/edit/region';
@@ -7,7 +15,10 @@ import { stepCount } from '../../music/time/steps';
 import { useProject } from '../../store/project';
 import { rowRef, selectedRegion } from '../../store/selection';
 import { shownPattern, useView } from '../../store/view';
+import { lazyPart } from '../controls/lazyPart';
+import { PHONE, useMediaQuery } from '../hooks/useMediaQuery';
 import { useSelecting } from '../hooks/useSelecting';
+import { useDragPreview } from './dragPreview';
 import { geometryOf } from './geometry';
 import { onGridKey } from './gridKeys';
 import { listenToPointer } from './gridPointer';
@@ -15,17 +26,24 @@ import { LaneRow } from './LaneRow';
 import { Ruler } from './Ruler';
 import { ShapeStrip } from './ShapeStrip';
 import { useDrawn } from './useDrawn';
+import { useFoldedRows } from './useFoldedRows';
 import { useGridPlayheads } from './useGridPlayheads';
 import './laneHeader.css';
 import './grid.css';
 import './cells.css';
 
+const Overview = lazyPart(() => import('./Overview'));
+
 export function Grid(): ReactNode {
-  const project = useProject((state) => state.project);
-  const view = useSelecting();
+  const stored = useProject((state) => state.project);
+  const selecting = useSelecting();
+  const dragged = useDragPreview();
+  const project = dragged?.project ?? stored;
+  const view = dragged ? { ...selecting, cursor: dragged.cursor, anchor: dragged.anchor } : selecting;
   const zoom = useView((state) => state.zoom);
   const tool = useView((state) => state.tool);
-  const inspectorOpen = useView((state) => state.inspectorOpen);
+  const opening = useProject((state) => state.opening);
+  const hasOverview = useDeferredValue(useMediaQuery(PHONE), false);
   const scroller = useRef<HTMLDivElement>(null);
   const grid = useRef<HTMLDivElement>(null);
   const byKeyboard = useRef(false);
@@ -36,6 +54,12 @@ export function Grid(): ReactNode {
   const drawn = useDrawn(scroller, geometry, zoom);
   const region = view.anchor && selectedRegion(project, view);
   const audible = new Set(audibleDrums(project));
+  const { drums, heightPx, isCrowded, ...folding } = useFoldedRows(
+    scroller,
+    stored.drums,
+    shownPattern(stored, view.patternId),
+    selecting.cursor.drumId,
+  );
 
   useGridPlayheads(scroller, grid, gridTicks);
   useEffect(() => (grid.current ? listenToPointer(grid.current) : undefined), []);
@@ -46,69 +70,81 @@ export function Grid(): ReactNode {
     byKeyboard.current = false;
   }, [view.cursor]);
 
-  // On a phone the inspector opens over the foot of the grid, and the step being edited must not go with it.
-  useEffect(
-    () =>
-      void (inspectorOpen && grid.current?.querySelector('.cursor')?.scrollIntoView({ block: 'nearest' })),
-    [inspectorOpen],
-  );
+  // The row being edited stays in view when it is new, or when the inspector takes the grid's room.
+  useEffect(() => {
+    const box = scroller.current;
+    const row = grid.current?.querySelector('.current');
+    if (!box || !row || box.matches(':active')) return;
+    const { scrollLeft } = box;
+    row.scrollIntoView({ block: 'nearest' });
+    box.scrollLeft = scrollLeft;
+  }, [view.cursor.drumId, heightPx, opening]);
 
   const style = {
     '--least-cells': geometry.leastCells,
     '--zoom': zoom,
-    '--rows': project.drums.length,
+    '--rows': drums.length,
   } as CSSProperties;
   return (
-    <div className={`grid-scroller tool-${tool}`} ref={scroller}>
-      <div className="grid-sheet" style={style}>
-        <Ruler meter={pattern.meter} patternTicks={pattern.lengthTicks} gridTicks={gridTicks} {...drawn} />
-        {project.drums.length === 0 && (
-          <p className="grid-empty">This project has no drums yet. Add one above.</p>
-        )}
-        <div
-          role="grid"
-          aria-label="Steps"
-          className="lanes"
-          ref={grid}
-          onKeyDown={(event) => {
-            const { cursor } = useView.getState();
-            onGridKey(event);
-            byKeyboard.current = useView.getState().cursor !== cursor;
-          }}
-        >
-          {project.drums.map((drum) => {
-            const ref = rowRef(project, view, drum.id);
-            const row = rowOf(project, ref);
-            const steps = stepCount(pattern, row.lane, row.alternate);
-            const selected = region?.rows.some(({ drumId }) => drumId === drum.id)
-              ? stepsOf(row, region)
-              : undefined;
-            return (
-              <LaneRow
-                key={drum.id}
-                drum={drum}
-                lane={row.lane}
-                shownAlternate={ref.alternate}
-                steps={steps}
-                meter={pattern.meter}
-                gridTicks={gridTicks}
-                {...drawn}
-                silent={!audible.has(drum)}
-                cursorStep={
-                  view.cursor.drumId === drum.id ? Math.min(view.cursor.step, steps - 1) : undefined
-                }
-                selectedFirst={selected?.first}
-                selectedEnd={selected?.end}
-              />
-            );
-          })}
+    <>
+      <Suspense>{hasOverview && <Overview scroller={scroller} gridTicks={gridTicks} />}</Suspense>
+      <div className={`grid-scroller tool-${tool}${isCrowded ? ' crowded' : ''}`} ref={scroller}>
+        <div className="grid-sheet" style={style}>
+          <Ruler
+            meter={pattern.meter}
+            patternTicks={pattern.lengthTicks}
+            gridTicks={gridTicks}
+            {...drawn}
+            {...folding}
+          />
+          {project.drums.length === 0 && (
+            <p className="grid-empty">This project has no drums yet. Add one above.</p>
+          )}
+          <div
+            role="grid"
+            aria-label="Steps"
+            className="lanes"
+            ref={grid}
+            onKeyDown={(event) => {
+              const { cursor } = useView.getState();
+              onGridKey(event);
+              byKeyboard.current = useView.getState().cursor !== cursor;
+            }}
+          >
+            {drums.map((drum) => {
+              const ref = rowRef(project, view, drum.id);
+              const row = rowOf(project, ref);
+              const steps = stepCount(pattern, row.lane, row.alternate);
+              const selected = region?.rows.some(({ drumId }) => drumId === drum.id)
+                ? stepsOf(row, region)
+                : undefined;
+              return (
+                <LaneRow
+                  key={drum.id}
+                  drum={drum}
+                  lane={row.lane}
+                  shownAlternate={ref.alternate}
+                  steps={steps}
+                  meter={pattern.meter}
+                  gridTicks={gridTicks}
+                  {...drawn}
+                  silent={!audible.has(drum)}
+                  cursorStep={
+                    view.cursor.drumId === drum.id ? Math.min(view.cursor.step, steps - 1) : undefined
+                  }
+                  selectedFirst={selected?.first}
+                  selectedEnd={selected?.end}
+                />
+              );
+            })}
+          </div>
+          <p className="unseen" role="status">
+            {region &&
+              `${counted(hitsIn(project, region).length, 'hit')} selected, on ${counted(region.rows.length, 'drum')}`}
+          </p>
+          <ShapeStrip key={opening} gridTicks={gridTicks} {...drawn} />
         </div>
-        <p className="unseen" role="status">
-          {region &&
-            `${counted(hitsIn(project, region).length, 'hit')} selected, on ${counted(region.rows.length, 'drum')}`}
-        </p>
-        <ShapeStrip gridTicks={gridTicks} {...drawn} />
       </div>
-    </div>
+    </>
   );
 }

@@ -4,7 +4,7 @@ import { VELOCITY } from '../../music/model/create';
 import type { Drum } from '../../music/model/types';
 import { edit } from '../../store/project';
 import { setView, useView } from '../../store/view';
-import { player } from '../../actions/play/player';
+import { audition } from '../../actions/play/audition';
 import { showAlternate } from '../../actions/cells';
 import { alternateLetter } from '../controls/hitWords';
 
@@ -26,7 +26,7 @@ export const LaneHeader = memo(function LaneHeader({
   const { id, name, muted, solo } = drum;
   const choose = (): void => {
     const { cursor, inspector } = useView.getState();
-    player.audition(drum, VELOCITY.normal);
+    audition(drum, VELOCITY.normal);
     setView({
       cursor: { drumId: id, step: cursor.drumId === id ? cursor.step : 0 },
       anchor: undefined,

@@ -1,7 +1,7 @@
 import { memo, type ReactNode } from 'react';
 import { printStepValue } from '../../formats/ownText/stepValues';
 import { SIXTEENTH } from '../../music/model/create';
-import { drumFamily, soundKeyOf } from '../../music/model/generalMidi';
+import { articulationOf } from '../../music/maps/drumArticulation';
 import type { Drum, Hit, Lane, Meter } from '../../music/model/types';
 import { sameFraction } from '../../music/time/fraction';
 import { firstIndex } from '../../music/time/search';
@@ -114,7 +114,7 @@ export const LaneRow = memo(function LaneRow(props: Props): ReactNode {
     .join(' ');
   const classes = [
     'lane',
-    drumFamily(soundKeyOf(drum)),
+    articulationOf(drum).family,
     silent && 'silent',
     cursorStep !== undefined && 'current',
   ];

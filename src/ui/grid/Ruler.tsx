@@ -1,6 +1,9 @@
+import { ChevronsDownUp, ChevronsUpDown } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
+import { counted } from '../../formats/words';
 import type { Meter } from '../../music/model/types';
 import { barTicks, beatStarts } from '../../music/time/meter';
+import { useFirstBar } from '../strip';
 import { AddDrum } from './AddDrum';
 import { spanStyle, type Drawn } from './geometry';
 
@@ -10,6 +13,10 @@ interface Props extends Drawn {
   meter: Meter;
   patternTicks: number;
   gridTicks: number;
+  /** The empty rows that are folded away, or that could be. */
+  foldableRows: number;
+  isFolded: boolean;
+  onFold(fold: boolean): void;
 }
 
 export const Ruler = memo(function Ruler({
@@ -18,7 +25,11 @@ export const Ruler = memo(function Ruler({
   gridTicks,
   fromTick,
   toTick,
+  foldableRows,
+  isFolded,
+  onFold,
 }: Props): ReactNode {
+  const firstBar = useFirstBar();
   const bar = barTicks(meter);
   const marks: ReactNode[] = [];
   for (
@@ -35,15 +46,30 @@ export const Ruler = memo(function Ruler({
           className={beat === 0 ? 'bar-mark' : 'beat-mark'}
           style={{ left: `${(100 * tick) / gridTicks}%` }}
         >
-          {beat === 0 ? index + 1 : `${index + 1}.${beat + 1}`}
+          {beat === 0 ? firstBar + index : `${firstBar + index}.${beat + 1}`}
         </span>,
       );
     }
   }
+  const foldWords = `${isFolded ? 'Show' : 'Fold'} ${counted(foldableRows, 'empty row')}`;
+  const FoldIcon = isFolded ? ChevronsUpDown : ChevronsDownUp;
   return (
     <div className="ruler">
       <div className="lane-head">
         <AddDrum />
+        {foldableRows > 0 && (
+          <button
+            type="button"
+            className="tiny fold-rows"
+            aria-label={foldWords}
+            title={foldWords}
+            onClick={() => onFold(!isFolded)}
+          >
+            <FoldIcon size={13} aria-hidden />
+            {foldableRows}
+            <span>empty</span>
+          </button>
+        )}
       </div>
       <div className="track" aria-hidden>
         {patternTicks < gridTicks && (

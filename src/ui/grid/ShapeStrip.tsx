@@ -1,13 +1,16 @@
-import { memo, useRef, useState, type PointerEvent, type ReactNode } from 'react';
+import { Spline } from 'lucide-react';
+import { memo, Suspense, useDeferredValue, useRef, useState, type PointerEvent, type ReactNode } from 'react';
 import { patchHits } from '../../music/edit/hits';
-import { drumFamily, soundKeyOf } from '../../music/model/generalMidi';
+import { articulationOf } from '../../music/maps/drumArticulation';
 import { clamp, LIMITS } from '../../music/model/limits';
 import { exactStepTicks, stepCount } from '../../music/time/steps';
 import { edit } from '../../store/project';
-import { useCursorRow } from '../hooks/useCursorRow';
+import { useCursorRow, type CursorRow } from '../hooks/useCursorRow';
 import { gestureOf } from '../controls/gesture';
+import { lazyPart } from '../controls/lazyPart';
 import type { Drawn } from './geometry';
 
+const ControlStrip = lazyPart(() => import('./ControlStrip'));
 const QUANTITIES = ['Velocity', 'Nudge'] as const;
 /** Near the middle line, a nudge snaps to none. */
 const SNAP = 0.06;
@@ -18,16 +21,18 @@ interface Point {
   height: number;
 }
 
-/** The velocities or nudges of the cursor's lane, drawn over with one stroke. The keys do the same on a selection. */
-export const ShapeStrip = memo(function ShapeStrip({
+type Quantity = (typeof QUANTITIES)[number];
+type Extent = Drawn & { gridTicks: number };
+
+/** The velocities or nudges of a lane, drawn over with one stroke. The keys do the same on a selection. */
+function HitShapes({
+  row,
+  quantity,
   gridTicks,
   fromTick,
   toTick,
-}: Drawn & { gridTicks: number }): ReactNode {
-  const row = useCursorRow();
-  const [quantity, setQuantity] = useState<(typeof QUANTITIES)[number]>('Velocity');
+}: Extent & { row: CursorRow; quantity: Quantity }): ReactNode {
   const last = useRef<Point>(undefined);
-  if (!row) return null;
   const stepTicks = exactStepTicks(row.lane.stepSize);
   const steps = stepCount(row.pattern, row.lane, row.alternate);
   const reachTicks = Math.min(stepTicks / 2, LIMITS.nudgeTicks.max);
@@ -68,44 +73,73 @@ export const ShapeStrip = memo(function ShapeStrip({
     return { x: `${(100 * (step + 0.5) * stepTicks) / gridTicks}%`, y: `${100 * (1 - level)}%` };
   });
   return (
-    <div className={`shape ${drumFamily(soundKeyOf(row.drum))}`}>
+    <div
+      className="track"
+      title={
+        quantity === 'Velocity'
+          ? `Drag across to shape the velocities of ${row.drum.name}`
+          : `Drag across to nudge ${row.drum.name}: up is late, down is early`
+      }
+      onPointerDown={(event) => {
+        event.currentTarget.setPointerCapture(event.pointerId);
+        last.current = undefined;
+        shape(event);
+      }}
+      onPointerMove={(event) => event.currentTarget.hasPointerCapture(event.pointerId) && shape(event)}
+    >
+      <svg aria-hidden>
+        {quantity === 'Nudge' && <line className="axis" x2="100%" y1="50%" y2="50%" />}
+        {stems.map(({ x, y }, index) => (
+          <g key={index}>
+            <line x1={x} x2={x} y1={quantity === 'Velocity' ? '100%' : '50%'} y2={y} />
+            <circle cx={x} cy={y} r="4" />
+          </g>
+        ))}
+      </svg>
+    </div>
+  );
+}
+
+/** Under the grid: the cursor's lane's velocities or nudges, or the pattern's controllers. */
+export const ShapeStrip = memo(function ShapeStrip(extent: Extent): ReactNode {
+  const row = useCursorRow();
+  const [chosen, choose] = useState<Quantity | 'Controllers'>();
+  const laneCount = row?.pattern.controls?.length ?? 0;
+  const shown = useDeferredValue(chosen ?? (laneCount > 0 ? 'Controllers' : 'Velocity'), 'Velocity');
+  if (!row) return null;
+  return (
+    <div className={`shape ${articulationOf(row.drum).family}`}>
       <div className="lane-head" role="group" aria-label={`Shape the hits of ${row.drum.name}`}>
         {QUANTITIES.map((name) => (
           <button
             key={name}
             type="button"
             className="tiny"
-            aria-pressed={name === quantity}
-            onClick={() => setQuantity(name)}
+            aria-pressed={name === shown}
+            onClick={() => choose(name)}
           >
             {name}
           </button>
         ))}
+        <button
+          type="button"
+          className="tiny"
+          aria-label="Controllers"
+          title="Controllers: the hat pedal, chokes, a drum machine’s knobs"
+          aria-pressed={shown === 'Controllers'}
+          onClick={() => choose('Controllers')}
+        >
+          <Spline size={14} aria-hidden />
+          {laneCount > 0 && laneCount}
+        </button>
       </div>
-      <div
-        className="track"
-        title={
-          quantity === 'Velocity'
-            ? `Drag across to shape the velocities of ${row.drum.name}`
-            : `Drag across to nudge ${row.drum.name}: up is late, down is early`
-        }
-        onPointerDown={(event) => {
-          event.currentTarget.setPointerCapture(event.pointerId);
-          last.current = undefined;
-          shape(event);
-        }}
-        onPointerMove={(event) => event.currentTarget.hasPointerCapture(event.pointerId) && shape(event)}
-      >
-        <svg aria-hidden>
-          {quantity === 'Nudge' && <line className="axis" x2="100%" y1="50%" y2="50%" />}
-          {stems.map(({ x, y }, index) => (
-            <g key={index}>
-              <line x1={x} x2={x} y1={quantity === 'Velocity' ? '100%' : '50%'} y2={y} />
-              <circle cx={x} cy={y} r="4" />
-            </g>
-          ))}
-        </svg>
-      </div>
+      <Suspense>
+        {shown === 'Controllers' ? (
+          <ControlStrip gridTicks={extent.gridTicks} />
+        ) : (
+          <HitShapes row={row} quantity={shown} {...extent} />
+        )}
+      </Suspense>
     </div>
   );
 });

@@ -25,8 +25,14 @@ const ARROWS: Record<string, [rows: number, steps: number]> = {
   ArrowRight: [0, 1],
 };
 
+/** Folded rows are not in the page, and so are passed over. */
+function rowBeside(row: Element, direction: number): Element | null {
+  if (direction === 0) return row;
+  return direction < 0 ? row.previousElementSibling : row.nextElementSibling;
+}
+
 /** Up and down keep the place in time, whatever the step sizes. */
-function cellAfter(key: string, { drumId, step }: Cell): Cell | undefined {
+function cellAfter(key: string, { drumId, step }: Cell, row: HTMLElement): Cell | undefined {
   const project = currentProject();
   const { pattern, lane } = rowOf(project, currentRowRef(drumId));
   const barSteps = Math.max(1, Math.round(stepsIn(lane.stepSize, barTicks(pattern.meter))));
@@ -35,7 +41,7 @@ function cellAfter(key: string, { drumId, step }: Cell): Cell | undefined {
     { Home: -Infinity, End: Infinity, PageUp: -barSteps, PageDown: barSteps }[key],
   ];
   if (steps === undefined) return undefined;
-  const id = project.drums[project.drums.findIndex((drum) => drum.id === drumId) + rows]?.id ?? drumId;
+  const id = rowBeside(row, rows)?.getAttribute('data-drum') ?? drumId;
   const to = rowOf(project, currentRowRef(id));
   const aligned = placedAt(createHit(0), stepTick(lane.stepSize, step), to.lane.stepSize).step;
   return {
@@ -57,6 +63,9 @@ function hitChange(key: string): ((hit: Hit) => Partial<Hit>) | undefined {
     '.': later(NUDGE_STEP_TICKS),
     a: level(VELOCITY.accent),
     g: level(VELOCITY.ghost),
+    s: ({ sticking }: Hit): Partial<Hit> => ({
+      sticking: sticking === 'R' ? 'L' : sticking ? undefined : 'R',
+    }),
     f: (hit: Hit) => ({ flamTicks: hit.flamTicks ? undefined : DEFAULT_FLAM_TICKS }),
     r: ({ ratchet = { count: 1, rampPercent: 0 } }: Hit) => ({
       ratchet: ratchet.count < LIMITS.ratchetCount.max ? { ...ratchet, count: ratchet.count + 1 } : undefined,
@@ -76,7 +85,7 @@ function cellAction(event: KeyboardEvent, cell: Cell, row: HTMLElement): (() => 
   if (event.ctrlKey || event.metaKey) return key === 'a' ? selectAll : undefined;
   if (altKey) return arrow && (() => moveSelection(...arrow));
   if (key === 'ArrowLeft' && cell.step === 0 && !shiftKey) return () => headerButtons(row).at(-1)?.focus();
-  const next = cellAfter(key, cell);
+  const next = cellAfter(key, cell, row);
   if (next) return () => selectCell(next, shiftKey);
   if (key === 'Delete' || key === 'Backspace') return clearSelection;
   if (key === 'Escape') return () => setView({ anchor: undefined });
@@ -96,8 +105,7 @@ function headerAction({ key, target }: KeyboardEvent, row: HTMLElement): (() => 
   const buttons = headerButtons(row);
   const index = buttons.findIndex((button) => button === target);
   if (index + columns < buttons.length) {
-    const others =
-      rows === 0 ? buttons : headerButtons(rows < 0 ? row.previousElementSibling : row.nextElementSibling);
+    const others = headerButtons(rowBeside(row, rows));
     return () =>
       (index === 0 && rows !== 0
         ? others[0]

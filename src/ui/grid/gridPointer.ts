@@ -1,19 +1,25 @@
 import { rowOf } from '../../music/edit/change';
 import { isInside, stepsOf } from '../../music/edit/region';
+import type { Fraction } from '../../music/model/types';
 import { stepsIn, stepTick } from '../../music/time/steps';
-import { moveSelection } from '../../store/clipboard';
+import { moveSelection, selectionMoved } from '../../store/clipboard';
 import { attempt } from '../../store/notices';
-import { currentProject, edit } from '../../store/project';
+import { currentProject } from '../../store/project';
 import { currentRegion, currentRowRef } from '../../store/selection';
 import { setView, useView, type Cell } from '../../store/view';
 import { gestureOf } from '../controls/gesture';
 import { cellAt, holdsHit, selectCell, setCell, toggleCell } from '../../actions/cells';
+import { useDrag } from './dragPreview';
 
 /** A finger that rests this long paints; one that moves first scrolls. */
 const HOLD_MS = 250;
 
-/** Told where the pointer is, for as long as it is down. */
-type Drag = (x: number, y: number) => void;
+interface Drag {
+  /** Told where the pointer is, for as long as it is down. */
+  move(x: number, y: number): void;
+  /** The pointer was lifted, and not taken away by the browser. */
+  end?(): void;
+}
 
 function cellUnder(x: number, y: number): Cell | undefined {
   return cellAt(document.elementFromPoint(x, y));
@@ -34,60 +40,67 @@ function paintFrom(start: Cell, rowY: number): Drag {
   const gesture = gestureOf('grid');
   const on = toggleCell(start, gesture);
   let last = start.step;
-  return (x) => {
+  const move = (x: number): void => {
     const cell = cellUnder(x, rowY);
     if (cell?.drumId !== start.drumId || cell.step === last) return;
     while (last !== cell.step)
       setCell({ drumId: start.drumId, step: (last += Math.sign(cell.step - last)) }, on, gesture);
     selectCell(cell, false);
   };
+  return { move };
 }
 
 function selectFrom(start: Cell, extend: boolean): Drag {
   selectCell(start, extend);
-  setView(({ inspector }) => ({
-    inspector: ['drum', 'song', 'pattern', 'practice'].includes(inspector) ? 'hit' : inspector,
-    inspectorOpen: true,
-  }));
-  return (x, y) => {
-    const cell = cellUnder(x, y);
-    const { cursor } = useView.getState();
-    if (cell && (cell.drumId !== cursor.drumId || cell.step !== cursor.step)) selectCell(cell, true);
+  return {
+    move(x, y) {
+      const cell = cellUnder(x, y);
+      const { cursor } = useView.getState();
+      if (cell && (cell.drumId !== cursor.drumId || cell.step !== cursor.step)) selectCell(cell, true);
+    },
+    // Not before, since the inspector takes room from the rows under the pointer.
+    end: () =>
+      setView(({ inspector }) => ({
+        inspector: ['drum', 'song', 'pattern', 'practice'].includes(inspector) ? 'hit' : inspector,
+        inspectorOpen: true,
+      })),
   };
 }
 
-/** Each move starts again from where the drag began, so hits that it passes over are not swept up. */
+/** Shows the move as it goes, and makes it on release. */
 function moveFrom(start: Cell): Drag {
-  const gesture = gestureOf('grid');
   const project = currentProject();
-  const { cursor, anchor } = useView.getState();
+  const { cursor, patternId } = useView.getState();
   const rowIndex = ({ drumId }: Cell): number => project.drums.findIndex(({ id }) => id === drumId);
-  const tickOf = ({ drumId, step }: Cell): number =>
-    stepTick(rowOf(project, currentRowRef(drumId)).lane.stepSize, step);
-  let shift = { rows: 0, steps: 0 };
-  return (x, y) => {
-    const cell = cellUnder(x, y);
-    if (!cell) return;
-    const { stepSize } = rowOf(project, currentRowRef(cursor.drumId)).lane;
-    const wanted = {
-      rows: rowIndex(cell) - rowIndex(start),
-      steps: Math.round(stepsIn(stepSize, tickOf(cell) - tickOf(start))),
-    };
-    if (wanted.rows === shift.rows && wanted.steps === shift.steps) return;
-    edit(() => project, gesture);
-    setView({ cursor, anchor });
-    if (moveSelection(wanted.rows, wanted.steps, gesture)) shift = wanted;
-    else moveSelection(shift.rows, shift.steps, gesture);
+  const stepSizeOf = ({ drumId }: Cell): Fraction => rowOf(project, currentRowRef(drumId)).lane.stepSize;
+  const tickOf = (cell: Cell): number => stepTick(stepSizeOf(cell), cell.step);
+  return {
+    move(x, y) {
+      const cell = cellUnder(x, y);
+      if (!cell) return;
+      const { shift } = useDrag.getState();
+      const rows = rowIndex(cell) - rowIndex(start);
+      const steps = Math.round(stepsIn(stepSizeOf(cursor), tickOf(cell) - tickOf(start)));
+      if ((rows !== shift?.rows || steps !== shift.steps) && selectionMoved(rows, steps))
+        useDrag.setState({ shift: rows === 0 && steps === 0 ? undefined : { rows, steps } });
+    },
+    end() {
+      const { shift } = useDrag.getState();
+      if (shift && useView.getState().patternId === patternId) moveSelection(shift.rows, shift.steps);
+    },
   };
 }
 
 /** A finger held on a hit picks it for editing, and erases only if it then moves along. */
 function pickOrErase(start: Cell, rowY: number): Drag {
-  selectFrom(start, false);
+  const pick = selectFrom(start, false);
   let erase: Drag | undefined;
-  return (x, y) => {
-    if (!erase && (cellUnder(x, rowY)?.step ?? start.step) !== start.step) erase = paintFrom(start, rowY);
-    erase?.(x, y);
+  return {
+    move(x, y) {
+      if (!erase && (cellUnder(x, rowY)?.step ?? start.step) !== start.step) erase = paintFrom(start, rowY);
+      erase?.move(x, y);
+    },
+    end: () => erase ?? pick.end?.(),
   };
 }
 
@@ -110,6 +123,7 @@ export function listenToPointer(grid: HTMLElement): () => void {
   const release = (): void => {
     clearTimeout(held?.timer);
     held = drag = undefined;
+    useDrag.setState({ shift: undefined });
   };
 
   grid.addEventListener(
@@ -127,13 +141,18 @@ export function listenToPointer(grid: HTMLElement): () => void {
     },
     options,
   );
-  addEventListener('pointermove', ({ clientX, clientY }) => attempt(() => drag?.(clientX, clientY)), options);
+  addEventListener(
+    'pointermove',
+    ({ clientX, clientY }) => attempt(() => drag?.move(clientX, clientY)),
+    options,
+  );
   addEventListener(
     'pointerup',
     () => {
       const tapped = held;
       clearTimeout(tapped?.timer);
       tapped?.start();
+      attempt(() => drag?.end?.());
       release();
     },
     options,

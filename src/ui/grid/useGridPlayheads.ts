@@ -2,8 +2,10 @@ import { useCallback, useEffect, useRef, type RefObject } from 'react';
 import { laneOf } from '../../music/edit/change';
 import { passAt } from '../../music/notes/passes';
 import { stepsIn } from '../../music/time/steps';
-import { useView } from '../../store/view';
-import { usePlayhead, type Playhead } from '../hooks/usePlayhead';
+import { currentProject } from '../../store/project';
+import { shownPattern, useView } from '../../store/view';
+import { soundingPattern, type SoundingPattern } from '../hooks/soundingPattern';
+import { usePlayhead } from '../hooks/usePlayhead';
 
 /** After the user has touched the grid, it stays where they put it for this long. */
 const HANDS_OFF_MS = 4000;
@@ -14,24 +16,25 @@ function setData(element: HTMLElement, key: string, value: string): boolean {
   return true;
 }
 
-function moveLanePlayhead(row: HTMLElement, playhead: Playhead | undefined): void {
+/** While another pattern sounds, the marker keeps time over this one, dimmed. */
+function moveLanePlayhead(row: HTMLElement, playhead: SoundingPattern | undefined, isHere: boolean): void {
   const marker = row.lastElementChild?.lastElementChild;
   if (!(marker instanceof HTMLElement)) return;
   const drumId = row.dataset.drum ?? '';
-  const lane = playhead && laneOf(playhead.span.pattern, drumId);
-  const pass = playhead && lane && passAt(playhead.span.pattern, lane, playhead.tick);
+  const lane = playhead && laneOf(playhead.pattern, drumId);
+  const pass = playhead && lane && passAt(playhead.pattern, lane, playhead.tick);
   const step = pass ? Math.floor(stepsIn(lane.stepSize, playhead.tick - pass.startTick)) : -1;
   const layer = pass ? (pass.alternate ? lane.alternates.indexOf(pass.alternate) : -1) : undefined;
   const state =
     layer === undefined
       ? 'off'
-      : layer === (useView.getState().alternates[drumId] ?? -1)
+      : isHere && layer === (useView.getState().alternates[drumId] ?? -1)
         ? 'on'
         : 'elsewhere';
   setData(marker, 'state', state);
   if (setData(marker, 'at', `${step}`)) marker.style.transform = `translateX(${100 * Math.max(0, step)}%)`;
   for (const button of row.firstElementChild?.querySelectorAll<HTMLElement>('[data-layer]') ?? []) {
-    setData(button, 'sounding', `${button.dataset.layer === `${layer}`}`);
+    setData(button, 'sounding', `${isHere && button.dataset.layer === `${layer}`}`);
   }
 }
 
@@ -56,13 +59,22 @@ export function useGridPlayheads(
 
   usePlayhead(
     useCallback(
-      (heard) => {
+      (now) => {
         const { patternId, follow } = useView.getState();
-        const playhead = heard && heard.tick >= 0 && heard.span.pattern.id === patternId ? heard : undefined;
+        const heard = soundingPattern(now);
+        const isHere = heard?.pattern.id === patternId;
+        const playhead =
+          !heard || isHere
+            ? heard
+            : {
+                pattern: shownPattern(currentProject(), patternId),
+                tick: heard.tick % heard.pattern.lengthTicks,
+              };
         const box = scroller.current;
         if (
           box &&
           playhead &&
+          isHere &&
           follow &&
           performance.now() - touchedAtMs.current > HANDS_OFF_MS &&
           Math.abs(playhead.tick - checkedAtTick.current) > 120
@@ -74,7 +86,7 @@ export function useGridPlayheads(
             box.scrollLeft = x - 24;
         }
         for (const row of grid.current?.children ?? [])
-          if (row instanceof HTMLElement) moveLanePlayhead(row, playhead);
+          if (row instanceof HTMLElement) moveLanePlayhead(row, playhead, isHere);
       },
       [scroller, grid, gridTicks],
     ),

@@ -1,10 +1,12 @@
 import { Content, List, Root, Trigger } from '@radix-ui/react-tabs';
 import { ChevronDown, ChevronUp } from 'lucide-react';
 import { Suspense, useDeferredValue, type ComponentType, type ReactNode } from 'react';
+import { useProject } from '../../store/project';
 import { setView, useView, type InspectorId } from '../../store/view';
 import { lazyPart } from '../controls/lazyPart';
 import { Button } from '../controls/Button';
 import HitTab from './HitTab';
+import { useUnfolded } from './useUnfolded';
 import './inspector.css';
 
 const TABS: Record<InspectorId, [label: string, Tab: ComponentType]> = {
@@ -20,7 +22,8 @@ const TABS: Record<InspectorId, [label: string, Tab: ComponentType]> = {
 
 export function Inspector(): ReactNode {
   const current = useView((view) => view.inspector);
-  const open = useView((view) => view.inspectorOpen);
+  const [open, setOpen] = useUnfolded();
+  const opening = useProject((state) => state.opening);
   // Deferred, so that the last tab stays until the next has loaded.
   const shown = useDeferredValue(current);
   const [, Tab] = TABS[shown];
@@ -31,7 +34,7 @@ export function Inspector(): ReactNode {
       onValueChange={(id) => setView({ inspector: id as InspectorId })}
     >
       <div className="inspector-head">
-        <List className="tabs" aria-label="Inspector" onClick={() => setView({ inspectorOpen: true })}>
+        <List className="tabs" aria-label="Inspector" onClick={() => setOpen(true)}>
           {Object.entries(TABS).map(([id, [label]]) => (
             <Trigger key={id} value={id}>
               {label}
@@ -43,12 +46,12 @@ export function Inspector(): ReactNode {
           icon={open ? ChevronDown : ChevronUp}
           show="icon"
           className="quiet fold"
-          onClick={() => setView({ inspectorOpen: !open })}
+          onClick={() => setOpen(!open)}
         />
       </div>
       <Content value={current} className="inspector-body" aria-busy={shown !== current}>
         <Suspense>
-          <Tab />
+          <Tab key={opening} />
         </Suspense>
       </Content>
     </Root>

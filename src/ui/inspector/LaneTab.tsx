@@ -1,6 +1,7 @@
 import { Plus, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { counted } from '../../formats/words';
+import { patched, updateLane } from '../../music/edit/change';
 import {
   addAlternate,
   patchAlternate,
@@ -101,6 +102,13 @@ export default function LaneTab(): ReactNode {
         {lane.lengthSteps && (
           <Button label="Fit pattern" onClick={() => edit(setLaneLength(ref, undefined))} />
         )}
+        <Check
+          label="Lock against Vary"
+          checked={lane.locked === true}
+          onChange={(locked) =>
+            edit(updateLane(ref, (now) => patched(now.lane, { locked: locked || undefined })))
+          }
+        />
       </Group>
       <Group title="Feel">
         <Check
