@@ -3,14 +3,18 @@ import './ui/styles/tokens.css';
 import './ui/styles/base.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
+import { startPerforming } from './actions/play/performing';
 import { startPlayer } from './actions/play/player';
 import { resumeWork } from './store/storage/projects';
+import { startView } from './store/view';
 import { App } from './ui/app/App';
 import { CrashGuard } from './ui/app/CrashGuard';
 import { startPage } from './ui/app/startPage';
 
 await resumeWork();
+startView();
 startPlayer();
+startPerforming();
 startPage();
 createRoot(document.body.appendChild(document.createElement('div'))).render(
   <StrictMode>

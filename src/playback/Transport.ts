@@ -1,17 +1,17 @@
 import type { Drum, Ticks } from '../music/model/types';
+import { PPQ } from '../music/time/meter';
 import type { LeaderBeat } from './midi/ClockFollower';
-import type { MidiSender } from './midi/MidiSender';
+import type { MidiOutputs } from './midi/MidiOutputs';
 import { AudioFeed, type StrikeQueue } from './schedule/AudioFeed';
 import { ClockBridge } from './schedule/ClockBridge';
-import { MidiFeed, type MidiTiming, type SentNotes } from './schedule/MidiFeed';
 import { Run, type Snapshot } from './schedule/Run';
 
 /** Time to queue the first notes. */
 const START_LEAD_SECONDS = 0.06;
-/** A leader's first beat has always passed by the time its pulse arrives. */
-const LED_START_LATE_MS = 100;
+/** Queued audio that a leader's pulse or a clock reading has put out by more than this is queued again. */
+const OUT_OF_STEP_SECONDS = 0.0015;
 
-export interface TransportSnapshot extends Snapshot, MidiTiming {
+export interface TransportSnapshot extends Snapshot {
   /** The built-in sound is on. */
   sound: boolean;
 }
@@ -29,14 +29,12 @@ export interface TransportOutputs {
   nowMs(): number;
 }
 
-/** Plays a run to the audio queues and to a MIDI sender, from one tempo map. */
+/** Plays a run to the audio queues and to the MIDI outputs, from one tempo map. */
 export class Transport {
   readonly bridge = new ClockBridge();
   run: Run | undefined;
   private audio: AudioFeed | undefined;
-  private midi: MidiFeed | undefined;
-  private sender: MidiSender | undefined;
-  private readonly sentNotes: SentNotes = new Map();
+  private midi: MidiOutputs | undefined;
 
   constructor(
     private readonly outputs: TransportOutputs,
@@ -48,32 +46,47 @@ export class Transport {
     return this.run?.tempo.tickAt(this.bridge.toAudioSeconds(pageMs));
   }
 
+  /** Whether the built-in sound plays a drum. */
+  isHeard({ output }: Drum): boolean {
+    return this.snapshot.sound && output !== 'device';
+  }
+
+  attach(midi: MidiOutputs): void {
+    this.midi = midi;
+    if (this.run) midi.begin(this.run);
+  }
+
   start(tick: Ticks): void {
     this.stop();
+    const { bridge } = this;
     // What the last run sent cannot be recalled, so the new one waits for it.
-    const freeMs = Math.max(
-      this.outputs.nowMs(),
-      this.sender?.busyUntilMs ?? 0,
-      this.sender?.deafUntilMs ?? 0,
-    );
-    const midiSeconds = this.bridge.toAudioSeconds(freeMs - (this.sender ? this.snapshot.offsetMs : 0));
-    const firstSeconds =
-      Math.max(this.outputs.earliestSeconds() ?? -Infinity, midiSeconds) + START_LEAD_SECONDS;
-    this.begin(new Run(this.snapshot, tick, firstSeconds));
+    const freeMs = this.midi?.freeMs ?? this.outputs.nowMs();
+    const soonestSeconds =
+      Math.max(this.outputs.earliestSeconds() ?? -Infinity, bridge.toAudioSeconds(freeMs)) +
+      START_LEAD_SECONDS;
+    const soonestMs = bridge.toPageMs(soonestSeconds);
+    const firstMs = this.midi?.pulseFrom(soonestMs) ?? soonestMs;
+    this.begin(new Run(this.snapshot, tick, soonestSeconds + (firstMs - soonestMs) / 1000));
     this.pulse();
   }
 
   startLed(beat: LeaderBeat): void {
     this.stop();
-    this.begin(new Run({ ...this.snapshot, countInBars: 0 }, beat.tick, 0));
-    this.run?.follow(beat, this.bridge.toAudioSeconds(beat.atMs));
+    const run = new Run({ ...this.snapshot, countInBars: 0 }, beat.tick, 0);
+    run.follow(beat, this.bridge.toAudioSeconds(beat.atMs));
+    this.begin(run);
     const earliestSeconds = this.outputs.earliestSeconds();
     if (earliestSeconds !== undefined) this.audio?.catchUp(earliestSeconds);
-    this.midi?.advance(this.outputs.nowMs(), LED_START_LATE_MS - Math.min(0, this.snapshot.offsetMs));
+    this.pulse();
   }
 
   follow(beat: LeaderBeat): void {
-    if (this.run?.led) this.run.follow(beat, this.bridge.toAudioSeconds(beat.atMs));
+    const { run } = this;
+    if (!run?.led) return;
+    const soonTick = beat.tick + PPQ / 4;
+    const queuedSeconds = run.tempo.secondsAt(soonTick);
+    run.follow(beat, this.bridge.toAudioSeconds(beat.atMs));
+    if (Math.abs(run.tempo.secondsAt(soonTick) - queuedSeconds) > OUT_OF_STEP_SECONDS) this.reviseAudio();
   }
 
   stop(): void {
@@ -81,58 +94,53 @@ export class Transport {
     const earliestSeconds = this.outputs.earliestSeconds() ?? -Infinity;
     this.outputs.voices.stop(earliestSeconds);
     this.outputs.clicks.stop(earliestSeconds);
-    this.midi?.stopClock(this.outputs.nowMs());
-    this.sender?.releaseAll(this.outputs.nowMs());
-    this.run = this.audio = this.midi = undefined;
+    this.midi?.stop();
+    this.run = this.audio = undefined;
   }
 
   pulse(): void {
     const { run } = this;
+    this.midi?.advance();
     if (!run) return;
-    const nowMs = this.outputs.nowMs();
     const earliestSeconds = this.outputs.earliestSeconds();
-    this.midi?.advance(nowMs);
     if (earliestSeconds !== undefined) this.audio?.advance(earliestSeconds);
-    if ((this.tickHeardAt(nowMs - Math.max(0, this.snapshot.offsetMs)) ?? 0) >= run.endTick) this.stop();
+    if ((this.tickHeardAt(this.outputs.nowMs() - (this.midi?.lagMs ?? 0)) ?? 0) >= run.endTick) this.stop();
   }
 
   update(snapshot: TransportSnapshot): void {
     this.snapshot = snapshot;
     const { run } = this;
     if (!run) return;
-    const nowMs = this.outputs.nowMs();
-    const earliestSeconds = this.outputs.earliestSeconds();
-    const soonestTick = run.tickFrom(earliestSeconds ?? this.bridge.toAudioSeconds(nowMs));
-    run.update(snapshot, Math.max(soonestTick, this.midi?.sentTick ?? -Infinity));
-    if (earliestSeconds !== undefined) this.audio?.revise(earliestSeconds, this.bridge.toAudioSeconds(nowMs));
-    this.midi?.revise(nowMs);
-  }
-
-  setSender(sender: MidiSender | undefined): void {
-    this.midi?.stopClock(this.outputs.nowMs());
-    this.sender = sender;
-    this.midi =
-      this.run && sender && new MidiFeed(this.run, sender, this.bridge, () => this.snapshot, this.sentNotes);
+    const soonestSeconds = this.outputs.earliestSeconds() ?? this.bridge.toAudioSeconds(this.outputs.nowMs());
+    run.update(snapshot, Math.max(run.tickFrom(soonestSeconds), this.midi?.sentTick ?? -Infinity));
+    this.reviseAudio();
+    this.midi?.revise();
   }
 
   /**
-   * Takes a reading of the audio clock. That clock leads while it is heard. After a stall, or with the sound off,
-   * the page's clock does, so a device never stumbles and the sound rejoins in step.
+   * Takes a reading of the audio clock. That clock leads while it is heard and steady. While it starts, after a stall,
+   * with the sound off or under another device's clock, the page's clock does, so a device never stumbles and the sound
+   * joins in step.
    */
   readClock(audioSeconds: number, pageMs: number): void {
-    const { run, snapshot } = this;
+    const { run, snapshot, bridge } = this;
     const audible = snapshot.sound || snapshot.metronome;
-    const lostSeconds = this.bridge.read(audioSeconds, pageMs, run !== undefined && audible);
+    const audioLeads = run !== undefined && !run.led && audible && bridge.settled;
+    const lostSeconds = bridge.read(audioSeconds, pageMs, audioLeads);
     if (!run || lostSeconds === 0) return;
     run.tempo.shift(-lostSeconds);
-    if (audible) this.update(snapshot);
+    if (audible && Math.abs(lostSeconds) > OUT_OF_STEP_SECONDS) this.reviseAudio();
+  }
+
+  private reviseAudio(): void {
+    const earliestSeconds = this.outputs.earliestSeconds();
+    if (earliestSeconds !== undefined)
+      this.audio?.revise(earliestSeconds, this.bridge.toAudioSeconds(this.outputs.nowMs()));
   }
 
   private begin(run: Run): void {
-    const isHeard = ({ output }: Drum): boolean => this.snapshot.sound && output !== 'device';
     this.run = run;
-    this.sentNotes.clear();
-    this.audio = new AudioFeed(run, this.outputs, isHeard);
-    this.setSender(this.sender);
+    this.audio = new AudioFeed(run, this.outputs, (drum) => this.isHeard(drum));
+    this.midi?.begin(run);
   }
 }

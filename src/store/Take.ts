@@ -17,10 +17,10 @@ export class Take {
   /** For each step, the time round on which it was last struck. */
   private readonly struckAt = new Map<string, number>();
 
-  /** `tick` is where in the timeline the stroke was heard. */
-  record(timeline: Timeline, drumId: string, tick: number, velocity: number): void {
+  /** `tick` is where in the timeline the stroke was heard. Returns where it will be played. */
+  record(timeline: Timeline, drumId: string, tick: number, velocity: number): number | undefined {
     const found = recordedHit(currentProject(), timeline, drumId, tick, velocity);
-    if (!found) return;
+    if (!found) return undefined;
     const { slot, hit } = found;
     const { recordQuantised, recordReplaces } = useSettings.getState();
     const place = `${JSON.stringify(slot.ref)} ${slot.step}`;
@@ -36,6 +36,7 @@ export class Take {
       addHit(slot.ref, recordQuantised ? { ...hit, nudgeTicks: 0 } : hit),
     ];
     edit(inTurn(edits), this.gesture);
+    return recordQuantised ? slot.tick : slot.tick + hit.nudgeTicks;
   }
 
   private clearOnce(ref: RowRef): Edit[] {

@@ -1,15 +1,14 @@
 // Strokes played by hand: from a MIDI input, the computer keyboard or the pads.
-import { drumOnNote, patchDrum } from '../../music/edit/drums';
-import { soundKeyOf } from '../../music/model/generalMidi';
-import { drumOnKey } from '../../music/maps/noteMaps';
-import type { Drum, MidiKey } from '../../music/model/types';
-import { attempt, sayDone } from '../../store/notices';
+import { withDrum } from '../../music/edit/drums';
+import type { Drum } from '../../music/model/types';
+import type { Timeline } from '../../music/time/timeline';
+import { attempt } from '../../store/notices';
 import { currentProject, edit } from '../../store/project';
-import { useSettings } from '../../store/settings';
 import { enterStep } from '../../store/stepEntry';
 import { Take } from '../../store/Take';
-import { setView, useView } from '../../store/view';
-import { midiInput, player } from './player';
+import { useView } from '../../store/view';
+import { audition } from './audition';
+import { currentPlayer } from './currentPlayer';
 
 /** A stroke this early still counts for the first beat; before that it is part of the count-in. */
 const RUSHED_START_TICKS = 120;
@@ -17,50 +16,72 @@ const RUSHED_START_TICKS = 120;
 /** By position on the keyboard, one for each pad. */
 export const PAD_KEYS = [...'ASDFGHJKLQWERTYUIOP'];
 
+/** A place in what is playing. */
+export interface HeardPlace {
+  timeline: Timeline;
+  /** Not rounded. */
+  tick: number;
+  bpm: number;
+}
+
+export interface HandStroke {
+  /** It is not in the project if its pad has no lane. */
+  drum: Drum;
+  velocity: number;
+  /** On the page's clock. */
+  atMs: number;
+  /** What was leaving the speakers at that moment. Undefined while stopped or counting in. */
+  heard: HeardPlace | undefined;
+}
+
+const listeners = new Set<(stroke: HandStroke) => void>();
 let take = new Take();
 
-function write(drum: Drum, velocity: number, atMs: number): void {
+/** Calls `listener` with every stroke played by hand, recording or not, until the function that it returns is called. */
+export function onStroke(listener: (stroke: HandStroke) => void): () => void {
+  listeners.add(listener);
+  return () => void listeners.delete(listener);
+}
+
+/** Allows for the output's latency. */
+export function placeHeardAt(atMs: number): HeardPlace | undefined {
+  const transport = currentPlayer()?.transport;
+  const run = transport?.run;
+  const tick = transport?.tickHeardAt(atMs);
+  if (!run || tick === undefined || tick <= run.startTick - RUSHED_START_TICKS) return undefined;
+  return { timeline: run.timeline, tick, bpm: run.tempo.bpmAt(tick) };
+}
+
+/** Edits with this gesture are undone with the take. */
+export function takeGesture(): string {
+  return take.gesture;
+}
+
+/** A drum that has no lane gets one. */
+function idInProject(drum: Drum, gesture: string): string {
+  if (currentProject().drums.some(({ id }) => id === drum.id)) return drum.id;
+  const [project, { id }] = withDrum(currentProject(), drum);
+  edit(() => project, gesture);
+  return id;
+}
+
+/** Tells the listeners of a stroke that has been sounded, and records it. Returns its tick, if it was recorded in time. */
+export function noteStroke(drum: Drum, velocity: number, atMs: number): number | undefined {
+  const heard = placeHeardAt(atMs);
+  for (const listener of listeners) listener({ drum, velocity, atMs, heard });
   const { recording, playing, preview } = useView.getState();
-  if (!recording || preview) return;
-  if (!playing) return enterStep(drum.id, velocity, atMs);
-  const { run } = player.transport;
-  // Timed by what was leaving the speakers, which allows for the output's latency.
-  const tick = player.transport.tickHeardAt(atMs);
-  if (run && tick !== undefined && tick > run.startTick - RUSHED_START_TICKS)
-    take.record(run.timeline, drum.id, tick, velocity);
+  if (!recording || preview) return undefined;
+  if (!playing) enterStep(idInProject(drum, `chord ${atMs}`), velocity, atMs);
+  return heard && take.record(heard.timeline, idInProject(drum, take.gesture), heard.tick, velocity);
 }
 
+/** A stroke on a pad or a letter key. */
 export function strike(drum: Drum, velocity: number, atMs: number): void {
-  player.audition(drum, velocity);
-  attempt(() => write(drum, velocity, atMs));
-}
-
-function learn(drum: Drum, { note, channel }: MidiKey): void {
-  // The drum keeps its sound: only the device's idea of it has changed.
-  edit(
-    patchDrum(drum.id, { note, channel, soundKey: note === soundKeyOf(drum) ? undefined : soundKeyOf(drum) }),
-  );
-  setView({ learningDrumId: undefined });
-  sayDone(`${drum.name} is now note ${note} on channel ${channel}.`);
-}
-
-function hearNote(key: MidiKey, velocity: number, atMs: number): void {
-  const { learningDrumId, recording, playing } = useView.getState();
-  const learner = currentProject().drums.find(({ id }) => id === learningDrumId);
-  if (learner) return learn(learner, key);
-  if (useSettings.getState().thru) player.passThru(key, velocity, atMs);
-  const find = (): Drum | undefined =>
-    drumOnKey(currentProject().drums, key, player.transport.snapshot.keyOf);
-  if (!find() && recording)
-    edit((project) => drumOnNote(project, key.note)[0], playing ? take.gesture : `chord ${atMs}`);
-  const drum = find() ?? currentProject().drums.find(({ note }) => recording && note === key.note);
-  if (!drum) return;
-  player.audition(drum, velocity, false);
-  write(drum, velocity, atMs);
+  audition(drum, velocity);
+  attempt(() => noteStroke(drum, velocity, atMs));
 }
 
 export function startPerforming(): void {
-  midiInput.onNote = (...note) => attempt(() => hearNote(...note));
   useView.subscribe(({ recording, playing }, before) => {
     if (recording !== before.recording || playing !== before.playing) take = new Take();
   });

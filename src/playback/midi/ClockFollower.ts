@@ -1,6 +1,6 @@
 import { clamp, LIMITS } from '../../music/model/limits';
 import type { Ticks } from '../../music/model/types';
-import { PULSE_TICKS, type Incoming } from './messages';
+import { PULSE_TICKS, type ClockMessage } from './messages';
 
 const PULSES_PER_QUARTER = 24;
 /** The line is fitted to at most a bar of pulses. */
@@ -10,6 +10,8 @@ const JUMP = { pulses: 4, errorMs: 3.5 };
 /** Faster than any tempo: a flood, not a clock. */
 const SHORTEST_PULSE_MS = 2;
 const SILENCE_MS = 600;
+/** Pulses wait behind a frozen page, so a long gap between two checks proves no more silence than this. */
+const LONGEST_WATCH_MS = 100;
 
 /** The leader's beat: `tick` falls at `atMs`. */
 export interface LeaderBeat {
@@ -35,6 +37,7 @@ export class ClockFollower {
   private strays = 0;
   private state: 'stopped' | 'armed' | 'running' = 'stopped';
   private nextTick: Ticks = 0;
+  private silence = { lengthMs: 0, checkedMs: 0 };
 
   /** `guessBpm` serves until two pulses have come. */
   constructor(
@@ -42,8 +45,7 @@ export class ClockFollower {
     private readonly guessBpm: () => number,
   ) {}
 
-  receive(message: Incoming, atMs: number): void {
-    if (message.kind === 'note') return;
+  receive(message: ClockMessage, atMs: number): void {
     if (message.kind === 'clock') return this.pulse(atMs);
     if (message.kind === 'continue' && this.state === 'running') return;
     const wasRunning = this.state === 'running';
@@ -59,8 +61,9 @@ export class ClockFollower {
 
   /** Call it often: it notices when the pulses have ceased. */
   check(nowMs: number): void {
-    const lastMs = this.times.at(-1);
-    if (lastMs === undefined || nowMs - lastMs < SILENCE_MS) return;
+    const { lengthMs, checkedMs } = this.silence;
+    this.silence = { lengthMs: lengthMs + Math.min(LONGEST_WATCH_MS, nowMs - checkedMs), checkedMs: nowMs };
+    if (this.times.length === 0 || this.silence.lengthMs < SILENCE_MS) return;
     this.times = [];
     this.bpm = undefined;
     if (this.state !== 'running') return;
@@ -68,8 +71,16 @@ export class ClockFollower {
     this.events.onLost();
   }
 
+  /** Lets go of the clock without a word. */
+  forget(): void {
+    this.times = [];
+    this.bpm = undefined;
+    this.state = 'stopped';
+  }
+
   private pulse(atMs: number): void {
     const { times } = this;
+    this.silence.lengthMs = 0;
     const runStartMs = times.at(-8);
     if (runStartMs !== undefined && atMs - runStartMs < 8 * SHORTEST_PULSE_MS) return;
     const knownPulseMs = times.length > 1 ? this.line.pulseMs : 60_000 / PULSES_PER_QUARTER / this.guessBpm();

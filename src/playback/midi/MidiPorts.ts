@@ -1,12 +1,8 @@
 import { messageOf } from '../../music/model/UserError';
+import type { PortChoice } from './Device';
+import { findPorts } from './findPorts';
 import { MidiSender } from './MidiSender';
 import { Monitor } from './Monitor';
-
-/** The name finds a device again when it comes back under another id. */
-export interface PortChoice {
-  id: string;
-  name: string;
-}
 
 export interface PortsStatus {
   access: 'off' | 'asking' | 'ready';
@@ -14,16 +10,24 @@ export interface PortsStatus {
   outputs: PortChoice[];
   /** The chosen ports, while they are plugged in. */
   inputId?: string;
-  outputId?: string;
+  outputIds: (string | undefined)[];
 }
 
 export interface PortEvents {
   onStatus(status: PortsStatus): void;
   onMessage(bytes: Uint8Array, atMs: number): void;
-  /** Called while the old sender can still be used, and again once there is a new one. */
-  onSenderChange(sender: MidiSender | undefined): void;
-  /** Undefined once the trouble has passed. */
-  onTrouble(message: string | undefined): void;
+  /** `senders` has changed. */
+  onSenders(): void;
+  /** The message is undefined once the trouble has passed. */
+  onTrouble(topic: string, message: string | undefined): void;
+}
+
+interface Listed<Port> extends PortChoice {
+  port: Port;
+}
+
+interface Connection extends PortChoice {
+  sender: MidiSender;
 }
 
 function explainRefusal(error: unknown): string {
@@ -33,66 +37,66 @@ function explainRefusal(error: unknown): string {
     : `The browser could not start MIDI on this computer (${messageOf(error)}). Everything else still works.`;
 }
 
-function connected<Port extends MIDIPort>(ports: ReadonlyMap<string, Port> | undefined): Port[] {
-  return [...(ports?.values() ?? [])].filter(({ state }) => state === 'connected');
+function listed<Port extends MIDIPort>(ports: ReadonlyMap<string, Port> | undefined): Listed<Port>[] {
+  return [...(ports?.values() ?? [])]
+    .filter(({ state }) => state === 'connected')
+    .map((port) => ({ id: port.id, name: port.name || port.id, port }));
 }
 
-function find<Port extends MIDIPort>(ports: Port[], choice: PortChoice | undefined): Port | undefined {
-  return (
-    choice && (ports.find(({ id }) => id === choice.id) ?? ports.find(({ name }) => name === choice.name))
-  );
-}
+const choiceOf = ({ id, name }: PortChoice): PortChoice => ({ id, name });
+const topicOf = (name: string): string => `midi output ${name}`;
 
-function choiceOf({ id, name }: MIDIPort): PortChoice {
-  return { id, name: name || id };
-}
-
-/** Web MIDI access, and the one input and one output in use as devices come and go. */
+/** Web MIDI access, and the input and outputs in use as devices come and go. */
 export class MidiPorts {
   readonly monitor = new Monitor();
-  sender: MidiSender | undefined;
+  /** For each chosen output, while it is plugged in. Outputs on one port share one. */
+  senders: (MidiSender | undefined)[] = [];
   private access: MIDIAccess | undefined;
   private input: MIDIInput | undefined;
-  private output: MIDIOutput | undefined;
-  private choice: { input?: PortChoice; output?: PortChoice } = {};
-  private lost: { sender: MidiSender; atMs: number } | undefined;
+  private connections: Connection[] = [];
+  private chosen: { input?: PortChoice; outputs: (PortChoice | undefined)[] } = { outputs: [] };
+  /** By name, the outputs that were unplugged while in use. */
+  private readonly lost = new Map<string, { sender: MidiSender; atMs: number }>();
 
   constructor(private readonly events: PortEvents) {}
 
-  /** SysEx brings a sterner prompt, so it is asked for only when a reset is to be sent. */
-  async connect(sysex = false): Promise<boolean> {
-    if (this.access && (!sysex || this.access.sysexEnabled)) return true;
+  get sysexEnabled(): boolean {
+    return this.access?.sysexEnabled ?? false;
+  }
+
+  /**
+   * Asks for access, afresh each time, since only that makes Firefox list a device that was plugged in later. SysEx brings
+   * a sterner prompt, so it is asked for only when a reset is to be sent.
+   */
+  async connect(sysex = this.sysexEnabled): Promise<boolean> {
     if (typeof navigator.requestMIDIAccess !== 'function') {
       this.events.onTrouble(
+        'midi',
         isSecureContext
           ? 'This browser has no Web MIDI. Chrome, Edge and Firefox on a computer do; here you can still play the built-in sound and download MIDI files.'
           : 'Web MIDI needs a secure page. Open Stickwork over https or from localhost.',
       );
       return false;
     }
-    this.report(true);
+    if (!this.access) this.events.onStatus({ access: 'asking', inputs: [], outputs: [], outputIds: [] });
     try {
       const access = await navigator.requestMIDIAccess({ sysex });
       this.access?.removeEventListener('statechange', this.refresh);
       this.access = access;
       access.addEventListener('statechange', this.refresh);
-      this.events.onTrouble(undefined);
+      this.events.onTrouble('midi', undefined);
       return true;
     } catch (error) {
-      this.events.onTrouble(explainRefusal(error));
+      this.events.onTrouble('midi', explainRefusal(error));
       return false;
     } finally {
       this.refresh();
     }
   }
 
-  choose(input: PortChoice | undefined, output: PortChoice | undefined): void {
-    if (input === this.choice.input && output === this.choice.output) return;
-    if (output !== this.choice.output && this.access) {
-      this.lost = undefined;
-      this.events.onTrouble(undefined);
-    }
-    this.choice = { input, output };
+  choose(input: PortChoice | undefined, outputs: (PortChoice | undefined)[]): void {
+    if (JSON.stringify({ input, outputs }) === JSON.stringify(this.chosen)) return;
+    this.chosen = { input, outputs };
     this.refresh();
   }
 
@@ -104,56 +108,73 @@ export class MidiPorts {
 
   /** Reads the port maps afresh, since a port that comes back may be a new object. */
   private readonly refresh = (): void => {
-    const input = find(connected(this.access?.inputs), this.choice.input);
-    if (input !== this.input) {
+    const [inputs, outputs] = [listed(this.access?.inputs), listed(this.access?.outputs)];
+    const [input] = findPorts(inputs, [this.chosen.input]);
+    if (input?.port !== this.input) {
       if (this.input) this.input.onmidimessage = null;
       // Unlike a listener, this property also opens the port in every browser.
-      if (input) input.onmidimessage = this.hear;
-      this.input = input;
+      if (input) input.port.onmidimessage = this.hear;
+      this.input = input?.port;
     }
-    const output = find(connected(this.access?.outputs), this.choice.output);
-    if (output !== this.output) this.useOutput(output);
-    this.report(false);
+    const found = findPorts(outputs, this.chosen.outputs);
+    this.useOutputs(found);
+    this.events.onStatus({
+      access: this.access ? 'ready' : 'off',
+      inputs: inputs.map(choiceOf),
+      outputs: outputs.map(choiceOf),
+      inputId: input?.id,
+      outputIds: found.map((output) => output?.id),
+    });
   };
 
-  private useOutput(output: MIDIOutput | undefined): void {
-    const nowMs = performance.now();
-    this.events.onSenderChange(undefined);
-    if (this.sender && this.choice.output && !output) {
-      this.lost = { sender: this.sender, atMs: nowMs };
-      this.events.onTrouble(
-        `“${this.choice.output.name}” was unplugged. It will be picked up again when it comes back.`,
-      );
-    } else this.sender?.releaseAll(nowMs);
-    this.output = output;
-    this.sender = output && this.senderFor(output);
-    if (this.sender && this.lost) {
-      this.sender.inherit(this.lost.sender, this.lost.atMs, nowMs);
-      this.lost = undefined;
-      this.events.onTrouble(undefined);
+  private useOutputs(found: (Listed<MIDIOutput> | undefined)[]): void {
+    const before = this.connections;
+    const ports = [...new Set(found)].filter((output) => output !== undefined);
+    const isMissing = (name: string): boolean =>
+      this.chosen.outputs.some((choice, index) => choice?.name === name && !found[index]);
+    const kept = findPorts(before, ports);
+    this.connections = ports.map((output, index) => this.open(output, kept[index]?.sender));
+    this.senders = found.map((output) => output && this.connections[ports.indexOf(output)]?.sender);
+
+    for (const { name, sender } of before) {
+      if (this.senders.includes(sender)) continue;
+      if (isMissing(name)) {
+        this.lost.set(name, { sender, atMs: performance.now() });
+        this.events.onTrouble(
+          topicOf(name),
+          `“${name}” was unplugged. It will be picked up again when it comes back.`,
+        );
+      } else {
+        sender.releaseAll();
+        this.events.onTrouble(topicOf(name), undefined);
+      }
     }
-    this.events.onSenderChange(this.sender);
+    for (const [name, { sender, atMs }] of this.lost) {
+      if (isMissing(name)) continue;
+      const back = this.connections.find((now, index) => now.name === name && !kept[index]);
+      back?.sender.inherit(sender, atMs);
+      this.lost.delete(name);
+      this.events.onTrouble(topicOf(name), undefined);
+    }
+    this.events.onSenders();
   }
 
-  private senderFor(output: MIDIOutput): MidiSender {
+  /** A port that was already in use keeps its sender, and so its notes and clock, even as a new object. */
+  private open({ id, name, port }: Listed<MIDIOutput>, known: MidiSender | undefined): Connection {
     const onFailure = (error: unknown): void => {
-      if (this.output !== output) return;
+      if (!this.senders.includes(sender)) return;
       this.events.onTrouble(
-        `Sending to “${choiceOf(output).name}” failed (${messageOf(error)}). The built-in sound plays on.`,
+        topicOf(name),
+        error === undefined
+          ? undefined
+          : `Sending to “${name}” failed (${messageOf(error)}). Another program may be holding it. Everything else plays on.`,
       );
     };
-    // Another program may hold the port, which shows only on opening it.
-    output.open?.().catch(onFailure);
-    return new MidiSender(output, { onSent: (bytes) => this.monitor.log('out', bytes), onFailure });
-  }
-
-  private report(asking: boolean): void {
-    this.events.onStatus({
-      access: this.access ? 'ready' : asking ? 'asking' : 'off',
-      inputs: connected(this.access?.inputs).map(choiceOf),
-      outputs: connected(this.access?.outputs).map(choiceOf),
-      inputId: this.input?.id,
-      outputId: this.output?.id,
-    });
+    const onSent = (bytes: number[]): void => this.monitor.log('out', bytes, name);
+    const sender = known ?? new MidiSender(port, { onSent, onFailure }, () => performance.now());
+    // That another program holds the port shows only on opening it, and in Firefox not even then.
+    if (known?.port !== port) port.open?.().then(() => known && onFailure(undefined), onFailure);
+    sender.port = port;
+    return { id, name, sender };
   }
 }

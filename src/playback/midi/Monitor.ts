@@ -7,6 +7,8 @@ export interface Logged {
   serial: number;
   direction: 'in' | 'out';
   bytes: number[];
+  /** The name of the port that it went out on. */
+  port?: string;
 }
 
 /** The latest messages. Clock has a history of its own, so that it cannot push the notes out. */
@@ -16,10 +18,10 @@ export class Monitor {
   private messages: Logged[] = [];
   private pulses: Logged[] = [];
 
-  log(direction: Logged['direction'], bytes: ArrayLike<number>): void {
+  log(direction: Logged['direction'], bytes: ArrayLike<number>, port?: string): void {
     const list = bytes[0] === STATUS.clock || bytes[0] === STATUS.activeSensing ? this.pulses : this.messages;
     const kept = Array.from({ length: Math.min(bytes.length, KEPT_BYTES) }, (_, index) => bytes[index] ?? 0);
-    if (list.push({ serial: ++this.serial, direction, bytes: kept }) > MONITOR_LENGTH) list.shift();
+    if (list.push({ serial: ++this.serial, direction, bytes: kept, port }) > MONITOR_LENGTH) list.shift();
   }
 
   /** Newest first. */

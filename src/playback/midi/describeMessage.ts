@@ -30,7 +30,7 @@ function describeChannelMessage([status = 0, first = 0, second]: number[]): stri
   if (kind === STATUS.noteOn || kind === STATUS.noteOff) return `Note off, ${channel}, ${drum}`;
   if (kind === STATUS.control)
     return `${CONTROL_NAMES.get(first) ?? `Controller ${first}`}, ${channel}, value ${second}`;
-  if (kind === 0xa0) return `Key pressure, ${channel}, ${drum}, ${second}`;
+  if (kind === STATUS.pressure) return `Key pressure, ${channel}, ${drum}, ${second}`;
   if (kind === 0xe0) return `Pitch bend, ${channel}, ${first + (second << 7) - 0x2000}`;
   return status === STATUS.songPosition ? `Song position, sixteenth ${first + (second << 7)}` : undefined;
 }

@@ -1,9 +1,11 @@
+import type { ControlMessage } from '../../music/maps/routeOut';
 import type { Ticks } from '../../music/model/types';
 import { PPQ } from '../../music/time/meter';
 
 export const STATUS = {
   noteOff: 0x80,
   noteOn: 0x90,
+  pressure: 0xa0,
   control: 0xb0,
   program: 0xc0,
   sysex: 0xf0,
@@ -25,10 +27,16 @@ export function songPositionMessage(songTick: Ticks): number[] {
   return [STATUS.songPosition, sixteenths & 0x7f, (sixteenths >> 7) & 0x7f];
 }
 
-export type Incoming =
-  | { kind: 'note'; channel: number; note: number; velocity: number }
-  | { kind: 'position'; tick: Ticks }
-  | { kind: 'clock' | 'start' | 'continue' | 'stop' };
+export type ClockMessage =
+  { kind: 'position'; tick: Ticks } | { kind: 'clock' } | { kind: 'start' | 'continue' | 'stop' };
+
+/** `number` is the key, controller or program, and `value` the velocity or amount. A note with no velocity has ended. */
+export interface ChannelMessage {
+  kind: 'note' | 'pressure' | 'control' | 'program';
+  channel: number;
+  number: number;
+  value: number;
+}
 
 const REAL_TIME = new Map<number, 'clock' | 'start' | 'continue' | 'stop'>([
   [STATUS.clock, 'clock'],
@@ -37,14 +45,29 @@ const REAL_TIME = new Map<number, 'clock' | 'start' | 'continue' | 'stop'>([
   [STATUS.stop, 'stop'],
 ]);
 
+const CHANNEL_KINDS = new Map<number, ChannelMessage['kind']>([
+  [STATUS.noteOff, 'note'],
+  [STATUS.noteOn, 'note'],
+  [STATUS.pressure, 'pressure'],
+  [STATUS.control, 'control'],
+  [STATUS.program, 'program'],
+]);
+
 /** The messages that Stickwork acts on. Anything else, or anything malformed, is undefined. */
-export function parseMessage(bytes: ArrayLike<number>): Incoming | undefined {
-  const [status = 0, first = 0x80, second = 0x80] = [bytes[0], bytes[1], bytes[2]];
+export function parseMessage(bytes: ArrayLike<number>): ClockMessage | ChannelMessage | undefined {
+  const [status = 0, first = 0, second = 0] = [bytes[0], bytes[1], bytes[2]];
   const realTime = bytes.length === 1 && REAL_TIME.get(status);
   if (realTime) return { kind: realTime };
-  if (bytes.length !== 3 || first > 0x7f || second > 0x7f) return undefined;
+  const kind = CHANNEL_KINDS.get(status & 0xf0);
+  if (bytes.length !== (kind === 'program' ? 2 : 3) || first > 0x7f || second > 0x7f) return undefined;
   if (status === STATUS.songPosition)
     return { kind: 'position', tick: (first + (second << 7)) * SIXTEENTH_TICKS };
-  if ((status & 0xf0) !== STATUS.noteOn || second === 0) return undefined;
-  return { kind: 'note', channel: (status & 0x0f) + 1, note: first, velocity: second };
+  const value = (status & 0xf0) === STATUS.noteOff ? 0 : second;
+  return kind && { kind, channel: (status & 0x0f) + 1, number: first, value };
+}
+
+export function controlBytes(message: Exclude<ControlMessage, { kind: 'choke' }>): number[] {
+  return message.kind === 'pressure'
+    ? [STATUS.pressure + message.channel - 1, message.note, message.value]
+    : [STATUS.control + message.channel - 1, message.controller, message.value];
 }

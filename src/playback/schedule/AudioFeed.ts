@@ -12,6 +12,10 @@ const LED_AHEAD_SECONDS = 0.1;
 const LOOK_BACK_SECONDS = 0.25;
 /** A hit painted just ahead of the playhead may be inside the output's latency. It sounds up to this late. */
 const GRACE_SECONDS = 0.035;
+/** The opening beat, with any strokes that feel has put just behind it. */
+const OPENING_TICKS = 40;
+/** Later than this it would be heard as another beat, and is left out. */
+const OPENING_LATE_SECONDS = 0.1;
 
 export interface StrikeQueue {
   add(strikes: Strike[], earliestSeconds: number): void;
@@ -46,10 +50,12 @@ export class AudioFeed {
     );
   }
 
-  /** For a start that was ordered too late to be on time: what is overdue sounds now rather than never. */
+  /** For a start that was ordered too late to be on time: the opening beat sounds late, and nothing after it does. */
   catchUp(earliestSeconds: number): void {
-    const to = Math.max(this.fedTick + 1, this.horizon(earliestSeconds));
-    this.feed(this.fedTick, to, (queue, strikes) => queue.add(strikes, -Infinity));
+    const opening = this.fedTick;
+    this.feed(opening, opening + OPENING_TICKS, (queue, strikes) =>
+      queue.add(strikes, earliestSeconds - OPENING_LATE_SECONDS),
+    );
   }
 
   private horizon(seconds: number): Ticks {
@@ -58,7 +64,7 @@ export class AudioFeed {
 
   private feed(from: Ticks, to: Ticks, hand: (queue: StrikeQueue, strikes: Strike[]) => void): void {
     const { run } = this;
-    const notes = run.notesBetween(from, to).filter(({ drum }) => this.isHeard(drum));
+    const notes = run.notesBetween(from, to, (drum) => (this.isHeard(drum) ? drum : undefined));
     hand(
       this.queues.voices,
       notes.map((note) => strikeOf(note, run.tempo)),

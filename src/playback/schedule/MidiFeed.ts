@@ -1,54 +1,63 @@
+import { sentBetween, type Sent } from '../../music/maps/sentBetween';
 import type { Ticks } from '../../music/model/types';
 import type { Note } from '../../music/notes/notesBetween';
 import { noteId } from '../audio/strikes';
+import type { Device } from '../midi/Device';
 import type { MidiSender } from '../midi/MidiSender';
-import { ClockFeed } from './ClockFeed';
+import type { SendWindow } from '../midi/SendAhead';
 import type { ClockBridge } from './ClockBridge';
+import type { ClockFeed } from './ClockFeed';
+import { ControlFeed } from './ControlFeed';
 import type { Run } from './Run';
 
-/** A note this late still goes out; a later one is dropped. */
-const LATE_MS = 15;
 const MEMORY_MS = 1000;
 /** A note with less than this to go is left to end by itself. */
 const LONG_NOTE_MS = 400;
 
-export interface MidiTiming {
-  /** MIDI cannot be recalled once sent, so this is short. */
-  aheadMs: number;
-  /** Added to every timestamp, to line a device up with the built-in sound. */
-  offsetMs: number;
-  sendClock: boolean;
+/** An output whose port is open. Its device is replaced whenever a setting or the project changes. */
+export interface OpenOutput {
+  sender: MidiSender;
+  clock: ClockFeed;
+  device: Device;
 }
 
 /** By note id. It lasts for the run, so that a note on its way to one port is not sent to the next as well. */
 export type SentNotes = Map<string, { note: Note; offMs: number }>;
 
-/** Keeps notes and clock sent a little ahead of a run. */
+/** Keeps one output's notes, controls and clock sent a little ahead of a run. */
 export class MidiFeed {
   /** Everything before this tick is with the device. */
   sentTick: Ticks;
-  private clock: ClockFeed | undefined;
+  readonly controls: ControlFeed;
 
   constructor(
     private readonly run: Run,
-    private readonly sender: MidiSender,
+    private readonly output: OpenOutput,
     private readonly bridge: ClockBridge,
-    private readonly timing: () => MidiTiming,
     private readonly sent: SentNotes,
   ) {
     this.sentTick = run.startTick;
+    this.controls = new ControlFeed(run, output.sender, () => output.device.route, this.stampOf);
   }
 
-  advance(nowMs: number, lateMs = LATE_MS): void {
+  readonly stampOf = (tick: Ticks): number =>
+    this.bridge.toPageMs(this.run.tempo.secondsAt(tick)) + this.output.device.offsetMs;
+
+  advance(nowMs: number, { aheadMs, lateMs }: SendWindow): void {
+    const { run } = this;
     const from = Math.max(this.sentTick, this.tickFrom(nowMs - lateMs));
-    const to = Math.min(this.run.endTick, this.tickFrom(nowMs + this.timing().aheadMs));
-    // Clock that came in is not sent on: it could come back round.
-    if (this.timing().sendClock && !this.run.led) {
-      this.clock ??= new ClockFeed(this.run, this.sender, (tick) => this.stampOf(tick));
-      this.clock.send(from, to);
-    } else this.stopClock(nowMs);
+    const to = Math.min(run.endTick, this.tickFrom(nowMs + aheadMs));
     if (to <= from) return;
-    this.sendNotes(from, to);
+    if (from > this.sentTick) {
+      this.controls.undo();
+      this.controls.restate();
+    }
+    // Clock that came in is not sent on: it could come back round.
+    if (this.output.device.sendClock && !run.led)
+      this.output.clock.send(run.timeline, from, to, this.stampOf);
+    const { notes, controls } = this.between(from, to);
+    this.controls.send(controls, from, to);
+    this.sendNotes(notes);
     this.sentTick = to;
     for (const [id, { offMs }] of this.sent) if (offMs < nowMs - MEMORY_MS) this.sent.delete(id);
   }
@@ -59,36 +68,53 @@ export class MidiFeed {
       const { tick } = held.note;
       if (
         held.offMs < nowMs + LONG_NOTE_MS ||
-        this.run.notesBetween(tick, tick + 1).some((note) => noteId(note) === id)
+        this.between(tick, tick + 1).notes.some((note) => noteId(note) === id)
       )
         continue;
-      this.sender.releaseAll(nowMs, held.note);
+      this.output.sender.releaseAll(held.note);
       held.offMs = nowMs;
     }
-    this.sendNotes(this.tickFrom(nowMs), this.sentTick);
-    this.advance(nowMs);
+    this.controls.revise((tick) => this.between(tick, tick + 1).controls);
+    this.sendNotes(this.between(this.tickFrom(nowMs), this.sentTick).notes);
   }
 
-  stopClock(nowMs: number): void {
-    this.clock?.stop(nowMs);
-    this.clock = undefined;
-  }
-
-  private stampOf(tick: Ticks): number {
-    return this.bridge.toPageMs(this.run.tempo.secondsAt(tick)) + this.timing().offsetMs;
+  /** Leaves the device stopped and silent, with its controllers as they were before any lock. */
+  stop(): void {
+    this.controls.undo();
+    this.output.clock.stop();
+    this.output.sender.releaseAll();
   }
 
   private tickFrom(stampMs: number): Ticks {
-    return this.run.tickFrom(this.bridge.toAudioSeconds(stampMs - this.timing().offsetMs));
+    return this.run.tickFrom(this.bridge.toAudioSeconds(stampMs - this.output.device.offsetMs));
   }
 
-  private sendNotes(from: Ticks, to: Ticks): void {
-    for (const note of this.run.notesBetween(from, to)) {
+  private between(fromTick: Ticks, toTick: Ticks): Sent {
+    const { run } = this;
+    const from = Math.max(fromTick, run.startTick);
+    if (from >= toTick) return { notes: [], controls: [] };
+    const { project, fill } = run.snapshot;
+    const { route } = this.output.device;
+    const restingPedal = run.pedalAt(from);
+    const keyOf: typeof route.keyOf = (drum, pedal = restingPedal) => route.keyOf(drum, pedal);
+    const { notes, controls } = sentBetween(
+      project,
+      run.timeline,
+      from,
+      toTick,
+      { ...route, keyOf },
+      { fill },
+    );
+    return { notes: run.withoutHandPlayed(notes), controls };
+  }
+
+  private sendNotes(notes: Note[]): void {
+    for (const note of notes) {
       const id = noteId(note);
-      if (note.drum.output === 'sound' || this.sent.has(id)) continue;
+      if (this.sent.has(id)) continue;
       const offMs = this.stampOf(note.tick + note.durationTicks);
       this.sent.set(id, { note, offMs });
-      this.sender.note(note, note.velocity, this.stampOf(note.tick), offMs);
+      this.output.sender.note(note, note.velocity, this.stampOf(note.tick), offMs);
     }
   }
 }

@@ -1,4 +1,6 @@
 import type { Project, TempoMark, Ticks } from '../../music/model/types';
+import { PEDAL_CONTROLLER } from '../../music/notes/controlPoints';
+import { controlsBetween, controlsInForce, type Control } from '../../music/notes/controlsBetween';
 import { notesBetween, type Note, type NoteOptions } from '../../music/notes/notesBetween';
 import { TempoMap, temposFrom } from '../../music/time/TempoMap';
 import { endTickOf, spanAt, type Bar, type Timeline } from '../../music/time/timeline';
@@ -9,8 +11,11 @@ import { barsEnded, trainedTempos, type Trainer } from './trainer';
 /** Times this far back stay known, for the playhead and for recording. */
 const HISTORY_SECONDS = 2;
 
+/** The key that a drum has at one destination, or undefined if it does not go there. */
+type KeyOf = NonNullable<NoteOptions['keyOf']>;
+
 /** All that playback knows of the app. It is handed a new one whenever anything changes. */
-export interface Snapshot extends NoteOptions {
+export interface Snapshot extends Pick<NoteOptions, 'fill'> {
   project: Project;
   plan: Plan;
   metronome: boolean;
@@ -27,6 +32,8 @@ export class Run {
   readonly countIn: Bar[];
   /** Another device sets the tempo. */
   led = false;
+  /** Kept, because what is worked out from a timeline is remembered by its identity. */
+  private song: Timeline | undefined;
   private trained: { tick: Ticks; bars: number };
 
   /** The count-in, or else the music, begins at `firstSeconds`. */
@@ -36,7 +43,10 @@ export class Run {
     firstSeconds: number,
   ) {
     this.timeline = startingTimeline(snapshot.project, snapshot.plan, startTick);
-    const meter = spanAt(this.timeline, startTick)?.pattern.meter;
+    const span = spanAt(this.timeline, startTick);
+    // A pickup has a short meter of its own, and is counted in by the bar that it leads to.
+    const isPickup = snapshot.project.pickup && span?.section?.index === 0 && span.section.originBar === 0;
+    const meter = ((isPickup && this.timeline.song?.[1]) || span)?.pattern.meter;
     this.countIn = meter ? countInBars(meter, snapshot.countInBars, startTick) : [];
     this.trained = { tick: startTick, bars: 0 };
     const countInSeconds = -new TempoMap(this.temposFrom(startTick)).secondsAt(this.firstTick);
@@ -56,14 +66,46 @@ export class Run {
     return Math.ceil(this.tempo.tickAt(seconds));
   }
 
-  notesBetween(fromTick: Ticks, toTick: Ticks): Note[] {
+  /** The notes of one destination. */
+  notesBetween(fromTick: Ticks, toTick: Ticks, keyOf: KeyOf): Note[] {
     const from = Math.max(fromTick, this.startTick);
     if (from >= toTick) return [];
-    const { project, playedByHand = [] } = this.snapshot;
-    return notesBetween(project, this.timeline, from, toTick, this.snapshot).filter(
+    const { project, fill } = this.snapshot;
+    const notes = notesBetween(project, this.timeline, from, toTick, { fill, keyOf });
+    const restingPedal = this.pedalAt(from);
+    for (const note of notes) note.pedal ??= restingPedal;
+    return this.withoutHandPlayed(notes);
+  }
+
+  /** A stroke just recorded has been heard once already on this pass. */
+  withoutHandPlayed(notes: Note[]): Note[] {
+    const { playedByHand = [] } = this.snapshot;
+    return notes.filter(
       (note) =>
         !playedByHand.some(({ drumId, gridTick }) => drumId === note.drum.id && gridTick === note.gridTick),
     );
+  }
+
+  controlsBetween(fromTick: Ticks, toTick: Ticks): Control[] {
+    const { project, fill } = this.snapshot;
+    const from = Math.max(fromTick, this.startTick);
+    return from < toTick ? controlsBetween(project, this.timeline, from, toTick, { fill }) : [];
+  }
+
+  /** The values that the controllers would have at `tick`, had the song been played from its top. */
+  controlsInForce(tick: Ticks): Control[] {
+    const { project, fill } = this.snapshot;
+    const { song } = this.timeline;
+    const span = spanAt(this.timeline, tick);
+    if (!song || !span?.section) return controlsInForce(project, this.timeline, tick, { fill });
+    if (this.song?.spans !== song) this.song = { spans: song };
+    const songTick = span.section.songTick + tick - span.startTick;
+    return controlsInForce(project, this.song, songTick, { fill }).map((control) => ({ ...control, tick }));
+  }
+
+  /** The hat pedal, which may last have moved in a part of the song that this run does not hold. */
+  pedalAt(tick: Ticks): number | undefined {
+    return this.controlsInForce(tick).findLast(({ controller }) => controller === PEDAL_CONTROLLER)?.value;
   }
 
   /** Takes a new snapshot. Ticks before `settledTick` keep their times, since a device may already hold their notes. */

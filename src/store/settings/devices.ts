@@ -11,20 +11,70 @@ export const DEVICE_LIMITS = {
 };
 
 const port = v.fallback(v.optional(v.object({ id: v.string(), name: v.string() })), undefined);
+const channel = v.fallback(v.optional(ranged(LIMITS.channel)), undefined);
+const offsetMs = v.fallback(ranged(DEVICE_LIMITS.offsetMs), 0);
+
+const output = v.object({
+  port,
+  /** A map's id. */
+  map: v.fallback(v.string(), 'none'),
+  /** One channel for every drum. Absent: as the map or the drum says. */
+  channel,
+  offsetMs,
+  sendClock: flag(false),
+});
+
+/** A message from the input, and what it does. Drums and patterns go by their place, so it serves in any project. */
+const trigger = v.object({
+  action: v.picklist(['play', 'start', 'stop', 'fill', 'next', 'previous', 'pattern', 'mute']),
+  /** For a pattern or a mute: which, from 0. */
+  place: v.optional(v.pipe(v.number(), v.integer(), v.minValue(0))),
+  kind: v.picklist(['note', 'control', 'program']),
+  channel: ranged(LIMITS.channel),
+  number: ranged(LIMITS.note),
+});
+
+export type OutputSettings = v.InferOutput<typeof output>;
+export type Trigger = v.InferOutput<typeof trigger>;
 
 export const deviceSettings = {
   midiWanted: flag(false),
   input: port,
+  /** Absent: every channel. */
+  inputChannel: channel,
+  /** Absent: the first output's. */
+  inputMap: v.fallback(v.optional(v.string()), undefined),
+  triggers: v.fallback(v.array(trigger), []),
+  /** Read them with `outputsOf`. */
+  outputs: v.fallback(
+    v.optional(v.pipe(v.array(output), v.minLength(1), v.maxLength(LIMITS.device.max))),
+    undefined,
+  ),
+  // The one output of earlier versions. These are only read.
   output: port,
-  sound: flag(true),
+  offsetMs,
   sendClock: flag(false),
+
+  sound: flag(true),
+  clockWhileStopped: flag(false),
   followClock: flag(false),
   thru: flag(false),
   aheadMs: v.fallback(ranged(DEVICE_LIMITS.aheadMs), 150),
-  offsetMs: v.fallback(ranged(DEVICE_LIMITS.offsetMs), 0),
   deviceReset: reset,
   kitChannel: v.fallback(ranged(LIMITS.channel), 10),
   bankMsb: v.fallback(ranged(DEVICE_LIMITS.bank), 0),
   bankLsb: v.fallback(ranged(DEVICE_LIMITS.bank), 0),
   kitProgram: v.fallback(ranged(PROGRAM_RANGE), 1),
 };
+
+type DeviceSettings = v.InferOutput<v.ObjectSchema<typeof deviceSettings, undefined>> & { noteMap: string };
+
+/** At least one. `Drum.devices` counts into them from 1. */
+export function outputsOf(settings: DeviceSettings): OutputSettings[] {
+  const { outputs, output: port, noteMap: map, offsetMs, sendClock } = settings;
+  return outputs ?? [{ port, map, offsetMs, sendClock }];
+}
+
+export function inputMapId(settings: DeviceSettings): string {
+  return settings.inputMap ?? outputsOf(settings)[0]?.map ?? settings.noteMap;
+}

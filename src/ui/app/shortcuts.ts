@@ -1,16 +1,21 @@
 import { VELOCITY } from '../../music/model/create';
-import { inPadOrder } from '../../music/maps/noteMaps';
+import { inPadOrder } from '../../music/maps/pads';
 import { copySelection, cutSelection, pasteAtSelection } from '../../store/clipboard';
 import { attempt } from '../../store/notices';
 import { currentProject, redo, undo } from '../../store/project';
 import { setView, useView } from '../../store/view';
+import { choosePattern, pressFill, releaseFill, stepPattern, toggleMute } from '../../actions/play/live';
 import { PAD_KEYS, strike } from '../../actions/play/performing';
 import { togglePlaying } from '../../actions/play/playing';
 import { saveProjectFile } from '../../actions/export/download';
+import { pasteName } from '../../actions/pasteName';
 import { openSource } from '../../actions/open/importState';
 
 /** On the system's clipboard this says that the hits in the store are newer than any text. */
 const CLIP_TYPE = 'application/x-stickwork-hits';
+
+/** A letter near the space bar that neither the pads nor the grid use. */
+const FILL_CODE = 'KeyB';
 
 let focusedByPointer = false;
 
@@ -19,7 +24,7 @@ function isWithin(target: EventTarget | null, selector: string): boolean {
 }
 
 function isTyping({ target }: Event): boolean {
-  return isWithin(target, 'textarea, input:is([type=text], [type=number], [type=search])');
+  return isWithin(target, 'textarea, [data-typing], input:is([type=text], [type=number], [type=search])');
 }
 
 /** Space plays, except on a control that was reached by keyboard and that Space works. */
@@ -29,6 +34,19 @@ function spaceIsOurs({ target }: Event): boolean {
     isWithin(target, '[role=gridcell], [type=range], [type=number]') ||
     !isWithin(target, 'button, input, select, summary, a')
   );
+}
+
+/** Keys for playing live, by their position. In the grid the digits set velocities, and in a list they pick from it. */
+function liveAction({ key, code, shiftKey, target, timeStamp }: KeyboardEvent): (() => void) | undefined {
+  if (!focusedByPointer && isWithin(target, 'select')) return undefined;
+  if (code === FILL_CODE) return () => pressFill(timeStamp);
+  if (code === 'KeyN') return () => stepPattern(shiftKey ? -1 : 1);
+  const place = Number(/^Digit([1-9])$/.exec(code)?.[1]) - 1;
+  if (Number.isNaN(place)) return undefined;
+  // Some layouts need Shift to type a digit at all, so there it is a velocity too.
+  const setsValue = isWithin(target, '[role=grid], [role=slider]') && (!shiftKey || /^\d$/.test(key));
+  if (setsValue) return undefined;
+  return shiftKey ? () => toggleMute(place) : () => choosePattern(place);
 }
 
 function actionFor(event: KeyboardEvent): (() => void) | undefined {
@@ -49,6 +67,8 @@ function actionFor(event: KeyboardEvent): (() => void) | undefined {
     };
   }
   if (key === '?') return () => setView({ dialog: 'help' });
+  const live = liveAction(event);
+  if (live) return () => repeat || live();
   const pad = PAD_KEYS.indexOf(code.replace(/^Key/, ''));
   const drum = pad >= 0 && useView.getState().recording && inPadOrder(currentProject().drums)[pad];
   return drum
@@ -67,7 +87,7 @@ function onPaste(event: ClipboardEvent): void {
   if (isTyping(event) || useView.getState().dialog) return;
   event.preventDefault();
   const text = event.clipboardData?.getData('text/plain') ?? '';
-  attempt(() => (text.trim() ? openSource({ name: 'Pasted text', text }) : pasteAtSelection()));
+  attempt(() => (text.trim() ? openSource({ name: pasteName(text), text }) : pasteAtSelection()));
 }
 
 export function startShortcuts(): void {
@@ -86,6 +106,7 @@ export function startShortcuts(): void {
   );
   // Firefox clicks a button on the release of Space even when its press was cancelled.
   addEventListener('keyup', (event) => event.key === ' ' && actionFor(event) && event.preventDefault(), true);
+  addEventListener('keyup', ({ code, timeStamp }) => code === FILL_CODE && releaseFill(timeStamp), true);
   document.addEventListener('copy', onCopy);
   document.addEventListener('cut', onCopy);
   document.addEventListener('paste', onPaste);

@@ -1,9 +1,8 @@
 import { messageOf } from '../../music/model/UserError';
 import { attempt, notify, sayDone } from '../../store/notices';
 import { openAsNew } from '../../store/storage/projects';
-import { startPerforming } from '../../actions/play/performing';
 import { soundsLoaded } from '../../actions/play/liveSound';
-import { resumeMidi } from '../../actions/play/player';
+import { resumeMidi } from '../../actions/devices/ports';
 import { startDropping } from './drop';
 import { startKeepingFocus } from './keepFocus';
 import { startOffline } from '../../actions/offline';
@@ -36,7 +35,6 @@ export function startPage(): void {
   startShortcuts();
   startKeepingFocus();
   startDropping();
-  startPerforming();
   startOffline(soundsLoaded());
-  void resumeMidi();
+  attempt(resumeMidi);
 }

@@ -1,26 +1,60 @@
 import type { ReactNode } from 'react';
+import { patchOutput, usePorts } from '../../actions/devices/ports';
 import { setSettings, useSettings } from '../../store/settings';
+import { outputsOf, type OutputSettings } from '../../store/settings/devices';
 import { SelectField, type Choice } from './SelectField';
-import { usePorts } from '../../actions/play/player';
+
+type Port = NonNullable<OutputSettings['port']>;
+
+/** Not the port's own id, which by now may be another's. */
+const UNPLUGGED = ' unplugged';
+
+interface Props {
+  label: string;
+  ports: Port[];
+  chosen: Port | undefined;
+  openId: string | undefined;
+  onChange(port: Port | undefined): void;
+}
 
 /** A chosen port stays in the list while it is unplugged. */
-export function PortSelect({ side }: { side: 'input' | 'output' }): ReactNode {
-  const ports = usePorts((status) => status[`${side}s`]);
-  const openId = usePorts((status) => status[`${side}Id`]);
-  const chosen = useSettings((settings) => settings[side]);
+function PortSelect({ label, ports, chosen, openId, onChange }: Props): ReactNode {
   const choices: Choice<string>[] = [
-    ['', ports.length > 0 ? 'Choose a device' : 'No devices found'],
+    ['', chosen ? 'None' : ports.length > 0 ? 'Choose a device' : 'No devices found'],
     ...ports.map(({ id, name }) => [id, name] as const),
-    ...(chosen && !openId ? [[chosen.id, `${chosen.name} (unplugged)`] as const] : []),
+    ...(chosen && !openId ? [[UNPLUGGED, `${chosen.name} (unplugged)`] as const] : []),
   ];
-  if (chosen) choices[0] = ['', 'None'];
   return (
     <SelectField
-      label={`MIDI ${side}`}
+      label={label}
       className="port"
-      value={openId ?? chosen?.id ?? ''}
+      value={openId ?? (chosen ? UNPLUGGED : '')}
       choices={choices}
-      onChange={(id) => setSettings({ [side]: ports.find((port) => port.id === id) })}
+      onChange={(id) => id === UNPLUGGED || onChange(ports.find((port) => port.id === id))}
+    />
+  );
+}
+
+export function InputSelect(): ReactNode {
+  return (
+    <PortSelect
+      label="MIDI input"
+      ports={usePorts(({ inputs }) => inputs)}
+      openId={usePorts(({ inputId }) => inputId)}
+      chosen={useSettings(({ input }) => input)}
+      onChange={(input) => setSettings({ input })}
+    />
+  );
+}
+
+export function OutputSelect({ index, label }: { index: number; label: string }): ReactNode {
+  return (
+    <PortSelect
+      label={label}
+      ports={usePorts(({ outputs }) => outputs)}
+      openId={usePorts(({ outputIds }) => outputIds[index])}
+      chosen={useSettings((settings) => outputsOf(settings)[index]?.port)}
+      onChange={(port) => patchOutput(index, { port })}
     />
   );
 }

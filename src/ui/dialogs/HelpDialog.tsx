@@ -11,16 +11,36 @@ const SHORTCUTS: Record<string, [keys: string, action: string][]> = {
     ['A S D F …', 'With Record on: the pads, from the kick up. Shift accents'],
     ['?', 'This sheet'],
   ],
+  'Playing live': [
+    ['1 to 9', 'Choose a pattern, when the grid does not have the focus'],
+    ['N, Shift N', 'Next pattern, previous pattern'],
+    ['Shift 1 to 9', 'Mute a drum, counting from the kick'],
+    ['B', 'Fill: hold it, or tap to leave it on'],
+  ],
   'In the grid': [
     ['Arrows', 'Move. Left of step 1 are mute, solo and the drum'],
     ['Home, End, Page Up, Page Down', 'Ends of the lane; a bar back or on'],
     ['Enter, X', 'Turn the step on or off'],
     ['1 to 9, +, -', 'Velocity'],
     ['A, G, F, R', 'Accent, ghost, flam, ratchet'],
+    ['S', 'Sticking: right, left, none'],
     ['Comma, Full stop', 'Nudge earlier, later'],
     ['Shift Arrows, Ctrl A', 'Select a range, or everything'],
-    ['Alt Arrows', 'Move the selection; in the song strip, the section'],
+    ['Alt Arrows', 'Move the selection'],
     ['Delete, Esc', 'Clear the selection; let go of it'],
+  ],
+  'In a controller lane': [
+    ['Arrows', 'Move, and raise or lower the value'],
+    ['0 to 9, Delete', 'Set the value; erase it'],
+  ],
+  'In the song': [
+    ['Left, Right', 'A section back or on; with Ctrl, a bar. Shift selects'],
+    ['Alt Left, Alt Right', 'Move the section'],
+    ['Up, Down', 'More or fewer repeats'],
+    ['Enter, L', 'Play from there; loop'],
+    ['S, J', 'Split, join'],
+    ['Ctrl D, F2, Delete', 'Duplicate, rename, delete'],
+    ['+, -', 'Zoom'],
   ],
 };
 

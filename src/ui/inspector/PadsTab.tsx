@@ -1,8 +1,8 @@
 import type { PointerEvent, ReactNode } from 'react';
 import { VELOCITY } from '../../music/model/create';
-import { drumFamily, soundKeyOf } from '../../music/model/generalMidi';
+import { articulationOf } from '../../music/maps/drumArticulation';
 import { clamp, LIMITS } from '../../music/model/limits';
-import { inPadOrder } from '../../music/maps/noteMaps';
+import { inPadOrder } from '../../music/maps/pads';
 import { useProject } from '../../store/project';
 import { SETTING_LIMITS } from '../../store/settings';
 import { useView } from '../../store/view';
@@ -31,7 +31,7 @@ export default function PadsTab(): ReactNode {
           <button
             key={drum.id}
             type="button"
-            className={`pad ${drumFamily(soundKeyOf(drum))}`}
+            className={`pad ${articulationOf(drum).family}`}
             aria-label={`${drum.name} pad`}
             onPointerDown={(event) => strike(drum, velocityAt(event), event.timeStamp)}
             onClick={({ detail, timeStamp }) => detail === 0 && strike(drum, VELOCITY.normal, timeStamp)}

@@ -2,8 +2,8 @@ import { Cable, Volume2, VolumeX } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { setSettings, useSettings } from '../../store/settings';
 import { Button } from '../controls/Button';
-import { connectMidi, usePorts } from '../../actions/play/player';
-import { PortSelect } from '../controls/PortSelect';
+import { connectMidi, usePorts } from '../../actions/devices/ports';
+import { OutputSelect } from '../controls/PortSelect';
 
 export function MidiConnection(): ReactNode {
   const access = usePorts((status) => status.access);
@@ -11,7 +11,7 @@ export function MidiConnection(): ReactNode {
   return (
     <div className="transport-midi">
       {access === 'ready' ? (
-        <PortSelect side="output" />
+        <OutputSelect index={0} label="MIDI output" />
       ) : (
         <Button
           label="Connect MIDI"

@@ -1,28 +1,26 @@
 import { useState, type ReactNode } from 'react';
-import { describeMessage } from '../../../playback/midi/describeMessage';
+import { clearMonitor, monitorLines, monitorSerial } from '../../../actions/devices/monitor';
 import { Button } from '../../controls/Button';
 import { Check } from '../../controls/Check';
 import { Group } from '../../controls/Group';
 import { useTicker } from '../../hooks/useTicker';
-import { player } from '../../../actions/play/player';
 
 const REFRESH_MS = 200;
 
-const latestSerial = (): number => player.ports.monitor.serial;
-
-export function MonitorList(): ReactNode {
+export function MonitorList({ namesPorts }: { namesPorts: boolean }): ReactNode {
   const [withClock, setWithClock] = useState(false);
-  useTicker(latestSerial, REFRESH_MS);
-  const messages = player.ports.monitor.latest(withClock);
+  useTicker(monitorSerial, REFRESH_MS);
+  const messages = monitorLines(withClock);
   return (
     <Group title="Monitor, newest first">
       <Check label="Show clock" checked={withClock} onChange={setWithClock} />
-      <Button label="Clear monitor" className="quiet" onClick={() => player.ports.monitor.clear()} />
+      <Button label="Clear monitor" className="quiet" onClick={clearMonitor} />
       <ol className="monitor" aria-label="Messages" tabIndex={0}>
         {messages.length === 0 && <li className="aside">Nothing has come in or gone out.</li>}
-        {messages.map(({ serial, direction, bytes }) => (
+        {messages.map(({ serial, direction, words, port }) => (
           <li key={serial}>
-            <b className={direction}>{direction}</b> {describeMessage(bytes)}
+            <b className={direction}>{direction}</b> {words}
+            {namesPorts && port && ` to ${port}`}
           </li>
         ))}
       </ol>

@@ -1,0 +1,76 @@
+// Learned notes, controllers and program changes that work the transport, Fill, mutes and patterns.
+import type { ChannelMessage } from '../../playback/midi/messages';
+import { setSettings, useSettings } from '../../store/settings';
+import type { Trigger } from '../../store/settings/devices';
+import { useView } from '../../store/view';
+import { learnMessage } from '../play/learning';
+import { choosePattern, pressFill, releaseFill, stepPattern, toggleMute } from '../play/live';
+import { playSongFrom, stopAtPlace, togglePlaying } from '../play/playing';
+import { playFrom } from '../play/transport';
+
+/** A controller is a switch that is down from here up. */
+const SWITCH_DOWN = 64;
+/** A knob or a pedal sends values closer together than this. Further apart, each is a button pressed anew. */
+const SWEEP_MS = 250;
+
+export type TriggerAction = Pick<Trigger, 'action' | 'place'>;
+type Source = Pick<ChannelMessage, 'kind' | 'channel' | 'number'>;
+
+const ACTIONS: Record<Trigger['action'], (place: number, atMs: number) => void> = {
+  play: togglePlaying,
+  start() {
+    const { mode, loopedBars } = useView.getState();
+    if (mode === 'song') playSongFrom(loopedBars?.fromTick ?? 0);
+    else playFrom();
+  },
+  stop: stopAtPlace,
+  fill: (_, atMs) => pressFill(atMs),
+  next: () => stepPattern(1),
+  previous: () => stepPattern(-1),
+  pattern: choosePattern,
+  mute: toggleMute,
+};
+
+const sourceId = ({ kind, channel, number }: Source): string => `${kind} ${channel} ${number}`;
+
+/** By source, what each controller last sent. */
+const switches = new Map<string, { value: number; atMs: number }>();
+
+function isDown({ kind, value }: ChannelMessage): boolean {
+  return kind === 'program' || value >= (kind === 'note' ? 1 : SWITCH_DOWN);
+}
+
+/** Some buttons send 127 on every press and nothing between, while a pedal stays down through many values. */
+function isPress(message: ChannelMessage, atMs: number): boolean {
+  if (message.kind !== 'control') return isDown(message);
+  const last = switches.get(sourceId(message));
+  switches.set(sourceId(message), { value: message.value, atMs });
+  const wasUp = !last || last.value < SWITCH_DOWN;
+  return isDown(message) && (wasUp || (last.value === message.value && atMs - last.atMs > SWEEP_MS));
+}
+
+/** Returns whether the message belongs to a trigger, and so is no part of the drumming. */
+export function fireTriggers(message: ChannelMessage, atMs: number): boolean {
+  const trigger = useSettings.getState().triggers.find((known) => sourceId(known) === sourceId(message));
+  if (!trigger) return false;
+  if (isPress(message, atMs)) ACTIONS[trigger.action](trigger.place ?? 0, atMs);
+  else if (trigger.action === 'fill' && !isDown(message)) releaseFill(atMs);
+  return true;
+}
+
+/** Gives an action to the next note, controller or program change. Returns a function that cancels. */
+export function learnTrigger(action: TriggerAction, onLearned: () => void): () => void {
+  return learnMessage((message) => {
+    const { kind, channel, number, value } = message;
+    if (kind === 'pressure' || !isDown(message)) return false;
+    switches.set(sourceId(message), { value, atMs: performance.now() });
+    const others = useSettings.getState().triggers.filter((known) => sourceId(known) !== sourceId(message));
+    setSettings({ triggers: [...others, { ...action, kind, channel, number }] });
+    onLearned();
+    return true;
+  });
+}
+
+export function forgetTrigger(trigger: Trigger): void {
+  setSettings({ triggers: useSettings.getState().triggers.filter((known) => known !== trigger) });
+}

@@ -1,0 +1,44 @@
+/** The parts of an AudioContext that tell the time. Older browsers lack the optional ones. */
+export interface AudioClock {
+  currentTime: number;
+  outputLatency?: number;
+  getOutputTimestamp?(): { contextTime?: number; performanceTime?: number };
+}
+
+/** A moment of the audio clock, and when on the page's clock it leaves the speakers. */
+export interface ClockReading {
+  audioSeconds: number;
+  pageMs: number;
+}
+
+/** A context that has only just started has played nothing yet, and says so with zeros. */
+const STARTING_SECONDS = 0.5;
+/** How far beyond the declared latency a reading may lie in the past. Wireless speakers are not always declared. */
+const MOST_BEHIND_MS = 400;
+const MOST_AHEAD_MS = 50;
+
+/**
+ * Reads `getOutputTimestamp`, but believes it only when it fits `currentTime` and the page's clock. Otherwise those two
+ * and the declared latency serve, with more jitter. Undefined while there is nothing to read.
+ */
+export function readHeardClock(context: AudioClock, nowMs: number): ClockReading | undefined {
+  const { currentTime } = context;
+  const latencyMs = (context.outputLatency || 0) * 1000;
+  const { contextTime = 0, performanceTime = 0 } = context.getOutputTimestamp?.() ?? {};
+  if (!(contextTime > 0 && performanceTime > 0) && currentTime < STARTING_SECONDS) return undefined;
+
+  const audioBehindMs = (currentTime - contextTime) * 1000;
+  const pageBehindMs = nowMs - performanceTime;
+  // WebKitGTK's `performanceTime` runs at twice the speed.
+  const isNear = [audioBehindMs, pageBehindMs].every(
+    (behindMs) => behindMs > -MOST_AHEAD_MS && behindMs < latencyMs + MOST_BEHIND_MS,
+  );
+  // Safari 15.1 to 17 divides `contextTime` by the sample rate, which at first is still near.
+  const isScaledDown = contextTime < currentTime / 1000;
+  // Firefox takes the latency off both fields, so that it cancels.
+  const hidesLatency =
+    latencyMs > 0 && Math.abs(audioBehindMs - latencyMs) < 0.5 && pageBehindMs > latencyMs - 2.5;
+  return isNear && !isScaledDown && !hidesLatency
+    ? { audioSeconds: contextTime, pageMs: performanceTime }
+    : { audioSeconds: currentTime, pageMs: nowMs + latencyMs };
+}

@@ -1,0 +1,55 @@
+import type { ReactNode } from 'react';
+import { incomingBpm } from '../../../actions/devices/monitor';
+import { usePorts } from '../../../actions/devices/ports';
+import { setSettings, useSettings } from '../../../store/settings';
+import { inputMapId, outputsOf } from '../../../store/settings/devices';
+import { Group } from '../../controls/Group';
+import { NoteMapSelect } from '../../controls/NoteMapSelect';
+import { InputSelect } from '../../controls/PortSelect';
+import { SettingCheck } from '../../controls/SettingFields';
+import { useTicker } from '../../hooks/useTicker';
+import { ChannelSelect } from './ChannelSelect';
+
+const REFRESH_MS = 250;
+
+const shownBpm = (): string | undefined => incomingBpm()?.toFixed(1);
+
+export function InputGroup(): ReactNode {
+  const ready = usePorts(({ access }) => access === 'ready');
+  const settings = useSettings();
+  const { input, inputChannel, thru, followClock } = settings;
+  const bpm = useTicker(shownBpm, REFRESH_MS);
+  const isOutputToo = input && outputsOf(settings).some(({ port }) => port?.name === input.name);
+  return (
+    <Group title="Input">
+      {ready && <InputSelect />}
+      {input && (
+        <>
+          <NoteMapSelect
+            label="Input map"
+            value={inputMapId(settings)}
+            onChange={(inputMap) => setSettings({ inputMap })}
+          />
+          <ChannelSelect
+            label="Listen on channel"
+            noneLabel="All"
+            value={inputChannel}
+            onChange={(channel) => setSettings({ inputChannel: channel })}
+          />
+        </>
+      )}
+      <SettingCheck name="thru" label="Thru: pass incoming notes on" />
+      {thru && isOutputToo && (
+        <p className="aside">Thru sends nothing back to {input.name}, where it came from.</p>
+      )}
+      <SettingCheck name="followClock" label="Follow the input’s clock" />
+      {followClock && (
+        <p className="aside">
+          {bpm
+            ? `Clock is coming in at ${bpm} BPM. The device starts and stops the beat.`
+            : 'No clock is coming in.'}
+        </p>
+      )}
+    </Group>
+  );
+}
