@@ -1,4 +1,5 @@
 // Writes public/kits/KIT/KEY.flac from the table in kitSounds.json, whose entries read "SOURCE NAME [SEMITONES]".
+// KEY-soft is the recording of a soft stroke. It is made as loud as the hard one, since velocity sets the level.
 // FLAC, because every browser decodes it and, unlike MP3, it adds no silence in front.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -36,7 +37,7 @@ if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== digest) {
   for (const [kit, sounds] of Object.entries(JSON.parse(readFileSync(table, 'utf8')))) {
     mkdirSync(new URL(kit, output), { recursive: true });
     for (const [key, recipe] of Object.entries(sounds)) {
-      writeFileSync(new URL(`${kit}/${key}.flac`, output), await buildSound(recipe, Number(key)));
+      writeFileSync(new URL(`${kit}/${key}.flac`, output), await buildSound(recipe, parseInt(key)));
     }
   }
   writeFileSync(new URL('LICENSES.txt', output), licenceText());

@@ -1,12 +1,23 @@
+import { measureSample, decodeSample } from '../playback/audio/measureSample';
 import { patchDrum } from '../music/edit/drums';
-import { decodeSample } from '../playback/audio/decodeSample';
 import { edit, useProject } from '../store/project';
+import { keepSample, loadSample } from '../store/storage/samples';
 import { setView } from '../store/view';
 
-export async function giveSample(drumId: string, file: File): Promise<void> {
+/** Makes one file a drum's sound, or several its layers and round robins. */
+export async function giveSample(drumId: string, ...files: File[]): Promise<void> {
   const { opening } = useProject.getState();
-  const sample = await decodeSample(file);
+  const { readDrumSamples } = await import('../formats/kits/readDrumSamples');
+  const { sounds, samples } = await readDrumSamples(files, measureSample);
   if (useProject.getState().opening !== opening) return;
-  edit(patchDrum(drumId, { sample }));
+  await Promise.all([...samples.values()].map(keepSample));
+  edit(patchDrum(drumId, sounds));
   setView({ cursor: { drumId, step: 0 }, anchor: undefined, inspector: 'drum', inspectorOpen: true });
+}
+
+/** For drawing it. Undefined if it is missing, which playback reports. */
+export function decodedSample(id: string): Promise<AudioBuffer | undefined> {
+  return loadSample(id)
+    .then(decodeSample)
+    .catch(() => undefined);
 }

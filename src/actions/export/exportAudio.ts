@@ -1,19 +1,21 @@
 import { Zip, ZipPassThrough } from 'fflate';
 import { encodeWav } from '../../formats/writers/wav/encodeWav';
 import { numberedFileName } from '../../formats/fileName';
-import { UserError } from '../../music/model/UserError';
+import { messageOf, UserError } from '../../music/model/UserError';
 import { timelineOf } from '../../music/time/timeline';
-import { planRender, render, type RenderWatcher } from '../../playback/audio/render';
+import { planRender } from '../../playback/audio/planRender';
+import { render, type RenderWatcher } from '../../playback/audio/render';
 import { currentProject } from '../../store/project';
 import { useSettings } from '../../store/settings';
 import { useView } from '../../store/view';
+import { SOUND_LOADERS } from '../sounds/soundLoaders';
 import { download } from './download';
 import { exportScope } from './exporting';
 
 /** A plain zip cannot address more than 4 GB, and a browser gives out well before that. */
 const MAX_ZIP_BYTES = 2 ** 31;
 
-export async function downloadAudio(kind: 'mix' | 'stems', watcher: RenderWatcher): Promise<void> {
+async function renderAndDownload(kind: 'mix' | 'stems', watcher: RenderWatcher): Promise<void> {
   const project = currentProject();
   const { wavBits, wavRate, wavLoop, wavDry } = useSettings.getState();
   const { scope, name } = exportScope();
@@ -22,7 +24,7 @@ export async function downloadAudio(kind: 'mix' | 'stems', watcher: RenderWatche
     loop: wavLoop && scope.kind === 'pattern',
     fill: useView.getState().fill,
   };
-  const plan = await planRender(project, timelineOf(project, scope), settings);
+  const plan = await planRender(project, timelineOf(project, scope), settings, SOUND_LOADERS);
   if (kind === 'mix')
     return download(
       name,
@@ -42,9 +44,8 @@ export async function downloadAudio(kind: 'mix' | 'stems', watcher: RenderWatche
     const onProgress = (share: number): void => watcher.onProgress((index + share) / plan.drums.length);
     const channels = await render(
       plan,
-      { reverb: !wavDry, dynamics: false },
+      { reverb: !wavDry, dynamics: false, stem: drum },
       { ...watcher, onProgress },
-      drum,
     );
     const entry = new ZipPassThrough(numberedFileName(index, drum.name, '.wav'));
     zip.add(entry);
@@ -52,4 +53,17 @@ export async function downloadAudio(kind: 'mix' | 'stems', watcher: RenderWatche
   }
   zip.end();
   download(`${name} stems`, '.zip', new Blob(parts));
+}
+
+/** Whatever goes wrong, such as memory running out, ends it with a message. Cancelling ends it with none. */
+export async function downloadAudio(kind: 'mix' | 'stems', watcher: RenderWatcher): Promise<void> {
+  try {
+    await renderAndDownload(kind, watcher);
+  } catch (error) {
+    if (watcher.signal.aborted) return;
+    if (error instanceof UserError) throw error;
+    throw new UserError(
+      `The audio could not be rendered (${messageOf(error)}). Try again, or choose a shorter range.`,
+    );
+  }
 }

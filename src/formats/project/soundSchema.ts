@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { LIMITS } from '../../music/model/limits';
-import type { SampledKit } from '../../music/model/sounds';
+import { SAMPLE_LIMITS, type SampledKit } from '../../music/model/sounds';
 import { list, name, ranged } from './fields';
 
 const seconds = ranged({ min: 0, max: 3600, fractional: true });
@@ -8,15 +8,18 @@ const seconds = ranged({ min: 0, max: 3600, fractional: true });
 const sample = v.object({
   id: name,
   name,
-  base64: v.optional(v.string(), ''),
   startSeconds: seconds,
   endSeconds: seconds,
+  gainDb: v.optional(ranged(SAMPLE_LIMITS.gainDb)),
+  semitones: v.optional(ranged(SAMPLE_LIMITS.semitones)),
+  pan: v.optional(ranged(LIMITS.bipolar)),
 });
 
 const layers = list(
   v.object({
     fromVelocity: ranged(LIMITS.velocity),
-    takes: v.pipe(v.array(sample), v.minLength(1, 'must hold a sample')),
+    fullVelocity: v.optional(ranged(LIMITS.velocity)),
+    takes: v.pipe(v.array(v.array(sample)), v.minLength(1, 'must hold a sample')),
   }),
   LIMITS.velocity.max,
 );
@@ -29,13 +32,8 @@ export const kitSchema: v.GenericSchema<unknown, SampledKit> = v.object({
   id: name,
   name,
   instruments: v.array(
-    v.object({
-      name,
-      articulation: v.optional(name),
-      layers,
-      levelDb: v.number(),
-      pan: ranged(LIMITS.bipolar),
-      chokeGroup: v.number(),
-    }),
+    v.object({ name, layers, groups: v.array(v.number()), stoppedBy: v.array(v.number()) }),
   ),
+  matches: v.record(name, v.number()),
+  unused: v.array(v.string()),
 });

@@ -3,17 +3,33 @@ export interface Sample {
   /** `sampleIdOf` its bytes. */
   id: string;
   name: string;
-  /** Unused by storage, and on its way out. */
-  base64: string;
   startSeconds: number;
   endSeconds: number;
+  gainDb?: number;
+  semitones?: number;
+  pan?: number;
 }
+
+/** What decoding a sound file tells. */
+export interface SampleMeasures {
+  seconds: number;
+  peak: number;
+  /** Where the sound begins. MP3 encoders, and many sample packs, leave silence in front. */
+  onsetSeconds: number;
+}
+
+export const SAMPLE_LIMITS = {
+  gainDb: { min: -144, max: 48, fractional: true },
+  semitones: { min: -48, max: 48, fractional: true },
+} as const;
 
 /** What a drum plays from one velocity up to the next layer's. */
 export interface SampleLayer {
   fromVelocity: number;
-  /** Round robins, played in turn. At least one. */
-  takes: Sample[];
+  /** From this velocity up it plays at its full level. Absent: 127. */
+  fullVelocity?: number;
+  /** Round robins, played in turn. The samples of one take sound together, as several microphones do. */
+  takes: Sample[][];
 }
 
 export interface DrumSounds {
@@ -30,20 +46,25 @@ export interface ProjectSounds {
 
 export interface KitInstrument {
   name: string;
-  /** Which of our drums it plays for. Absent: none. */
-  articulation?: string;
+  /** Softest first. */
   layers: SampleLayer[];
-  levelDb: number;
-  pan: number;
-  /** 0 is no group. */
-  chokeGroup: number;
+  /** Its strokes stop every instrument whose `stoppedBy` holds one of these numbers. */
+  groups: number[];
+  stoppedBy: number[];
 }
+
+/** As a match: the user wants the built-in sound here, and no stand-in from their kit. */
+export const BUILT_IN_SOUND = -1;
 
 /** A multi-sampled kit, stored once for all projects. */
 export interface SampledKit {
   id: string;
   name: string;
   instruments: KitInstrument[];
+  /** For an articulation, the index of the instrument that plays it. */
+  matches: Record<string, number>;
+  /** Sentences on what its files held that could not be used. */
+  unused: string[];
 }
 
 /** The bytes of samples, by id. */
@@ -55,8 +76,13 @@ export interface Sounds {
   kits: SampledKit[];
 }
 
+/** A drum's own sound, whether it is one sample or many. */
+export function sampleLayersOf({ sample, sampleLayers }: DrumSounds): SampleLayer[] | undefined {
+  return sampleLayers ?? (sample && [{ fromVelocity: 1, takes: [[sample]] }]);
+}
+
 function idsOf(layers: SampleLayer[]): string[] {
-  return layers.flatMap(({ takes }) => takes.map(({ id }) => id));
+  return layers.flatMap(({ takes }) => takes.flat().map(({ id }) => id));
 }
 
 /** Of the drums' own samples, each once. */

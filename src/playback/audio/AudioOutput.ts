@@ -1,16 +1,25 @@
+// The rest of Tone would make a context of its own on load, and bring a large wrapper for it.
+import { Ticker } from 'tone/build/esm/core/clock/Ticker.js';
 import type { Drum, Project } from '../../music/model/types';
 import { messageOf } from '../../music/model/UserError';
+import { PEDAL_CONTROLLER } from '../../music/notes/controlPoints';
+import type { Control } from '../../music/notes/controlsBetween';
 import { clickVoices } from './clickVoices';
+import { drumVoices } from './drumVoices';
 import { Mixer } from './Mixer';
-import { SoundBank } from './SoundBank';
-import { drumVoices } from './strikes';
-import { Context, setContext } from './tone';
+import { SoundBank, type SoundLoaders } from './SoundBank';
+import { dampingOf } from './strikes';
 import { VoiceQueue } from './VoiceQueue';
 
 const PULSE_SECONDS = 0.02;
 /** The audio thread may already be rendering this far past `currentTime`. */
 const RENDER_MARGIN_SECONDS = 0.008;
 const RETRY_MS = { first: 1000, longest: 30_000 };
+
+const NO_OWN_SOUNDS: SoundLoaders = {
+  loadSample: () => Promise.reject(new Error('there is no storage')),
+  loadKit: () => Promise.resolve(undefined),
+};
 
 export interface AudioEvents {
   /** From a worker's timer, which keeps its rate in a hidden tab. */
@@ -22,23 +31,25 @@ export interface AudioEvents {
 
 /** The live audio context, its graph and its sounds. */
 export class AudioOutput {
-  /** Native, because Tone's default wrapper hides `getOutputTimestamp`. */
   readonly context = new AudioContext({ latencyHint: 'interactive' });
-  readonly bank = new SoundBank(this.context);
-  readonly mixer: Mixer;
+  readonly mixer = new Mixer(this.context, { reverb: true, dynamics: true });
   readonly voices: VoiceQueue;
   readonly clicks = new VoiceQueue(clickVoices(this.context));
   /** Settles when the sounds last asked for have loaded or failed. */
   loaded: Promise<void> = Promise.resolve();
+  private readonly bank: SoundBank;
+  /** Drums with no lane, such as the pads of an e-kit, whose sounds are kept ready. */
+  private guests: Drum[] = [];
   private project: Project | undefined;
   private retryTimer: ReturnType<typeof setTimeout> | undefined;
   private wanted = false;
 
-  constructor(private readonly events: AudioEvents) {
-    const tone = new Context({ context: this.context, lookAhead: 0, updateInterval: PULSE_SECONDS });
-    setContext(tone);
-    tone.on('tick', () => events.onPulse());
-    this.mixer = new Mixer(tone, this.context, { reverb: true, dynamics: true });
+  constructor(
+    private readonly events: AudioEvents,
+    loaders: SoundLoaders = NO_OWN_SOUNDS,
+  ) {
+    new Ticker(() => events.onPulse(), 'worker', PULSE_SECONDS, this.context.sampleRate);
+    this.bank = new SoundBank(this.context, loaders);
     this.voices = new VoiceQueue(drumVoices(this.mixer, this.bank));
 
     // A call, a locked screen or a change of output device suspends the context. Some browsers resume only in a gesture.
@@ -73,28 +84,52 @@ export class AudioOutput {
     this.project = project;
     const drumsChanged = before?.drums !== project.drums;
     if (drumsChanged || before.master !== project.master) this.mixer.set(project);
-    if (drumsChanged || before.kit !== project.kit) this.loadSounds(RETRY_MS.first);
+    if (drumsChanged || before.kit !== project.kit || before.ownKit !== project.ownKit) this.loadSounds();
   }
 
-  audition(drum: Drum, velocity: number): void {
-    const strike = (): void => {
-      this.voices.addLive({
-        id: '',
-        drum,
-        velocity,
-        seconds: this.context.currentTime + this.mixer.latencySeconds,
-      });
-    };
+  /** For when the stored kit has changed, come or gone. */
+  reloadOwnKit(): void {
+    this.bank.forgetOwnKit();
+    this.loadSounds();
+  }
+
+  /** Keeps the sounds of these drums ready too, in place of the last list. */
+  prepare(drums: Drum[]): void {
+    this.guests = drums;
+    this.loadSounds();
+  }
+
+  /** Sounds a drum as soon as the browser can. It need not be one of the project's. */
+  audition(drum: Drum, velocity: number, pedal?: number): void {
+    const strike = (): void =>
+      this.voices.addLive({ id: '', drum, velocity, pedal, seconds: this.context.currentTime, byHand: true });
     void this.wake();
-    if (this.bank.soundOf(drum)) strike();
-    else void this.loaded.then(strike);
+    if (this.bank.isReady(drum)) return strike();
+    if (!this.project?.drums.some(({ id }) => id === drum.id))
+      this.prepare([...this.guests.filter(({ id }) => id !== drum.id), drum]);
+    void this.loaded.then(strike);
   }
 
-  private loadSounds(retryMs: number): void {
+  /** A hand grabs the drum, if it is a cymbal. */
+  choke(drum: Drum): void {
+    this.damp({ controller: 'pressure', value: 127, drum });
+  }
+
+  /** Shutting the pedal stops a hat that rings open. */
+  movePedal(value: number): void {
+    this.damp({ controller: PEDAL_CONTROLLER, value, drum: undefined });
+  }
+
+  private damp(control: Omit<Control, 'tick'>): void {
+    const damping = dampingOf(control, this.context.currentTime + RENDER_MARGIN_SECONDS);
+    if (damping) this.voices.addLive(damping);
+  }
+
+  private loadSounds(retryMs = RETRY_MS.first): void {
     clearTimeout(this.retryTimer);
     if (!this.project) return;
     const loaded: Promise<void> = this.bank
-      .load(this.project.kit, this.project.drums)
+      .load(this.project, [...this.project.drums, ...this.guests])
       .then(
         () => this.loaded === loaded && this.events.onTrouble(undefined),
         (error: unknown) => {
@@ -106,7 +141,8 @@ export class AudioOutput {
           );
         },
       )
-      .then(() => this.events.onSoundsChanged());
+      // A load that was overtaken leaves its sounds to the later one.
+      .then(() => (this.loaded === loaded ? this.events.onSoundsChanged() : this.loaded));
     this.loaded = loaded;
   }
 }

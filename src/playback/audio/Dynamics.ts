@@ -1,13 +1,15 @@
 import type { MasterMix } from '../../music/model/types';
+import { dbToGain, faderGain } from './gains';
 import { glide } from './glide';
-import { Compressor, dbToGain, Gain, WaveShaper, type Context } from './tone';
 
 /** Every browser's compressor looks this far ahead, and so delays the sound, even at a ratio of 1. */
 const LOOK_AHEAD_SECONDS = 0.006;
 /** A compressor takes new settings only once a block, so they must move slowly not to be heard as steps. */
 const SLOW_GLIDE_SECONDS = 0.6;
 const LIMIT = { thresholdDb: -3, ratio: 20 };
-const CEILING = { knee: 0.89, top: 0.985, inputRange: 4 };
+const CEILING = { knee: 0.89, top: 0.985, inputRange: 4, points: 4097 };
+/** Firefox skips a compressor whose input is silent, and it would wake 12 dB down. This is 180 dB under full scale. */
+const KEEP_AWAKE_LEVEL = 1e-9;
 
 /** Web Audio adds make-up gain by this rule, which cannot be turned off. */
 function makeUpDb(thresholdDb: number, ratio: number): number {
@@ -25,29 +27,42 @@ function ceiling(scaledSample: number): number {
 /** Compressor, then the master level, then the limiter and a ceiling for the peaks that outrun it. */
 export class Dynamics {
   readonly latencySeconds: number;
-  private readonly compressor: Compressor;
-  private readonly compressorTrim: Gain;
-  private readonly limiter: Compressor;
-  private readonly limiterTrim: Gain;
+  /** Passes only the master level and the ceiling, which delay nothing. */
+  readonly shortcut: GainNode;
+  private readonly compressor: DynamicsCompressorNode;
+  private readonly compressorTrim: GainNode;
+  private readonly limiter: DynamicsCompressorNode;
+  private readonly limiterTrim: GainNode;
 
-  constructor(context: Context, input: Gain, level: Gain, output: AudioNode) {
+  constructor(input: AudioNode, level: AudioNode) {
+    const { context } = input;
     this.latencySeconds = (2 * Math.floor(LOOK_AHEAD_SECONDS * context.sampleRate)) / context.sampleRate;
-    this.compressor = new Compressor({ context, knee: 0, attack: 0.012, release: 0.12 });
-    this.compressorTrim = new Gain({ context });
-    this.limiter = new Compressor({
-      context,
+    this.compressor = new DynamicsCompressorNode(context, { knee: 0, attack: 0.012, release: 0.12 });
+    this.compressorTrim = new GainNode(context);
+    this.limiter = new DynamicsCompressorNode(context, {
       knee: 0,
       attack: 0.001,
       release: 0.06,
       threshold: LIMIT.thresholdDb,
     });
-    this.limiterTrim = new Gain({ context });
-    // Given to the constructor, the curve would be set only once the context runs, which is too late in a render.
-    const shaper = new WaveShaper({ context }).setMap(ceiling, 4097);
-    input.chain(this.compressor, this.compressorTrim, level, this.limiter, this.limiterTrim, shaper, output);
+    this.limiterTrim = new GainNode(context);
+    this.shortcut = new GainNode(context);
+    const curve = Float32Array.from({ length: CEILING.points }, (_, point) =>
+      ceiling((2 * point) / (CEILING.points - 1) - 1),
+    );
+    const shaper = new WaveShaperNode(context, { curve });
+    input.connect(this.compressor).connect(this.compressorTrim).connect(level);
+    level.connect(this.limiter).connect(this.limiterTrim).connect(shaper);
+    this.shortcut.connect(shaper).connect(context.destination);
+
+    const keepAwake = new ConstantSourceNode(context, { offset: KEEP_AWAKE_LEVEL });
+    keepAwake.connect(this.compressor);
+    keepAwake.connect(this.limiter);
+    keepAwake.start();
   }
 
-  set({ compression, limiter }: MasterMix): void {
+  set({ compression, limiter, levelDb }: MasterMix): void {
+    const { context } = this.compressor;
     const thresholdDb = -6 - 22 * compression;
     const ratio = 1 + 4 * compression;
     const limitRatio = limiter ? LIMIT.ratio : 1;
@@ -58,6 +73,7 @@ export class Dynamics {
       [this.limiter.ratio, limitRatio],
       [this.limiterTrim.gain, dbToGain(-makeUpDb(LIMIT.thresholdDb, limitRatio)) / CEILING.inputRange],
     ] as const;
-    for (const [parameter, value] of targets) glide(parameter, value, SLOW_GLIDE_SECONDS);
+    for (const [parameter, value] of targets) glide(context, parameter, value, SLOW_GLIDE_SECONDS);
+    glide(context, this.shortcut.gain, faderGain(levelDb) / CEILING.inputRange);
   }
 }

@@ -1,48 +1,136 @@
-const TONE_LAYERS = 6;
-/** How much of its upper half the softest stroke keeps. */
-const SOFTEST_BRIGHTNESS = 0.15;
-const CENTRE_FRAMES = 8192;
+import type { Articulation } from '../../music/maps/articulations';
+import { PEDAL_SHUT } from '../../music/maps/drumArticulation';
+import { kitInstrumentFor, lentInstrumentFor } from '../../music/kits/kitInstrumentFor';
+import { VELOCITY } from '../../music/model/create';
+import {
+  sampleLayersOf,
+  type KitInstrument,
+  type Sample,
+  type SampledKit,
+  type SampleLayer,
+} from '../../music/model/sounds';
+import type { Drum, KitId } from '../../music/model/types';
+import { dbToGain } from './gains';
+import { heardArticulationOf, ingredientsOf, type Ingredient } from './ingredientsOf';
+import { builtInInstrument } from './kits';
+import type { Recording } from './Recording';
+import { VARIANTS } from './reshape';
+import type { Part, Strike } from './Voice';
 
-/** Roughly the middle of the sound's spectrum, as the coefficient of a one-pole low-pass. */
-function centreOf(samples: Float32Array): number {
-  let power = 1e-12;
-  let slopePower = 0;
-  let previous = 0;
-  for (const sample of samples.subarray(0, CENTRE_FRAMES)) {
-    power += sample ** 2;
-    slopePower += (sample - previous) ** 2;
-    previous = sample;
-  }
-  return Math.max(0.02, 1 - Math.exp(-0.6 * Math.sqrt(slopePower / power)));
+const VELOCITY_CURVE = 1.5;
+/** A reversed cymbal swells for this long. */
+const SWELL_SECONDS = 1.5;
+/** Enough places of the pedal to meet every recording that a hat can play. */
+const PEDAL_PLACES = [undefined, ...Array.from({ length: PEDAL_SHUT / 5 + 1 }, (_, place) => 5 * place)];
+
+/** Where a drum's sound comes from. */
+export interface Kits {
+  builtIn: KitId;
+  own: SampledKit | undefined;
 }
 
-function darken(buffer: AudioBuffer, brightness: number): AudioBuffer {
-  const { length, sampleRate, numberOfChannels } = buffer;
-  const darker = new AudioBuffer({ length, sampleRate, numberOfChannels });
-  for (let channel = 0; channel < numberOfChannels; channel++) {
-    const source = buffer.getChannelData(channel);
-    const target = darker.getChannelData(channel);
-    const follow = centreOf(source);
-    let low = 0;
-    for (let frame = 0; frame < length; frame++) {
-      const sample = source[frame] ?? 0;
-      low += (sample - low) * follow;
-      target[frame] = low + (sample - low) * brightness;
-    }
-  }
-  return darker;
+interface Played extends Omit<Ingredient, 'key'> {
+  /** Only a built-in one has `strayCents`, and only one of the user's kit has groups. */
+  instrument: { layers: SampleLayer[]; strayCents?: number } & Partial<KitInstrument>;
 }
 
-/** A recording, with darker copies for soft strokes. Copies spare each hit a filter of its own. */
+/** What one drum plays, for any velocity, turn and place of the pedal. */
 export class Sound {
-  private readonly layers: AudioBuffer[] = [];
+  readonly articulation: Articulation;
+  /** By sample id. Whoever makes the sound fills it with all that `samples` names. */
+  readonly recordings = new Map<string, Recording>();
 
-  constructor(readonly buffer: AudioBuffer) {}
+  constructor(
+    private readonly drum: Drum,
+    private readonly kits: Kits,
+  ) {
+    this.articulation = heardArticulationOf(drum);
+  }
 
-  atVelocity(velocity: number): AudioBuffer {
-    const layer = Math.floor((velocity / 128) * TONE_LAYERS);
-    if (layer === TONE_LAYERS - 1) return this.buffer;
-    const brightness = SOFTEST_BRIGHTNESS + (1 - SOFTEST_BRIGHTNESS) * (layer / (TONE_LAYERS - 1)) ** 1.3;
-    return (this.layers[layer] ??= darken(this.buffer, brightness));
+  /** Whether it would be made the same again. */
+  isFor(drum: Drum, kits: Kits): boolean {
+    return (
+      kits.builtIn === this.kits.builtIn &&
+      kits.own === this.kits.own &&
+      drum.sample === this.drum.sample &&
+      drum.sampleLayers === this.drum.sampleLayers &&
+      heardArticulationOf(drum) === this.articulation
+    );
+  }
+
+  /** The id of every sample that it may play, and whether that is a built-in one. */
+  samples(): Map<string, boolean> {
+    const places = this.articulation.openness === undefined ? [undefined] : PEDAL_PLACES;
+    const instruments = places.flatMap((pedal) => this.played(pedal)).map(({ instrument }) => instrument);
+    return new Map(
+      instruments.flatMap(({ layers, strayCents }) =>
+        layers.flatMap(({ takes }) => takes.flat().map(({ id }) => [id, strayCents !== undefined] as const)),
+      ),
+    );
+  }
+
+  /** It has one recording, and varies it from stroke to stroke. */
+  get varies(): boolean {
+    return this.played(undefined).some(({ instrument }) => Boolean(instrument.strayCents));
+  }
+
+  /** The chokes that the user's kit came with. */
+  chokesOf({ pedal }: Strike): Partial<Pick<KitInstrument, 'groups' | 'stoppedBy'>> {
+    return this.played(pedal)[0]?.instrument ?? {};
+  }
+
+  partsOf({ velocity, pedal, turn = 0 }: Strike): Part[] {
+    return this.played(pedal).flatMap((played, index) => {
+      const { layers } = played.instrument;
+      const layer = layers.findLast(({ fromVelocity }) => fromVelocity <= velocity) ?? layers[0];
+      const gain = Math.min(1, velocity / (layer?.fullVelocity ?? VELOCITY.accent)) ** VELOCITY_CURVE;
+      // The strokes of a flam or a roll take turns too.
+      const ownTurn = turn + (played.delaySeconds ? index : 0);
+      const take = layer?.takes[ownTurn % layer.takes.length] ?? [];
+      return take.flatMap((sample) => this.partOf(sample, played, { velocity, gain, turn: ownTurn }) ?? []);
+    });
+  }
+
+  private partOf(
+    sample: Sample,
+    played: Played,
+    stroke: { velocity: number; gain: number; turn: number },
+  ): Part | undefined {
+    const { instrument, reversed = false } = played;
+    const { layers, strayCents = 0 } = instrument;
+    const buffer = this.recordings.get(sample.id)?.shaded({
+      // A drum that was recorded at several strengths needs no darkening.
+      velocity: layers.length > 1 ? VELOCITY.accent : stroke.velocity,
+      variant: strayCents > 0 ? stroke.turn % VARIANTS.length : 0,
+      strayCents,
+      reversed,
+    });
+    return (
+      buffer && {
+        buffer,
+        gain: stroke.gain * dbToGain((sample.gainDb ?? 0) + (played.gainDb ?? 0)),
+        semitones: (sample.semitones ?? 0) + (played.semitones ?? 0),
+        pan: sample.pan,
+        delaySeconds: played.delaySeconds,
+        dampSeconds: played.dampSeconds,
+        startSeconds: reversed ? Math.max(0, buffer.duration - SWELL_SECONDS) : sample.startSeconds,
+        endSeconds: reversed ? Infinity : sample.endSeconds,
+      }
+    );
+  }
+
+  private played(pedal: number | undefined): Played[] {
+    const { articulation } = this;
+    const { builtIn, own } = this.kits;
+    const layers = sampleLayersOf(this.drum);
+    if (layers) return [{ instrument: { layers } }];
+    const instrument = own && kitInstrumentFor(own, articulation, pedal);
+    if (instrument) return [{ instrument }];
+    return ingredientsOf(articulation, pedal).map((ingredient) => ({
+      ...ingredient,
+      instrument:
+        (own && lentInstrumentFor(own, articulation, ingredient.key)) ??
+        builtInInstrument(builtIn, ingredient.key),
+    }));
   }
 }

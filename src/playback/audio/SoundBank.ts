@@ -1,14 +1,18 @@
-import { soundKeyOf } from '../../music/model/generalMidi';
-import type { Drum, KitId } from '../../music/model/types';
+import type { SampledKit } from '../../music/model/sounds';
+import type { Drum, Project } from '../../music/model/types';
 import { messageOf, UserError } from '../../music/model/UserError';
-import { fromBase64 } from '../../music/model/base64';
-import { kitSoundPath } from './kits';
-import { Sound } from './Sound';
+import { heardArticulationOf } from './ingredientsOf';
+import { Recording } from './Recording';
+import { Sound, type Kits } from './Sound';
 
 const FETCH_TIMEOUT_MS = 15_000;
 
-function addressOf(kit: KitId, drum: Drum): string {
-  return drum.sample ? `sample ${drum.sample.id}` : kitSoundPath(kit, soundKeyOf(drum));
+/** The way to the user's own sounds, which playback cannot reach by itself. */
+export interface SoundLoaders {
+  /** A copy, since decoding empties it. */
+  loadSample(id: string): Promise<Uint8Array<ArrayBuffer>>;
+  /** Undefined when this browser lacks it. */
+  loadKit(id: string): Promise<SampledKit | undefined>;
 }
 
 async function fetchBytes(path: string): Promise<ArrayBuffer> {
@@ -19,28 +23,55 @@ async function fetchBytes(path: string): Promise<ArrayBuffer> {
 
 /** The decoded sounds of the drums in use, at one context's sample rate. */
 export class SoundBank {
-  private readonly loading = new Map<string, Promise<Sound>>();
-  private readonly byDrum = new Map<string, { sound: Sound; key: number }>();
-  private readonly wanted = new Map<string, string>();
+  private readonly recordings = new Map<string, Promise<Recording>>();
+  private readonly sounds = new Map<string, Sound>();
+  private ownKit: { id: string; loading: Promise<SampledKit | undefined> } | undefined;
+  private kits: Kits | undefined;
+  private loads = 0;
 
-  constructor(private readonly context: BaseAudioContext) {}
+  constructor(
+    private readonly context: BaseAudioContext,
+    private readonly loaders: SoundLoaders,
+  ) {}
 
   /** A drum keeps its last sound until its next has loaded, so a change of kit leaves no gap. */
   soundOf(drum: Drum): Sound | undefined {
-    const loaded = this.byDrum.get(drum.id);
-    return loaded?.key === soundKeyOf(drum) ? loaded.sound : undefined;
+    const sound = this.sounds.get(drum.id);
+    return sound?.articulation === heardArticulationOf(drum) ? sound : undefined;
+  }
+
+  /** Whether `soundOf` gives the very sound that this drum asks for. */
+  isReady(drum: Drum): boolean {
+    return this.kits !== undefined && this.sounds.get(drum.id)?.isFor(drum, this.kits) === true;
+  }
+
+  /** The next `load` reads the user's kit afresh. */
+  forgetOwnKit(): void {
+    this.ownKit = undefined;
   }
 
   /** Loads what these drums lack and forgets the rest. If any fails it rejects, and the next call tries again. */
-  async load(kit: KitId, drums: Drum[]): Promise<void> {
-    this.wanted.clear();
-    for (const drum of drums) this.wanted.set(drum.id, addressOf(kit, drum));
-    const addresses = new Set(this.wanted.values());
-    for (const address of this.loading.keys()) if (!addresses.has(address)) this.loading.delete(address);
-    for (const id of this.byDrum.keys()) if (!this.wanted.has(id)) this.byDrum.delete(id);
+  async load({ kit, ownKit }: Pick<Project, 'kit' | 'ownKit'>, drums: Drum[]): Promise<void> {
+    const load = ++this.loads;
+    const isLatest = (): boolean => load === this.loads;
+    const own = ownKit && (await this.loadOwnKit(ownKit));
+    if (!isLatest()) return;
+    const kits: Kits = (this.kits = { builtIn: ownKit ? 'acoustic' : kit, own });
 
-    const results = await Promise.allSettled(drums.map((drum) => this.loadDrum(addressOf(kit, drum), drum)));
+    const results = await Promise.allSettled(
+      drums.map(async (drum) => {
+        if (this.isReady(drum)) return;
+        const sound = new Sound(drum, kits);
+        await Promise.all(
+          [...sound.samples()].map(async ([id, builtIn]) =>
+            sound.recordings.set(id, await this.recordingOf(id, builtIn)),
+          ),
+        );
+        if (isLatest()) this.sounds.set(drum.id, sound);
+      }),
+    );
     const failure = results.find((result) => result.status === 'rejected');
+    if (!failure && isLatest()) this.keepOnly(drums);
     if (!failure) return;
     const names = drums.filter((_, index) => results[index]?.status === 'rejected').map(({ name }) => name);
     throw new UserError(
@@ -48,20 +79,27 @@ export class SoundBank {
     );
   }
 
-  private async loadDrum(address: string, drum: Drum): Promise<void> {
-    const pending = this.loading.get(address) ?? this.decode(address, drum);
-    this.loading.set(address, pending);
-    try {
-      const sound = await pending;
-      if (this.wanted.get(drum.id) === address) this.byDrum.set(drum.id, { sound, key: soundKeyOf(drum) });
-    } catch (error) {
-      this.loading.delete(address);
-      throw error;
-    }
+  private loadOwnKit({ id }: { id: string }): Promise<SampledKit | undefined> {
+    // A kit that cannot be read is as good as missing, and the acoustic one plays.
+    if (this.ownKit?.id !== id)
+      this.ownKit = { id, loading: this.loaders.loadKit(id).catch(() => undefined) };
+    return this.ownKit.loading;
   }
 
-  private async decode(address: string, { sample }: Drum): Promise<Sound> {
-    const bytes = sample ? fromBase64(sample.base64).buffer : await fetchBytes(address);
-    return new Sound(await this.context.decodeAudioData(bytes));
+  private recordingOf(id: string, builtIn: boolean): Promise<Recording> {
+    const decode = async (): Promise<Recording> => {
+      const bytes = builtIn ? await fetchBytes(id) : (await this.loaders.loadSample(id)).buffer;
+      return new Recording(await this.context.decodeAudioData(bytes));
+    };
+    const loading = this.recordings.get(id) ?? decode();
+    this.recordings.set(id, loading);
+    loading.catch(() => this.recordings.delete(id));
+    return loading;
+  }
+
+  private keepOnly(drums: Drum[]): void {
+    for (const id of this.sounds.keys()) if (!drums.some((drum) => drum.id === id)) this.sounds.delete(id);
+    const used = new Set([...this.sounds.values()].flatMap(({ recordings }) => [...recordings.keys()]));
+    for (const id of this.recordings.keys()) if (!used.has(id)) this.recordings.delete(id);
   }
 }

@@ -1,5 +1,4 @@
 import { glide } from './glide';
-import { BiquadFilter, Gain, type Context } from './tone';
 
 const LOW_PASS_HZ = { open: 20_000, closed: 150 };
 const HIGH_PASS_HZ = { open: 10, closed: 6000 };
@@ -10,45 +9,45 @@ function cutoffHz({ open, closed }: typeof LOW_PASS_HZ, amount: number): number 
   return open * (closed / open) ** Math.max(0, amount);
 }
 
+interface FilterPath {
+  lowPass: BiquadFilterNode;
+  highPass: BiquadFilterNode;
+  gain: GainNode;
+}
+
 /** One control for a low-pass and a high-pass. They are the dearest nodes of a strip, so they are built on first use. */
 export class SweepFilter {
-  readonly input: Gain;
-  private readonly bypass: Gain;
-  private path: { lowPass: BiquadFilter; highPass: BiquadFilter; gain: Gain } | undefined;
+  readonly input: GainNode;
+  private readonly bypass: GainNode;
+  private path: FilterPath | undefined;
   private sounded = false;
 
-  constructor(
-    private readonly context: Context,
-    private readonly output: Gain,
-  ) {
-    this.input = new Gain({ context });
-    this.bypass = new Gain({ context });
-    this.input.chain(this.bypass, output);
+  constructor(private readonly output: AudioNode) {
+    this.input = new GainNode(output.context);
+    this.bypass = new GainNode(output.context);
+    this.input.connect(this.bypass).connect(output);
   }
 
   set(amount: number): void {
+    const { context } = this.output;
     if (amount !== 0) this.path ??= this.build();
     this.sounded = true;
-    glide(this.bypass.gain, Number(amount === 0));
+    glide(context, this.bypass.gain, Number(amount === 0));
     if (!this.path) return;
-    const highestHz = this.context.sampleRate * 0.47;
-    glide(this.path.gain.gain, Number(amount !== 0));
-    glide(this.path.lowPass.frequency, Math.min(highestHz, cutoffHz(LOW_PASS_HZ, -amount)));
-    glide(this.path.highPass.frequency, Math.min(highestHz, cutoffHz(HIGH_PASS_HZ, amount)));
+    const highestHz = context.sampleRate * 0.47;
+    glide(context, this.path.gain.gain, Number(amount !== 0));
+    glide(context, this.path.lowPass.frequency, Math.min(highestHz, cutoffHz(LOW_PASS_HZ, -amount)));
+    glide(context, this.path.highPass.frequency, Math.min(highestHz, cutoffHz(HIGH_PASS_HZ, amount)));
   }
 
-  dispose(): void {
-    for (const node of [this.input, this.bypass, ...Object.values(this.path ?? {})]) node.dispose();
-  }
-
-  private build(): NonNullable<SweepFilter['path']> {
-    const { context } = this;
-    const lowPass = new BiquadFilter({ context, type: 'lowpass', Q: FLAT_Q });
-    const highPass = new BiquadFilter({ context, type: 'highpass', Q: FLAT_Q });
-    const gain = new Gain({ context, gain: 0 });
+  private build(): FilterPath {
+    const { context } = this.output;
+    const lowPass = new BiquadFilterNode(context, { type: 'lowpass', Q: FLAT_Q });
+    const highPass = new BiquadFilterNode(context, { type: 'highpass', Q: FLAT_Q });
+    const gain = new GainNode(context);
     // On a strip that is already in use the new path fades in.
-    if (this.sounded) glide(gain.gain, 0);
-    this.input.chain(lowPass, highPass, gain, this.output);
+    if (this.sounded) glide(context, gain.gain, 0);
+    this.input.connect(lowPass).connect(highPass).connect(gain).connect(this.output);
     return { lowPass, highPass, gain };
   }
 }

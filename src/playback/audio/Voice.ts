@@ -1,10 +1,9 @@
-import type { Drum } from '../../music/model/types';
-import type { Sound } from './Sound';
+import type { Drum, SoundLocks } from '../../music/model/types';
+import { AS_STEREO, panTrim } from './gains';
 
 const RELEASE_SECONDS = 0.006;
 /** After this many time constants a fade is 70 dB down. */
 const FADE_SPANS = 8;
-const VELOCITY_CURVE = 1.5;
 
 /** One stroke to sound, in the context's seconds as they leave the mixer. */
 export interface Strike {
@@ -15,6 +14,36 @@ export interface Strike {
   seconds: number;
   /** When a hit with a length of its own lets go. */
   releaseSeconds?: number;
+  /** The hat pedal, from 0 (open) to 127. */
+  pedal?: number;
+  locks?: SoundLocks;
+  /** How many strokes of its drum came before it. It chooses the round robin. */
+  turn?: number;
+  /** It is no stroke but a hand or a foot, which stops the drum's cymbal or the open hat. */
+  silent?: boolean;
+  /** It is being played now, and cannot be started early. */
+  byHand?: boolean;
+}
+
+/** One recording within a stroke. */
+export interface Part {
+  buffer: AudioBuffer;
+  gain: number;
+  semitones: number;
+  startSeconds: number;
+  endSeconds: number;
+  pan?: number;
+  delaySeconds?: number;
+  dampSeconds?: number;
+}
+
+/** Where a voice enters the graph. */
+export interface Inlet {
+  node: AudioNode;
+  /** How long its sound takes to cross the graph. It starts this much early. */
+  latencySeconds: number;
+  /** Called once the voice is over. */
+  close?(): void;
 }
 
 export interface Playing {
@@ -24,55 +53,70 @@ export interface Playing {
   cancel(): void;
 }
 
-function playbackRate(drum: Drum): number {
-  return 2 ** (drum.mix.tuneSemitones / 12);
+interface Shape {
+  rate: number;
+  /** The time constant of its fall. Infinity lets it ring. */
+  fallSeconds: number;
+  /** From the stroke, when nothing cuts it short. */
+  ringSeconds: number;
+  /** Its end was cut off, and must be faded. */
+  trimmed: boolean;
+}
+
+function shapeOf(part: Part, { drum, locks }: Strike): Shape {
+  const { buffer, semitones, startSeconds, endSeconds, delaySeconds = 0, dampSeconds = Infinity } = part;
+  const rate = 2 ** ((semitones + (locks?.tuneSemitones ?? drum.mix.tuneSemitones)) / 12);
+  const wholeSeconds = Math.max(0, Math.min(endSeconds, buffer.duration) - startSeconds) / rate;
+  const decay = locks?.decay ?? drum.mix.decay;
+  const decaySeconds = decay < 1 ? 0.008 + wholeSeconds * decay ** 3 : Infinity;
+  const fallSeconds = 1 / (1 / decaySeconds + 1 / dampSeconds);
+  const ringSeconds = delaySeconds + Math.min(wholeSeconds, FADE_SPANS * fallSeconds);
+  return { rate, fallSeconds, ringSeconds, trimmed: endSeconds < buffer.duration - 0.001 };
 }
 
 /** How long a stroke rings when nothing cuts it short. */
-export function ringSeconds(drum: Drum, sound: Sound): number {
-  const end = Math.min(drum.sample?.endSeconds ?? Infinity, sound.buffer.duration);
-  return Math.max(0, end - (drum.sample?.startSeconds ?? 0)) / playbackRate(drum);
+export function ringSeconds(parts: Part[], strike: Strike): number {
+  return Math.max(0, ...parts.map((part) => shapeOf(part, strike).ringSeconds));
 }
 
 /** One native buffer source and its envelope: Tone's players cost ten times as much, and refuse equal start times. */
-export class Voice implements Playing {
+class Voice implements Playing {
   readonly endSeconds: number;
   private readonly source: AudioBufferSourceNode;
   private readonly envelope: GainNode;
+  private readonly earlySeconds: number;
   private readonly naturalFadeSeconds: number;
   private fadeSeconds = Infinity;
 
-  constructor(
-    output: AudioNode,
-    sound: Sound,
-    strike: Strike,
-    private readonly earlySeconds: number,
-  ) {
-    const { context } = output;
-    const { drum, velocity } = strike;
+  constructor(inlet: Inlet, part: Part, strike: Strike, onEnded: () => void) {
+    const { context } = inlet.node;
+    const { rate, fallSeconds, ringSeconds, trimmed } = shapeOf(part, strike);
     // Between two frames the browser would interpolate, and each hit would differ in tone.
-    const start = Math.max(
-      0,
-      Math.round((strike.seconds - earlySeconds) * context.sampleRate) / context.sampleRate,
-    );
-    const ring = ringSeconds(drum, sound);
+    const onFrame = (seconds: number): number =>
+      Math.max(0, Math.round(seconds * context.sampleRate) / context.sampleRate);
+    this.earlySeconds = inlet.latencySeconds;
+    const start = onFrame(strike.seconds + (part.delaySeconds ?? 0) - this.earlySeconds);
     this.source = context.createBufferSource();
-    this.source.buffer = sound.atVelocity(velocity);
-    this.source.playbackRate.value = playbackRate(drum);
+    this.source.buffer = part.buffer;
+    this.source.playbackRate.value = rate;
     this.envelope = context.createGain();
-    this.envelope.gain.value = (velocity / 127) ** VELOCITY_CURVE;
-    if (drum.mix.decay < 1) this.envelope.gain.setTargetAtTime(0, start, 0.008 + ring * drum.mix.decay ** 3);
-    this.source.connect(this.envelope).connect(output);
-    this.source.onended = () => this.envelope.disconnect();
-    this.source.start(
-      start,
-      Math.round((drum.sample?.startSeconds ?? 0) * context.sampleRate) / context.sampleRate,
-    );
+    this.envelope.gain.value = part.gain * panTrim(part.pan ?? 0);
+    if (fallSeconds < Infinity) this.envelope.gain.setTargetAtTime(0, start, fallSeconds);
+    this.source.connect(this.envelope);
+    const last = part.pan
+      ? this.envelope.connect(new StereoPannerNode(context, { ...AS_STEREO, pan: part.pan }))
+      : this.envelope;
+    last.connect(inlet.node);
+    this.source.onended = () => {
+      last.disconnect();
+      onEnded();
+    };
+    this.source.start(start, onFrame(part.startSeconds));
 
-    const trimmed = drum.sample !== undefined && drum.sample.endSeconds < sound.buffer.duration - 0.001;
-    const trimFade = strike.seconds + Math.max(0.001, ring - 2 * RELEASE_SECONDS);
+    const trimFade = strike.seconds + Math.max(0.001, ringSeconds - 2 * RELEASE_SECONDS);
     this.naturalFadeSeconds = Math.min(strike.releaseSeconds ?? Infinity, trimmed ? trimFade : Infinity);
-    this.endSeconds = strike.seconds + ring;
+    this.endSeconds = strike.seconds + ringSeconds;
+    this.source.stop(this.endSeconds + FADE_SPANS * RELEASE_SECONDS);
     this.chokeAt(Infinity);
   }
 
@@ -82,7 +126,8 @@ export class Voice implements Playing {
     const { gain, context } = this.envelope;
     if (fade === this.fadeSeconds || this.fadeSeconds - this.earlySeconds <= context.currentTime) return;
     if (this.fadeSeconds < Infinity) gain.cancelScheduledValues(this.fadeSeconds - this.earlySeconds);
-    if (fade < Infinity) gain.setTargetAtTime(0, Math.max(0, fade - this.earlySeconds), RELEASE_SECONDS);
+    if (fade < Infinity)
+      gain.setTargetAtTime(0, Math.max(context.currentTime, fade - this.earlySeconds), RELEASE_SECONDS);
     this.source.stop(Math.min(fade, this.endSeconds) + FADE_SPANS * RELEASE_SECONDS);
     this.fadeSeconds = fade;
   }
@@ -91,4 +136,18 @@ export class Voice implements Playing {
     this.source.stop();
     this.envelope.disconnect();
   }
+}
+
+/** Starts a voice for each part of a stroke, and holds them as one. */
+export function startVoices(inlet: Inlet, parts: Part[], strike: Strike): Playing {
+  let ringing = parts.length;
+  const onEnded = (): void => {
+    if (--ringing === 0) inlet.close?.();
+  };
+  const voices = parts.map((part) => new Voice(inlet, part, strike, onEnded));
+  return {
+    endSeconds: Math.max(strike.seconds, ...voices.map(({ endSeconds }) => endSeconds)),
+    chokeAt: (seconds) => voices.forEach((voice) => voice.chokeAt(seconds)),
+    cancel: () => voices.forEach((voice) => voice.cancel()),
+  };
 }

@@ -1,3 +1,5 @@
+import { chokesOf, type Chokes } from './chokesOf';
+import { Turns } from './Turns';
 import type { Playing, Strike } from './Voice';
 
 /** A finished stroke is remembered this long, so that an edit that moves it later cannot sound it twice. */
@@ -8,10 +10,12 @@ const TOGETHER_SECONDS = 0.001;
 export interface VoiceMaker {
   /** Anything that differs whenever the strike's recording does. Undefined while there is none. */
   soundOf(strike: Strike): unknown;
+  /** Chokes that the sound brings, beside the drum's own. */
+  chokesOf?(strike: Strike): Chokes;
   start(strike: Strike): Playing | undefined;
 }
 
-interface Queued {
+interface Queued extends Chokes {
   strike: Strike;
   sound: unknown;
   playing: Playing | undefined;
@@ -22,55 +26,69 @@ function soundsTheSame(a: Strike, b: Strike): boolean {
     Math.abs(a.seconds - b.seconds) < 1e-5 &&
     Math.abs((a.releaseSeconds ?? 0) - (b.releaseSeconds ?? 0)) < 1e-5 &&
     a.velocity === b.velocity &&
-    a.drum.sample === b.drum.sample &&
+    a.pedal === b.pedal &&
+    a.locks === b.locks &&
     a.drum.chokeGroup === b.drum.chokeGroup &&
     a.drum.mix.tuneSemitones === b.drum.mix.tuneSemitones &&
     a.drum.mix.decay === b.drum.mix.decay
   );
 }
 
-/** The strokes handed to Web Audio. After an edit it touches only those that changed. */
+/** The strokes handed to Web Audio. After an edit it touches only the drums that changed. */
 export class VoiceQueue {
   private readonly queued = new Map<string, Queued>();
   private readonly live = new Set<Queued>();
+  private readonly handTurns = new Turns();
+  private turns = new Turns();
 
   constructor(private readonly maker: VoiceMaker) {}
 
-  /** Queues those that are new and not before `earliestSeconds`. */
+  /** Queues those that are new and not before `earliestSeconds`. They must be in order. */
   add(strikes: Strike[], earliestSeconds: number): void {
     for (const strike of strikes) {
       if (strike.seconds >= earliestSeconds && !this.queued.has(strike.id))
-        this.queued.set(strike.id, this.start(strike));
+        this.queued.set(strike.id, this.start(this.turns.give(strike)));
     }
     this.settle(earliestSeconds);
   }
 
   /** A stroke played by hand, which no later `replace` takes back. */
   addLive(strike: Strike): void {
-    this.live.add(this.start(strike));
+    this.live.add(this.start(this.handTurns.give(strike)));
     this.settle(strike.seconds);
   }
 
   /** Makes what is still to sound match `strikes`. They may reach into the past, to say where a stroke has moved. New ones from `dueSeconds` on sound even if they must be a little late. */
   replace(strikes: Strike[], earliestSeconds: number, dueSeconds = earliestSeconds): void {
     const wanted = new Map(strikes.map((strike) => [strike.id, strike]));
-    for (const [id, { strike, sound, playing }] of this.queued) {
-      if (strike.seconds < earliestSeconds) continue;
-      const next = wanted.get(id);
-      const tooLateToMove = next !== undefined && next.seconds < earliestSeconds;
-      if (tooLateToMove || (next && soundsTheSame(strike, next) && sound === this.maker.soundOf(next)))
-        continue;
+    const movable = [...this.queued.values()].filter(
+      ({ strike }) => Math.min(strike.seconds, wanted.get(strike.id)?.seconds ?? Infinity) >= earliestSeconds,
+    );
+    const isStale = ({ strike, sound }: Queued): boolean => {
+      const next = wanted.get(strike.id);
+      return !next || !soundsTheSame(strike, next) || sound !== this.maker.soundOf(next);
+    };
+    // One stroke more or fewer changes the turn of each after it, so all of that drum's are queued again.
+    const changed = [
+      ...movable.filter(isStale).map(({ strike }) => strike),
+      ...strikes.filter(({ id, seconds }) => seconds >= dueSeconds && !this.queued.has(id)),
+    ];
+    const changedDrums = new Set(changed.map(({ drum }) => drum.id));
+    for (const { strike, playing } of movable) {
+      if (!changedDrums.has(strike.drum.id)) continue;
       playing?.cancel();
-      this.queued.delete(id);
+      this.turns.takeBack(strike);
+      this.queued.delete(strike.id);
     }
     this.add(strikes, dueSeconds);
   }
 
-  /** Cancels what has not sounded. The rest rings on, and its ids are free for the next run. */
+  /** Cancels what has not sounded. The rest rings on. The next run has its ids and turns afresh, as a render does. */
   stop(earliestSeconds: number): void {
     this.replace([], earliestSeconds);
     for (const voice of this.queued.values()) this.live.add(voice);
     this.queued.clear();
+    this.turns = new Turns();
   }
 
   /** Fades out everything that rings. */
@@ -81,7 +99,17 @@ export class VoiceQueue {
   }
 
   private start(strike: Strike): Queued {
-    return { strike, sound: this.maker.soundOf(strike), playing: this.maker.start(strike) };
+    const own = chokesOf(strike);
+    const sound = this.maker.soundOf(strike);
+    if (strike.silent) return { strike, sound, playing: undefined, ...own };
+    const brought = this.maker.chokesOf?.(strike);
+    return {
+      strike,
+      sound,
+      playing: this.maker.start(strike),
+      stops: own.stops.concat(brought?.stops ?? []),
+      stoppedBy: own.stoppedBy.concat(brought?.stoppedBy ?? []),
+    };
   }
 
   private settle(nowSeconds: number): void {
@@ -91,14 +119,21 @@ export class VoiceQueue {
     for (const voice of this.live) if (over(voice)) this.live.delete(voice);
 
     const choking = [...this.queued.values(), ...this.live].filter(
-      ({ strike }) => strike.drum.chokeGroup > 0,
+      ({ stops, stoppedBy }) => stops.length + stoppedBy.length > 0,
     );
-    const next = new Map<number, { seconds: number; chokedAt: number }>();
-    for (const { strike, playing } of choking.sort((a, b) => b.strike.seconds - a.strike.seconds)) {
-      const later = next.get(strike.drum.chokeGroup) ?? { seconds: Infinity, chokedAt: Infinity };
-      const chokedAt = later.seconds - strike.seconds < TOGETHER_SECONDS ? later.chokedAt : later.seconds;
-      playing?.chokeAt(chokedAt);
-      next.set(strike.drum.chokeGroup, { seconds: strike.seconds, chokedAt });
+    // From the last stroke back, so each list of times has its soonest at the end.
+    const stopTimes = new Map<string, number[]>();
+    for (const { strike, playing, stops, stoppedBy } of choking.sort(
+      (a, b) => b.strike.seconds - a.strike.seconds,
+    )) {
+      const nextStop = (word: string): number =>
+        stopTimes.get(word)?.findLast((seconds) => seconds - strike.seconds >= TOGETHER_SECONDS) ?? Infinity;
+      playing?.chokeAt(Math.min(...stoppedBy.map(nextStop)));
+      for (const word of stops) {
+        const times = stopTimes.get(word) ?? [];
+        times.push(strike.seconds);
+        stopTimes.set(word, times);
+      }
     }
   }
 }

@@ -1,152 +1,124 @@
-import type { Drum, Project } from '../../music/model/types';
-import { UserError } from '../../music/model/UserError';
-import { allNotes } from '../../music/notes/allNotes';
+import type { Drum } from '../../music/model/types';
 import { firstIndex } from '../../music/time/search';
-import { TempoMap } from '../../music/time/TempoMap';
-import { endTickOf, type Timeline } from '../../music/time/timeline';
+import { drumVoices } from './drumVoices';
 import { Mixer, type MixerStages } from './Mixer';
-import { REVERB_SECONDS } from './reverb';
-import { SoundBank } from './SoundBank';
-import { drumVoices, strikeOf } from './strikes';
-import { Context } from './tone';
-import { ringSeconds, type Strike } from './Voice';
+import { shifted, type RenderPlan } from './planRender';
 import { VoiceQueue } from './VoiceQueue';
 
-const MAX_RENDER_MINUTES = 20;
 /** Queueing a whole song at once is ten times slower, because every waiting node is visited in every block. */
 const FEED_SECONDS = 0.6;
 const FEED_MARGIN_SECONDS = 0.05;
+/** A browser that cannot pause a render to be fed, as Firefox cannot, renders pieces of about this length. */
+const PIECE_SECONDS = 10;
 /** Most of a render's time goes on visiting nodes, so it asks for long blocks. Browsers that cannot ignore this. */
 const BLOCK_FRAMES = 1024;
 /** The compressors need a moment of silence to settle. */
 const SETTLE_SECONDS = 0.3;
-
-export interface RenderSettings {
-  sampleRate: number;
-  /** Exactly the timeline's length, opening with the tails of its own ending. Otherwise the tail follows the end. */
-  loop: boolean;
-  fill: boolean;
-}
+/** By this long after a sound, the compressors have let go of it. */
+const RECOVERY_SECONDS = 0.7;
 
 export interface RenderWatcher {
   signal: AbortSignal;
   onProgress(share: number): void;
 }
 
-/** Everything about a render that its mix and its stems share. */
-export interface RenderPlan {
-  project: Project;
-  /** The drums that have a note. */
-  drums: Drum[];
-  bank: SoundBank;
-  strikes: Strike[];
-  sampleRate: number;
-  leadFrames: number;
-  frames: number;
+export interface RenderChoice extends MixerStages {
+  /** Absent: the mix. */
+  stem?: Drum;
 }
 
-export async function planRender(
-  project: Project,
-  timeline: Timeline,
-  settings: RenderSettings,
-): Promise<RenderPlan> {
-  const { sampleRate, loop, fill } = settings;
-  const tempo = TempoMap.of(timeline);
-  const musicFrames = Math.max(1, Math.round(tempo.secondsAt(endTickOf(timeline)) * sampleRate));
-  const musicSeconds = musicFrames / sampleRate;
-  if (musicSeconds > MAX_RENDER_MINUTES * 60) {
-    throw new UserError(
-      `This lasts more than ${MAX_RENDER_MINUTES} minutes, the longest that can be rendered. Choose a range.`,
-    );
-  }
-  const once = allNotes(project, timeline, { fill }).map((note) => strikeOf(note, tempo));
-  const struck = new Set(once.map(({ drum }) => drum));
-  const drums = project.drums.filter((drum) => struck.has(drum));
-  const bank = new SoundBank(new OfflineAudioContext(2, 1, sampleRate));
-  await bank.load(project.kit, drums);
+const canPause = (): boolean => 'suspend' in OfflineAudioContext.prototype;
 
-  const tailOf = (drum: Drum): number => {
-    const sound = bank.soundOf(drum);
-    return (sound ? ringSeconds(drum, sound) : 0) + (drum.mix.reverbSend > 0 ? REVERB_SECONDS : 0);
+/** The render cannot pass a pause until all before the next is queued, and runs up to it while that is done. */
+async function runFed(
+  context: OfflineAudioContext,
+  feedUntil: (seconds: number) => void,
+  watcher: RenderWatcher,
+): Promise<AudioBuffer> {
+  const totalSeconds = context.length / context.sampleRate;
+  let pauseSeconds = 0;
+  const nextPause = (): Promise<void> | undefined => {
+    pauseSeconds += FEED_SECONDS;
+    const isLast = !canPause() || pauseSeconds + FEED_MARGIN_SECONDS >= totalSeconds;
+    feedUntil(isLast ? Infinity : pauseSeconds);
+    return isLast ? undefined : context.suspend(pauseSeconds);
   };
-  // A loop is played into from earlier laps, so that chokes and the limiter also work across its seam.
-  const runUpSeconds = loop ? Math.max(0, ...drums.map(tailOf)) : 0;
-  const leadFrames = Math.ceil((runUpSeconds + SETTLE_SECONDS) * sampleRate);
-  const strikes: Strike[] = [];
-  for (let lap = -Math.ceil(runUpSeconds / musicSeconds); lap <= 0; lap++) {
-    const shift = leadFrames / sampleRate + lap * musicSeconds;
-    for (const { id, seconds, releaseSeconds, ...strike } of once) {
-      if (seconds + lap * musicSeconds < -runUpSeconds) continue;
-      strikes.push({
-        ...strike,
-        id: `${lap} ${id}`,
-        seconds: seconds + shift,
-        releaseSeconds: releaseSeconds && releaseSeconds + shift,
-      });
+  let paused = nextPause();
+  const rendered = context.startRendering();
+  const feed = async (): Promise<void> => {
+    while (paused) {
+      feedUntil(pauseSeconds + FEED_SECONDS);
+      await paused;
+      watcher.signal.throwIfAborted();
+      watcher.onProgress(pauseSeconds / totalSeconds);
+      paused = nextPause();
+      await context.resume();
     }
-  }
-  const lastSound = once.reduce((last, { drum, seconds }) => Math.max(last, seconds + tailOf(drum)), 0);
-  const frames = loop ? musicFrames : Math.max(musicFrames, Math.ceil(lastSound * sampleRate));
-  return { project, drums, bank, strikes, sampleRate, leadFrames, frames };
+  };
+  return (await Promise.all([rendered, feed()]))[0];
+}
+
+/** Starts early enough to hold every stroke that rings into the piece, so that pieces join without a seam. */
+async function renderPiece(
+  plan: RenderPlan,
+  choice: RenderChoice,
+  fromFrame: number,
+  toFrame: number,
+  watcher: RenderWatcher,
+): Promise<Float32Array[]> {
+  const { project, bank, sampleRate } = plan;
+  const fromSeconds = fromFrame / sampleRate;
+  const ringing = plan.strikes.find(
+    ({ seconds, tailSeconds }) => seconds + tailSeconds + RECOVERY_SECONDS > fromSeconds,
+  );
+  const firstSeconds = Math.min(fromSeconds, ringing?.seconds ?? Infinity);
+  // The compressors work in blocks, which must fall alike in every piece.
+  const startFrame = Math.floor(((firstSeconds - SETTLE_SECONDS) * sampleRate) / BLOCK_FRAMES) * BLOCK_FRAMES;
+  const indexAt = (seconds: number): number =>
+    firstIndex(plan.strikes, (strike) => strike.seconds >= seconds);
+  const strikes = plan.strikes
+    .slice(indexAt(firstSeconds), indexAt(toFrame / sampleRate + FEED_MARGIN_SECONDS))
+    .map((strike) => shifted(strike, -startFrame / sampleRate));
+
+  const options = {
+    numberOfChannels: 2,
+    length: toFrame - startFrame,
+    sampleRate,
+    renderSizeHint: BLOCK_FRAMES,
+  };
+  const context = new OfflineAudioContext(options);
+  const mixer = new Mixer(context, choice);
+  mixer.set(project);
+  const voices = new VoiceQueue(drumVoices(mixer, bank, (drum) => !choice.stem || drum === choice.stem));
+  let fed = 0;
+  const feedUntil = (seconds: number): void => {
+    const end = firstIndex(strikes, (strike) => strike.seconds >= seconds + FEED_MARGIN_SECONDS);
+    if (end > fed) voices.add(strikes.slice(fed, end), context.currentTime);
+    fed = Math.max(fed, end);
+  };
+  const rendered = await runFed(context, feedUntil, watcher);
+  return [0, 1].map((side) => rendered.getChannelData(side).subarray(fromFrame - startFrame));
 }
 
 /** The left and right channels of the mix, or of one drum's stem. */
 export async function render(
   plan: RenderPlan,
-  stages: MixerStages,
+  choice: RenderChoice,
   watcher: RenderWatcher,
-  stem?: Drum,
 ): Promise<Float32Array[]> {
-  const { project, bank, strikes, sampleRate, leadFrames, frames } = plan;
-  const options = {
-    numberOfChannels: 2,
-    length: leadFrames + frames,
-    sampleRate,
-    renderSizeHint: BLOCK_FRAMES,
-  };
-  const native = new OfflineAudioContext(options);
-  // Tone's types ask for a live context, but its nodes need nothing that an offline one lacks.
-  const tone = new Context({
-    context: native as unknown as AudioContext,
-    clockSource: 'offline',
-    lookAhead: 0,
-  });
-  const mixer = new Mixer(tone, native, stages);
-  mixer.set(project);
-  const voices = new VoiceQueue(drumVoices(mixer, bank, (drum) => !stem || drum === stem));
-  const totalSeconds = native.length / sampleRate;
-
-  let fed = 0;
-  const feedUntil = (seconds: number): void => {
-    const end = firstIndex(strikes, (strike) => strike.seconds >= seconds + FEED_MARGIN_SECONDS);
-    voices.add(strikes.slice(fed, end), native.currentTime);
-    fed = Math.max(fed, end);
-  };
-  /** The render cannot pass a pause until all before the next is queued, and runs up to it while that is done. */
-  const runTo = (pause: number, run: () => void): void => {
-    // Firefox has no `suspend` here, and gets everything at once.
-    const isLast = !('suspend' in native) || pause + FEED_MARGIN_SECONDS >= totalSeconds;
-    feedUntil(isLast ? Infinity : pause);
-    if (isLast) return run();
-    void native.suspend(pause).then(() => {
-      if (watcher.signal.aborted) return;
-      watcher.onProgress(pause / totalSeconds);
-      runTo(pause + FEED_SECONDS, () => void native.resume());
-    });
-    run();
-    feedUntil(pause + FEED_SECONDS);
-  };
-
+  const { frames, sampleRate, strikes } = plan;
   watcher.signal.throwIfAborted();
-  const rendered = await new Promise<AudioBuffer>((resolve, reject) => {
-    const abort = (): void => reject(watcher.signal.reason);
-    watcher.signal.addEventListener('abort', abort);
-    const start = (): void =>
-      void native
-        .startRendering()
-        .then(resolve, reject)
-        .finally(() => watcher.signal.removeEventListener('abort', abort));
-    runTo(FEED_SECONDS, start);
-  });
-  return [0, 1].map((side) => rendered.getChannelData(side).subarray(leadFrames));
+  if (canPause()) return renderPiece(plan, choice, 0, frames, watcher);
+
+  const longestTail = strikes.reduce((longest, { tailSeconds }) => Math.max(longest, tailSeconds), 0);
+  const pieceFrames = Math.ceil(Math.max(PIECE_SECONDS, longestTail) * sampleRate);
+  const channels = [new Float32Array(frames), new Float32Array(frames)];
+  for (let from = 0; from < frames; from += pieceFrames) {
+    const to = Math.min(frames, from + pieceFrames);
+    const piece = await renderPiece(plan, choice, from, to, watcher);
+    watcher.signal.throwIfAborted();
+    piece.forEach((samples, side) => channels[side]?.set(samples, from));
+    watcher.onProgress(to / frames);
+  }
+  return channels;
 }

@@ -1,10 +1,14 @@
+import { articulationOf, CHOKE_PRESSURE } from '../../music/maps/drumArticulation';
+import { createDrum } from '../../music/model/create';
 import type { Drum } from '../../music/model/types';
+import { PEDAL_CONTROLLER } from '../../music/notes/controlPoints';
+import type { Control } from '../../music/notes/controlsBetween';
 import type { Note } from '../../music/notes/notesBetween';
 import type { TempoMap } from '../../music/time/TempoMap';
-import type { Mixer } from './Mixer';
-import type { SoundBank } from './SoundBank';
-import { Voice, type Strike } from './Voice';
-import type { VoiceMaker } from './VoiceQueue';
+import { shutsHat } from './chokesOf';
+import type { Strike } from './Voice';
+
+const FOOT = createDrum('foot', 44);
 
 export function noteId({ drum, gridTick, part }: Note): string {
   return `${gridTick} ${part} ${drum.id}`;
@@ -17,20 +21,34 @@ export function strikeOf(note: Note, tempo: TempoMap): Strike {
     velocity: note.velocity,
     seconds: tempo.secondsAt(note.tick),
     releaseSeconds: note.gated ? tempo.secondsAt(note.tick + note.durationTicks) : undefined,
+    pedal: note.pedal,
+    locks: note.hit.soundLocks,
   };
 }
 
-/** Drums that are not heard still choke the others, which keeps a stem true to the mix. */
-export function drumVoices(
-  mixer: Mixer,
-  bank: SoundBank,
-  isHeard: (drum: Drum) => boolean = () => true,
-): VoiceMaker {
-  return {
-    soundOf: ({ drum }) => bank.soundOf(drum),
-    start(strike) {
-      const sound = isHeard(strike.drum) ? bank.soundOf(strike.drum) : undefined;
-      return sound && new Voice(mixer.inputFor(strike.drum), sound, strike, mixer.latencySeconds);
-    },
-  };
+/** The silent strike of a hand that grabs a cymbal, or of a foot that shuts the hat. Other controls make none. */
+export function dampingOf(
+  { controller, value, drum }: Omit<Control, 'tick'>,
+  seconds: number,
+): Strike | undefined {
+  const damp = (damped: Drum): Strike => ({
+    id: `damp ${damped.id}`,
+    drum: damped,
+    velocity: value,
+    seconds,
+    silent: true,
+  });
+  if (controller === PEDAL_CONTROLLER) return shutsHat(value) ? damp(FOOT) : undefined;
+  const grabs =
+    controller === 'pressure' && value > CHOKE_PRESSURE && drum && articulationOf(drum).family === 'cymbal';
+  return grabs ? damp(drum) : undefined;
+}
+
+/** What the built-in sound makes of the notes and controls of one window, in order. */
+export function strikesOf(notes: Note[], controls: Control[], tempo: TempoMap): Strike[] {
+  const dampings = controls.flatMap((control) => {
+    const damping = dampingOf(control, tempo.secondsAt(control.tick));
+    return damping ? { ...damping, id: `${control.tick} ${damping.id}` } : [];
+  });
+  return [...dampings, ...notes.map((note) => strikeOf(note, tempo))].sort((a, b) => a.seconds - b.seconds);
 }

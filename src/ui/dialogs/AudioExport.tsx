@@ -24,8 +24,6 @@ export function AudioExport(): ReactNode {
         signal: controller.signal,
         onProgress: (share) => setPercent(Math.round(100 * share)),
       });
-    } catch (error) {
-      if (!controller.signal.aborted) throw error;
     } finally {
       setJob(undefined);
     }

@@ -9,7 +9,8 @@ import { edit } from '../../store/project';
 import { Button } from '../controls/Button';
 import { gestureOf } from '../controls/gesture';
 import { NumberField } from '../controls/NumberField';
-import { auditionIfStopped, player } from '../../actions/play/player';
+import { auditionIfStopped } from '../../actions/play/audition';
+import { decodedSample } from '../../actions/samples';
 
 const COLUMNS = 180;
 const SHORTEST_MS = 5;
@@ -33,10 +34,11 @@ function outline(buffer: AudioBuffer): string {
 /** The waveform of a drum's own sample. Dragging moves the nearer of its start and end. */
 export function SampleEditor({ drum, sample }: { drum: Drum; sample: Sample }): ReactNode {
   const [buffer, setBuffer] = useState<AudioBuffer>();
-  useEffect(
-    () => void player.audio.loaded.then(() => setBuffer(player.audio.bank.soundOf(drum)?.buffer)),
-    [drum],
-  );
+  useEffect(() => {
+    let current = true;
+    void decodedSample(sample.id).then((decoded) => current && setBuffer(decoded));
+    return () => void (current = false);
+  }, [sample.id]);
   const path = useMemo(() => buffer && outline(buffer), [buffer]);
   const dragged = useRef<'startSeconds' | 'endSeconds'>('startSeconds');
   const seconds = buffer?.duration ?? sample.endSeconds;

@@ -8,7 +8,8 @@ import type { Drum, DrumMix } from '../../../music/model/types';
 import { edit } from '../../../store/project';
 import { choicesOf, SelectField } from '../../controls/SelectField';
 import { Slider } from '../../controls/Slider';
-import { player } from '../../../actions/play/player';
+import { audition } from '../../../actions/play/audition';
+import { drumLevelDb } from '../../../actions/play/liveSound';
 
 const METER_FLOOR_DB = -54;
 const CHOKE_GROUPS = [[0, 'None'] as const, ...choicesOf([1, 2, 3, 4, 5, 6, 7, 8])];
@@ -46,7 +47,7 @@ function LevelMeter({ drumId }: { drumId: string }): ReactNode {
   const bar = useRef<HTMLElement>(null);
   useEffect(() => {
     let frame = requestAnimationFrame(function draw() {
-      const share = clamp(1 - player.audio.mixer.levelDb(drumId) / METER_FLOOR_DB, LIMITS.amount);
+      const share = clamp(1 - drumLevelDb(drumId) / METER_FLOOR_DB, LIMITS.amount);
       bar.current?.style.setProperty('scale', `${share.toFixed(2)} 1`);
       frame = requestAnimationFrame(draw);
     });
@@ -72,7 +73,7 @@ export const MixerStrip = memo(function MixerStrip({ drum }: { drum: Drum }): Re
           type="button"
           className="drum-name"
           aria-label={`Hear ${drum.name}`}
-          onClick={() => player.audition(drum, VELOCITY.normal)}
+          onClick={() => audition(drum, VELOCITY.normal)}
         >
           <span>{drum.name}</span>
         </button>

@@ -1,0 +1,25 @@
+import type { Drum } from '../../music/model/types';
+import type { Mixer } from './Mixer';
+import type { SoundBank } from './SoundBank';
+import { startVoices } from './Voice';
+import type { VoiceMaker } from './VoiceQueue';
+
+/** Drums that are not heard still choke the others, which keeps a stem true to the mix. */
+export function drumVoices(
+  mixer: Mixer,
+  bank: SoundBank,
+  isHeard: (drum: Drum) => boolean = () => true,
+): VoiceMaker {
+  const named = (groups: number[] = []): string[] => groups.map((group) => `kit group ${group}`);
+  return {
+    soundOf: ({ drum }) => bank.soundOf(drum),
+    chokesOf(strike) {
+      const chokes = bank.soundOf(strike.drum)?.chokesOf(strike);
+      return { stops: named(chokes?.groups), stoppedBy: named(chokes?.stoppedBy) };
+    },
+    start(strike) {
+      const parts = (isHeard(strike.drum) && bank.soundOf(strike.drum)?.partsOf(strike)) || [];
+      return parts.length > 0 ? startVoices(mixer.inletFor(strike), parts, strike) : undefined;
+    },
+  };
+}
