@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import { extensionOf } from '../formats/fileName';
 import { writerFor } from '../formats/writers';
 import { PPQ_RANGE, PROGRAM_RANGE, type MidiExportOptions } from '../formats/writers/midi/exportOptions';
-import { BUILT_IN_MAPS, type BuiltInMap } from '../music/maps/noteMaps';
+import { BUILT_IN_MAPS } from '../music/maps/builtInMaps';
 import { LIMITS } from '../music/model/limits';
 import { MIDI_RESETS } from '../music/model/midiResets';
 import type { Project } from '../music/model/types';
@@ -17,7 +17,7 @@ export interface WriteFlags extends Omit<MidiExportOptions, 'scope' | 'format' |
   passes?: number | 'cycle';
   sections?: [number, number];
   format?: '0' | '1';
-  map?: BuiltInMap;
+  map?: string;
 }
 
 function scopeOf(project: Project, { pattern: wanted, passes, sections }: WriteFlags): Scope {
@@ -84,6 +84,6 @@ export function addWriteFlags(command: Command): void {
       ),
     )
     .option('--program <n>', 'the kit’s program, 1 to 128', wholeNumber(PROGRAM_RANGE))
-    .addOption(new Option('--map <name>', 'a note map').choices(Object.keys(BUILT_IN_MAPS)))
+    .addOption(new Option('--map <name>', 'a note map').choices(BUILT_IN_MAPS.map(({ id }) => id)))
     .option('--fill', 'as if the Fill button were held');
 }

@@ -1,21 +1,49 @@
+import { create } from 'zustand';
+import type { MidiExportOptions } from '../../formats/writers/midi/exportOptions';
+import { loadMap } from '../../music/maps/findMap';
 import { passesToExport } from '../../music/notes/cycle';
+import { describeBars } from '../../music/song/bars';
 import type { Scope } from '../../music/time/timeline';
-import { currentProject } from '../../store/project';
-import { activeNoteMap } from '../../store/ownMaps';
+import { fileMapId } from '../../store/loadedMaps';
+import { currentProject, useProject } from '../../store/project';
 import { useSettings } from '../../store/settings';
-import { shownPattern, useView } from '../../store/view';
-import { download } from './download';
+import { shownPattern, useView, type ViewState } from '../../store/view';
 import { inWorker, valueOf } from '../worker/formatJobs';
+import { download } from './download';
 
-/** What a download holds follows the mode: the song, or the pattern on show. */
+type Mode = ViewState['mode'];
+
+/** Contents chosen in the Export dialog. The choice lapses when the mode changes or another project is opened. */
+export const useChosenContents = create<{ contents?: Mode; mode?: Mode; opening?: unknown }>(() => ({}));
+
+export function chooseContents(contents: Mode): void {
+  useChosenContents.setState({
+    contents,
+    mode: useView.getState().mode,
+    opening: useProject.getState().opening,
+  });
+}
+
+/** Whether a download holds the song or the pattern on show. Unless the user has said, it follows the mode. */
+export function exportContents(): Mode {
+  const { project, opening } = useProject.getState();
+  const { mode, exportBars } = useView.getState();
+  const chosen = useChosenContents.getState();
+  if (project.song.length === 0) return 'pattern';
+  if (exportBars) return 'song';
+  return (chosen.mode === mode && chosen.opening === opening && chosen.contents) || mode;
+}
+
 export function exportScope(): { scope: Scope; name: string } {
   const project = currentProject();
-  const { mode, patternId, exportPasses, exportRange } = useView.getState();
-  if (mode === 'song')
-    return {
-      name: project.name,
-      scope: { kind: 'song', firstSection: exportRange?.first, lastSection: exportRange?.last },
-    };
+  const { patternId, exportPasses, exportBars } = useView.getState();
+  if (exportContents() === 'song')
+    return exportBars
+      ? {
+          name: `${project.name} - ${describeBars(project, exportBars)}`,
+          scope: { kind: 'range', ...exportBars },
+        }
+      : { name: project.name, scope: { kind: 'song' } };
   const pattern = shownPattern(project, patternId);
   const name = project.patterns.length > 1 ? `${project.name} - ${pattern.name}` : project.name;
   return {
@@ -24,24 +52,27 @@ export function exportScope(): { scope: Scope; name: string } {
   };
 }
 
-export async function downloadAs(extension: '.mid' | '.zip' | '.txt'): Promise<void> {
-  const project = currentProject();
+async function midiOptions(): Promise<MidiExportOptions> {
   const settings = useSettings.getState();
-  const { scope, name } = exportScope();
-  const options = {
-    scope,
+  const { fill, exportPasses } = useView.getState();
+  return {
     format: settings.fileLayout === 'format0' ? 0 : 1,
     trackPerDrum: settings.fileLayout === 'trackPerDrum',
     ppq: settings.filePpq,
     copyright: settings.fileCopyright,
     reset: settings.fileReset,
     program: settings.fileProgram,
-    noteMap: activeNoteMap(settings),
-    fill: useView.getState().fill,
-  } as const;
-  download(
-    extension === '.mid' ? name : project.name,
-    extension,
-    valueOf(await inWorker((jobs) => jobs.write(project, extension, options))),
-  );
+    fill,
+    zipPasses: exportContents() === 'pattern' ? exportPasses : 1,
+    noteMap: await loadMap(fileMapId(settings), settings.ownMaps),
+  };
+}
+
+export async function downloadAs(extension: '.mid' | '.zip' | '.txt'): Promise<void> {
+  const project = currentProject();
+  const { scope, name } = extension === '.mid' ? exportScope() : { scope: undefined, name: project.name };
+  const options = { ...(await midiOptions()), scope };
+  download(name, extension, valueOf(await inWorker((jobs) => jobs.write(project, extension, options))));
+  if (extension !== '.txt')
+    (await import('./sayExported')).sayExported(project, options, extension === '.zip');
 }

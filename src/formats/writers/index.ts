@@ -16,7 +16,7 @@ const WRITERS = new Map<string, Writer>([
     async (project, options) => (await import('./midi/writePatternZip')).writePatternZip(project, options),
   ],
   ['.txt', async (project) => (await import('../ownText/ownText')).textOf(project, 'alone')],
-  ['.stickwork', async (project) => printProjectFile(project)],
+  ['.stickwork', async (project, { sounds }) => printProjectFile(project, sounds)],
 ]);
 
 export function writerFor(extension: string): Writer {

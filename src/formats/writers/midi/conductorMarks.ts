@@ -1,7 +1,7 @@
 import type { Meter, Ticks } from '../../../music/model/types';
 import { barTicks, sameMeter } from '../../../music/time/meter';
 import { microsecondsPerQuarter, temposFrom } from '../../../music/time/TempoMap';
-import { endTickOf, type Timeline } from '../../../music/time/timeline';
+import { barsFrom, endTickOf, type Timeline } from '../../../music/time/timeline';
 import type { ConductorMark } from './encodeEvents';
 
 /** The tempos, meters and markers of a timeline with nothing redundant, and the bar line on which it ends. */
@@ -15,15 +15,11 @@ export function conductorMarks(timeline: Timeline): { marks: ConductorMark[]; en
   }
 
   let stated: { tick: Ticks; meter: Meter } | undefined;
-  for (const { pattern, startTick, endTick, name } of timeline.spans) {
-    const { meter, lengthTicks } = pattern;
-    if (name) marks.push({ tick: startTick, marker: name });
-    // After a pattern that stops in mid-bar, even the same meter must be stated again to start a bar.
-    const stride = lengthTicks % barTicks(meter) === 0 ? Infinity : lengthTicks;
-    for (let tick = startTick; tick < endTick; tick += stride) {
-      if (!stated || !sameMeter(stated.meter, meter) || (tick - stated.tick) % barTicks(meter) !== 0)
-        marks.push((stated = { tick, meter }));
-    }
+  for (const { startTick, name } of timeline.spans) if (name) marks.push({ tick: startTick, marker: name });
+  for (const { startTick: tick, meter } of barsFrom(timeline, 0)) {
+    // After a bar that is cut short, even the same meter must be stated again to start the next.
+    if (!stated || !sameMeter(stated.meter, meter) || (tick - stated.tick) % barTicks(meter) !== 0)
+      marks.push((stated = { tick, meter }));
   }
   if (!stated) return { marks, endTick: 0 };
   const bar = barTicks(stated.meter);

@@ -3,9 +3,14 @@
 import { Midi } from '@tonejs/midi';
 import { parseMidi, writeMidi, type MidiEvent } from 'midi-file';
 import { toByteString } from '../../../music/model/base64';
+import type { SentControl } from '../../../music/maps/sentBetween';
+import { COMMON_TIME } from '../../../music/model/create';
+import { clamp } from '../../../music/model/limits';
 import type { Meter, MidiKey } from '../../../music/model/types';
 import { UserError } from '../../../music/model/UserError';
+import { barTicks, beatStarts, PPQ, unitTicks } from '../../../music/time/meter';
 
+const CLOCKS_PER_QUARTER = 24;
 const SLICE_LENGTH = 32;
 const HEADER_BYTES = 14;
 const TRACK_HEAD_BYTES = 8;
@@ -75,9 +80,18 @@ export function noteEvents(notes: FileNote[], ppq: number): PlacedEvent[] {
   });
 }
 
+/** The length of a felt beat: 36 clocks in 6/8. Where the beats differ, as in 7/8, the meter's unit. */
+function clocksPerClick(meter: Meter): number {
+  const starts = beatStarts(meter);
+  const beatTicks = barTicks(meter) / starts.length;
+  const ticks = starts.every((tick, beat) => tick === beat * beatTicks) ? beatTicks : unitTicks(meter);
+  return clamp(Math.round((ticks * CLOCKS_PER_QUARTER) / PPQ), { min: 1, max: 255 });
+}
+
 export function conductorEvents(marks: ConductorMark[], ppq: number): PlacedEvent[] {
   const sorted = marks.toSorted((a, b) => a.tick - b.tick);
-  return throughTone(sorted, ppq, ['setTempo', 'timeSignature', 'marker'], ({ header }, slice, baseTick) => {
+  const kinds: MidiEvent['type'][] = ['setTempo', 'timeSignature', 'marker'];
+  const placed = throughTone(sorted, ppq, kinds, ({ header }, slice, baseTick) => {
     for (const mark of slice) {
       const ticks = mark.tick - baseTick;
       // The library floors its microseconds; the added half makes that exact.
@@ -87,6 +101,18 @@ export function conductorEvents(marks: ConductorMark[], ppq: number): PlacedEven
       else header.meta.push({ ticks, type: 'marker', text: utf8(mark.marker) });
     }
   });
+  // The library gives every meter a click on each quarter note.
+  const meters = sorted.flatMap((mark) => ('meter' in mark ? mark.meter : [])).values();
+  for (const { event } of placed)
+    if (event.type === 'timeSignature') event.metronome = clocksPerClick(meters.next().value ?? COMMON_TIME);
+  return placed;
+}
+
+export function controlEvent(control: SentControl): MidiEvent {
+  const common = { deltaTime: 0, channel: control.channel - 1 };
+  return control.kind === 'pressure'
+    ? { ...common, type: 'noteAftertouch', noteNumber: control.note, amount: control.value }
+    : { ...common, type: 'controller', controllerType: control.controller, value: control.value };
 }
 
 /** On one tick: everything else, then note-offs, then note-ons. */

@@ -1,6 +1,7 @@
 import type { Range } from '../../../music/model/limits';
 import type { MidiReset } from '../../../music/model/midiResets';
-import type { BuiltInMap, NoteMap } from '../../../music/maps/noteMaps';
+import type { DrumMap } from '../../../music/maps/DrumMap';
+import type { Sounds } from '../../../music/model/sounds';
 import type { Scope } from '../../../music/time/timeline';
 
 export const PPQ_RANGE: Range = { min: 24, max: 32_767 };
@@ -17,6 +18,11 @@ export interface MidiExportOptions {
   reset?: MidiReset;
   /** The kit's program, 1 to 128. */
   program?: number;
-  noteMap?: BuiltInMap | NoteMap;
+  /** A map, or the id of a built-in one. Default: each drum's own key. */
+  noteMap?: DrumMap | string;
   fill?: boolean;
+  /** Passes of each pattern in a zip. Default: 1. */
+  zipPasses?: number | 'cycle';
+  /** The samples and kits that a project file carries. */
+  sounds?: Sounds;
 }

@@ -1,18 +1,21 @@
 import type { MidiEvent } from 'midi-file';
 import { DRUM_CHANNEL } from '../../../music/model/generalMidi';
 import { MIDI_RESETS, RESET_PAUSE_MS } from '../../../music/model/midiResets';
-import { keyFunction } from '../../../music/maps/noteMaps';
+import type { DrumMap } from '../../../music/maps/DrumMap';
+import type { SentControl } from '../../../music/maps/sentBetween';
 import type { Drum, Project, Ticks } from '../../../music/model/types';
 import { UserError } from '../../../music/model/UserError';
-import { allNotes } from '../../../music/notes/allNotes';
 import type { Note } from '../../../music/notes/notesBetween';
 import { barTicks, PPQ } from '../../../music/time/meter';
 import { TempoMap } from '../../../music/time/TempoMap';
 import { defaultScope, timelineOf } from '../../../music/time/timeline';
 import { groupBy } from '../../groupBy';
+import { mapMark } from '../../maps/mapMark';
+import { allSent } from './allSent';
 import { conductorMarks } from './conductorMarks';
 import {
   conductorEvents,
+  controlEvent,
   encodeFile,
   noteEvents,
   utf8,
@@ -20,12 +23,20 @@ import {
   type PlacedEvent,
 } from './encodeEvents';
 import type { MidiExportOptions } from './exportOptions';
+import { fileRoute } from './fileRoute';
+
+/** What one track holds. */
+interface Part {
+  name: string;
+  notes: (FileNote & { drum: Drum })[];
+  controls: SentControl[];
+}
 
 function at(tick: number, event: MidiEvent): PlacedEvent {
   return { tick, event };
 }
 
-function text(type: 'trackName' | 'copyrightNotice', words: string): PlacedEvent {
+function text(type: 'trackName' | 'copyrightNotice' | 'text', words: string): PlacedEvent {
   return at(0, { deltaTime: 0, meta: true, type, text: utf8(words) });
 }
 
@@ -57,16 +68,32 @@ function inFileTicks(
   });
 }
 
+/** The kit's own controllers go with the first drum. */
+function partPerDrum(whole: Part, drums: Drum[]): Part[] {
+  const notes = groupBy(whole.notes, ({ drum }) => drum);
+  const first = drums.find((drum) => notes.has(drum));
+  if (!first) return [whole];
+  const controls = groupBy(whole.controls, ({ drum }) => drum ?? first);
+  return drums
+    .filter((drum) => notes.has(drum) || controls.has(drum))
+    .map((drum) => ({ name: drum.name, notes: notes.get(drum) ?? [], controls: controls.get(drum) ?? [] }));
+}
+
+/** Whether a reader must be told the map to know the drums. Maps that deal out pads could not tell it. */
+function needsMark(map: DrumMap, { drums }: Project): boolean {
+  if (map.id === 'gm' || map.id === 'vdrums')
+    return drums.some(({ articulation }) => articulation !== undefined);
+  return map.kind !== 'plain';
+}
+
 /** The one way from a project to a Standard MIDI File. */
 export function writeMidi(project: Project, options: MidiExportOptions = {}): Uint8Array<ArrayBuffer> {
   const { format = 1, ppq = PPQ, reset, program, copyright } = options;
   const timeline = timelineOf(project, options.scope ?? defaultScope(project));
   const [opening] = timeline.spans;
   if (!opening) throw new UserError('There are no sections to export.');
-  const notes = allNotes(project, timeline, {
-    fill: options.fill,
-    keyOf: keyFunction(options.noteMap ?? 'none', project.drums),
-  });
+  const route = fileRoute(project, options);
+  const { notes, controls } = allSent(project, timeline, route, options.fill);
   const { marks, endTick } = conductorMarks(timeline);
 
   // A device is deaf just after a reset, so the music then waits for a bar line.
@@ -84,6 +111,7 @@ export function writeMidi(project: Project, options: MidiExportOptions = {}): Ui
   const conductor = [
     ...(copyright ? [text('copyrightNotice', copyright)] : []),
     text('trackName', project.name),
+    ...(needsMark(route.map, project) ? [text('text', mapMark(route.map))] : []),
     ...conductorEvents(placedMarks, ppq),
     ...(reset ? [at(0, { deltaTime: 0, type: 'sysEx', data: MIDI_RESETS[reset].slice(1) })] : []),
   ];
@@ -99,23 +127,18 @@ export function writeMidi(project: Project, options: MidiExportOptions = {}): Ui
               programNumber: program - 1,
             }),
         );
-  const eventsFor = (played: FileNote[]): PlacedEvent[] => [
-    ...programsFor(played),
-    ...noteEvents(played, ppq),
+  const eventsFor = (part: Part): PlacedEvent[] => [
+    // A bank is chosen by controllers, and only counts if it comes before the program.
+    ...part.controls.map((control) =>
+      at(Math.min(fileEndTick - 1, toFileTick(control.tick)), controlEvent(control)),
+    ),
+    ...programsFor(part.notes),
+    ...noteEvents(part.notes, ppq),
   ];
 
-  if (format === 0) return encodeFile(0, ppq, [[...conductor, ...eventsFor(fileNotes)]], fileEndTick);
-  const byDrum = groupBy(options.trackPerDrum ? fileNotes : [], ({ drum }) => drum);
-  const parts =
-    byDrum.size > 0
-      ? project.drums
-          .filter((drum) => byDrum.has(drum))
-          .map((drum) => ({ name: drum.name, played: byDrum.get(drum) ?? [] }))
-      : [{ name: 'Drums', played: fileNotes }];
-  return encodeFile(
-    1,
-    ppq,
-    [conductor, ...parts.map(({ name, played }) => [text('trackName', name), ...eventsFor(played)])],
-    fileEndTick,
-  );
+  const whole = { name: 'Drums', notes: fileNotes, controls };
+  if (format === 0) return encodeFile(0, ppq, [[...conductor, ...eventsFor(whole)]], fileEndTick);
+  const parts = options.trackPerDrum ? partPerDrum(whole, project.drums) : [whole];
+  const tracks = parts.map((part) => [text('trackName', part.name), ...eventsFor(part)]);
+  return encodeFile(1, ppq, [conductor, ...tracks], fileEndTick);
 }

@@ -1,0 +1,32 @@
+import { listed } from '../../formats/words';
+import type { MidiExportOptions } from '../../formats/writers/midi/exportOptions';
+import { exportReport } from '../../formats/writers/midi/exportReport';
+import type { Project } from '../../music/model/types';
+import { describeBars } from '../../music/song/bars';
+import { dismiss, notify } from '../../store/notices';
+import { setView, useView } from '../../store/view';
+
+function describeScope(project: Project, { scope }: MidiExportOptions): string | undefined {
+  if (scope?.kind === 'range') return `It holds only ${describeBars(project, scope)}.`;
+  if (!scope || scope.kind === useView.getState().mode) return undefined;
+  return scope.kind === 'song' ? 'It holds the whole song.' : 'It holds only the pattern on show.';
+}
+
+/** Says how a MIDI download differs from what the page shows, if it does. */
+export function sayExported(project: Project, options: MidiExportOptions, everyPattern: boolean): void {
+  const { mapName, changes, muted } = exportReport(project, options, everyPattern);
+  const sentences = [
+    describeScope(project, options),
+    mapName && `Its notes are remapped for ${mapName}.`,
+    changes.length > 0 && `${changes.join('; ')}.`,
+    muted.length > 0 && `Muted, and left out: ${listed(muted)}.`,
+  ].filter(Boolean);
+  if (sentences.length === 0) return dismiss('export');
+  const action = { label: 'Options', run: () => setView({ dialog: 'export' }) };
+  notify({
+    topic: 'export',
+    kind: 'info',
+    message: ['Downloaded.', ...sentences].join(' '),
+    action: useView.getState().dialog ? undefined : action,
+  });
+}
