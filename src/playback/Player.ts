@@ -1,5 +1,6 @@
 import type { Drum, Ticks } from '../music/model/types';
 import { AudioOutput } from './audio/AudioOutput';
+import type { SoundLoaders } from './audio/SoundBank';
 import type { LeaderBeat } from './midi/ClockFollower';
 import type { MidiStation } from './midi/MidiStation';
 import { readHeardClock } from './schedule/heardClock';
@@ -25,12 +26,16 @@ export class Player {
   constructor(
     private snapshot: TransportSnapshot,
     private readonly events: PlayerEvents,
+    loaders: SoundLoaders,
   ) {
-    this.audio = new AudioOutput({
-      onPulse: () => this.pulse(),
-      onSoundsChanged: () => this.transport.update(this.snapshot),
-      onTrouble: (message) => events.onTrouble('audio', message),
-    });
+    this.audio = new AudioOutput(
+      {
+        onPulse: () => this.pulse(),
+        onSoundsChanged: () => this.transport.update(this.snapshot),
+        onTrouble: (message) => events.onTrouble('audio', message),
+      },
+      loaders,
+    );
     const { voices, clicks, context } = this.audio;
     const earliestSeconds = (): number | undefined =>
       context.state === 'running' && this.transport.bridge.settled ? this.audio.earliestSeconds : undefined;

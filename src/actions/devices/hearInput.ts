@@ -1,4 +1,5 @@
 import { patchDrum } from '../../music/edit/drums';
+import { CHOKE_PRESSURE } from '../../music/maps/drumArticulation';
 import type { DrumMap } from '../../music/maps/DrumMap';
 import { routeOut, type ControlValue } from '../../music/maps/routeOut';
 import { soundKeyOf } from '../../music/model/generalMidi';
@@ -59,7 +60,7 @@ function controlOf(map: DrumMap, { kind, channel, number, value }: ChannelMessag
 function hearStroke(map: DrumMap, message: ChannelMessage, atMs: number, mayBeEcho: boolean): void {
   const player = currentPlayer();
   const drum = drumPlayedBy(map, { note: message.number, channel: message.channel });
-  if (player?.transport.isHeard(drum)) player.audio.audition(drum, message.value);
+  if (player?.transport.isHeard(drum)) player.audio.audition(drum, message.value, pedal);
   if (!mayBeEcho) passStroke(map, message, drum, pedal);
   const tick = noteStroke(drum, message.value, atMs);
   if (tick !== undefined && pedal !== undefined) recordPedalAt(drum, pedal, tick, atMs);
@@ -68,8 +69,12 @@ function hearStroke(map: DrumMap, message: ChannelMessage, atMs: number, mayBeEc
 function hearControl(map: DrumMap, message: ChannelMessage, atMs: number): void {
   const control = controlOf(map, message);
   if (!control) return;
-  const { controller, value } = control;
-  if (controller === PEDAL_CONTROLLER) pedal = value;
+  const { controller, value, drum } = control;
+  const audio = currentPlayer()?.audio;
+  if (controller === PEDAL_CONTROLLER) {
+    pedal = value;
+    audio?.movePedal(value);
+  } else if (controller === 'pressure' && drum && value > CHOKE_PRESSURE) audio?.choke(drum);
   passControl(map, message, control);
   recordControl(control, atMs);
 }

@@ -3,12 +3,13 @@ import { MidiStation, type MidiSnapshot } from '../../playback/midi/MidiStation'
 import type { Player } from '../../playback/Player';
 import { useLoadedMaps } from '../../store/loadedMaps';
 import { attempt } from '../../store/notices';
-import { currentProject } from '../../store/project';
+import { currentProject, useProject } from '../../store/project';
 import { useSettings } from '../../store/settings';
 import { outputsOf } from '../../store/settings/devices';
 import { useView } from '../../store/view';
 import { showTrouble } from '../play/showTrouble';
 import { hearInput } from './hearInput';
+import { drumsWithoutLane, inputMap } from './inputKeys';
 import { routeTo } from './routes';
 
 function snapshot(): MidiSnapshot {
@@ -30,6 +31,25 @@ function snapshot(): MidiSnapshot {
   };
 }
 
+/** Keeps a sound ready for every pad of the input, so that even its first stroke is on time. */
+function keepPadsReady({ audio }: Player): void {
+  let readyIds = '';
+  const prepare = (): void => {
+    const { input, sound } = useSettings.getState();
+    const map = input && sound ? inputMap() : undefined;
+    const drums = map ? drumsWithoutLane(map) : [];
+    const ids = drums.map(({ id }) => id).join();
+    if (ids !== readyIds) audio.prepare(drums);
+    readyIds = ids;
+  };
+  useProject.subscribe(({ project, opening }, before) => {
+    if (opening !== before.opening || project.drums.length !== before.project.drums.length) prepare();
+  });
+  useSettings.subscribe(prepare);
+  useLoadedMaps.subscribe(prepare);
+  prepare();
+}
+
 /** Gives the player its MIDI side, and joins that to the stores. */
 export function startMidi(player: Player, onPorts: (status: PortsStatus) => void): MidiStation {
   const midi = new MidiStation(player, snapshot, {
@@ -39,5 +59,6 @@ export function startMidi(player: Player, onPorts: (status: PortsStatus) => void
   });
   player.attach(midi);
   useLoadedMaps.subscribe(() => player.update(player.transport.snapshot));
+  keepPadsReady(player);
   return midi;
 }

@@ -4,6 +4,7 @@ import type { TransportSnapshot } from '../../playback/Transport';
 import { currentProject, useProject } from '../../store/project';
 import { useSettings } from '../../store/settings';
 import { setView, useView, type ViewState } from '../../store/view';
+import { SOUND_LOADERS } from '../sounds/soundLoaders';
 import { currentPlan, planParts } from './currentPlan';
 import { setPlayer } from './currentPlayer';
 import { showTrouble } from './showTrouble';
@@ -29,18 +30,19 @@ function heardParts(view: ViewState): unknown[] {
   return [view.preview, ...planParts(view), view.fill, view.training, view.recording, view.playedByHand];
 }
 
-/** @deprecated Use the named actions beside this file, or `currentPlayer`. */
-export let player: Player;
-
 export { auditionIfStopped } from './audition';
 
 /** Makes the player, and keeps it told of the stores. */
 export function startPlayer(): void {
-  player = new Player(snapshot(), {
-    onPlaying: (playing) =>
-      setView(playing ? { playing } : { playing, preview: undefined, playedByHand: [] }),
-    onTrouble: showTrouble,
-  });
+  const player = new Player(
+    snapshot(),
+    {
+      onPlaying: (playing) =>
+        setView(playing ? { playing } : { playing, preview: undefined, playedByHand: [] }),
+      onTrouble: showTrouble,
+    },
+    SOUND_LOADERS,
+  );
   setPlayer(player);
   useProject.subscribe(({ project, opening }, before) => {
     if (opening !== before.opening) player.stop();

@@ -81,13 +81,21 @@ describe('the leader’s transport', () => {
     expect(events.onStop).toHaveBeenCalledTimes(2);
   });
 
+  it('is not reported lost when its pulses only waited behind a frozen page', () => {
+    const { clock, events } = follower();
+    clock.receive({ kind: 'start' }, 0);
+    clock.receive({ kind: 'clock' }, 1);
+    for (let backlog = 0; backlog < 50; backlog++) clock.check(1000);
+    expect(events.onLost).not.toHaveBeenCalled();
+  });
+
   it('is reported lost when its pulses cease', () => {
     const { clock, events } = follower();
     clock.receive({ kind: 'start' }, 0);
     clock.receive({ kind: 'clock' }, 1);
-    clock.check(300);
+    for (let ms = 20; ms < 580; ms += 20) clock.check(ms);
     expect(events.onLost).not.toHaveBeenCalled();
-    clock.check(900);
+    for (let ms = 580; ms < 640; ms += 20) clock.check(ms);
     expect([events.onLost.mock.calls.length, clock.bpm]).toEqual([1, undefined]);
   });
 });
@@ -97,11 +105,11 @@ describe('other input', () => {
     [[]],
     [[0x99]],
     [[0x99, 200, 1]],
-    [[0x99, 36, 0]],
     [[0x20, 36, 9]],
     [[0xf2, 1]],
     [[0xf8, 1]],
-    [[0xb9, 4, 9]],
+    [[0xe9, 4, 9]],
+    [[0xc9, 4, 9]],
   ])('ignores %j', (bytes) => {
     expect(parseMessage(bytes)).toBeUndefined();
   });

@@ -6,11 +6,10 @@ import { patchSection } from '../../../src/music/edit/song';
 import { TempoMap } from '../../../src/music/time/TempoMap';
 import { endTickOf, timelineOf } from '../../../src/music/time/timeline';
 import { printNotation } from '../../../src/formats/ownText/print';
-import { MidiSender } from '../../../src/playback/midi/MidiSender';
 import { ClockBridge } from '../../../src/playback/schedule/ClockBridge';
 import { anyProject } from '../arbitraries';
 import { notesOf } from '../helpers';
-import { rig } from './rig';
+import { orderFaults, rig } from './rig';
 
 const row = { patternId: 'p1', drumId: 'd1' };
 const SONG = 'pattern A 2/4\nkick |x|\npattern B 1/4\nsnare |x|\npattern C 1/4\nclap |x|\nsong A, B x2, C';
@@ -33,7 +32,16 @@ it('plays any song’s notes once each, to audio and MIDI alike, however often i
         played.runTo(Math.max(20_000, tempo.secondsAt(endTickOf(timeline)) * 1000) + 40);
         const wanted = notesOf(source).map(({ tick }) => expect.closeTo(tempo.secondsAt(tick) * 1000, 2));
         expect(played.voices.map(({ seconds }) => seconds * 1000).sort((a, b) => a - b)).toEqual(wanted);
-        expect(played.sent.filter(({ bytes }) => bytes[0] >> 4 === 9).map(({ ms }) => ms)).toEqual(wanted);
+        expect(orderFaults(played.arrived())).toEqual([]);
+        // A key needs 4 ms to go down and come up in a sure order, so closer notes on it are spread out.
+        const stamps = played.sent.filter(({ bytes }) => bytes[0] >> 4 === 9).map(({ ms }) => ms);
+        const isCrowded = (a, b) =>
+          a.note === b.note &&
+          a.channel === b.channel &&
+          tempo.secondsAt(b.tick) - tempo.secondsAt(a.tick) < 0.004;
+        const notes = notesOf(source);
+        if (!notes.some((a, at) => notes.slice(at + 1, at + 50).some((b) => isCrowded(a, b))))
+          expect(stamps).toEqual(wanted);
         expect(played.transport.run).toBeUndefined();
       },
     ),
@@ -113,7 +121,7 @@ describe('plans', () => {
   });
 
   it('loop a range, and carry on when the loop is let go', () => {
-    const played = rig(SONG, { plan: { kind: 'song', loop: { first: 0, last: 1 } } });
+    const played = rig(SONG, { plan: { kind: 'song', loop: { fromTick: 0, toTick: 3840 } } });
     played.runTo(4300);
     played.change({ plan: { kind: 'song' } });
     played.runTo(9000);
@@ -168,8 +176,9 @@ describe('a frozen page', () => {
 });
 
 describe('clock out', () => {
-  const transportBytes = ({ sent }) =>
-    sent
+  const transportBytes = (played) =>
+    played
+      .arrived()
       .filter(({ bytes }) => bytes[0] >= 0xf2 && bytes[0] !== 0xf8)
       .map(({ bytes, ms }) => [...bytes, Math.round(ms)]);
 
@@ -185,20 +194,49 @@ describe('clock out', () => {
       ),
     );
     expect(transportBytes(played)).toEqual([
-      [0xfa, -1],
+      [0xfa, -2],
       [0xfc, 1500],
     ]);
   });
 
   it('gives the song position when it starts part-way, and at each lap of a loop', () => {
-    const played = rig(SONG, { sendClock: true, plan: { kind: 'song', loop: { first: 1, last: 1 } } }, 1920);
+    const played = rig(
+      SONG,
+      { sendClock: true, plan: { kind: 'song', loop: { fromTick: 1920, toTick: 3840 } } },
+      1920,
+    );
     played.runTo(1200);
     expect(transportBytes(played)).toEqual([
-      [0xf2, 8, 0, -1],
-      [0xfb, -1],
-      [0xfc, 999],
-      [0xf2, 8, 0, 999],
-      [0xfb, 999],
+      [0xf2, 8, 0, -4],
+      [0xfb, -2],
+      [0xfc, 994],
+      [0xf2, 8, 0, 996],
+      [0xfb, 998],
+    ]);
+  });
+
+  it('leaves the device running on every lap of a loop from the top', () => {
+    const played = rig(SONG, {
+      sendClock: true,
+      plan: { kind: 'song', loop: { fromTick: 0, toTick: 1920 } },
+    });
+    played.runTo(2500);
+    played.transport.stop();
+    const story = played
+      .arrived()
+      .filter(({ bytes }) => bytes[0] >= 0xf0)
+      .map(({ bytes }) => bytes[0]);
+    const lap = [0xfa, ...Array(48).fill(0xf8), 0xfc];
+    expect([story.slice(0, 101), story.at(-1)]).toEqual([[...lap, ...lap, 0xfa], 0xfc]);
+  });
+
+  it('locates into a section that a loop has cut', () => {
+    const loop = { fromTick: 2880, toTick: 4800 };
+    const played = rig(SONG, { sendClock: true, plan: { kind: 'song', loop } }, 2880);
+    played.runTo(1200);
+    expect(transportBytes(played).filter(([status]) => status === 0xf2)).toEqual([
+      [0xf2, 12, 0, -4],
+      [0xf2, 12, 0, 996],
     ]);
   });
 
@@ -207,9 +245,9 @@ describe('clock out', () => {
     played.freezeTo(1010);
     played.runTo(1030);
     expect(transportBytes(played).slice(1)).toEqual([
-      [0xfc, 1124],
-      [0xf2, 9, 0, 1124],
-      [0xfb, 1124],
+      [0xfc, 1119],
+      [0xf2, 9, 0, 1121],
+      [0xfb, 1123],
     ]);
   });
 });
@@ -228,8 +266,8 @@ it('keeps a note-off ahead of the next note on its key when the clocks creep bet
   played.runTo(100);
   played.transport.bridge.read(0, -0.2, false);
   played.runTo(500);
-  expect(played.sent.slice(1, 3)).toMatchObject([
-    { bytes: [0x89, 42, 0], ms: 500 },
+  expect(played.arrived().slice(1, 3)).toMatchObject([
+    { bytes: [0x89, 42, 0], ms: 498 },
     { bytes: [0x99, 42, 100], ms: 500 },
   ]);
 });
@@ -237,16 +275,61 @@ it('keeps a note-off ahead of the next note on its key when the clocks creep bet
 it('sends each note to one port only when the port changes', () => {
   const played = rig('tempo 120\nkick |xxxx|');
   const onNewPort = [];
-  const port = { send: ([status], ms) => status === 0x99 && onNewPort.push(ms) };
   played.runTo(400);
-  played.transport.setSender(undefined);
-  played.transport.setSender(new MidiSender(port, { onSent() {}, onFailure() {} }));
-  played.change({});
+  played.changePort(onNewPort);
   played.runTo(1500);
-  expect([played.sentMs(36), onNewPort]).toEqual([
-    [0, 500],
-    [1000, 1500],
+  expect([played.sentMs(36), onNewPort.filter(({ bytes }) => bytes[0] === 0x99).map(({ ms }) => ms)]).toEqual(
+    [
+      [0, 500],
+      [1000, 1500],
+    ],
+  );
+});
+
+it('gives two drums on one key each its own destination', () => {
+  const played = rig('drum A note 36\ndrum B note 36\nA |X|\nB |x|');
+  played.edit(patchDrum('d1', { output: 'sound' }));
+  played.edit(patchDrum('d2', { output: 'device' }));
+  played.runTo(2100);
+  expect([played.heardMs(36).at(-1), played.sent.at(-2)]).toMatchObject([
+    2000,
+    { bytes: [0x99, 36, 100], ms: 2000 },
   ]);
+});
+
+describe('on one key', () => {
+  const edges = (played) =>
+    played.arrived().map(({ bytes, ms }) => `${bytes[2] ? 'on' : 'off'} ${Math.round(ms)}`);
+
+  it('each legato note ends before the next begins', () => {
+    const played = rig('hat (x[len240])*16');
+    played.runTo(200);
+    expect(edges(played)).toEqual(['on 0', 'off 123', 'on 125', 'off 248', 'on 250', 'off 373']);
+  });
+
+  it('a note painted inside one that has gone out is preceded by a note-off', () => {
+    const played = rig('hat |x[len600]---------------|');
+    played.runTo(60);
+    played.edit(paintStep(row, 1, 100));
+    expect(edges(played).slice(0, 3)).toEqual(['on 0', 'off 123', 'on 125']);
+  });
+
+  it('a note painted just before one that has gone out ends in time for it', () => {
+    const played = rig('hat |--x-------------|');
+    played.edit(patchDrum('d1', { gateTicks: 900 }));
+    played.runTo(120);
+    played.edit(paintStep(row, 1, 100));
+    expect(edges(played).slice(0, 3)).toEqual(['on 125', 'off 248', 'on 250']);
+  });
+});
+
+it('does not sound a stroke again on the pass in which it was played by hand', () => {
+  const played = rig('kick |----|');
+  played.runTo(320);
+  played.change({ playedByHand: [{ drumId: 'd1', gridTick: 960 }] });
+  played.edit(paintStep(row, 1, 100));
+  played.runTo(2600);
+  expectBoth(played, 36, [2500]);
 });
 
 it('ends a long note on Stop', () => {
