@@ -1,3 +1,4 @@
+import { readDrumSamples } from '../formats/kits/readDrumSamples';
 import { measureSample, decodeSample } from '../playback/audio/measureSample';
 import { patchDrum } from '../music/edit/drums';
 import { edit, useProject } from '../store/project';
@@ -7,7 +8,6 @@ import { setView } from '../store/view';
 /** Makes one file a drum's sound, or several its layers and round robins. */
 export async function giveSample(drumId: string, ...files: File[]): Promise<void> {
   const { opening } = useProject.getState();
-  const { readDrumSamples } = await import('../formats/kits/readDrumSamples');
   const { sounds, samples } = await readDrumSamples(files, measureSample);
   if (useProject.getState().opening !== opening) return;
   await Promise.all([...samples.values()].map(keepSample));

@@ -1,7 +1,8 @@
 import { dismiss, notify } from '../../store/notices';
-import { currentProject, edit, useProject } from '../../store/project';
+import { currentProject, useProject } from '../../store/project';
 import { loadKit, loadKits, useKits } from '../../store/storage/kits';
 import { currentPlayer } from '../play/currentPlayer';
+import { chooseKit } from './chooseKit';
 
 const TOPIC = 'kit';
 
@@ -10,12 +11,11 @@ async function sayIfKitIsMissing(): Promise<void> {
   const kit = ownKit && (await loadKit(ownKit.id).catch(() => undefined));
   if (ownKit !== currentProject().ownKit) return;
   if (!ownKit || kit) return dismiss(TOPIC);
-  const run = (): void => edit((project) => ({ ...project, kit: 'acoustic', ownKit: undefined }));
   notify({
     topic: TOPIC,
     kind: 'info',
     message: `The kit “${ownKit.name}” is not in this browser, so the acoustic kit plays. Drop the kit’s file or folder here to bring it back.`,
-    action: { label: 'Keep the acoustic kit', run },
+    action: { label: 'Keep the acoustic kit', run: () => chooseKit('acoustic') },
   });
 }
 

@@ -35,4 +35,6 @@ export interface KitDraft {
   instruments: DraftInstrument[];
   /** Sentences on what could not be used. */
   unused: string[];
+  /** Nothing describes its files, so their names and levels must say which are layers and which take turns. */
+  loose?: boolean;
 }

@@ -12,8 +12,6 @@ export interface Watcher {
   onProgress?(share: number): void;
 }
 
-export const SOUND_FILE = /\.(wav|wave|mp3|flac|ogg|oga|opus|aiff?|aifc|m4a)$/i;
-
 export function kitFileOf(path: string, blob: Blob): KitFile {
   return { path, size: blob.size, read: async () => new Uint8Array(await blob.arrayBuffer()) };
 }

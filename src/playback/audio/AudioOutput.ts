@@ -16,11 +16,6 @@ const PULSE_SECONDS = 0.02;
 const RENDER_MARGIN_SECONDS = 0.008;
 const RETRY_MS = { first: 1000, longest: 30_000 };
 
-const NO_OWN_SOUNDS: SoundLoaders = {
-  loadSample: () => Promise.reject(new Error('there is no storage')),
-  loadKit: () => Promise.resolve(undefined),
-};
-
 export interface AudioEvents {
   /** From a worker's timer, which keeps its rate in a hidden tab. */
   onPulse(): void;
@@ -46,7 +41,7 @@ export class AudioOutput {
 
   constructor(
     private readonly events: AudioEvents,
-    loaders: SoundLoaders = NO_OWN_SOUNDS,
+    loaders: SoundLoaders,
   ) {
     new Ticker(() => events.onPulse(), 'worker', PULSE_SECONDS, this.context.sampleRate);
     this.bank = new SoundBank(this.context, loaders);

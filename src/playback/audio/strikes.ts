@@ -14,7 +14,7 @@ export function noteId({ drum, gridTick, part }: Note): string {
   return `${gridTick} ${part} ${drum.id}`;
 }
 
-export function strikeOf(note: Note, tempo: TempoMap): Strike {
+function strikeOf(note: Note, tempo: TempoMap): Strike {
   return {
     id: noteId(note),
     drum: note.drum,

@@ -1,24 +1,6 @@
-import { UserError } from '../../music/model/UserError';
-import { attempt, notify } from '../../store/notices';
-import { giveSample } from '../../actions/samples';
-import { openFile } from '../../actions/open/importState';
+import { attempt } from '../../store/notices';
 
-const SOUND_FILE = /\.(wav|wave|mp3|flac|ogg|oga|opus|aiff?|m4a)$/i;
-
-async function take([file, ...others]: File[], drumId: string | undefined): Promise<void> {
-  if (!file) return;
-  if (!SOUND_FILE.test(file.name)) await openFile(file);
-  else if (drumId) await giveSample(drumId, file);
-  else throw new UserError(`Drop “${file.name}” on a drum’s row to use it as that drum’s sound.`);
-  if (others.length > 0)
-    notify({
-      topic: 'action',
-      kind: 'info',
-      message: `Only “${file.name}” was taken. To bring in many MIDI files, add their folder under Grooves.`,
-    });
-}
-
-/** A sound goes to the drum that it lands on; any other file opens, wherever it lands. */
+/** Takes files that are dropped anywhere on the page, and marks the drum that a sound would go to. */
 export function startDropping(): void {
   let marked: HTMLElement | null | undefined;
   const drumUnder = ({ target }: Event): HTMLElement | null =>
@@ -37,8 +19,11 @@ export function startDropping(): void {
   addEventListener('drop', (event) => {
     mark();
     const files = [...(event.dataTransfer?.files ?? [])];
-    if (files.length === 0) return;
+    // The folders can be asked for only during the event.
+    const entries = [...(event.dataTransfer?.items ?? [])].flatMap((item) => item.webkitGetAsEntry() ?? []);
+    if (files.length + entries.length === 0) return;
     event.preventDefault();
-    attempt(() => take(files, drumUnder(event)?.dataset.drum));
+    const drumId = drumUnder(event)?.dataset.drum;
+    attempt(async () => (await import('../../actions/sounds/takeDrop')).takeDrop(files, entries, drumId));
   });
 }

@@ -1,12 +1,15 @@
 import type { ReactNode } from 'react';
 import { patched } from '../../../music/edit/change';
-import { LIMITS } from '../../../music/model/limits';
 import type { MasterMix } from '../../../music/model/types';
-import { edit, useProject } from '../../../store/project';
+import { audibleDrums } from '../../../music/notes/notesBetween';
+import { currentProject, edit, useProject } from '../../../store/project';
 import { Check } from '../../controls/Check';
-import { Slider } from '../../controls/Slider';
-import { asDecibels, asPercent, MixerStrip } from './MixerStrip';
+import { COMPRESSOR, KNOBS, LEVEL } from './controlKinds';
+import { MixControl } from './MixControl';
+import { MixerStrip } from './MixerStrip';
 import './mixer.css';
+
+const LEGEND = ['', 'Choke', ...KNOBS.map(([, { label }]) => label), LEVEL.label];
 
 function setMaster(patch: Partial<MasterMix>, gesture?: string): void {
   edit((project) => patched(project, { master: patched(project.master, patch) }), gesture);
@@ -15,38 +18,33 @@ function setMaster(patch: Partial<MasterMix>, gesture?: string): void {
 export default function MixerPanel(): ReactNode {
   const drums = useProject(({ project }) => project.drums);
   const master = useProject(({ project }) => project.master);
+  const heard = audibleDrums(currentProject());
   return (
-    <div className="panel-body">
+    <div className="mixer">
+      <div className="mixer-strip legend" aria-hidden>
+        {LEGEND.map((label) => (
+          <span key={label}>{label}</span>
+        ))}
+      </div>
+      {drums.map((drum) => (
+        <MixerStrip key={drum.id} drum={drum} heard={heard.includes(drum)} />
+      ))}
       <section className="mixer-strip master" aria-label="Master">
-        <h3>Master</h3>
-        <Slider
-          owner="Master"
-          label="Level"
-          value={master.levelDb}
-          range={LIMITS.levelDb}
-          step={0.5}
-          usual={0}
-          format={asDecibels}
-          onChange={(levelDb, gesture) => setMaster({ levelDb }, gesture)}
-        />
-        <Slider
-          label="Compressor"
+        <h3 className="mixer-name">Master</h3>
+        <span aria-hidden>Compress</span>
+        <MixControl
+          kind={COMPRESSOR}
           value={master.compression}
-          range={LIMITS.amount}
-          step={0.01}
-          usual={0}
-          format={asPercent}
           onChange={(compression, gesture) => setMaster({ compression }, gesture)}
         />
         <Check label="Limiter" checked={master.limiter} onChange={(limiter) => setMaster({ limiter })} />
+        <MixControl
+          owner="Master"
+          kind={LEVEL}
+          value={master.levelDb}
+          onChange={(levelDb, gesture) => setMaster({ levelDb }, gesture)}
+        />
       </section>
-      {drums.map((drum) => (
-        <MixerStrip key={drum.id} drum={drum} />
-      ))}
-      <p className="aside">
-        Double-click a slider to reset it. Sounds: MuseScore General, Michael Fischer’s TR-808 and Sonic Pi;
-        Help has the full credits.
-      </p>
     </div>
   );
 }
