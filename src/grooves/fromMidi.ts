@@ -1,21 +1,49 @@
-import { readFile } from '../formats/importers/read';
-import { UserError } from '../music/model/UserError';
-import { barTicks, sameMeter } from '../music/time/meter';
-import { allNotes } from '../music/notes/allNotes';
-import { defaultScope, timelineOf } from '../music/time/timeline';
 import { arrange } from '../formats/arrange/arrange';
+import type { SourceDrum } from '../formats/arrange/performance';
+import { readFile } from '../formats/importers/read';
+import type { ReadOptions } from '../formats/importers/types';
+import { articulationById } from '../music/maps/articulations';
+import { createDrumFor } from '../music/maps/drumArticulation';
+import type { Drum, MidiKey } from '../music/model/types';
+import { UserError } from '../music/model/UserError';
+import { allNotes } from '../music/notes/allNotes';
+import { PEDAL_CONTROLLER } from '../music/notes/controlPoints';
+import { controlsBetween, controlsInForce } from '../music/notes/controlsBetween';
+import { barTicks, sameMeter } from '../music/time/meter';
+import { defaultScope, timelineOf } from '../music/time/timeline';
 import { grooveText } from './groove';
 
 const LONGEST_GROOVE_BARS = 16;
+
+export interface MidiGroove {
+  text: string;
+  shortened: boolean;
+  /** The name of the map that it was read with. */
+  mapName: string | undefined;
+  warnings: string[];
+}
+
+/** A groove joins projects whose drums are on General MIDI keys, so it leaves its source's keys behind. */
+function onUsualKey(drum: Drum): { note: number; drum: SourceDrum } {
+  const known = articulationById(drum.articulation);
+  const { note, articulation } = known ? createDrumFor('', known.id) : drum;
+  return { note, drum: { articulation, name: drum.name, chokeGroup: drum.chokeGroup } };
+}
 
 /** A MIDI file as a groove's text: one pattern of its opening bars, from the first that has a hit. */
 export async function grooveFromMidi(
   path: string,
   bytes: Uint8Array,
-): Promise<{ text: string; shortened: boolean }> {
-  const { project } = await readFile(path, bytes);
+  options: ReadOptions = {},
+): Promise<MidiGroove> {
+  const folders = path.split('/').slice(0, -1);
+  const { project, choices, warnings } = await readFile(path, bytes, {
+    ...options,
+    folder: folders.join(' '),
+  });
   const timeline = timelineOf(project, defaultScope(project));
-  const notes = allNotes(project, timeline);
+  const keyApart = (drum: Drum): MidiKey => ({ note: project.drums.indexOf(drum), channel: 1 });
+  const notes = allNotes(project, timeline, { keyOf: keyApart });
   const first = timeline.spans.find(({ endTick }) => endTick > (notes[0]?.tick ?? 0));
   if (!first) throw new UserError('It has no notes.');
   const { meter } = first.pattern;
@@ -28,19 +56,44 @@ export async function grooveFromMidi(
     startTick + LONGEST_GROOVE_BARS * bar,
     meterEnd ?? timeline.spans.at(-1)?.endTick ?? 0,
   );
+
   const kept = notes
     .filter(({ tick }) => tick < endTick)
-    .map((note) => ({ ...note, tick: note.tick - startTick }));
-  const frame = {
+    .map(({ tick, velocity, durationTicks, drum }) => ({
+      ...onUsualKey(drum),
+      tick: tick - startTick,
+      velocity,
+      durationTicks,
+    }));
+  // The pedal and chokes are part of the playing. The rest set up an instrument that the groove will not meet again.
+  const controls = [
+    ...controlsInForce(project, timeline, startTick),
+    ...controlsBetween(project, timeline, startTick, endTick),
+  ]
+    .filter(({ controller }) => controller === PEDAL_CONTROLLER || controller === 'pressure')
+    .map(({ tick, controller, value, drum }) => ({
+      ...(drum && onUsualKey(drum)),
+      tick: tick - startTick,
+      controller,
+      value,
+    }));
+  const groove = arrange({
+    name: project.name,
+    notes: kept,
+    controls,
     tempos: [{ tick: 0, bpm: first.bpm }],
     meters: [{ tick: 0, meter }],
     markers: [],
     markersArePatterns: true,
-  };
-  const groove = arrange({ ...frame, name: project.name, notes: kept, endTick: endTick - startTick }).project;
-  const tags = path.split('/').slice(0, -1).join(', ');
+    endTick: endTick - startTick,
+  }).project;
   return {
-    text: grooveText(groove, groove.patterns[0] ?? first.pattern, project.name, { genre: '', tags }),
+    text: grooveText(groove, groove.patterns[0] ?? first.pattern, project.name, {
+      genre: '',
+      tags: folders.join(', '),
+    }),
     shortened: kept.length < notes.length,
+    mapName: choices?.sourceMap?.find(({ taken }) => taken)?.label,
+    warnings,
   };
 }

@@ -1,10 +1,8 @@
+import type { NoteMap } from '../../music/maps/DrumMap';
 import { LIMITS } from '../../music/model/limits';
-import { counted } from '../words';
-import { ChoiceNeeded } from './ChoiceNeeded';
-import { ChannelChoiceNeeded } from './midi/ChannelChoiceNeeded';
 import { findHeader } from './midi/chunks';
 import { DIFFICULTY, QUANTISE } from './options';
-import type { Choices, Importer, SourcePart } from './types';
+import type { Importer } from './types';
 
 export interface MidiReadOptions {
   /** MIDI channels to take, from 1. */
@@ -12,17 +10,17 @@ export interface MidiReadOptions {
   /** MIDI tracks to take, from 1. */
   tracks?: number[];
   /** Exactly these channels of these tracks, in place of the two lists above. */
-  parts?: Pick<SourcePart, 'track' | 'channel'>[];
-}
-
-function partChoices(parts: SourcePart[] = []): Choices {
-  return {
-    parts: parts.map(({ channel, track, trackName, noteCount, taken }) => ({
-      value: { track, channel },
-      label: `Channel ${channel}, ${trackName ? `“${trackName}”` : `track ${track}`}: ${counted(noteCount, 'note')}`,
-      taken,
-    })),
-  };
+  parts?: { track: number; channel: number }[];
+  /** The id of the map that the file's keys follow. Absent: it is guessed. */
+  sourceMap?: string;
+  /** The user's maps, which `sourceMap` or the file itself may name. */
+  ownMaps?: NoteMap[];
+  /** The folder that holds the file, whose name may give its map away. */
+  folder?: string;
+  /** Opens a damaged file as far as it can be read. */
+  salvage?: boolean;
+  /** Moves the notes back, if all are early or late by the same amount. */
+  removeOffset?: boolean;
 }
 
 export const midiImporter: Importer = {
@@ -37,7 +35,7 @@ export const midiImporter: Importer = {
         kind: 'numbers',
         argument: 'n',
         range: LIMITS.channel,
-        help: 'MIDI channels that hold the drums, such as 1 or 1,2 (default: 10)',
+        help: 'MIDI channels that hold the drums, such as 1 or 1,2 (default: 10, or where the file shows)',
       },
     },
     {
@@ -50,6 +48,28 @@ export const midiImporter: Importer = {
         help: 'MIDI tracks to take, counted from 1',
       },
     },
+    {
+      key: 'sourceMap',
+      flag: {
+        name: '--from-map',
+        kind: 'word',
+        argument: 'map',
+        help: 'the map that a MIDI file’s keys follow: an id from `stickwork maps`, or a map file (default: guessed)',
+      },
+      control: { kind: 'one', label: 'Made for' },
+    },
+    {
+      key: 'salvage',
+      flag: { name: '--salvage', kind: 'switch', help: 'open what is readable of a damaged MIDI file' },
+    },
+    {
+      key: 'removeOffset',
+      flag: {
+        name: '--remove-offset',
+        kind: 'switch',
+        help: 'move notes that are all early or late by the same amount',
+      },
+    },
     DIFFICULTY,
     QUANTISE,
     {
@@ -59,14 +79,5 @@ export const midiImporter: Importer = {
     },
   ],
   recognise: ({ bytes }) => Number(findHeader(bytes) >= 0),
-  async read({ bytes }, options) {
-    const { readMidi } = await import('./midi/readMidi');
-    try {
-      const { parts, ...reading } = readMidi(bytes, options);
-      return { ...reading, choices: { ...partChoices(parts), ...reading.choices } };
-    } catch (error) {
-      if (!(error instanceof ChannelChoiceNeeded)) throw error;
-      throw new ChoiceNeeded(error.message, { choices: partChoices(error.parts) });
-    }
-  },
+  read: async ({ bytes }, options) => (await import('./midi/readMidi')).readMidi(bytes, options),
 };

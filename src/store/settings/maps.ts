@@ -1,19 +1,5 @@
 import * as v from 'valibot';
-import { ranged } from '../../formats/project/fields';
-import { LIMITS } from '../../music/model/limits';
-
-export const noteMapSchema = v.object({
-  name: v.string(),
-  entries: v.array(
-    v.object({
-      articulation: v.optional(v.string()),
-      from: v.optional(ranged(LIMITS.note)),
-      to: v.object({ note: ranged(LIMITS.note), channel: ranged(LIMITS.channel) }),
-    }),
-  ),
-  complete: v.optional(v.boolean()),
-  controllers: v.optional(v.record(v.string(), v.string())),
-});
+import { noteMapSchema } from '../../formats/maps/noteMapSchema';
 
 /** A map's id is a built-in one, or "own:" and the name of one of the user's. */
 export const mapSettings = {

@@ -133,9 +133,7 @@ describe('the result', () => {
 
   it('says what was left out, and takes other channels on request', async () => {
     const bytes = smf([track([on(0, 36), on(0, 60, 90, 2), [0, [0xb9, 4, 9]]])]);
-    expect((await read(bytes)).warnings.join(' ')).toMatch(
-      /1 note of other instruments, on channel 2.*1 controller/,
-    );
+    expect((await read(bytes)).warnings.join(' ')).toMatch(/1 note of other instruments, on channel 2/);
     expect(notesOf((await read(bytes, { channels: [2] })).project)).toMatchObject([
       { note: 60, channel: 10 },
     ]);
@@ -155,7 +153,11 @@ describe('refusals', () => {
   const whole = smf([track(BEAT)]);
   it.each([
     ['no notes', smf([track([end(0)])]), /no notes/],
-    ['no channel 10', smf([track([on(0, 60, 90, 1), on(9, 60, 90, 1)])]), /channel 1 \(2 notes\)/],
+    [
+      'no channel 10',
+      smf([track([on(0, 60, 90, 1), on(9, 60, 90, 1), on(9, 60, 90, 2)])]),
+      /channel 1 \(2 notes\), channel 2/,
+    ],
     ['a cut track', whole.subarray(0, whole.length - 5), /truncated: track 1 claims/],
     ['a missing track', smf([track(BEAT)], { count: 2 }), /promises 2 tracks/],
     ['an event cut by its chunk', smf([chunk('MTrk', [0, 0x99, 36])]), /middle of an event/],
@@ -250,11 +252,11 @@ describe('for any performance', () => {
     );
   });
 
-  it('a file cut anywhere is refused', async () => {
+  it('a file cut anywhere before its last event is refused', async () => {
     await fc.assert(
       fc.asyncProperty(performance, fc.nat(), async (played, cut) => {
         const bytes = fileOf(played);
-        await expect(read(bytes.subarray(0, cut % bytes.length))).rejects.toBeInstanceOf(UserError);
+        await expect(read(bytes.subarray(0, cut % (bytes.length - 4)))).rejects.toBeInstanceOf(UserError);
       }),
     );
   });

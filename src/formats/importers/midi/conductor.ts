@@ -2,7 +2,7 @@ import { PPQ } from '../../../music/time/meter';
 import { microsecondsPerQuarter, TempoMap } from '../../../music/time/TempoMap';
 import type { Performance } from '../../arrange/performance';
 import type { Division } from './chunks';
-import type { SmfTrack } from './parseSmf';
+import type { SmfTrack } from './SmfTrack';
 
 /** The shortest decimal that is written back as the same microseconds: 666667 is 90, not 89.99996. */
 function plainBpm(microseconds: number): number {

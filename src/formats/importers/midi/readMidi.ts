@@ -1,125 +1,146 @@
-import { COMMON_TIME } from '../../../music/model/create';
+import { UNKNOWN } from '../../../music/maps/articulations';
+import { controllerName } from '../../../music/maps/controllerNames';
+import { articulationOf } from '../../../music/maps/drumArticulation';
+import type { DrumMap } from '../../../music/maps/DrumMap';
+import { hasChannelPerDrum } from '../../../music/maps/routeOut';
 import { DRUM_CHANNEL } from '../../../music/model/generalMidi';
 import { UserError } from '../../../music/model/UserError';
 import { arrange } from '../../arrange/arrange';
-import { layBars } from '../../arrange/bars';
 import type { Performance } from '../../arrange/performance';
-import { ChannelChoiceNeeded, describeChannels } from './ChannelChoiceNeeded';
+import { counted, listed } from '../../words';
 import { findDrumChart, readMidiChart } from '../chart/readMidiChart';
-import { groupBy } from '../../groupBy';
-import type { Reading, ReadOptions, SourcePart } from '../types';
-import { counted } from '../../words';
-import { conductorOf } from './conductor';
-import { parseSmf, type Smf, type SmfTrack } from './parseSmf';
+import { ChoiceNeeded } from '../ChoiceNeeded';
+import type { Reading, ReadOptions } from '../types';
+import { constantOffset, describeOffset, withoutOffset } from './constantOffset';
+import { drumsOfParts } from './drumsOfParts';
+import { hatsByPedal } from './hatsByPedal';
+import { keptControls } from './keptControls';
+import { parseSmf, type Smf } from './parseSmf';
+import {
+  channelsOf,
+  chosenParts,
+  describeChannels,
+  likelyParts,
+  noteCount,
+  partChoices,
+  partsOf,
+  type Part,
+} from './parts';
+import { performanceOf } from './performanceOf';
+import { guessedMap, mapChoices, statedMap } from './sourceMap';
 
-function partsOf({ tracks }: Smf, options: ReadOptions): SourcePart[] {
-  const channels = options.channels ?? (options.tracks ? undefined : [DRUM_CHANNEL]);
-  return tracks.flatMap(({ name, notes }, index) =>
-    [...groupBy(notes, ({ channel }) => channel)].map(([channel, found]) => ({
-      track: index + 1,
-      trackName: name,
-      channel,
-      noteCount: found.length,
-      taken:
-        options.parts?.some((part) => part.track === index + 1 && part.channel === channel) ??
-        ((channels?.includes(channel) ?? true) && (options.tracks?.includes(index + 1) ?? true)),
-    })),
-  );
+function sentences(...all: (string | false | undefined)[]): string[] {
+  return all.filter((sentence) => typeof sentence === 'string');
 }
 
-/** A file with a track for each drum has named its drums. */
-function namesFromTracks(tracks: SmfTrack[]): Map<number, string> {
-  const used = tracks.filter(({ notes }) => notes.length > 0);
-  const eachIsADrum = used.every(
-    ({ name, notes }) =>
-      /\p{L}/u.test(name) &&
-      !/^(track|midi)\b/i.test(name) &&
-      notes.every(({ note }) => note === notes[0]?.note),
-  );
-  const named = used.length > 1 && eachIsADrum && new Set(used.map(({ name }) => name)).size === used.length;
-  return new Map(named ? used.map(({ name, notes }) => [notes[0]?.note ?? 0, name]) : []);
+/** Controllers that are only set at the start, as volume and pan are in most files, are not worth a word. */
+function describeControls({ controls = [], notes }: Performance, map: DrumMap): string | undefined {
+  const firstTick = notes.reduce((first, { tick }) => Math.min(first, tick), Infinity);
+  const moving = new Set(controls.filter(({ tick }) => tick > firstTick).map(({ controller }) => controller));
+  const names = [...moving].map((controller) => controllerName(controller, map).toLowerCase());
+  return names.length > 0 ? `Kept with the notes: ${listed(names)}.` : undefined;
 }
 
-function playedTogether(smf: Smf, tracks: SmfTrack[], name: string): Performance {
-  const { toTicks, ...conductor } = conductorOf(smf.division, tracks);
-  const notes = tracks.flatMap((track) =>
-    track.notes.map(({ tick, endTick, note, velocity }) => ({
-      tick: toTicks(tick),
-      note,
-      velocity,
-      durationTicks: endTick === undefined ? undefined : toTicks(endTick) - toTicks(tick),
-    })),
-  );
-  return { ...conductor, name, notes, drumNames: namesFromTracks(tracks) };
+function describeLeftOut(left: Part[]): string | undefined {
+  const channels = channelsOf(left);
+  if (channels.length === 0) return undefined;
+  return `Left out: ${counted(noteCount(left), 'note')} of other instruments, on channel${channels.length > 1 ? 's' : ''} ${channels.join(', ')}.`;
 }
 
-/** Format 2: each track is a pattern with a tempo and meter of its own, and the song plays them in turn. */
-function playedInTurn(smf: Smf, tracks: SmfTrack[], name: string): Performance {
-  const whole: Performance = {
-    name,
-    notes: [],
-    tempos: [],
-    meters: [],
-    markers: [],
-    markersArePatterns: true,
-  };
-  let offset = 0;
-  for (const [index, track] of tracks.entries()) {
-    if (track.notes.length === 0) continue;
-    const part = playedTogether(smf, [track], name);
-    const last = layBars(part, Math.round(part.notes.at(-1)?.tick ?? 0)).at(-1);
-    for (const note of part.notes) whole.notes.push({ ...note, tick: note.tick + offset });
-    for (const mark of part.tempos) whole.tempos.push({ ...mark, tick: mark.tick + offset });
-    for (const mark of [{ tick: 0, meter: COMMON_TIME }, ...part.meters])
-      whole.meters.push({ ...mark, tick: mark.tick + offset });
-    whole.markers.push({ tick: offset, name: track.name || `Track ${index + 1}` });
-    offset += last ? last.startTick + last.lengthTicks : 0;
+function describeUnknown({ project }: Reading, map: DrumMap): string | undefined {
+  const keys = project.drums
+    .filter((drum) => articulationOf(drum).id === UNKNOWN)
+    .map(({ note }) => String(note));
+  if (keys.length === 0) return undefined;
+  return `The map of ${map.name} does not say what is on key${keys.length > 1 ? 's' : ''} ${listed(keys, 12)}.`;
+}
+
+function readDrums(smf: Smf, all: Part[], options: ReadOptions): Reading {
+  const stated = statedMap(smf.tracks, options);
+  const chosen = chosenParts(all, options);
+  const { taken: parts, why } = chosen
+    ? { taken: chosen, why: undefined }
+    : likelyParts(all, smf.tracks, !!stated && hasChannelPerDrum(stated.map));
+  const choices = { parts: partChoices(all, parts) };
+  if (parts.length === 0) {
+    const where = chosen ? 'the chosen channels and tracks' : 'channel 10, where drums belong';
+    throw new ChoiceNeeded(`There is nothing on ${where}. The file has ${describeChannels(all)}.`, {
+      choices,
+    });
   }
-  return { ...whole, endTick: offset };
+
+  const source = stated ?? guessedMap(smf.tracks, parts, options);
+  const { map } = source;
+  const drums = drumsOfParts(parts, map);
+  const { controls, warnings: lost } = keptControls(smf.tracks, parts, drums, map);
+  const name = options.name ?? (smf.tracks[0]?.name || 'Untitled');
+  const asWritten = performanceOf(smf, { name, parts, controls, drums });
+  const byPedal = hatsByPedal(asWritten);
+  const performance = byPedal ?? asWritten;
+  const offset = constantOffset(performance);
+  const reading = arrange(offset && options.removeOffset ? withoutOffset(performance, offset) : performance);
+
+  const lateness = offset && describeOffset(offset, reading.project.bpm);
+  const isMoved = reading.project.drums.every(({ channel }) => channel === DRUM_CHANNEL);
+  const isTaken = new Set(parts);
+  return {
+    project: reading.project,
+    summary: sentences(
+      ...reading.summary,
+      parts.some(({ channel }) => channel !== DRUM_CHANNEL) &&
+        `Taken from ${describeChannels(parts)}${why ? `, ${why}` : ''}${isMoved ? '; the drums go out on channel 10' : ''}.`,
+      source.summary,
+      ...drums.summary,
+      byPedal && 'The hat has one key, so the pedal decides how open it is.',
+      describeControls(performance, map),
+      options.removeOffset &&
+        (lateness ? `The notes were ${lateness}, and were moved.` : 'The notes have no constant offset.'),
+      performance.tempos.length === 0 && 'The file states no tempo, so 120 BPM was assumed.',
+      performance.meters.length === 0 && 'The file states no meter, so 4/4 was assumed.',
+    ),
+    warnings: sentences(
+      source.warning,
+      describeUnknown(reading, map),
+      ...reading.warnings,
+      describeLeftOut(all.filter((part) => !isTaken.has(part))),
+      ...lost,
+    ),
+    choices: { ...choices, sourceMap: mapChoices(map, options) },
+    offers: [
+      ...(source.offer ? [source.offer] : []),
+      ...(lateness && !options.removeOffset
+        ? [
+            {
+              reason: `The notes are all about ${lateness}.`,
+              label: 'Remove the offset',
+              options: { removeOffset: true },
+            },
+          ]
+        : []),
+    ],
+  };
 }
 
 export function readMidi(bytes: Uint8Array, options: ReadOptions): Reading {
   const smf = parseSmf(bytes);
-  const parts = partsOf(smf, options);
-  if (parts.length === 0) throw new UserError('The MIDI file has no notes.');
-  const chart = findDrumChart(smf);
-  const chosen = options.channels ?? options.tracks ?? options.parts;
-  if (chart && !chosen && options.from !== 'midi') return readMidiChart(smf, chart, options);
-  if (options.from === 'chart')
+  const parts = partsOf(smf.tracks);
+  const [loss] = smf.losses;
+  if (parts.length === 0) throw new UserError(loss ?? 'The MIDI file has no notes.');
+  if (loss && !options.salvage)
+    throw new ChoiceNeeded(loss, {
+      offers: [{ label: 'Open what is readable', options: { salvage: true } }],
+    });
+
+  const chart = findDrumChart(smf, options.from === 'chart');
+  if (!chart && options.from === 'chart')
     throw new UserError('The MIDI file has no PART DRUMS track, so it is not a drum chart.');
-  const taken = parts.filter((part) => part.taken);
-  if (taken.length === 0) {
-    throw new ChannelChoiceNeeded(
-      chosen ? 'the chosen channels and tracks' : 'channel 10, where drums belong',
-      parts,
-    );
-  }
-
-  const wanted = new Set(taken.map(({ track, channel }) => track * 16 + channel));
-  const tracks = smf.tracks.map((track, index) => ({
-    ...track,
-    notes: track.notes.filter(({ channel }) => wanted.has((index + 1) * 16 + channel)),
-  }));
-  const name = options.name ?? (smf.tracks[0]?.name || 'Untitled');
-  const performance = (smf.format === 2 ? playedInTurn : playedTogether)(smf, tracks, name);
-  const { project, summary, warnings } = arrange(performance);
-
-  if (taken.some(({ channel }) => channel !== DRUM_CHANNEL))
-    summary.push(`Taken from ${describeChannels(taken)}; the drums go out on channel 10.`);
-  if (performance.tempos.length === 0) summary.push('The file states no tempo, so 120 BPM was assumed.');
-  if (performance.meters.length === 0) summary.push('The file states no meter, so 4/4 was assumed.');
-  const left = parts.filter((part) => !part.taken);
-  const leftChannels = [...new Set(left.map(({ channel }) => channel))].sort((a, b) => a - b);
-  const leftNotes = counted(
-    left.reduce((sum, part) => sum + part.noteCount, 0),
-    'note',
-  );
-  if (left.length > 0)
-    warnings.push(
-      `Left out: ${leftNotes} of other instruments, on channel${leftChannels.length > 1 ? 's' : ''} ${leftChannels.join(', ')}.`,
-    );
-  const otherEvents = smf.tracks.reduce((sum, track) => sum + track.otherEvents, 0);
-  if (otherEvents > 0)
-    warnings.push(`${counted(otherEvents, 'controller or other event')} could not be kept.`);
-  return { project, summary, warnings: [...warnings, ...smf.warnings], parts };
+  const isPlain = options.from === 'midi' || options.sourceMap !== undefined || chosenParts(parts, options);
+  const reading =
+    chart && (!isPlain || options.from === 'chart')
+      ? readMidiChart(smf, chart, options)
+      : readDrums(smf, parts, options);
+  const salvaged = loss
+    ? [...smf.losses.slice(0, 3), 'Only what could be read is here, so notes may be missing.']
+    : [];
+  return { ...reading, warnings: [...salvaged, ...reading.warnings, ...[...smf.flaws].slice(0, 6)] };
 }
