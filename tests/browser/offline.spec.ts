@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from './support/app';
+import { driver, expect, test } from './support/app';
 import { untilHeard } from './support/recorder';
 import { peakOf } from './support/signals';
 
@@ -44,9 +44,17 @@ test('after one visit it plays, edits, finds grooves and exports with no network
   await expect(page.getByRole('alert')).toHaveCount(0);
 });
 
-test('an update waits for the user, and does not interrupt playback', async ({ app, page, server }) => {
+test('an update waits for the user in each tab, and does not interrupt playback @full', async ({
+  app,
+  page,
+  context,
+  server,
+}) => {
   await app.open();
   await untilCached(page);
+  await expect(app.button('Update and reload')).toBeHidden();
+  const other = driver(await context.newPage(), server.url);
+  await other.open();
   const manifest = await page.evaluate(async () =>
     (await fetch(document.querySelector('link[rel=manifest]').href)).json(),
   );
@@ -62,7 +70,10 @@ test('an update waits for the user, and does not interrupt playback', async ({ a
   await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
   await expect(app.button('Update and reload')).toBeVisible();
   await expect(app.button('Stop')).toBeVisible();
+  await expect(other.button('Update and reload')).toBeVisible();
   await app.step('Ride', 1).click();
   await Promise.all([page.waitForEvent('load'), app.button('Update and reload').click()]);
   await expect(app.step('Ride', 1)).toHaveAttribute('aria-pressed', 'true');
+  await Promise.all([other.page.waitForEvent('load'), other.button('Update and reload').click()]);
+  await expect(other.step('Ride', 1)).toHaveAttribute('aria-pressed', 'true');
 });

@@ -1,4 +1,5 @@
-import { printProjectFile } from '../../src/formats/project/projectFile';
+import { readFileSync } from 'node:fs';
+import { printProjectFile, readProjectFile } from '../../src/formats/project/projectFile';
 import { driver, expect, project, test } from './support/app';
 import { sampleOf, sineWav } from './support/signals';
 
@@ -21,7 +22,8 @@ async function tamper(page, server, change) {
 test('an edit survives a reload made in the same instant, samples included', async ({ app, page }) => {
   await app.open();
   const beat = project('kick |x---|');
-  beat.drums[0].sample = sampleOf('long', sineWav(200, 19), 19);
+  const wav = sineWav(200, 19);
+  beat.drums[0].sample = sampleOf('long', wav, 19);
   await app.load(beat);
   await settled(page);
   await Promise.all([
@@ -29,8 +31,9 @@ test('an edit survives a reload made in the same instant, samples included', asy
     app.step('Kick', 3).evaluate((cell) => (cell.click(), location.reload())),
   ]);
   await expect(app.step('Kick', 3)).toHaveAttribute('aria-pressed', 'true');
-  expect((await app.saved()).drums[0].sample).toEqual(beat.drums[0].sample);
   await app.button('Projects').click();
+  const { project: saved, sounds } = readProjectFile(String(await app.download('Save as file')));
+  expect(wav.equals(sounds.samples.get(saved.drums[0].sample.id))).toBe(true);
   await expect(listed(page)).toHaveCount(2);
 });
 
@@ -73,7 +76,7 @@ test('a full store is reported, loses nothing, and is used again once there is r
   await expect(app.alert('storage is full')).toBeHidden();
 });
 
-test('edits made over several visits to a full store all reach it once there is room', async ({
+test('edits made over several visits to a full store all reach it once there is room @full', async ({
   app,
   page,
 }) => {
@@ -136,7 +139,7 @@ test('a file from a newer version is refused, and the open project is untouched'
   await app.open();
   await app.openFile(
     'new.stickwork',
-    printProjectFile(project('kick |x|')).replace('"version":1', '"version":2'),
+    printProjectFile(project('kick |x|')).replace('"version":2', '"version":3'),
   );
   await expect(app.alert('newer version')).toBeVisible();
   await expect(app.textbox('Project name')).toHaveValue('First beat');
@@ -160,6 +163,95 @@ test('a second tab is told, and edits made in both are both kept', async ({ app,
     await expect(tab.textbox('Project name')).toHaveValue(name);
     expect([await tab.stepsOn('Ride'), await tab.stepsOn('Crash')]).toEqual([ride, crash]);
   }
+});
+
+test('a lock left by the page before is not taken for a second tab, and a real one is forgotten when it closes', async ({
+  app,
+  page,
+  context,
+  server,
+}) => {
+  await app.open();
+  await settled(page);
+  const notice = (tab) => tab.getByText('also open in another tab');
+  const other = driver(await context.newPage(), server.url);
+  await other.open();
+  await expect(notice(other.page)).toBeVisible();
+  await page.goto(`${server.url}icon.svg`);
+  await expect(notice(other.page)).toBeHidden();
+
+  await page.evaluate(() => {
+    const name = `stickwork.${JSON.parse(localStorage['stickwork.current'])}`;
+    void navigator.locks.request(name, () => new Promise(() => {}));
+  });
+  await other.page.reload();
+  await other.step('Ride', 1).click();
+  await settled(other.page);
+  expect((await page.evaluate(() => navigator.locks.query())).pending).toHaveLength(1);
+  await expect(notice(other.page)).toBeHidden();
+});
+
+test('what the format 1 build stored opens whole', async ({ app, page, server }) => {
+  const released = (name) => readFileSync(new URL(`../fixtures/v1-browser/${name}`, import.meta.url), 'utf8');
+  await page.goto(`${server.url}icon.svg`);
+  await page.evaluate(
+    async (dump) => {
+      Object.assign(localStorage, dump.localStorage);
+      const opening = indexedDB.open(dump.indexedDB.name, dump.indexedDB.version);
+      opening.onupgradeneeded = () => {
+        for (const [name, records] of Object.entries(dump.indexedDB.stores)) {
+          const store = opening.result.createObjectStore(name, { keyPath: 'id' });
+          for (const record of records) store.add(record);
+        }
+      };
+      await new Promise((resolve) => (opening.onsuccess = resolve));
+      opening.result.close();
+    },
+    JSON.parse(released('storage.json')),
+  );
+  await app.open();
+  await expect(app.step('Kick', 4)).toHaveAttribute('aria-pressed', 'true');
+  await app.button('Projects').click();
+  await expect(listed(page)).toHaveText([/Lucky/, /First beat/]);
+  const { samples } = JSON.parse(await app.download('Save as file'));
+  expect(Object.values(samples).map((base64) => released('storage.json').includes(base64))).toEqual([
+    true,
+    true,
+  ]);
+  await expect(page.getByRole('alert')).toHaveCount(0);
+});
+
+test('where storage is not promised, a backup is offered once there is work, clear of the grid', async ({
+  app,
+  page,
+}) => {
+  await page.addInitScript(
+    () => (navigator.storage.persist = navigator.storage.persisted = async () => false),
+  );
+  await app.open();
+  const advice = page.locator('.notice', { hasText: 'will not promise' });
+  await app.step('Ride', 1).click();
+  await settled(page);
+  await expect(advice).toBeHidden();
+  for (let step = 2; step <= 12; step++) await app.step('Ride', step).dispatchEvent('click');
+  const [line, grid] = [await advice.boundingBox(), await page.getByRole('grid').boundingBox()];
+  expect(line.y).toBeGreaterThanOrEqual(grid.y + grid.height - 1);
+  expect(JSON.parse(await app.download('Download a backup')).projects).toHaveLength(1);
+  await expect(advice).toBeHidden();
+});
+
+test('a dialog whose code does not load says so each time, and leaves the keys working', async ({
+  app,
+  page,
+}) => {
+  await app.open();
+  await page.route(/ShareDialog.*\.js/, (route) => route.abort());
+  for (let click = 0; click < 2; click++) {
+    await app.button('Share').click();
+    await app.alert('could not be loaded').getByRole('button', { name: 'Dismiss' }).click();
+  }
+  await page.keyboard.press('Space');
+  await expect(app.button('Stop')).toBeVisible();
 });
 
 test('after a crash the project can still be downloaded', async ({ app, page }) => {
@@ -203,6 +295,11 @@ test('a backup restores everything into a fresh profile, and adds nothing twice'
   await expect(fresh.number('Tempo')).toHaveValue('77');
   expect(await fresh.saved()).toEqual(kept);
   await fresh.tab('Grooves');
+  await expect(fresh.page.getByRole('button', { name: /^Keeper/ })).toBeVisible();
+  await fresh.page.getByRole('button', { name: /^Keeper/ }).click();
+  await fresh.button('Delete groove').click();
+  await expect(fresh.page.getByRole('button', { name: /^Keeper/ })).toBeHidden();
+  await fresh.button('Bring it back').click();
   await expect(fresh.page.getByRole('button', { name: /^Keeper/ })).toBeVisible();
   await fresh.page.context().close();
 });

@@ -32,7 +32,7 @@ let saving = Promise.resolve();
 /** Makes `id` the record that edits are saved to, and the one that a reload opens. */
 export function saveTo(id: string, base?: Revision): void {
   openBase = base;
-  dismiss('copy');
+  if (id !== useSaving.getState().id) dismiss('copy');
   useSaving.setState({ id });
   writeLocal('current', id);
   writeLocal('current', id, 'sessionStorage');

@@ -1,0 +1,89 @@
+// Set BASELINE_DIST to the `dist` folder of another build to measure that beside this one.
+import { once } from 'node:events';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import sirv from 'sirv';
+import wavefile from 'wavefile';
+import { driver, expect, test } from '../browser/support/app';
+import { median } from '../browser/support/recorder';
+import { ms, report } from './measure';
+
+const SAMPLES = 5;
+const SAMPLE_BYTES = 10 * 2 ** 20;
+const EDITS = 11;
+
+/** Noise, since the browser compresses what it stores. */
+function noiseWav(seed) {
+  let state = seed;
+  const side = () =>
+    Int32Array.from(
+      { length: SAMPLE_BYTES / 8 },
+      () => (state = (Math.imul(state, 1_664_525) + 1_013_904_223) | 0),
+    );
+  const wav = new wavefile.WaveFile();
+  wav.fromScratch(2, 96_000, '32', [side(), side()]);
+  return Buffer.from(wav.toBuffer());
+}
+
+/** In format 1, which every build opens. */
+function projectFile(sampleCount) {
+  const document = JSON.parse(readFileSync('tests/fixtures/v1/everything.stickwork', 'utf8'));
+  for (const [index, drum] of document.project.drums.slice(0, sampleCount).entries()) {
+    const base64 = noiseWav(index + 1).toString('base64');
+    drum.sample = { id: `noise${index}`, name: 'noise.wav', base64, startSeconds: 0, endSeconds: 0.1 };
+  }
+  return JSON.stringify(document);
+}
+
+/** Clicks a step, and times the click's own work and the save that follows. */
+function timeEdit(cell) {
+  const { put } = IDBObjectStore.prototype;
+  return new Promise((resolve) => {
+    let editMs;
+    IDBObjectStore.prototype.put = function (...given) {
+      IDBObjectStore.prototype.put = put;
+      const startMs = performance.now();
+      const request = put.apply(this, given);
+      const stallMs = performance.now() - startMs;
+      this.transaction.addEventListener('complete', () =>
+        resolve({ editMs, stallMs, saveMs: performance.now() - startMs }),
+      );
+      return request;
+    };
+    const clickMs = performance.now();
+    cell.click();
+    // React draws a click's changes in a microtask of its own, queued before this one.
+    queueMicrotask(() => (editMs = performance.now() - clickMs));
+  });
+}
+
+async function measure(browser, url, path) {
+  const context = await browser.newContext({ serviceWorkers: 'block' });
+  const app = driver(await context.newPage(), url);
+  await app.open({ midi: false });
+  await app.page.getByLabel('Open file').setInputFiles(path);
+  await expect(app.textbox('Project name')).toHaveValue('Everything', { timeout: 120_000 });
+  await expect(app.page.getByText('Saved', { exact: true })).toBeVisible({ timeout: 120_000 });
+  const runs = [];
+  for (let run = 0; run <= EDITS; run++) runs.push(await app.step('Kick', 2).evaluate(timeEdit));
+  const { usage } = await app.page.evaluate(() => navigator.storage.estimate());
+  await context.close();
+  const middle = (field) => ms(median(runs.slice(1).map((times) => times[field])));
+  return `edit ${middle('editMs')}, page held by the save ${middle('stallMs')}, save done in ${middle('saveMs')}, storage in use ${(usage / 2 ** 20).toFixed(0)} MB`;
+}
+
+test('an edit and its autosave', async ({ browser, server }, info) => {
+  const folder = process.env.BASELINE_DIST;
+  const baseline = folder && createServer(sirv(folder, { dev: true })).listen(0, '127.0.0.1');
+  if (baseline) await once(baseline, 'listening');
+  for (const count of [0, SAMPLES]) {
+    const path = info.outputPath(`${count}.stickwork`);
+    writeFileSync(path, projectFile(count));
+    report(
+      `Median of ${EDITS} edits with ${(count * SAMPLE_BYTES) / 2 ** 20} MB of samples`,
+      await measure(browser, server.url, path),
+      baseline && (await measure(browser, `http://127.0.0.1:${baseline.address().port}/`, path)),
+    );
+  }
+  baseline?.close();
+});
