@@ -82,7 +82,7 @@ test.describe('importing', () => {
     expect(await app.stepsOn('Open hat')).toEqual([15]);
   });
 
-  test('has a one-click example of each notation', async ({ app, page }) => {
+  test('has a one-click example of each notation @full', async ({ app, page }) => {
     await app.open();
     await app.tab('Text');
     await page.getByText('Drum tabs and other notations').click();

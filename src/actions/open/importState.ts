@@ -3,12 +3,12 @@ import { extensionOf } from '../../formats/fileName';
 import { requireFileSize } from '../../formats/fileSize';
 import type { FormatReading } from '../../formats/importers/read';
 import type { Choices, Offer, ReadOptions } from '../../formats/importers/types';
-import { counted } from '../../formats/words';
 import { messageOf, UserError } from '../../music/model/UserError';
 import { dismiss, notify, sayDone } from '../../store/notices';
 import { currentProject, edit } from '../../store/project';
 import { useSaving } from '../../store/storage/autosave';
 import { openAsNew } from '../../store/storage/projects';
+import { keepSounds } from '../../store/storage/samples';
 import { setView } from '../../store/view';
 import { inWorker } from '../worker/formatJobs';
 import type { Refusal, Source } from '../worker/formatWorker';
@@ -67,6 +67,7 @@ async function readAgain(options: ReadOptions): Promise<void> {
   }
 
   const reading = answer.value;
+  if (reading.sounds) keepSounds(reading.sounds);
   const openId = useSaving.getState().id;
   const rereading = madeId === openId;
   if (rereading && currentProject() === last?.project) edit(() => reading.project);
@@ -98,21 +99,12 @@ export function openSource(source: Source, options: ReadOptions = {}): Promise<v
   return readAgain(options);
 }
 
-async function restore(file: File): Promise<void> {
-  const { restoreBackup } = await import('../../store/storage/backup');
-  const { added, alreadyHere, failures } = await restoreBackup(await file.text());
-  const message = [
-    `Restored ${counted(added, 'project')}${alreadyHere > 0 ? `; ${alreadyHere} already here` : ''}.`,
-    ...failures,
-  ].join(' ');
-  notify({ topic: 'action', kind: failures.length > 0 ? 'error' : 'info', message });
-}
-
 export async function openFile(file: File): Promise<void> {
   let bytes: Uint8Array;
   try {
+    if (extensionOf(file.name) === '.stickwork-backup')
+      return await (await import('../backups')).restoreFrom(file);
     requireFileSize(file.name, file.size);
-    if (extensionOf(file.name) === '.stickwork-backup') return await restore(file);
     bytes = new Uint8Array(await file.arrayBuffer());
   } catch (error) {
     throw new UserError(`“${file.name}” was not opened. ${messageOf(error)}`);

@@ -1,25 +1,20 @@
-import { placedAt } from '../../music/edit/hits';
-import {
-  createLane,
-  createPattern,
-  createProject,
-  createSection,
-  FIRST_PATTERN_NAME,
-} from '../../music/model/create';
+import { createProject, createSection, FIRST_PATTERN_NAME } from '../../music/model/create';
 import { clamp, LIMITS, MAX_NAME_LENGTH, MAX_NOTES } from '../../music/model/limits';
-import type { Drum, Lane, Pattern, Section, TempoMark } from '../../music/model/types';
+import type { Pattern, Section, TempoMark } from '../../music/model/types';
 import { UserError } from '../../music/model/UserError';
-import { fraction } from '../../music/time/fraction';
 import { formatMeter } from '../../music/time/meter';
-import { stepsIn } from '../../music/time/steps';
 import { groupBy } from '../groupBy';
 import type { Reading } from '../importers/types';
 import { counted, listed } from '../words';
 import { barIndexAt, layBars, type SourceBar } from './bars';
-import { chooseStep, exactDivision, feelOf, type Feel } from './chooseStep';
-import { controlLanes, dealControls, lastChokeTick } from './controlLanes';
+import { barSounds } from './barSounds';
+import { exactDivision, feelOf, type Feel } from './chooseStep';
+import { dealControls, lastChokeTick } from './controlLanes';
+import { liftSwing } from './liftSwing';
+import { namePhrases } from './namePhrases';
+import { patternFrom } from './patternFrom';
 import type { Performance, TimedNote } from './performance';
-import { findPhrases } from './phrases';
+import { findPhrases, type Phrase } from './phrases';
 import { sourceDrums } from './sourceDrums';
 
 /** A played stroke less than this before a bar line belongs to the next downbeat. */
@@ -43,11 +38,18 @@ function onWholeTicks(notes: TimedNote[]): TimedNote[] {
   return kept;
 }
 
+/** As `onWholeTicks`, but notes that are nudged apart may share a tick. */
+function withoutDoubles(notes: TimedNote[]): TimedNote[] {
+  const byNudge = groupBy(notes, ({ detail }) => detail?.nudgeTicks ?? 0);
+  return [...byNudge.values()].flatMap(onWholeTicks).sort((a, b) => a.tick - b.tick);
+}
+
 function dealIntoBars(drumId: string, notes: TimedNote[], bars: SourceBar[], feel: Feel): void {
   for (const [index, inBar] of groupBy(notes, ({ tick }) => barIndexAt(bars, tick))) {
     const [bar, next] = [bars[index], bars[index + 1]];
     if (!bar) continue;
-    const isRushed = ({ tick }: TimedNote): boolean => !!next && next.startTick - tick < RUSHED_TICKS;
+    const isRushed = ({ tick }: TimedNote): boolean =>
+      !!next && !next.pattern && next.startTick - tick < RUSHED_TICKS;
     const spills =
       inBar.some(isRushed) &&
       !exactDivision(
@@ -58,50 +60,42 @@ function dealIntoBars(drumId: string, notes: TimedNote[], bars: SourceBar[], fee
   }
 }
 
-function patternFrom(bars: SourceBar[], serial: number, drums: Drum[], feel: Feel): Pattern {
-  const startTick = bars[0]?.startTick ?? 0;
-  const lengthTicks = bars.reduce((total, bar) => total + bar.lengthTicks, 0);
-  const lanes: Lane[] = [];
-  for (const [drumId, notes] of groupBy(
-    bars.flatMap((bar) => bar.notes),
-    (found) => found.drumId,
-  )) {
-    const stepSize = chooseStep(
-      notes.map(({ tick }) => tick - startTick),
-      feel,
-    );
-    const steps = Math.ceil(stepsIn(stepSize, lengthTicks));
-    const hits = notes.map(({ tick, velocity, detail }) =>
-      placedAt({ step: 0, velocity, nudgeTicks: 0, ...detail }, tick - startTick, stepSize, steps),
-    );
-    lanes.push(createLane(drumId, { stepSize, hits }));
-  }
-  // In a shuffle, the drums that rest here should be on triplets too when someone comes to paint them.
-  const resting =
-    feel.division === 3 ? drums.filter(({ id }) => !lanes.some(({ drumId }) => drumId === id)) : [];
-  for (const { id } of resting) lanes.push(createLane(id, { stepSize: fraction(1, 3) }));
-  const [first = 1, last = first] = [bars[0]?.number, bars.at(-1)?.number];
-  const name =
-    bars[0]?.name.slice(0, MAX_NAME_LENGTH) || (first === last ? `Bar ${first}` : `Bars ${first} to ${last}`);
-  const controls = controlLanes(bars);
-  return createPattern(`p${serial}`, {
-    name,
-    lengthTicks,
-    lanes,
-    ...(controls.length > 0 && { controls }),
-    ...(bars[0] && { meter: bars[0].meter }),
-  });
-}
-
 /** The opening tempo, then each real change. */
 function tempoChanges(tempos: TempoMark[]): TempoMark[] {
-  const changes = [{ tick: 0, bpm: 120 }];
-  for (const mark of tempos.toSorted((a, b) => a.tick - b.tick)) {
+  const changes: TempoMark[] = [{ tick: 0, bpm: 120 }];
+  for (const { rampTicks, ...mark } of tempos.toSorted((a, b) => a.tick - b.tick)) {
     const [tick, bpm] = [Math.round(mark.tick), clamp(mark.bpm, LIMITS.bpm)];
     if (changes.at(-1)?.tick === tick) changes.pop();
-    if (changes.at(-1)?.bpm !== bpm) changes.push({ tick, bpm });
+    if (changes.at(-1)?.bpm !== bpm)
+      changes.push({ tick, bpm, ...(rampTicks && { rampTicks: Math.round(rampTicks) }) });
   }
   return changes;
+}
+
+/** A source's own patterns stay apart even when alike, and one that is played again and again is one phrase. */
+function ownPatterns(phrases: Phrase[], { patterns }: Performance): Phrase[] {
+  const joined: Phrase[] = [];
+  for (const [index, phrase] of phrases.entries()) {
+    const [first] = phrase.bars;
+    const key = patterns ? `${phrase.key} ${first?.pattern?.name}` : `${index}`;
+    const last = joined.at(-1);
+    if (last?.key === key && !first?.name && last.repeats < LIMITS.repeats.max) last.repeats++;
+    else joined.push({ ...phrase, key });
+  }
+  return joined;
+}
+
+function songOf(phrases: Phrase[], patterns: Map<string, Pattern>, [, ...changes]: TempoMark[]): Section[] {
+  let next = 0;
+  return phrases.flatMap(({ bars: [first], repeats, key }) => {
+    const pattern = patterns.get(key);
+    if (!first || !pattern || first.pattern?.spare) return [];
+    const endTick = first.startTick + repeats * pattern.lengthTicks;
+    const tempoMarks: TempoMark[] = [];
+    for (let mark = changes[next]; mark && mark.tick < endTick; mark = changes[++next])
+      tempoMarks.push({ ...mark, tick: mark.tick - first.startTick });
+    return createSection(pattern.id, { name: first.name.slice(0, MAX_NAME_LENGTH), repeats, tempoMarks });
+  });
 }
 
 /** Turns notes in plain time into drums, patterns and a song that play exactly those notes. */
@@ -109,9 +103,10 @@ export function arrange(performance: Performance): Reading {
   if (performance.notes.length === 0) throw new UserError('There are no notes to bring in.');
   if (performance.notes.length > MAX_NOTES)
     throw new UserError(`There are more than ${counted(MAX_NOTES, 'note')}, which is the limit.`);
-  const { controls = [] } = performance;
+  const { controls = [], pickup = false, swing } = performance;
   const found = sourceDrums(performance);
-  const parts = [...found.values()].map(({ drum, notes }) => ({ drum, notes: onWholeTicks(notes) }));
+  const parts = [...found.values()].map(({ drum, notes }) => ({ drum, notes: withoutDoubles(notes) }));
+  const drums = parts.map(({ drum }) => drum);
   const lastTick = Math.max(lastChokeTick(controls), ...parts.map(({ notes }) => notes.at(-1)?.tick ?? 0));
   const bars = layBars(performance, lastTick);
   const ticksInBar = parts.flatMap(({ notes }) =>
@@ -120,49 +115,48 @@ export function arrange(performance: Performance): Reading {
   const feel = feelOf(ticksInBar);
   for (const { drum, notes } of parts) dealIntoBars(drum.id, notes, bars, feel);
   dealControls(controls, bars, found);
-  const drums = parts.map(({ drum }) => drum);
 
-  const tempos = tempoChanges(performance.tempos);
+  const { phraseStarts, isFill } = barSounds(bars, drums);
+  const phrases =
+    performance.patterns || performance.markersArePatterns
+      ? ownPatterns(findPhrases(bars, undefined), performance)
+      : findPhrases(bars, phraseStarts);
+  const names = namePhrases(phrases, isFill, pickup);
   const patterns = new Map<string, Pattern>();
-  let nextTempo = 1;
-  const song = findPhrases(bars, performance.markersArePatterns ?? false).map(
-    ({ bars: held, repeats, key }): Section => {
-      const ownKey = performance.markersArePatterns ? `${patterns.size}` : key;
-      const pattern = patterns.get(ownKey) ?? patternFrom(held, patterns.size + 1, drums, feel);
-      patterns.set(ownKey, pattern);
-      const { startTick = 0, name = '' } = held[0] ?? {};
-      const tempoMarks: TempoMark[] = [];
-      for (
-        let mark = tempos[nextTempo];
-        mark && mark.tick < startTick + repeats * pattern.lengthTicks;
-        mark = tempos[++nextTempo]
-      ) {
-        tempoMarks.push({ tick: mark.tick - startTick, bpm: mark.bpm });
-      }
-      return createSection(pattern.id, { name: name.slice(0, MAX_NAME_LENGTH), repeats, tempoMarks });
-    },
-  );
+  for (const { key, bars: held } of phrases)
+    if (!patterns.has(key))
+      patterns.set(key, patternFrom(`p${patterns.size + 1}`, names.get(key) ?? '', held, drums, feel));
+  const tempos = tempoChanges(performance.tempos);
+  const song = songOf(phrases, patterns, tempos);
 
-  const isLoop = song.length === 1 && song[0]?.repeats === 1 && nextTempo === 1 && !song[0].name;
+  const changeCount = song.reduce((count, { tempoMarks }) => count + tempoMarks.length, 0);
+  const isLoop =
+    patterns.size === 1 && song.length === 1 && song[0]?.repeats === 1 && changeCount === 0 && !song[0].name;
   const bpm = tempos[0]?.bpm ?? 120;
-  const name = performance.name.slice(0, MAX_NAME_LENGTH);
-  const meters = [...new Set(bars.map(({ meter }) => formatMeter(meter)))];
+  const project = createProject({
+    name: performance.name.slice(0, MAX_NAME_LENGTH),
+    bpm,
+    drums,
+    patterns: [...patterns.values()].map((pattern) =>
+      isLoop && !bars[0]?.pattern?.name ? { ...pattern, name: FIRST_PATTERN_NAME } : pattern,
+    ),
+    song: isLoop ? [] : song,
+    ...(pickup && !isLoop && { pickup }),
+  });
+
+  const firstSpare = song.length > 0 ? bars.findIndex(({ pattern }) => pattern?.spare) : -1;
+  const heard = firstSpare < 0 ? bars : bars.slice(0, firstSpare);
+  const hitCount = heard.reduce((count, { notes }) => count + notes.length, 0);
+  const meters = [...new Set(heard.slice(Number(pickup)).map(({ meter }) => formatMeter(meter)))];
+  const length = `${pickup ? 'a pickup and ' : ''}${counted(heard.length - Number(pickup), 'bar')} of ${listed(meters)}`;
   const doubles = performance.notes.length - ticksInBar.length;
   return {
-    project: createProject({
-      name,
-      bpm,
-      drums: drums,
-      patterns: [...patterns.values()].map((pattern) =>
-        isLoop ? { ...pattern, name: FIRST_PATTERN_NAME } : pattern,
-      ),
-      song: isLoop ? [] : song,
-    }),
+    project: swing ? liftSwing(project, swing) : project,
     summary: [
-      `${counted(ticksInBar.length, 'hit')} on ${counted(drums.length, 'drum')}, in ${counted(bars.length, 'bar')} of ${listed(meters)}.`,
-      `${Number(bpm.toFixed(2))} BPM${nextTempo > 1 ? `, with ${counted(nextTempo - 1, 'tempo change')}` : ''}.`,
-      isLoop
-        ? 'It is one pattern.'
+      `${counted(hitCount, 'hit')} on ${counted(drums.length, 'drum')}, in ${length}.`,
+      `${Number(bpm.toFixed(2))} BPM${changeCount > 0 ? `, with ${counted(changeCount, 'tempo change')}` : ''}.`,
+      project.song.length === 0
+        ? `It is ${patterns.size === 1 ? 'one pattern' : counted(patterns.size, 'pattern')}.`
         : `It is a song of ${counted(song.length, 'section')}, made of ${counted(patterns.size, 'pattern')}.`,
     ],
     warnings: [

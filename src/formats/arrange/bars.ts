@@ -5,7 +5,7 @@ import { UserError } from '../../music/model/UserError';
 import { barTicks, PPQ, sameMeter } from '../../music/time/meter';
 import { firstIndex } from '../../music/time/search';
 import { counted } from '../words';
-import type { Performance, TimedNote } from './performance';
+import type { Performance, SourcePattern, TimedNote } from './performance';
 
 /** An end of track further than this past the last note is taken for a mistake. */
 const LONGEST_SILENT_ENDING_TICKS = 1024 * PPQ;
@@ -18,18 +18,20 @@ export interface SourceBar {
   lengthTicks: Ticks;
   meter: Meter;
   name: string;
+  /** The source's own pattern that starts here. */
+  pattern?: SourcePattern;
   notes: (TimedNote & { drumId: string })[];
   controls: (ControlPoint & Omit<ControlLane, 'points'>)[];
 }
 
 function meterChanges(performance: Performance): Performance['meters'] {
   const changes = [{ tick: 0, meter: COMMON_TIME }];
-  for (const { tick: exact, meter } of performance.meters.toSorted((a, b) => a.tick - b.tick)) {
-    const tick = Math.round(exact);
+  for (const { tick: stated, meter, exact } of performance.meters.toSorted((a, b) => a.tick - b.tick)) {
+    const tick = Math.round(stated);
     const last = changes.at(-1);
     if (last?.tick === tick) changes.pop();
     // A meter that is only restated starts a bar, unless it is off the beat, as when a sequencer writes it a tick late.
-    else if (last && sameMeter(last.meter, meter) && (tick - last.tick) % (PPQ / 4) !== 0) continue;
+    else if (last && !exact && sameMeter(last.meter, meter) && (tick - last.tick) % (PPQ / 4) !== 0) continue;
     changes.push({ tick, meter });
   }
   return changes;
@@ -70,6 +72,12 @@ export function layBars(performance: Performance, lastNoteTick: Ticks): SourceBa
   }
   const last = bars.at(-1);
   if (last) last.lengthTicks = barTicks(last.meter);
+  if (last && performance.patterns && endTick > lastNoteTick)
+    last.lengthTicks = Math.min(last.lengthTicks, endTick - last.startTick);
+  for (const pattern of performance.patterns ?? []) {
+    const bar = bars[barIndexAt(bars, pattern.tick)];
+    if (bar?.startTick === pattern.tick) bar.pattern = pattern;
+  }
   for (const { tick, name } of performance.markers) {
     const bar = bars[barIndexAt(bars, tick + PPQ / 4)];
     if (bar && tick < bar.startTick + bar.lengthTicks) bar.name ||= name.trim();

@@ -1,4 +1,4 @@
-import type { ControlLane, Drum, Hit, Meter, TempoMark, Ticks } from '../../music/model/types';
+import type { ControlLane, Drum, Hit, Meter, Swing, TempoMark, Ticks } from '../../music/model/types';
 
 /** What a source says of a drum. Notes on one key are different drums if their names, articulations or channels differ. */
 export type SourceDrum = Partial<Omit<Drum, 'id' | 'note'>>;
@@ -13,6 +13,8 @@ export interface TimedNote {
   drum?: SourceDrum;
   /** What the source spells out. A nudge is added to `tick`, and plays no part in choosing the lane's step. */
   detail?: Partial<Omit<Hit, 'step' | 'velocity'>>;
+  /** It is this many even strokes over this long. */
+  roll?: { strokes: number; lengthTicks: number };
 }
 
 export interface TimedControl {
@@ -24,6 +26,12 @@ export interface TimedControl {
   drum?: SourceDrum;
 }
 
+export interface SourcePattern {
+  tick: Ticks;
+  name: string;
+  spare?: boolean;
+}
+
 /** Notes in plain time, as every reader finds them. `arrange` turns them into patterns and a song. */
 export interface Performance {
   name: string;
@@ -33,13 +41,19 @@ export interface Performance {
   controls?: TimedControl[];
   /** With none at the start, 120. */
   tempos: TempoMark[];
-  /** Each starts a bar. With none at the start, 4/4. */
-  meters: { tick: Ticks; meter: Meter }[];
+  /** Each starts a bar. With none at the start, 4/4. One that is `exact` is never taken for a late restatement. */
+  meters: { tick: Ticks; meter: Meter; exact?: boolean }[];
   markers: { tick: Ticks; name: string }[];
   /** Where the source ends, when it ends in rests. */
   endTick?: Ticks;
   /** Each marker opens a pattern that runs to the next one, in place of bars being compared. */
   markersArePatterns?: boolean;
+  /** The source's own patterns, each running to the next. Those that are `spare` come last, and are not in the song. */
+  patterns?: SourcePattern[];
+  /** The first bar is a pickup. */
+  pickup?: boolean;
+  /** The notes' nudges hold this swing, which becomes the project's. */
+  swing?: Swing;
   /** Names by note, in place of the General MIDI ones. */
   drumNames?: Map<number, string>;
 }

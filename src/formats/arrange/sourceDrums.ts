@@ -1,5 +1,6 @@
+import { createDrumFor } from '../../music/maps/drumArticulation';
 import { createDrum, DEFAULT_GATE_TICKS } from '../../music/model/create';
-import { defaultChokeGroup, drummerRank, drumName } from '../../music/model/generalMidi';
+import { defaultChokeGroup, drummerRank, drumName, soundKeyOf } from '../../music/model/generalMidi';
 import { clamp, LIMITS, MAX_DRUMS, MAX_NAME_LENGTH } from '../../music/model/limits';
 import type { Drum } from '../../music/model/types';
 import { UserError } from '../../music/model/UserError';
@@ -23,6 +24,28 @@ function medianGate(notes: TimedNote[]): number {
   return clamp(Math.round(durations[durations.length >> 1] ?? 0) || DEFAULT_GATE_TICKS, LIMITS.noteTicks);
 }
 
+function definedIn(drum: SourceDrum): SourceDrum {
+  return Object.fromEntries(Object.entries(drum).filter(([, value]) => value !== undefined && value !== ''));
+}
+
+function drumFrom(note: number, { articulation, ...stated }: SourceDrum): Drum {
+  const soundKey = stated.soundKey ?? note;
+  const drum =
+    articulation === undefined
+      ? createDrum('', note, {
+          name: drumName(soundKey),
+          chokeGroup: defaultChokeGroup(soundKey),
+          ...stated,
+          note,
+        })
+      : createDrumFor('', articulation, { ...stated, note });
+  return { ...drum, name: drum.name.slice(0, MAX_NAME_LENGTH) };
+}
+
+function rankOf(drum: Drum): number {
+  return drummerRank(drum.articulation === undefined ? (drum.soundKey ?? drum.note) : soundKeyOf(drum));
+}
+
 /** Each drum with its notes, by identity, in a drummer's order. */
 export function sourceDrums({
   notes,
@@ -41,17 +64,16 @@ export function sourceDrums({
   if (found.size > MAX_DRUMS)
     throw new UserError(`There are ${found.size} different drums, and the limit is ${MAX_DRUMS}.`);
 
-  const rankOf = ({ note, drum }: OnDrum): number => drummerRank(drum?.soundKey ?? note);
+  const parts = [...found].map(([identity, { note, drum, notes: own }]) => {
+    const detail = { gateTicks: medianGate(own), name: drumNames?.get(note), ...definedIn(drum ?? {}) };
+    return { identity, drum: drumFrom(note, definedIn(detail)), notes: own };
+  });
   return new Map(
-    [...found]
-      .sort(([, a], [, b]) => rankOf(a) - rankOf(b))
-      .map(([identity, { note, drum: stated = {}, notes: own }], index) => {
-        const soundKey = stated.soundKey ?? note;
-        const name = (stated.name || drumNames?.get(note) || drumName(soundKey)).slice(0, MAX_NAME_LENGTH);
-        const said = Object.fromEntries(Object.entries(stated).filter(([, value]) => value !== undefined));
-        const id = `d${index + 1}`;
-        const usual = { gateTicks: medianGate(own), chokeGroup: defaultChokeGroup(soundKey) };
-        return [identity, { drum: createDrum(id, note, { ...usual, ...said, id, note, name }), notes: own }];
-      }),
+    parts
+      .sort((a, b) => rankOf(a.drum) - rankOf(b.drum))
+      .map(({ identity, drum, notes: own }, index) => [
+        identity,
+        { drum: { ...drum, id: `d${index + 1}` }, notes: own },
+      ]),
   );
 }

@@ -7,6 +7,8 @@ export interface Repeat {
   closes: number[];
   /** The highest pass that an ending names, or 0. */
   lastEnding: number;
+  /** The last bar under the ending of each pass. */
+  endingEnds: Map<number, number>;
 }
 
 /** Where a closing sign with no opening one goes back to: just after the repeat before it, or to that repeat's start. */
@@ -14,7 +16,7 @@ export type Unopened = 'afterLast' | 'lastStart';
 
 /** The innermost repeat around each bar. */
 export function findRepeats(bars: FormBar[], unopened: Unopened, doubts: FormDoubt[]): Repeat[] {
-  const repeatFrom = (first: number): Repeat => ({ first, closes: [], lastEnding: 0 });
+  const repeatFrom = (first: number): Repeat => ({ first, closes: [], lastEnding: 0, endingEnds: new Map() });
   const open: Repeat[] = [];
   /** Holds the bars outside every opening sign. */
   let outer = repeatFrom(0);
@@ -36,6 +38,7 @@ export function findRepeats(bars: FormBar[], unopened: Unopened, doubts: FormDou
     const repeat = (closesAnother ? undefined : inEndings) ?? open.at(-1) ?? outer;
     for (const pass of ending ?? []) {
       named.add(pass);
+      repeat.endingEnds.set(pass, index);
       repeat.lastEnding = Math.max(repeat.lastEnding, pass);
     }
     if (repeatTimes === undefined) return repeat;

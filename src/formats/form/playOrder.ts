@@ -18,7 +18,8 @@ interface Progress {
   returns: Map<number, number>;
 }
 
-function contentsOf(bars: FormBar[], doubts: FormDoubt[]): number[] {
+/** For each bar, the index of the bar whose notes it plays. */
+export function contentsOf(bars: FormBar[], doubts: FormDoubt[]): number[] {
   const contents: number[] = [];
   for (const [bar, { simile }] of bars.entries()) {
     if (simile && simile > bar)
@@ -86,20 +87,25 @@ export function playOrder(bars: FormBar[], unopened: Unopened = 'afterLast'): Pl
     const straight = !!returning && !returning.withRepeats && repeat.first <= returning.from;
     const pass = straight ? finalPassOf(repeat) : state.pass;
     // With no repeat sign, only a jump can choose between endings. With neither, each is played.
-    if (bar.ending && !bar.ending.includes(pass) && (repeat.closes.length > 0 || hasJumps)) {
-      at++;
-      continue;
-    }
-    order.push({ bar: at, contents: contents[at] ?? at, pass });
+    const isSkipped = !!bar.ending && !bar.ending.includes(pass) && (repeat.closes.length > 0 || hasJumps);
+    if (!isSkipped) order.push({ bar: at, contents: contents[at] ?? at, pass });
 
     const returns = state.returns.get(at) ?? 0;
-    const isOwed = returns < (bar.repeatTimes ?? 1) - 1 || (!!bar.ending && pass < repeat.lastEnding);
+    const endingsRemain = !!bar.ending && pass < repeat.lastEnding;
+    // One closing sign may stand after all the endings, and then it counts although its bar is passed over.
+    const isOwed = isSkipped
+      ? endingsRemain && (repeat.endingEnds.get(pass) ?? 0) < at
+      : endingsRemain || returns < (bar.repeatTimes ?? 1) - 1;
     if (bar.repeatTimes !== undefined && isOwed && !straight) {
       state.returns.set(at, returns + 1);
       state.pass++;
       for (const inner of repeats.slice(repeat.first, at))
-        if (inner !== repeat && inner.first > repeat.first) progress.delete(inner);
+        if (inner.first > repeat.first) progress.delete(inner);
       at = repeat.first;
+      continue;
+    }
+    if (isSkipped) {
+      at++;
       continue;
     }
 

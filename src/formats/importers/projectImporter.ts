@@ -7,7 +7,7 @@ export const projectImporter: Importer = {
   options: [],
   recognise: ({ head }) => Number(/^\s*\{\s*"/.test(head)),
   async read(input) {
-    const { parseProjectFile } = await import('../project/projectFile');
-    return { project: parseProjectFile(input.text()), summary: [], warnings: [] };
+    const { readProjectFile } = await import('../project/projectFile');
+    return { ...readProjectFile(input.text()), summary: [], warnings: [] };
   },
 };

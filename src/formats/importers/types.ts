@@ -1,4 +1,5 @@
 import type { Range } from '../../music/model/limits';
+import type { Sounds } from '../../music/model/sounds';
 import type { Fraction, Project } from '../../music/model/types';
 import type { MidiReadOptions } from './midiImporter';
 
@@ -83,6 +84,8 @@ export interface SourcePart {
 
 export interface Reading {
   project: Project;
+  /** The samples and kits that came with it. */
+  sounds?: Sounds;
   /** What came in and what was assumed, a sentence each. */
   summary: string[];
   /** What was left out or is in doubt, a sentence each. */
