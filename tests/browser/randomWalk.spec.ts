@@ -78,7 +78,7 @@ async function walk([seed, count]) {
   return used.size;
 }
 
-test('thousands of random actions while playing break nothing, hang no note, and all undo', async ({
+test('thousands of random actions while playing break nothing, hang no note, and all undo @full', async ({
   app,
   page,
 }) => {

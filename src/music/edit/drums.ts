@@ -37,7 +37,7 @@ export function patchDrum(drumId: string, patch: Partial<Drum>): Edit {
 
 /** A name and a choke group that the user never set follow the note, as long as the sound does. */
 export function setDrumNote(drum: Drum, note: number): Edit {
-  if (drum.soundKey !== undefined || drum.articulation !== undefined || drum.sample)
+  if (drum.soundKey !== undefined || drum.articulation !== undefined || drum.sample || drum.sampleLayers)
     return patchDrum(drum.id, { note });
   const name = drum.name === drumName(drum.note) ? drumName(note) : drum.name;
   const chokeGroup =

@@ -1,4 +1,3 @@
-import { marksEnding } from './endings';
 import { splitBars, type Segment } from './rows';
 
 export interface CountLine {
@@ -16,8 +15,10 @@ export function parseCountLine(line: string): CountLine | undefined {
   const body = line.slice(lead, end);
   const opening = body.slice(0, 400);
   const counts =
-    /^[ |([]{0,200}[a&+]?1[^|\d]{0,15}1?2/.test(opening) && !/[^\d |()[\]:+&.,'eatlrpiuhnd-]/i.test(opening);
-  if (!counts || marksEnding(line)) return undefined;
+    /^[ |([]{0,200}[a&+]?1([^|\d]{0,15}1?2|\.?[e+&at][.e+&atl]{0,11}( |\||$))/.test(opening) &&
+    !/[^\d |()[\]:+&.,'eatlrpiuohnd-]/i.test(opening);
+  const isEndings = /^[ |-]*1\.[ |-]{4,}2\.[ |-]*$/.test(opening);
+  if (!counts || isEndings) return undefined;
   // Typists put the digit 1 for the l of "1tl2tl".
   const spelled = /^[ |]*1t12/.test(opening) ? body.replace(/t1/g, 'tl') : body;
   return {

@@ -3,13 +3,16 @@ import { arrange } from '../../arrange/arrange';
 import { positionAt, TextError } from '../../scanning/TextError';
 import type { Notation, Reading, ReadOptions } from '../types';
 import { counted, listed } from '../../words';
-import { layOut } from './blocks';
-import { marksEnding } from './endings';
+import { mistakeIfOurs } from '../stickwork/signs';
+import { accountFor } from './accounting';
+import { frettedIn, layOut, proseOf } from './blocks';
+import { Doubts } from './Doubts';
 import { assignDrums } from './labels';
+import { measuresOf } from './measures';
+import { playOut } from './playOut';
 import { titleIn } from './prose';
 import { parseRow } from './rows';
-import { proseOf, SongForm } from './SongForm';
-import { TabReader } from './TabReader';
+import { SongReader } from './SongReader';
 
 /** A quick count, so that a huge tab is refused before it is laid out. */
 function refuseIfHuge(text: string): void {
@@ -25,21 +28,15 @@ function refuseIfHuge(text: string): void {
 
 function read(text: string, options: ReadOptions): Reading {
   refuseIfHuge(text);
-  const { blocks, below, fretted } = layOut(text);
-  const lines = [...blocks.flatMap(({ above }) => above), ...below];
-  const prose = lines.map(proseOf);
+  const layout = layOut(text);
+  const { blocks, below } = layout;
+  const fretted = layout.fretted.map(({ first }) => first);
+  const prose = [...blocks.flatMap(({ above }) => above), ...below].map(proseOf);
   const drums = assignDrums(blocks, prose);
-  const reader = new TabReader(
-    prose.map(titleIn).find(Boolean) ?? options.name ?? 'Untitled',
-    blocks,
-    drums.notes,
-  );
-  const form = new SongForm(reader);
-  for (const [index, block] of blocks.entries())
-    form.addBlock(block, blocks[index + 1]?.above ?? below, index === blocks.length - 1);
-  form.finish(below);
-
-  const { performance } = reader;
+  const { song } = new SongReader(layout);
+  const found = new Doubts();
+  const name = prose.map(titleIn).find(Boolean) ?? options.name ?? 'Untitled';
+  const performance = playOut(song, measuresOf(song.bars, drums.notes, found), name);
   if (performance.notes.length === 0) {
     const what =
       fretted.length > 0
@@ -49,39 +46,39 @@ function read(text: string, options: ReadOptions): Reading {
   }
   const reading = arrange({ ...performance, drumNames: drums.names });
   reading.summary.push(
-    ...reader.assumptions,
+    ...found.assumptions,
     ...(performance.tempos[0]?.tick === 0 ? [] : ['No opening tempo is given, so 120 BPM was assumed.']),
   );
-  const skipped = lines.filter(
-    (line) =>
-      /[-xo]{8}/i.test(line.text) &&
-      /(?<![\w ])[xo][-xo]{3}|[-xo]{3}[xo](?![\w ])/i.test(line.text.replace(/\dx|x\d/gi, '')),
-  );
+  const { marks, unused } = accountFor(layout, song);
   const doubts: [string, (string | number)[]][] = [
     ['Unknown labels were given percussion sounds:', drums.unknown],
-    ['Unknown marks were read as plain hits:', [...reader.unknownMarks]],
-    ['Rows are not as long as the others in their block, at line', [...reader.unevenLines]],
-    ['Bars with fewer cells than most were stretched to a full bar, at line', [...reader.stretchedLines]],
-    ['Lines look like rows but could not be read, at line', skipped.map(({ line }) => line)],
-    ['Repeats could not be followed, at line', form.unfollowed],
-    [
-      'First and second endings were played one after the other, at line',
-      lines
-        .filter(({ text, line }) => marksEnding(text) && !form.followedEndings.has(line))
-        .map(({ line }) => line),
-    ],
+    ['Unknown marks were read as plain hits:', [...found.unknownMarks]],
+    ['Rows are not as long as the others in their block, at line', [...found.unevenLines]],
+    ['Bars with more or fewer cells than most were fitted to one bar, at line', [...found.stretchedLines]],
+    ['Lines look like rows but could not be read, at line', unused.music],
+    ['Repeats could not be followed, at line', [...unused.repeat, ...found.orphanLines]],
+    ['First and second endings were played one after the other, at line', unused.ending],
     ['Guitar or bass tab was left out, at line', fretted],
   ];
   for (const [what, items] of doubts)
     if (items.length > 0) reading.warnings.push(`${what} ${listed(items.map(String))}.`);
-  return reading;
+  const mistake = options.from === undefined && mistakeIfOurs(text);
+  if (mistake)
+    reading.warnings.unshift(
+      `This was read as a drum tab. If it is Stickwork text, it has a mistake at ${mistake}.`,
+    );
+  return { ...reading, marks };
 }
 
 export const notation: Notation = {
-  recognise: (text) =>
-    text.split('\n', 2000).some((line) => /[-xo]{4}/i.test(line) && parseRow(line.slice(0, 400), 0)?.label)
-      ? 0.7
-      : 0,
+  recognise(text) {
+    const lines = text.split('\n', 2000).map((line) => line.slice(0, 400));
+    const isRow = (line: string): boolean => {
+      const row = parseRow(line, 0);
+      return Boolean(row?.spaced || (row?.label && /[-xo]{4}/i.test(line)));
+    };
+    return lines.some(isRow) || frettedIn(lines).length > 0 ? 0.7 : 0;
+  },
   read,
   example: `Title: Garage groove
 Tempo: 104 BPM

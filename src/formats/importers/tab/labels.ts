@@ -78,7 +78,8 @@ function explanationOf(label: string, legend: [string, string][], labels: string
 }
 
 function nearby(note: number): number[] {
-  return KINDS.findLast(([, notes]) => notes.includes(note) && notes.length > 1)?.[1] ?? [];
+  const kinds = KINDS.map(([, notes]) => notes).filter((notes) => notes.includes(note) && notes.length > 1);
+  return [...(kinds.find((notes) => notes[0] === note) ?? []), ...(kinds.at(-1) ?? [])];
 }
 
 export interface RowDrums {

@@ -1,6 +1,6 @@
 import { inRange, LIMITS } from '../../../music/model/limits';
 import type { Meter } from '../../../music/model/types';
-import { REPEAT } from './repeats';
+import { REPEAT } from './plays';
 
 const PARTS =
   'intro|verse|chorus|bridge|outro|solo|break|breakdown|interlude|fill|ending|coda|refrain|riff|groove|beat|part|section|hook|end';
@@ -54,11 +54,13 @@ function withoutTrimmings(text: string): string {
 }
 
 /** A heading such as "Verse 2 (0:45)" or "[Chorus] x2", without its time, tempo or repeats. */
-export function sectionIn(text: string): string | undefined {
+export function sectionIn(text: string, underlined = false): string | undefined {
   if (text.includes('|') || referenceIn(text) !== undefined) return undefined;
   const name = withoutTrimmings(text);
   const isMarked = /^(\[[^\]]+\]|[\p{L}\d ]+:)$/u.test(text.trim()) && !/key|legend|notes?|tab/i.test(name);
-  return (isMarked || HEADING.test(name.replace(':', ''))) && name.length > 0 && name.length <= 40
+  return (isMarked || (underlined && /[\p{L}\d]/u.test(name)) || HEADING.test(name.replace(':', ''))) &&
+    name.length > 0 &&
+    name.length <= 40
     ? name
     : undefined;
 }

@@ -1,5 +1,5 @@
 import { noteForLabel } from '../../scanning/drumLabels';
-import { playsIn } from './repeats';
+import { playsIn } from './plays';
 
 const SHORTEST_ROW_CELLS = 4;
 /** A label and its padding lie within this many characters, which also keeps the patterns here quick. */
@@ -11,8 +11,9 @@ export interface Segment {
   cells: string;
   /** Where in the text each cell stood, counted from `column`, when spaces between beats have been taken out. */
   offsets?: number[];
-  /** It says only "the bar before, so many times". */
-  again?: number;
+  /** It says only "the same as so many bars before", perhaps with a number of times. */
+  simile?: number;
+  times?: number;
   /** It has a repeat sign, `|:` or `:|`. */
   opens?: boolean;
   closes?: boolean;
@@ -25,6 +26,8 @@ export interface Row {
   segments: Segment[];
   /** Whatever follows the cells. */
   comment: string;
+  /** Its rests are spaces, and it has no bar lines. Its block gives it its one segment. */
+  spaced?: boolean;
 }
 
 export function isRest(mark: string): boolean {
@@ -68,8 +71,9 @@ function segmentOf({ column, cells: written }: Segment, isKnownDrum: boolean): S
   const cells = written.slice(Number(opens), closes ? -1 : undefined);
   const segment = { column: column + Number(opens), cells, opens, closes };
   const words = cells.length <= HEAD_LENGTH ? cells.replace(/^[-= ]+|[-= ]+$/g, '') : '';
-  if (/^(%|repeat|same|simile)$/i.test(words)) return { ...segment, again: 1 };
-  if (/^(repeat[ -]?)?(x ?\d+|\d+ ?x)$/i.test(words)) return { ...segment, again: playsIn(words) };
+  const simile = /^(?:%([1-9])?|repeat|same|simile)$/i.exec(words);
+  if (simile) return { ...segment, simile: Number(simile[1] ?? 1) };
+  if (/^(repeat[ -]?)?(x ?\d+|\d+ ?x)$/i.test(words)) return { ...segment, simile: 1, times: playsIn(words) };
   if (hasWords(cells))
     return /--/.test(cells)
       ? {
@@ -91,6 +95,9 @@ export function parseRow(line: string, number: number): Row | undefined {
     !written.includes('|') && /^\w{1,3} {0,3}[:!][-xo]{4}[^ ]*[:!]/i.test(written)
       ? written.replace(/[:!]/g, '|')
       : written;
+  const [, drum = '', strokes = ''] = /^(\w{1,12}) {0,9}:([ xXoOgfd]+)$/.exec(text) ?? [];
+  if (/ \S{1,2}( |$)/.test(strokes) && noteForLabel(drum) !== undefined)
+    return { line: number, label: drum, segments: [], comment: '', spaced: true };
   const head = headOf(text);
   if (!head) return undefined;
   const body = text.slice(head.length).replace(/\]$/, '|');
@@ -124,8 +131,9 @@ export function parseRow(line: string, number: number): Row | undefined {
     cellCount <= 5
       ? /^[-=: ]*\p{L}{3}/u.test(comment)
       : /^-? ?\p{L}{2}/u.test(body) && hasWords(body.slice(0, end));
-  const isLegend = segments.length === 1 && !segments[0]?.again && explains;
-  return cellCount < SHORTEST_ROW_CELLS || isLegend
+  const isLegend = segments.length === 1 && !segments[0]?.simile && explains;
+  const fewestCells = isKnownDrum && body.endsWith('|') ? 1 : SHORTEST_ROW_CELLS;
+  return cellCount < fewestCells || isLegend
     ? undefined
     : { line: number, label: head.label, segments, comment };
 }

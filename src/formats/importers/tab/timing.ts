@@ -15,7 +15,7 @@ export function lengthOf({ meters }: Timing): number {
   return meters.reduce((sum, meter) => sum + barTicks(meter), 0);
 }
 
-function meterOf(ticks: number): Meter | undefined {
+export function meterOf(ticks: number): Meter | undefined {
   const unit = [4, 8, 16, 32].find((candidate) => ticks % ((4 * PPQ) / candidate) === 0);
   return unit && inRange((ticks * unit) / (4 * PPQ), LIMITS.beats)
     ? { beats: (ticks * unit) / (4 * PPQ), unit }
@@ -26,13 +26,16 @@ function meterOf(ticks: number): Meter | undefined {
 export function countedTiming(count: string, stated: Meter | undefined): Timing | undefined {
   const bars: string[][] = [];
   const lead = count.search(/\d/);
-  for (let at = lead, expected = 0; at >= 0 && at < count.length;) {
+  for (let at = lead, expected = 0, last = ''; at >= 0 && at < count.length;) {
     const number = expected >= 10 && count.startsWith(`${expected}`, at) ? `${expected}` : count.charAt(at);
     const beat = /^\d\D*/.exec(count.slice(at + number.length - 1, at + 64))?.[0] ?? ' ';
-    if (number === '1' || bars.length === 0) bars.push([]);
+    // DrumBurp counts on from nine with 0, 1 and 2.
+    const countsOn = expected >= 10 && number === `${expected % 10}` && last.length === 1;
+    if ((number === '1' && !countsOn) || bars.length === 0) bars.push([]);
     bars.at(-1)?.push(beat.padStart(beat.length + number.length - 1));
     at += beat.length + number.length - 1;
-    expected = Number(number) + 1;
+    expected = (countsOn ? expected : Number(number)) + 1;
+    last = number;
   }
   const timing: Timing = { cellTicks: [], meters: [] };
   for (const beats of bars) {

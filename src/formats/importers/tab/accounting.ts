@@ -1,0 +1,70 @@
+// Every line of a tab is either used, or plainly prose, or named in a warning.
+import type { SourceMark } from '../types';
+import type { TabLayout } from './blocks';
+import { isOverline } from './overline';
+import { REPEAT } from './plays';
+import type { WrittenSong } from './WrittenSong';
+
+const JUMP = /\b(d\.s\.|d\.c\.|da capo|dal segno|to coda)/i;
+
+function looksLikeMusic(text: string): boolean {
+  const cells = text.slice(0, 2000).replace(/\dx|x\d/gi, '');
+  return /[-xo]{8}/i.test(cells) && /(?<![\w ])[xo][-xo]{3}|[-xo]{3}[xo](?![\w ])/i.test(cells);
+}
+
+function looksLikeEnding(text: string): boolean {
+  return (
+    /\b(1st|2nd|first|second)[ -](ending|time (bar|only))|\bending \d\b/i.test(text) ||
+    (isOverline(text) && /\d[._]/.test(text))
+  );
+}
+
+/** A legend that explains a sign, or a sentence that mentions a number of times, asks for no repeat. */
+function looksLikeRepeat(text: string): boolean {
+  const prose = text.trim().slice(0, 200);
+  if (/\/-{3}|[-_]{3}\\/.test(prose)) return true;
+  const isInstruction = isOverline(text) || (prose.split(/ +/).length <= 8 && !/\w ?=/.test(prose));
+  return isInstruction && (/\brepeat\b/i.test(prose) || prose.search(REPEAT) >= 0);
+}
+
+export interface Accounts {
+  marks: SourceMark[];
+  /** Lines that were not used, by what they look like. */
+  unused: Record<'music' | 'ending' | 'repeat', number[]>;
+}
+
+function kindOf(text: string, isHeading: boolean): keyof Accounts['unused'] | undefined {
+  if (looksLikeEnding(text)) return 'ending';
+  if (JUMP.test(text)) return 'repeat';
+  if (isHeading) return undefined;
+  if (looksLikeMusic(text)) return 'music';
+  return looksLikeRepeat(text) ? 'repeat' : undefined;
+}
+
+export function accountFor({ blocks, below, fretted }: TabLayout, song: WrittenSong): Accounts {
+  const roles = new Map(song.roles);
+  const unused: Accounts['unused'] = { music: [], ending: [], repeat: [] };
+  for (const { rows, asides } of blocks) {
+    for (const line of asides) roles.set(line, 'music');
+    for (const { line, comment } of rows) {
+      if (looksLikeMusic(comment)) unused.music.push(line);
+      else if (roles.get(line) === 'unused' || (/\brepeat\b/i.test(comment) && comment.search(REPEAT) < 0))
+        unused.repeat.push(line);
+      roles.set(line, 'music');
+    }
+  }
+  for (const { first, last } of fretted)
+    for (let line = first; line <= last; line++) roles.set(line, 'unused');
+  for (const { line, text } of [...blocks.flatMap(({ above }) => above), ...below]) {
+    const role = roles.get(line);
+    if (role === 'repeat' || role === 'music') continue;
+    const kind = kindOf(text, role === 'heading');
+    if (!kind) continue;
+    unused[kind].push(line);
+    roles.set(line, 'unused');
+  }
+  const marks = [...roles]
+    .sort(([a], [b]) => a - b)
+    .map(([line, role]) => ({ firstLine: line, lastLine: line, role }));
+  return { marks, unused };
+}
