@@ -8,7 +8,7 @@ import { sayDone } from '../store/notices';
 import { currentProject, edit } from '../store/project';
 import { setView, useView } from '../store/view';
 import { playFrom, stopPlaying } from './play/transport';
-import { addPattern, patternOnShow } from './patterns';
+import { addPattern, notInSongWords, patternOnShow } from './patterns';
 
 export function endPreview(): void {
   if (useView.getState().preview) stopPlaying();
@@ -41,7 +41,7 @@ export function addAsPattern(groove: Groove, meter: Meter | undefined): void {
   );
   const { bpm } = currentProject();
   sayDone(
-    `Added “${groove.name}”.${bpm < groove.slowestBpm || bpm > groove.fastestBpm ? ` It sits best near ${groove.bpm} BPM.` : ''}`,
+    `Added “${groove.name}”.${bpm < groove.slowestBpm || bpm > groove.fastestBpm ? ` It sits best near ${groove.bpm} BPM.` : ''}${notInSongWords()}`,
   );
 }
 

@@ -1,8 +1,10 @@
 import { withPattern } from '../music/edit/patterns';
-import { insertSection, moveSection } from '../music/edit/song';
+import { insertSection } from '../music/edit/song';
 import { createPattern, createSection } from '../music/model/create';
 import type { Pattern, Project } from '../music/model/types';
-import { spansOf } from '../music/song/bars';
+import { songTicks } from '../music/song/bars';
+import { copyName } from '../music/song/copyName';
+import { sayDone } from '../store/notices';
 import { currentProject, edit } from '../store/project';
 import { setView, showPattern, shownPattern, useView } from '../store/view';
 
@@ -10,12 +12,19 @@ export function patternOnShow(): Pattern {
   return shownPattern(currentProject(), useView.getState().patternId);
 }
 
-/** `project` may already hold drums that the pattern needs. */
+/** What to tell someone who has made a pattern while the song is what plays. Empty otherwise. */
+export function notInSongWords(): string {
+  return useView.getState().mode === 'song'
+    ? ' It is not in the song yet: drag it in, or choose Pattern to hear it.'
+    : '';
+}
+
+/** Adds a pattern and shows it. `project` may already hold drums that it needs. The mode stays as it is. */
 export function addPattern(model: Pattern, project: Project = currentProject()): void {
-  const [next, { id }] = withPattern(project, model);
+  const [next, { id, name }] = withPattern(project, model);
   edit(() => next);
-  setView({ mode: 'pattern' });
   showPattern(id);
+  if (notInSongWords()) sayDone(`Added “${name}”.${notInSongWords()}`);
 }
 
 export function addEmptyPattern(): void {
@@ -23,21 +32,14 @@ export function addEmptyPattern(): void {
   addPattern(createPattern('', { meter, name: `Pattern ${currentProject().patterns.length + 1}` }));
 }
 
-export function chooseSection(index: number): void {
-  const span = spansOf(currentProject())[index];
-  if (!span) return;
-  setView({ selectedBars: { fromTick: span.startTick, toTick: span.endTick } });
-  showPattern(span.pattern.id);
+export function duplicatePattern(): void {
+  const pattern = patternOnShow();
+  addPattern({ ...pattern, name: copyName(currentProject(), pattern.name) });
 }
 
+/** Adds the pattern on show to the end of the song. */
 export function appendSection(): void {
-  const index = currentProject().song.length;
-  edit(insertSection(index, createSection(patternOnShow().id)));
-  chooseSection(index);
-  setView({ inspector: 'song' });
-}
-
-export function reorderSection(from: number, to: number): void {
-  edit(moveSection(from, to));
-  chooseSection(to);
+  const fromTick = songTicks(currentProject());
+  edit(insertSection(currentProject().song.length, createSection(patternOnShow().id)));
+  setView({ selectedBars: { fromTick, toTick: songTicks(currentProject()) }, inspector: 'song' });
 }

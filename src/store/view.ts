@@ -56,6 +56,8 @@ export interface ViewState {
   /** A groove that is heard in place of the project. */
   preview?: { id: string; project: Project };
   exportPasses: number | 'cycle';
+  /** A count-in and a click for MIDI and WAV files. */
+  exportClick: { countInBars: number; click: boolean };
   /** Sections to export, in place of the whole song. */
   exportRange?: { first: number; last: number };
 }
@@ -100,6 +102,7 @@ export const useView = create<ViewState>(() => ({
   training: false,
   recording: false,
   playedByHand: [],
+  exportClick: { countInBars: 0, click: false },
   exportPasses: 1,
   ...openingView(currentProject()),
 }));
@@ -160,6 +163,3 @@ export function startView(): () => void {
     if (Object.keys(changes).length > 0) setView(changes);
   });
 }
-
-// Goes once main.tsx calls it.
-startView();

@@ -1,16 +1,15 @@
-import { freshId } from '../model/create';
-import { describeRange, inRange, LIMITS, MAX_SECTIONS } from '../model/limits';
+import { describeRange, inRange, LIMITS } from '../model/limits';
 import type { Section, TempoMark } from '../model/types';
 import { UserError } from '../model/UserError';
+import { asNewSections } from '../song/sections';
 import { change, patched, type Edit } from './change';
 import { moved } from './drums';
 
 /** The section gets an id and luck of its own. */
 export function insertSection(index: number, section: Section): Edit {
-  return change(({ song }) => {
-    if (song.length >= MAX_SECTIONS) throw new UserError(`A song can have ${MAX_SECTIONS} sections at most.`);
-    const luck = (song.reduce((most, other) => Math.max(most, other.luck ?? 0), 0) % LIMITS.luck.max) + 1;
-    song.splice(index, 0, { ...section, id: freshId('s', song), luck });
+  return (project) => ({
+    ...project,
+    song: project.song.toSpliced(index, 0, ...asNewSections(project.song, [section])),
   });
 }
 

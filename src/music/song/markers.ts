@@ -13,14 +13,13 @@ export function isNamedAsFill({ name }: Pick<Pattern, 'name'>): boolean {
  * @example The patterns Verse, Verse, Verse 2, Fill and Chorus give "Verse", "", "", "" and "Chorus".
  */
 export function markerNamer(): (section: Section, pattern: Pattern) => string {
-  let lastMarker = '';
-  let lastPattern: Pattern | undefined;
+  let [lastMarker, lastStem] = ['', ''];
   return (section, pattern) => {
     const { name } = pattern;
-    const goesOn = pattern === lastPattern || name === lastMarker || name.replace(/ \d+$/, '') === lastMarker;
+    const stem = name.replace(/( copy)?( \d+)?$/, '');
+    const goesOn = stem === lastStem || stem === lastMarker || name === lastMarker;
     const marker = section.name || (goesOn || GIVEN_NAME.test(name) || isNamedAsFill(pattern) ? '' : name);
-    lastMarker = marker || lastMarker;
-    lastPattern = pattern;
+    [lastMarker, lastStem] = [marker || lastMarker, stem];
     return marker;
   };
 }

@@ -1,48 +1,37 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
-import { useEffect, useRef, type KeyboardEvent, type ReactNode } from 'react';
+import { useEffect, useRef, type ComponentProps, type KeyboardEvent, type ReactNode } from 'react';
 import { Button } from '../controls/Button';
 
 /** An imported performance can have thousands, so they come a page at a time. */
 const PAGE_LENGTH = 100;
 
+export type ChipProps = ComponentProps<'button'> & { label: string };
+
 interface Props {
   label: string;
   count: number;
   current: number;
-  /** The one to keep in view, when that is not the current one. */
-  revealed?: number;
   onChoose(index: number): void;
-  /** Makes them draggable, and movable with Alt and the arrows. */
-  onMove?(from: number, to: number): void;
-  chip(index: number): { className?: string; label: string; children: ReactNode };
+  chip(index: number): ChipProps;
 }
 
-/** A row of patterns or sections. It is one tab stop, and the arrows move along it. */
-export function Chips({
-  label,
-  count,
-  current,
-  revealed = current,
-  onChoose,
-  onMove,
-  chip,
-}: Props): ReactNode {
+/** A row of patterns. It is one tab stop, and the arrows move along it. */
+export function Chips({ label, count, current, onChoose, chip }: Props): ReactNode {
   const list = useRef<HTMLDivElement>(null);
-  const dragged = useRef<number>(undefined);
-  const first = Math.floor(Math.max(0, revealed) / PAGE_LENGTH) * PAGE_LENGTH;
+  const first = Math.floor(Math.max(0, current) / PAGE_LENGTH) * PAGE_LENGTH;
   const indexes = Array.from({ length: Math.min(PAGE_LENGTH, count - first) }, (_, offset) => first + offset);
   const walking = useRef(false);
 
   useEffect(() => {
     const row = list.current;
-    const chosen = row?.querySelector<HTMLElement>(`[data-index="${walking.current ? current : revealed}"]`);
+    const chosen = row?.querySelector<HTMLElement>(`[data-index="${current}"]`);
     if (!row || !chosen) return;
     if (walking.current) chosen.focus();
     walking.current = false;
     const left = chosen.offsetLeft - row.scrollLeft;
     if (left < 0 || left + chosen.offsetWidth > row.clientWidth)
       row.scrollLeft = chosen.offsetLeft - row.clientWidth / 3;
-  }, [current, revealed, count]);
+  }, [current, count]);
 
   const onKeyDown = (event: KeyboardEvent, index: number): void => {
     const to = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: count - 1 }[event.key];
@@ -50,8 +39,7 @@ export function Chips({
     event.preventDefault();
     if (to < 0 || to >= count) return;
     walking.current = to !== current;
-    if (event.altKey) onMove?.(index, to);
-    else onChoose(to);
+    onChoose(to);
   };
 
   return (
@@ -60,7 +48,7 @@ export function Chips({
         <Button label="Earlier ones" icon={ChevronLeft} show="icon" onClick={() => onChoose(first - 1)} />
       )}
       {indexes.map((index) => {
-        const { className = '', label: name, children } = chip(index);
+        const { className = '', label: name, children, ...rest } = chip(index);
         return (
           <button
             key={index}
@@ -70,15 +58,9 @@ export function Chips({
             aria-current={index === current}
             data-index={index}
             tabIndex={index === (indexes.includes(current) ? current : first) ? 0 : -1}
-            draggable={onMove !== undefined}
             onClick={() => onChoose(index)}
             onKeyDown={(event) => onKeyDown(event, index)}
-            onDragStart={({ dataTransfer }) =>
-              dataTransfer.setData('application/x-stickwork-chip', String((dragged.current = index)))
-            }
-            onDragEnd={() => (dragged.current = undefined)}
-            onDragOver={(event) => dragged.current !== undefined && event.preventDefault()}
-            onDrop={() => dragged.current !== undefined && onMove?.(dragged.current, index)}
+            {...rest}
           >
             {children}
           </button>

@@ -1,26 +1,39 @@
 import { Copy, Plus } from 'lucide-react';
-import type { ReactNode } from 'react';
-import { useProject } from '../../store/project';
-import { setView, showPattern, useView } from '../../store/view';
+import type { CSSProperties, ReactNode } from 'react';
+import { currentProject, useProject } from '../../store/project';
+import { setView, showPattern, shownPattern, useView } from '../../store/view';
 import { Button } from '../controls/Button';
 import type { Playhead } from '../hooks/usePlayhead';
-import { Chips } from './Chips';
-import { addEmptyPattern, addPattern, patternOnShow } from '../../actions/patterns';
+import { Chips, type ChipProps } from './Chips';
+import { addEmptyPattern, duplicatePattern } from '../../actions/patterns';
 import { useSounding } from '../hooks/useSounding';
+import { draggableAs, patternMaterial, type Material } from '../../actions/song/dragged';
+import { isNamedAsFill } from '../../music/song/markers';
+import { patternHue } from '../../music/song/patternHue';
 import './strip.css';
 
 const patternOf = ({ span }: Playhead): string => span.pattern.id;
+
+function materialOf(id: string): Material {
+  const pattern = shownPattern(currentProject(), id);
+  const { song } = currentProject();
+  const playsAsFill = song.some(({ fillIn }) => fillIn?.patternId === id);
+  return patternMaterial(pattern, playsAsFill || isNamedAsFill(pattern));
+}
 
 export function PatternStrip(): ReactNode {
   const patterns = useProject(({ project }) => project.patterns);
   const patternId = useView((view) => view.patternId);
   const mode = useView((view) => view.mode);
+  const hasSong = useProject(({ project }) => project.song.length > 0);
   const soundingId = useSounding(patternOf);
-  const chip = (index: number): { className: string; label: string; children: ReactNode } => {
+  const chip = (index: number): ChipProps => {
     const { id = '', name = '' } = patterns[index] ?? {};
     const queued = mode === 'pattern' && id === patternId && soundingId !== undefined && soundingId !== id;
     return {
       className: id === soundingId ? 'sounding' : '',
+      style: { '--hue': patternHue(id) } as CSSProperties,
+      ...(hasSong && draggableAs(() => materialOf(id))),
       label: queued ? `${name}, next` : name,
       children: (
         <>
@@ -31,7 +44,7 @@ export function PatternStrip(): ReactNode {
     };
   };
   return (
-    <div className="strip">
+    <div className="strip patterns">
       <Button
         label="Pattern"
         className="mode"
@@ -53,7 +66,7 @@ export function PatternStrip(): ReactNode {
         icon={Copy}
         show="icon"
         className="quiet"
-        onClick={() => addPattern(patternOnShow())}
+        onClick={duplicatePattern}
       />
     </div>
   );

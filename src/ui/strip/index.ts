@@ -1,1 +1,2 @@
+export { Strips } from './Strips';
 export { useFirstBar } from './useFirstBar';

@@ -1,40 +1,49 @@
-import { useCallback, useRef, type ReactNode } from 'react';
+import { useCallback, useLayoutEffect, useRef, type ReactNode } from 'react';
+import { barAt, barInSpan } from '../../music/song/bars';
 import { barTicks, beatStarts } from '../../music/time/meter';
-import { currentProject } from '../../store/project';
+import { currentProject, useProject } from '../../store/project';
+import { useView } from '../../store/view';
 import { usePlayhead, type Playhead } from '../hooks/usePlayhead';
 
-function wordsFor(playhead: Playhead | undefined): [place: string, note: string] {
-  if (!playhead) return ['1.1', 'bar · beat'];
-  const { span, tick, bpm } = playhead;
+type Words = [place: string, note: string];
+
+const PLAIN_NOTE = 'bar · beat';
+
+function wordsFor({ span, tick, bpm, countingIn }: Playhead): Words | undefined {
   const { meter, lengthTicks } = span.pattern;
   const bar = barTicks(meter);
-  const inPass = tick < 0 ? ((tick % bar) + bar) % bar : tick % lengthTicks;
+  const inPass = countingIn ? ((tick % bar) + bar) % bar : tick % lengthTicks;
   const beat = beatStarts(meter).findLastIndex((start) => start <= inPass % bar) + 1;
-  if (tick < 0) return tick > -1 ? wordsFor(undefined) : [`${beat}`, 'count-in'];
+  // The moment before the music, when there is no count-in, is no beat to count.
+  if (countingIn) return Math.ceil(tick) % bar === 0 ? undefined : [`${beat}`, 'count-in'];
   const pass = Math.floor(tick / lengthTicks) + 1;
   // The tempo is shown when a mark, the trainer or another device has moved it.
-  return [
-    `${Math.floor(inPass / bar) + 1}.${beat}`,
-    Math.abs(bpm - currentProject().bpm) > 0.005 ? `${bpm.toFixed(1)} BPM` : `pass ${pass}`,
-  ];
+  const tempo = Math.abs(bpm - currentProject().bpm) > 0.005 ? `${bpm.toFixed(1)} BPM` : undefined;
+  if (span.section) return [`${barInSpan(span, tick)}.${beat}`, tempo ?? PLAIN_NOTE];
+  return [`${Math.floor(inPass / bar) + 1}.${beat}`, tempo ?? `pass ${pass}`];
 }
 
 /** Hidden from screen readers, which it would flood. */
 export function Position(): ReactNode {
   const box = useRef<HTMLDivElement>(null);
-  usePlayhead(
-    useCallback((playhead) => {
-      for (const [index, words] of wordsFor(playhead).entries()) {
+  const placeTick = useView((view) => (view.mode === 'song' ? view.placeTick : undefined));
+  const restingBar = useProject(({ project }) => (placeTick === undefined ? 1 : barAt(project, placeTick)));
+  const show = useCallback(
+    (playhead?: Playhead) => {
+      const words = (playhead && wordsFor(playhead)) ?? [`${restingBar}.1`, PLAIN_NOTE];
+      for (const [index, text] of words.entries()) {
         const part = box.current?.children[index];
-        if (part && part.textContent !== words) part.textContent = words;
+        if (part && part.textContent !== text) part.textContent = text;
       }
-    }, []),
+    },
+    [restingBar],
   );
-  const [place, note] = wordsFor(undefined);
+  useLayoutEffect(() => show(), [show]);
+  usePlayhead(show);
   return (
     <div className="position" ref={box} aria-hidden>
-      <b>{place}</b>
-      <small>{note}</small>
+      <b />
+      <small />
     </div>
   );
 }

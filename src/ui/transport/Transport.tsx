@@ -3,22 +3,20 @@ import type { ReactNode } from 'react';
 import { patched } from '../../music/edit/change';
 import { setTempo } from '../../music/edit/song';
 import { LIMITS } from '../../music/model/limits';
-import { KIT_IDS, type Project } from '../../music/model/types';
-import { KIT_NAMES } from '../../music/model/kitNames';
+import type { Project } from '../../music/model/types';
 import { edit, useProject } from '../../store/project';
 import { setSettings, useSettings } from '../../store/settings';
 import { setView, useView } from '../../store/view';
 import { Button } from '../controls/Button';
 import { NumberField } from '../controls/NumberField';
-import { SelectField } from '../controls/SelectField';
+import { KitSelect } from '../sounds';
 import { togglePlaying } from '../../actions/play/playing';
+import { toggleFill } from '../../actions/song/fillButton';
 import { MidiConnection } from './MidiConnection';
 import { Position } from './Position';
 import { SwingFields } from '../controls/SwingFields';
 import { tapTempo } from './tapTempo';
 import './transport.css';
-
-const KIT_CHOICES = KIT_IDS.map((kit) => [kit, KIT_NAMES[kit]] as const);
 
 function set(changes: Partial<Project>, gesture?: string): void {
   edit((project) => patched(project, changes), gesture);
@@ -36,7 +34,9 @@ export function Transport(): ReactNode {
   const metronome = useSettings((settings) => settings.metronome);
   const bpm = useProject(({ project }) => project.bpm);
   const swing = useProject(({ project }) => project.swing);
-  const kit = useProject(({ project }) => project.kit);
+  const fillName = useProject(
+    ({ project }) => project.patterns.find(({ id }) => id === project.fillPatternId)?.name,
+  );
   return (
     <div className="transport" role="group" aria-label="Transport">
       <Button
@@ -74,18 +74,17 @@ export function Transport(): ReactNode {
           swing={swing}
           onChange={(value, gesture) => set({ swing: value }, gesture)}
         />
-        <SelectField
-          label="Kit"
-          value={kit}
-          choices={KIT_CHOICES}
-          onChange={(value) => set({ kit: value })}
-        />
+        <KitSelect />
         <Button
           label="Fill"
           icon={Zap}
-          title="While on, hits marked “fill” play and those marked “not fill” rest"
+          title={
+            fillName
+              ? `While on, “${fillName}” plays`
+              : 'While on, hits marked “fill” play and those marked “not fill” rest'
+          }
           pressed={fill}
-          onClick={() => setView({ fill: !fill })}
+          onClick={toggleFill}
         />
         <Button
           label="Metronome"

@@ -1,0 +1,50 @@
+import { freshIds } from '../model/create';
+import { LIMITS, MAX_SECTIONS } from '../model/limits';
+import type { Pattern, Project, Section } from '../model/types';
+import { UserError } from '../model/UserError';
+import { lineageOf } from './carry';
+
+export function requireSections(count: number): void {
+  if (count > MAX_SECTIONS) throw new UserError(`A song can have ${MAX_SECTIONS} sections at most.`);
+}
+
+/** Gives one id after another that no section has, and that none was split from. */
+export function sectionIds(song: Section[]): () => string {
+  return freshIds(
+    's',
+    song.map(({ id }) => ({ id: lineageOf(id).root })),
+  );
+}
+
+/** Gives one luck after another that no section has. */
+export function sectionLucks(song: Section[]): () => number {
+  let luck = song.reduce((most, section) => Math.max(most, section.luck ?? 0), 0);
+  return () => (luck = (luck % LIMITS.luck.max) + 1);
+}
+
+/** Sections about to join a song, each with an id and luck of its own. */
+export function asNewSections(song: Section[], sections: Section[]): Section[] {
+  requireSections(song.length + sections.length);
+  const [id, luck] = [sectionIds(song), sectionLucks(song)];
+  return sections.map((section) => ({ ...section, id: id(), luck: luck() }));
+}
+
+/** Whether dice decide anything about a pattern's notes. */
+export function rollsDice({ humanise }: Project, { lanes }: Pattern): boolean {
+  const hits = lanes.flatMap((lane) => [lane, ...lane.alternates]).flatMap((row) => row.hits);
+  const strays = humanise.timingTicks > 0 || humanise.velocity > 0;
+  return hits.some(({ chancePercent }) => strays || chancePercent !== undefined);
+}
+
+/** Whether one pass of a pattern can differ from the next. */
+export function variesByPass(project: Project, pattern: Pattern): boolean {
+  return (
+    rollsDice(project, pattern) ||
+    pattern.lanes.some(
+      ({ lengthSteps, alternates, hits }) =>
+        lengthSteps !== undefined ||
+        alternates.length > 0 ||
+        hits.some(({ condition }) => condition && condition !== 'fill' && condition !== 'notFill'),
+    )
+  );
+}

@@ -1,0 +1,116 @@
+import { patched } from '../edit/change';
+import { commonStepSize } from '../edit/lanes';
+import { createLane, SIXTEENTH, sortHits } from '../model/create';
+import { clamp, LIMITS } from '../model/limits';
+import type { ControlLane, Fraction, Hit, Lane, Pattern, Project, Ticks } from '../model/types';
+import { pointsBetween } from '../notes/controlPoints';
+import { crashDrumOf, OPENING_CRASH } from '../notes/crash';
+import { layersBetween } from '../notes/layers';
+import { strokesNear, type Stroke } from '../notes/strokes';
+import { sameFraction } from '../time/fraction';
+import { exactStepTicks, isValidStepSize, stepCount, stepsIn, stepTick } from '../time/steps';
+import { swingOf, swingTick } from '../time/swing';
+import { spansWithin, type TickRange, type Timeline } from '../time/timeline';
+
+/** One playing of a hit. Its ticks count from the new pattern's start. */
+interface Played {
+  hit: Hit;
+  lane: Lane;
+  gridTick: Ticks;
+  strokes: Pick<Stroke, 'tick' | 'velocity' | 'grace'>[];
+}
+
+/** By drum, the hits whose steps lie in the range. Humanising is left out, since the new pattern gets its own. */
+function playedIn(project: Project, song: Timeline, range: TickRange): Map<string, Played[]> {
+  const { fromTick, toTick } = range;
+  const steady = { ...project, humanise: { timingTicks: 0, velocity: 0 } };
+  const byDrum = new Map(project.drums.map(({ id }) => [id, [] as Played[]]));
+  for (const layer of layersBetween(project, song, fromTick, toTick)) {
+    for (const lane of layer.pattern.lanes) {
+      const drum = project.drums.find(({ id }) => id === lane.drumId);
+      const played = byDrum.get(lane.drumId);
+      if (!drum || !played) continue;
+      for (const stroke of strokesNear({ project: steady, layer, lane, drum }, fromTick, toTick)) {
+        const { hit } = stroke;
+        const gridTick = stroke.gridTick - fromTick;
+        if (gridTick < 0 || stroke.gridTick >= toTick) continue;
+        if (played.at(-1)?.hit !== hit || played.at(-1)?.gridTick !== gridTick)
+          played.push({ hit, lane, gridTick, strokes: [] });
+        played.at(-1)?.strokes.push({ ...stroke, tick: stroke.tick - fromTick });
+      }
+    }
+  }
+  const crash = crashDrumOf(project);
+  for (const { section, skipTicks, startTick } of spansWithin(song.spans, range)) {
+    if (!crash || !section?.crash || skipTicks !== section.skipTicks) continue;
+    const tick = startTick - fromTick;
+    const strokes = [{ tick, velocity: OPENING_CRASH.velocity, grace: false }];
+    byDrum.get(crash.id)?.push({ hit: OPENING_CRASH, lane: createLane(crash.id), gridTick: tick, strokes });
+  }
+  return byDrum;
+}
+
+/** Steps that every hit lies on, if there are such. Otherwise nudges make up the difference. */
+function stepSizeFor(played: Played[], lengthTicks: Ticks): Fraction {
+  const usable = (size: Fraction): boolean =>
+    isValidStepSize(size) && stepsIn(size, lengthTicks) <= LIMITS.laneSteps.max;
+  const common = [...new Set(played.map(({ lane }) => lane.stepSize))].reduce((all, size) =>
+    usable(commonStepSize(all, size)) ? commonStepSize(all, size) : all,
+  );
+  const sizes = [common, commonStepSize(common, SIXTEENTH)].filter(usable);
+  const holdsAll = (size: Fraction): boolean =>
+    played.every(({ gridTick }) => stepTick(size, Math.round(stepsIn(size, gridTick))) === gridTick);
+  return sizes.find(holdsAll) ?? sizes[0] ?? SIXTEENTH;
+}
+
+function laneFor(project: Project, pattern: Pattern, drumId: string, played: Played[]): Lane {
+  const stepSize = stepSizeFor(played, pattern.lengthTicks);
+  const lane = patched(createLane(drumId, { stepSize }), { swing: played[0]?.lane.swing });
+  const swing = swingOf(lane, project.swing);
+  const heardTick = (step: number): Ticks =>
+    Math.round(swingTick(exactStepTicks(stepSize, step), swing, pattern) + 1e-6);
+
+  const hits = played.flatMap(({ hit, lane: source, gridTick, strokes }) => {
+    const step = Math.min(Math.round(stepsIn(stepSize, gridTick)), stepCount(pattern, lane) - 1);
+    const certain = patched(hit, { step, chancePercent: undefined, condition: undefined });
+    const nudgeTo = (tick: Ticks): Ticks => clamp(tick - heardTick(step), LIMITS.nudgeTicks);
+    const struck = strokes.filter(({ grace }) => !grace);
+    const nudgeTicks = nudgeTo(struck[0]?.tick ?? gridTick);
+    const count = hit.ratchet?.count ?? 1;
+    const staysWhole =
+      struck.length === count &&
+      struck.every(({ tick }, index) => tick === heardTick(step + index / count) + nudgeTicks) &&
+      (count === 1 ||
+        (sameFraction(source.stepSize, stepSize) && stepTick(stepSize, step + 1) <= pattern.lengthTicks));
+    if (staysWhole) return [{ ...certain, nudgeTicks }];
+    // A ratchet shares its step, so on other steps its strokes must be hits of their own.
+    return strokes.map(({ tick, velocity }) =>
+      patched(certain, { velocity, nudgeTicks: nudgeTo(tick), ratchet: undefined, flamTicks: undefined }),
+    );
+  });
+  return { ...lane, hits: sortHits(hits) };
+}
+
+function controlsIn(project: Project, song: Timeline, { fromTick, toTick }: TickRange): ControlLane[] {
+  const lanes = new Map<string, ControlLane>();
+  for (const { tick, value, lane } of pointsBetween(project, song, fromTick, toTick, false, () => true)) {
+    const key = `${lane.controller} ${lane.drumId}`;
+    lanes.set(key, lanes.get(key) ?? { ...lane, points: [] });
+    lanes.get(key)?.points.push({ tick: tick - fromTick, value });
+  }
+  return [...lanes.values()];
+}
+
+/**
+ * One pattern that plays what the song does in a range, with the id, name and meter of `model`.
+ * Fills, crashes, alternates, conditions and chance are written out as they played.
+ */
+export function writtenOut(project: Project, song: Timeline, range: TickRange, model: Pattern): Pattern {
+  const { id, name, meter } = model;
+  const empty: Pattern = { id, name, meter, lengthTicks: range.toTick - range.fromTick, lanes: [] };
+  const lanes = [...playedIn(project, song, range)]
+    .filter(([, played]) => played.length > 0)
+    .map(([drumId, played]) => laneFor(project, empty, drumId, played));
+  const controls = controlsIn(project, song, range);
+  return { ...empty, lanes, ...(controls.length > 0 && { controls }) };
+}

@@ -1,0 +1,76 @@
+import { useRef, type ReactNode } from 'react';
+import { nameFrom } from '../../actions/song/arranging';
+import { MAX_NAME_LENGTH } from '../../music/model/limits';
+import type { Project, Ticks } from '../../music/model/types';
+import { songTicks, spanHolding } from '../../music/song/bars';
+import { attempt } from '../../store/notices';
+import { useView } from '../../store/view';
+import { placed } from './geometry';
+import { setTimeline, useTimeline } from './timelineState';
+
+interface Props {
+  project: Project;
+  /** Of the whole track. */
+  ticks: Ticks;
+}
+
+function NameInput({ project, ticks, tick }: Props & { tick: Ticks }): ReactNode {
+  const span = spanHolding(project, tick);
+  const name = span?.startTick === tick ? (project.song[span.section?.index ?? -1]?.name ?? '') : '';
+  // It names what it was opened on, even if the click that closes it selects something else.
+  const opened = useRef({ tick, name });
+  const leave = (input: HTMLInputElement): void =>
+    input.parentElement?.querySelector<HTMLElement>('.blocks')?.focus({ preventScroll: true });
+  return (
+    <input
+      type="text"
+      className="name-input"
+      aria-label="Name of these bars"
+      placeholder="Verse"
+      maxLength={MAX_NAME_LENGTH}
+      defaultValue={name}
+      style={{ left: `min(${(100 * tick) / ticks}%, 100% - 130px)` }}
+      autoFocus
+      onFocus={({ target }) => target.select()}
+      onKeyDown={({ key, currentTarget }) => {
+        if (key === 'Escape') currentTarget.value = opened.current.name;
+        if (key === 'Escape' || key === 'Enter') leave(currentTarget);
+      }}
+      onBlur={({ target }) => {
+        setTimeline({ naming: false });
+        const typed = target.value.trim();
+        if (typed !== opened.current.name) attempt(() => nameFrom(opened.current.tick, typed));
+      }}
+    />
+  );
+}
+
+/** What lies over the drawing: the loop, the selection, the place where Play starts, and what a drag would do. */
+export function Overlays({ project, ticks }: Props): ReactNode {
+  const selected = useView((view) => view.selectedBars);
+  const looped = useView((view) => view.loopedBars);
+  const placeTick = useView((view) => (view.playing && view.mode === 'song' ? undefined : view.placeTick));
+  const ghost = useTimeline((state) => state.ghost);
+  const naming = useTimeline((state) => state.naming);
+  return (
+    <>
+      {looped && (
+        <div
+          className="looped"
+          style={placed({ ...looped, toTick: Math.min(looped.toTick, songTicks(project)) }, ticks)}
+        />
+      )}
+      {selected && <div className="selected-bars" style={placed(selected, ticks)} />}
+      {placeTick !== undefined && <div className="place" style={{ left: `${(100 * placeTick) / ticks}%` }} />}
+      {ghost && (
+        <div
+          className={`ghost-bars ${ghost.fromTick > 0.8 * ticks ? 'late' : ''}`}
+          style={placed({ ...ghost, toTick: Math.min(ghost.toTick, ticks) }, ticks)}
+        >
+          <span>{ghost.words}</span>
+        </div>
+      )}
+      {naming && selected && <NameInput project={project} ticks={ticks} tick={selected.fromTick} />}
+    </>
+  );
+}

@@ -1,0 +1,78 @@
+import type { Pattern } from '../../music/model/types';
+import { layersOf, type Layer } from '../../music/notes/layers';
+import { isSilent } from '../../music/song/fills';
+import { patternHue } from '../../music/song/patternHue';
+import { PPQ } from '../../music/time/meter';
+import { firstIndex } from '../../music/time/search';
+import { TITLE_PX } from './geometry';
+import { PICTURE_ROWS, pictureOf } from './picture';
+import type { Scene } from './Scene';
+
+const INK = '#14161c';
+/** Closer than this, hits would only be a smear. */
+const LEAST_BEAT_PX = 1;
+/** Up to this, only snare and kick are drawn. */
+const CROWDED_BEAT_PX = 4;
+const LEAST_PASS_PX = 5;
+
+function colourOf(pattern: Pattern, lightness: number): string {
+  return `hsl(${patternHue(pattern.id)} ${isSilent(pattern) ? 6 : 58}% ${lightness}%)`;
+}
+
+/** Adds a layer's hits, and a notch where each repeat begins, to the current path. */
+function traceHits(scene: Scene, layer: Layer, topPx: number): void {
+  const { context, project, pxPerTick, heightPx, xOf } = scene;
+  const { pattern, originTick } = layer;
+  const beatPx = PPQ * pxPerTick;
+  const [from, to] = [Math.max(layer.fromTick, scene.fromTick), Math.min(layer.toTick, scene.toTick)];
+  const dots = beatPx < LEAST_BEAT_PX ? [] : pictureOf(pattern, project.drums);
+  const showsPasses = pattern.lengthTicks * pxPerTick >= LEAST_PASS_PX;
+  if (!showsPasses && pattern.lengthTicks < PPQ) return;
+  if (!showsPasses && dots.length === 0) return;
+
+  const rowPx = (heightPx - topPx - 3) / PICTURE_ROWS;
+  const dotPx = Math.max(1, Math.min(3, Math.floor(beatPx / 8)));
+  for (
+    let pass = from - ((from - originTick) % pattern.lengthTicks);
+    pass < to;
+    pass += pattern.lengthTicks
+  ) {
+    if (showsPasses && pass > layer.fromTick) context.rect(Math.round(xOf(pass)), scene.blocksPx, 1, 3);
+    let index = firstIndex(dots, ({ tick }) => pass + tick >= from);
+    for (let dot = dots[index]; dot && pass + dot.tick < to; dot = dots[++index]) {
+      if (beatPx < CROWDED_BEAT_PX && (dot.row < 2 || dot.velocity < 64)) continue;
+      const dotHeightPx = Math.max(1, Math.round((rowPx - 1) * (0.25 + (0.75 * dot.velocity) / 127)));
+      context.rect(
+        Math.round(xOf(pass + dot.tick)) + 1,
+        Math.round(topPx + (dot.row + 1) * rowPx) - dotHeightPx,
+        dotPx,
+        dotHeightPx,
+      );
+    }
+  }
+}
+
+/** Each section as a block in its pattern's colour, with its fill in the fill's, and a picture of their hits. */
+export function drawBlocks(scene: Scene): void {
+  const { context, project, spans, widthPx, heightPx, blocksPx, xOf } = scene;
+  const bodyPx = blocksPx + TITLE_PX;
+  const edgePx = (tick: number): number => Math.round(Math.max(-2, Math.min(widthPx + 2, xOf(tick))));
+  const drawn: Layer[] = [];
+  for (const span of spans) {
+    const [leftPx, rightPx] = [edgePx(span.startTick), edgePx(span.endTick)];
+    if (leftPx === rightPx) continue;
+    const endPx = rightPx - (rightPx - leftPx > 3 ? 1 : 0);
+    context.fillStyle = colourOf(span.pattern, 66);
+    context.fillRect(leftPx, blocksPx, endPx - leftPx, TITLE_PX);
+    for (const layer of layersOf(project, span, false)) {
+      const fromPx = edgePx(layer.fromTick);
+      context.fillStyle = colourOf(layer.pattern, layer.pattern === span.pattern ? 78 : 62);
+      context.fillRect(fromPx, bodyPx, Math.min(endPx, edgePx(layer.toTick)) - fromPx, heightPx - bodyPx);
+      drawn.push(layer);
+    }
+  }
+  context.beginPath();
+  for (const layer of drawn) traceHits(scene, layer, bodyPx + 1);
+  context.fillStyle = `${INK}b8`;
+  context.fill();
+}
