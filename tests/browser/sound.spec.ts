@@ -1,16 +1,20 @@
 import { unzipSync } from 'fflate';
 import { expect, project, readWav, test } from './support/app';
-import { audioSeconds, letAudioRun, takeRecording } from './support/recorder';
+import { audioSeconds, letAudioRun, takeRecording, untilHeard } from './support/recorder';
 import { brightnessHertz, onsetFrames, peakOf, rmsOf, sampleOf, sineWav, wavOf } from './support/signals';
 
 const part = ({ samples, sampleRate }, fromSeconds, toSeconds) =>
   samples.subarray(fromSeconds * sampleRate, toSeconds * sampleRate);
 const dry = (app) => () => app.check('Dry: no reverb or dynamics').check();
 
-/** One drum that plays a steady sine for a second, in a song so that nothing wraps. */
-function sineSong(seconds = 1) {
-  const source = project('pattern A\nkick |X|\nsong A');
-  source.drums[0].sample = sampleOf('sine', sineWav(1000, seconds), seconds);
+const slices = (wav, count, seconds) =>
+  Array.from({ length: count }, (_, index) => part(wav, index * seconds, (index + 1) * seconds));
+const differenceOf = (a, b) => a.map((sample, frame) => sample - b[frame]);
+
+/** Each drum of the text plays a steady sine. */
+function withSines(text, seconds = 1, hertz = 1000) {
+  const source = project(text);
+  for (const drum of source.drums) drum.sample = sampleOf('sine', sineWav(hertz, seconds), seconds);
   return source;
 }
 
@@ -21,51 +25,146 @@ test('a closed hat chokes an open one, across the seam of a loop too', async ({ 
   expect(rmsOf(part(loop, 0.3, 0.5))).toBeGreaterThan(0.002);
   expect(rmsOf(part(loop, 0.6, 0.8))).toBeLessThan(rmsOf(part(loop, 0.3, 0.5)) / 20);
   await app.tab('Mixer');
-  await app.page
-    .getByRole('group', { name: 'Closed hat', exact: true })
-    .getByRole('combobox')
-    .selectOption('None');
+  await app.select('Closed hat Choke').selectOption('None');
   expect(rmsOf(part(await app.wav(), 0.6, 0.8))).toBeGreaterThan(0.001);
 });
 
-test('each control of the mixer does its job', async ({ app }) => {
+test('each control of the mixer does its job, and so does each lock on a hit', async ({ app }) => {
+  // A drum for each setting, two seconds apart. A drum with a lock plays again without it.
+  const settings = [
+    [],
+    ['Level', -12],
+    ['Pan', -1],
+    ['Tune', 7],
+    ['Decay', 0.3],
+    ['Filter', -1],
+    ['Filter', 1],
+    ['Reverb', 1],
+  ];
+  const locks = [{ pan: -1 }, { tuneSemitones: 7 }, { decay: 0.3 }, { filter: -1 }, undefined];
+  const rows = settings.map((_, row) => `${60 + row} 1/4 ${'-'.repeat(row)}X${'-'.repeat(12 - row)}`);
+  const source = withSines(`tempo 30\npattern A 13/4\n${rows.join('\n')}\nsong A`);
+  const { lanes } = source.patterns[0];
+  const { hits } = lanes.find((lane) => lane.hits[0].step === 0);
+  hits.push(...locks.map((soundLocks, index) => ({ ...hits[0], step: 8 + index, soundLocks })));
   await app.open();
-  await app.load(sineSong());
+  await app.load(source);
   await app.tab('Mixer');
-  const plain = await app.wav();
-  const level = rmsOf(part(plain, 0.1, 0.4));
-  for (const found of [level, rmsOf(part(plain, 0, 0.01))]) expect(found).toBeCloseTo(0.3 * Math.SQRT1_2, 2);
-  const changed = async (slider, value) => {
-    await app.slider(slider).fill(String(value));
-    const wav = await app.wav();
-    await app.button('Undo').click();
-    return wav;
-  };
-  expect(rmsOf(part(await changed('Kick Level', -12), 0.1, 0.4)) / level).toBeCloseTo(0.251, 2);
-  expect(rmsOf(part(await changed('Master Level', -6), 0.1, 0.4)) / level).toBeCloseTo(0.501, 2);
-  const left = await changed('Kick Pan', -1);
-  expect([rmsOf(left.left) / rmsOf(plain.left), peakOf(left.right)]).toEqual([
-    expect.closeTo(Math.SQRT2, 1),
-    0,
-  ]);
-  expect(brightnessHertz(part(await changed('Kick Tune', 7), 0.1, 0.4), 44_100)).toBeCloseTo(1498, -1);
-  expect(rmsOf(part(await changed('Kick Decay', 0.3), 0.3, 0.4))).toBeLessThan(level / 100);
-  for (const filter of [-1, 1])
-    expect(rmsOf(part(await changed('Kick Filter', filter), 0.1, 0.4))).toBeLessThan(level / 20);
-  expect([
-    peakOf(part(plain, 1.2, 1.4)) < 0.001,
-    peakOf(part(await changed('Kick Reverb', 1), 1.2, 1.4)) > 0.003,
-  ]).toEqual([true, true]);
-  expect(rmsOf(part(await changed('Compressor', 1), 0.3, 0.4))).toBeLessThan(0.7 * level);
+  for (const [row, [control, value]] of settings.entries()) {
+    if (control)
+      await app
+        .slider(`${source.drums.find(({ note }) => note === 60 + row).name} ${control}`)
+        .fill(String(value));
+  }
+  const wav = await app.wav();
+  const heard = (row, from = 0.1, to = 0.4, samples = wav.samples) =>
+    part({ ...wav, samples }, 2 * row + from, 2 * row + to);
+  const level = rmsOf(heard(0));
+  for (const found of [level, rmsOf(heard(0, 0, 0.01)), rmsOf(heard(12))])
+    expect(found).toBeCloseTo(0.3 * Math.SQRT1_2, 2);
+  expect(rmsOf(heard(1)) / level).toBeCloseTo(0.251, 2);
+  for (const row of [2, 8]) {
+    expect(rmsOf(heard(row, 0.1, 0.4, wav.left)) / level).toBeCloseTo(Math.SQRT2, 1);
+    expect(peakOf(heard(row, 0, 1, wav.right))).toBe(0);
+  }
+  for (const row of [3, 9]) expect(brightnessHertz(heard(row), 44_100)).toBeCloseTo(1498, -1);
+  for (const row of [4, 10]) expect(rmsOf(heard(row, 0.3))).toBeLessThan(level / 100);
+  for (const row of [5, 6, 11]) expect(rmsOf(heard(row))).toBeLessThan(level / 20);
+  expect([peakOf(heard(0, 1.2, 1.4)) < 0.001, peakOf(heard(7, 1.2, 1.4)) > 0.003]).toEqual([true, true]);
+
+  await app.load(withSines('pattern A\nkick |X|\nsong A'));
+  await app.slider('Master Level').fill('-6');
+  expect(rmsOf(part(await app.wav(), 0.1, 0.4)) / level).toBeCloseTo(0.501, 2);
+  await app.slider('Compressor').fill('1');
+  expect(rmsOf(part(await app.wav(), 0.3, 0.4))).toBeLessThan(0.7 * 0.501 * level);
 });
 
-test('a ghost note is darker as well as softer', async ({ app }) => {
+test('a laptop shows eight whole strips, whose faders drag and whose drums mute and solo', async ({
+  app,
+  page,
+}) => {
+  await page.setViewportSize({ width: 1366, height: 650 });
   await app.open();
-  await app.load('snare |Xg|');
+  await app.tab('Mixer');
+  const mixer = page.getByRole('tabpanel', { name: 'Mixer' });
+  await expect(mixer.getByRole('group')).toHaveCount(8);
+  expect(
+    await page
+      .locator('.mixer')
+      .evaluate((box) => [box.scrollWidth - box.clientWidth, box.scrollHeight - box.clientHeight]),
+  ).toEqual([0, 0]);
+  const { x, y, height } = await app.slider('Kick Level').boundingBox();
+  await page.mouse.move(x + 10, y + 10);
+  await page.mouse.down();
+  await page.mouse.move(x + 10, y + 10 + height / 2, { steps: 3 });
+  await page.mouse.up();
+  await mixer.getByRole('button', { name: 'Mute Snare' }).click();
+  await mixer.getByRole('button', { name: 'Solo Kick' }).click();
+  expect((await app.saved()).drums.slice(-2)).toMatchObject([
+    { muted: true },
+    { solo: true, mix: { levelDb: -22.5 } },
+  ]);
+});
+
+test('acoustic strokes differ, alike in every render, and a ghost note is darker; a machine repeats', async ({
+  app,
+}) => {
+  await app.open();
+  await app.load('tempo 60\npattern A 7/4\nsnare |XXXXXXg|\nsong A');
   const wav = await app.wav();
-  const [accent, ghost] = [part(wav, 0, 0.2), part(wav, 1, 1.2)];
-  expect(rmsOf(ghost)).toBeLessThan(rmsOf(accent) / 4);
-  expect(brightnessHertz(ghost, 44_100)).toBeLessThan(0.75 * brightnessHertz(accent, 44_100));
+  const strokes = slices(wav, 7, 1).map((stroke) => stroke.subarray(0, 8820));
+  for (const [index, stroke] of strokes.slice(1, 6).entries()) {
+    const before = strokes[index];
+    const product = stroke.reduce((sum, sample, frame) => sum + sample * before[frame], 0) / stroke.length;
+    expect(product / rmsOf(stroke) / rmsOf(before)).toBeLessThan(0.99);
+    expect(Math.abs(20 * Math.log10(rmsOf(stroke) / rmsOf(before)))).toBeLessThan(2);
+  }
+  expect(rmsOf(strokes[6])).toBeLessThan(rmsOf(strokes[0]) / 4);
+  expect(brightnessHertz(strokes[6], 44_100)).toBeLessThan(0.75 * brightnessHertz(strokes[0], 44_100));
+  expect(peakOf(differenceOf((await app.wav()).samples, wav.samples))).toBe(0);
+  await app.select('Kit').selectOption('808');
+  const [first, second] = slices(await app.wav('Download WAV', dry(app)), 2, 1);
+  expect([peakOf(first) > 0.1, peakOf(differenceOf(first, second))]).toEqual([true, 0]);
+});
+
+test('a choke, key pressure and the pedal stop what rings', async ({ app }) => {
+  const source = withSines('pattern A 6/4\n49 |X-X---|\n60 |-X----|\n42 |----X-|\nsong A', 3);
+  const drumOn = (key) => source.drums.find(({ note }) => note === key);
+  Object.assign(drumOn(60), { articulation: 'crash1.choke', sample: undefined });
+  drumOn(42).articulation = 'hat.variable';
+  source.patterns[0].controls = [
+    { controller: 'pressure', drumId: drumOn(49).id, points: [{ tick: 2880, value: 127 }] },
+    {
+      controller: 4,
+      points: [
+        { tick: 0, value: 0 },
+        { tick: 4800, value: 127 },
+      ],
+    },
+  ];
+  await app.open();
+  await app.load(source);
+  const beats = slices(await app.wav(), 6, 0.5);
+  expect(beats.map((beat) => Number(peakOf(beat.subarray(4410)).toFixed(2)))).toEqual([
+    0.3, 0, 0.3, 0, 0.3, 0,
+  ]);
+});
+
+test('a render in pieces, as where it cannot be paused, is the same as a whole one', async ({
+  app,
+  page,
+}) => {
+  const source = project(
+    'tempo 131\npattern A\ncrash |---X|\n46 |-x-x-x-x|\n42 |x-x-x-x-|\nkick |XXXX|\nsong A x7',
+  );
+  source.drums[0].mix = { ...source.drums[0].mix, reverbSend: 0.5 };
+  await app.open();
+  await app.load({ ...source, master: { ...source.master, compression: 0.6 } });
+  const whole = await app.wav();
+  await page.evaluate(() => delete OfflineAudioContext.prototype.suspend);
+  const pieces = await app.wav();
+  expect([pieces.samples.length, peakOf(whole.samples) > 0.3]).toEqual([whole.samples.length, true]);
+  expect(peakOf(differenceOf(whole.samples, pieces.samples))).toBeLessThan(0.001);
 });
 
 test('a pattern is a seamless loop to the sample, and a song keeps its tail', async ({ app }) => {
@@ -82,8 +181,8 @@ test('a pattern is a seamless loop to the sample, and a song keeps its tail', as
   expect([loop.bits, loop.sampleRate, loop.samples.length]).toEqual([24, 48_000, frames]);
   expect(song.samples.length).toBeGreaterThan(2 * frames + 2 * 48_000);
   expect([peakOf(part(song, 0, 1)), peakOf(song.samples.slice(-100)) < 0.001]).toEqual([0, true]);
-  const ending = song.samples.subarray(2 * frames, 2 * frames + 20_000);
-  expect(rmsOf(ending.map((sample, frame) => sample - loop.samples[frame]))).toBeLessThan(rmsOf(ending) / 20);
+  const rung = song.samples.subarray(frames, frames + 20_000);
+  expect(rmsOf(differenceOf(rung, loop.samples))).toBeLessThan(rmsOf(rung) / 20);
 });
 
 test('dry stems sum to the dry mix, rendered while playing', async ({ app }) => {
@@ -117,7 +216,10 @@ test('the limiter keeps an overdriven mix under full scale', async ({ app }) => 
   expect(peak > 0.7 && peak < 0.99).toBe(true);
 });
 
-test('a long render shows progress and can be cancelled', async ({ app, page }) => {
+test('a long render shows progress, can be cancelled, and ends with a message if it throws', async ({
+  app,
+  page,
+}) => {
   await app.open();
   await app.load('pattern A\nride (x)*16\nsong A x500');
   page.on('download', () => app.faults.push('a cancelled render was downloaded'));
@@ -125,6 +227,14 @@ test('a long render shows progress and can be cancelled', async ({ app, page }) 
   await app.button('Download WAV').click();
   await expect(page.getByRole('progressbar')).toHaveAttribute('value', /^[1-9]/);
   await app.button('Cancel').click();
+  await app.button('Download WAV').click();
+  await expect(page.getByRole('progressbar')).toHaveAttribute('value', /^[1-9]/);
+  await page.evaluate(() => {
+    OfflineAudioContext.prototype.createGain = () => {
+      throw new Error('out of memory');
+    };
+  });
+  await expect(app.alert('could not be rendered (out of memory)')).toBeVisible();
   await expect(app.button('Download WAV')).toBeEnabled();
 });
 
@@ -146,22 +256,21 @@ test('an own sample is trimmed, saved and played; a bad one is refused by name',
     await app.drop(app.step('Kick', 1), name, bytes);
     await expect(app.alert(name)).toContainText(why);
   }
-  await app.load(await app.saved());
+  await page.reload();
   const wav = await app.wav();
   expect(brightnessHertz(part(wav, 0.01, 0.15), 44_100)).toBeCloseTo(2000, -1);
   expect(peakOf(part(wav, 0.25, 1))).toBeLessThan(0.002);
-  await page.reload();
   await app.tab('Drum');
   await expect(page.getByRole('img', { name: 'Waveform of two tones.wav' })).toBeVisible();
 });
 
-test('moving a control never clicks', async ({ app, page }) => {
-  const source = sineSong(19);
-  source.drums[0].sample = sampleOf('low', sineWav(100, 19), 19);
+test('moving a control never clicks @realtime', async ({ app, page }) => {
+  const source = withSines('tempo 10\npattern A\nkick |X|\nsong A', 19, 100);
   await app.open({ record: true });
   await app.load(source);
   await app.tab('Mixer');
-  await app.button('Hear Kick').click();
+  await app.button('Play').click();
+  await untilHeard(page, 0.1);
   await letAudioRun(page, 0.5);
   const fromSeconds = await audioSeconds(page);
   for (const [name, value] of [
@@ -187,7 +296,29 @@ test('moving a control never clicks', async ({ app, page }) => {
   expect(peakOf(samples.subarray(1).map((sample, frame) => sample - samples[frame]))).toBeLessThan(0.015);
 });
 
-test('switching kit while playing leaves no gap, even while the new sounds fail to load', async ({
+test('a stroke played by hand is not held back by the compressors @realtime', async ({ app, page }) => {
+  await app.open({ record: true });
+  await app.load(withSines('kick |X|', 0.2));
+  await app.button('Audition Kick').click();
+  await untilHeard(page, 0.1);
+  await page.evaluate(() => {
+    const { start } = AudioBufferSourceNode.prototype;
+    // Started well ahead, so that the delay of the graph alone is measured, and not that of the audio thread.
+    AudioBufferSourceNode.prototype.start = function (when, offset) {
+      window.struck = { waitSeconds: when - this.context.currentTime, seconds: when + 0.15 };
+      start.call(this, window.struck.seconds, offset);
+    };
+  });
+  await letAudioRun(page, 0.4);
+  await app.button('Audition Kick').click();
+  await letAudioRun(page, 0.4);
+  const { waitSeconds, seconds } = await page.evaluate(() => window.struck);
+  const { samples, sampleRate, startSeconds } = await takeRecording(page, seconds - 0.05);
+  expect(waitSeconds).toBeLessThan(0.001);
+  expect(startSeconds + samples.findIndex((sample) => sample > 0.01) / sampleRate).toBeCloseTo(seconds, 3);
+});
+
+test('switching kit while playing leaves no gap, even while the new sounds fail to load @realtime', async ({
   app,
   page,
   server,
@@ -211,7 +342,7 @@ test('switching kit while playing leaves no gap, even while the new sounds fail 
   expect(Math.abs(tone(onsets.at(-2)) / tone(onsets[0]) - 1)).toBeGreaterThan(0.1);
 });
 
-test('sound comes back after an interruption, and iOS is asked for a playback session', async ({
+test('sound comes back after an interruption, and iOS is asked for a playback session @realtime', async ({
   app,
   page,
 }) => {

@@ -2,6 +2,7 @@ import { Zip, ZipPassThrough } from 'fflate';
 import { encodeWav } from '../../formats/writers/wav/encodeWav';
 import { numberedFileName } from '../../formats/fileName';
 import { messageOf, UserError } from '../../music/model/UserError';
+import { withClick } from '../../music/song/withClick';
 import { timelineOf } from '../../music/time/timeline';
 import { planRender } from '../../playback/audio/planRender';
 import { render, type RenderWatcher } from '../../playback/audio/render';
@@ -16,15 +17,19 @@ import { exportScope } from './exporting';
 const MAX_ZIP_BYTES = 2 ** 31;
 
 async function renderAndDownload(kind: 'mix' | 'stems', watcher: RenderWatcher): Promise<void> {
-  const project = currentProject();
   const { wavBits, wavRate, wavLoop, wavDry } = useSettings.getState();
+  const { fill, exportClick } = useView.getState();
   const { scope, name } = exportScope();
-  const settings = {
-    sampleRate: wavRate,
-    loop: wavLoop && scope.kind === 'pattern',
-    fill: useView.getState().fill,
-  };
-  const plan = await planRender(project, timelineOf(project, scope), settings, SOUND_LOADERS);
+  const clicked = withClick(currentProject(), scope, { ...exportClick, fill });
+  // What has a count-in is played once, not looped.
+  const loop = wavLoop && scope.kind === 'pattern' && exportClick.countInBars === 0;
+  const timeline = timelineOf(clicked.project, clicked.scope);
+  const plan = await planRender(
+    clicked.project,
+    timeline,
+    { sampleRate: wavRate, loop, fill },
+    SOUND_LOADERS,
+  );
   if (kind === 'mix')
     return download(
       name,

@@ -53,9 +53,10 @@ async function untar(tar: Blob): Promise<KitFile[]> {
   const files: KitFile[] = [];
   // A long path comes in an entry of its own, before the file's.
   let longPath: string | undefined;
-  for (let at = 0; at < tar.size;) {
+  for (let at = 0; ;) {
     const header = await bytesOf(tar, at, TAR_BLOCK_BYTES);
-    if (header[0] === 0) break;
+    if (header[0] === 0) return files;
+    if (at > 0 && header.length === 0) throw damaged('it lacks its end');
     const field = (from: number, length: number): string => untilZero(header.subarray(from, from + length));
     const size = parseInt(field(124, 12), 8);
     const start = at + TAR_BLOCK_BYTES;
@@ -76,7 +77,6 @@ async function untar(tar: Blob): Promise<KitFile[]> {
     }
     at = start + Math.ceil(size / TAR_BLOCK_BYTES) * TAR_BLOCK_BYTES;
   }
-  return files;
 }
 
 /** A zip that does not mark its names as UTF-8 often has them so all the same, and they arrive a byte to a letter. */

@@ -5,6 +5,7 @@ import kitSounds from './kitSounds.json';
 
 /** Their strokes are all the same, as a machine's are, the sounds that they borrow included. */
 const DRUM_MACHINES: KitId[] = ['808', 'electronic'];
+const METRONOME_KEYS = [33, 34];
 /** A low, short sound must stray further than a long, bright one before two strokes differ. */
 const STRAY_CENTS: Record<DrumFamily, number> = {
   kick: 40,
@@ -38,7 +39,8 @@ export function builtInInstrument(kit: KitId, key: number): BuiltInInstrument {
   const hasSoft = `${key}-soft` in kitSounds[lender];
   return {
     layers: hasSoft ? [layerOf(1, `${key}-soft`), layerOf(HARD_VELOCITY, `${key}`)] : [layerOf(1, `${key}`)],
-    strayCents: DRUM_MACHINES.includes(kit) ? 0 : STRAY_CENTS[drumFamily(key)],
+    strayCents:
+      DRUM_MACHINES.includes(kit) || METRONOME_KEYS.includes(key) ? 0 : STRAY_CENTS[drumFamily(key)],
   };
 }
 

@@ -9,10 +9,10 @@ const LEVEL_FRAMES = 4096;
 /** The strokes that an acoustic drum goes round. Each is at least a whole stray in pitch from the one before. */
 export const VARIANTS = [
   { stray: 0, brightness: 1, gainDb: 0 },
-  { stray: 1, brightness: 1.15, gainDb: -0.2 },
-  { stray: -0.5, brightness: 0.88, gainDb: -0.5 },
-  { stray: 0.6, brightness: 1.08, gainDb: 0 },
-  { stray: -1, brightness: 0.84, gainDb: -0.3 },
+  { stray: 1, brightness: 1.08, gainDb: -0.2 },
+  { stray: -0.5, brightness: 0.93, gainDb: -0.4 },
+  { stray: 0.6, brightness: 1.04, gainDb: 0 },
+  { stray: -1, brightness: 0.9, gainDb: -0.3 },
 ] as const;
 
 /** Roughly the middle of the sound's spectrum, as the coefficient of a one-pole low-pass. */
