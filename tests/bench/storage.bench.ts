@@ -1,9 +1,13 @@
 // Set BASELINE_DIST to the `dist` folder of another build to measure that beside this one.
+import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import sirv from 'sirv';
 import wavefile from 'wavefile';
+import { writeBackup } from '../../src/formats/project/backupFile';
+import { parseProjectFile, toDocument } from '../../src/formats/project/projectFile';
+import { sampleIdOf } from '../../src/music/model/sampleId';
 import { driver, expect, test } from '../browser/support/app';
 import { median } from '../browser/support/recorder';
 import { ms, report } from './measure';
@@ -86,4 +90,33 @@ test('an edit and its autosave', async ({ browser, server }, info) => {
     );
   }
   baseline?.close();
+});
+
+test('a large backup', async ({ app, page }, info) => {
+  const samples = Array.from({ length: 24 }, () => randomBytes(SAMPLE_BYTES)).map((bytes) => [
+    sampleIdOf(bytes),
+    bytes,
+  ]);
+  const plain = parseProjectFile(projectFile(0));
+  const projects = samples.map(([id]) => {
+    const sample = { id, name: 'noise.wav', startSeconds: 0, endSeconds: 0.1 };
+    return toDocument({ ...plain, name: id, drums: plain.drums.with(0, { ...plain.drums[0], sample }) });
+  });
+  const file = await writeBackup(
+    { projects, grooves: [], noteMaps: [], defaultGrooves: {}, kits: [] },
+    samples,
+  );
+  const path = info.outputPath('large.stickwork-backup');
+  writeFileSync(path, Buffer.from(await file.arrayBuffer()));
+  await app.open();
+  const startMs = Date.now();
+  await page.getByLabel('Open file').setInputFiles(path);
+  await expect(page.getByText('Restored 24 projects.', { exact: true })).toBeVisible({ timeout: 300_000 });
+  const restoredMs = Date.now();
+  await app.button('Projects').click();
+  const again = await app.download('Back up everything');
+  const times = `restored in ${ms(restoredMs - startMs)}, written again in ${ms(Date.now() - restoredMs)}`;
+  const written = JSON.parse(again).samples;
+  expect(samples.filter(([id, bytes]) => written[id] !== bytes.toString('base64'))).toHaveLength(0);
+  report(`A backup of ${(file.size / 2 ** 20).toFixed(0)} MB`, times);
 });

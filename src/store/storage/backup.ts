@@ -125,9 +125,9 @@ function restoreSettings(backup: Backup): void {
 }
 
 /** Adds what the backup holds, and replaces nothing. Damage to one part does not cost the others. */
-export function restoreBackup(file: Blob | string): Promise<Restored> {
+export function restoreBackup(file: Blob): Promise<Restored> {
   return betweenSweeps(async () => {
-    const opened = await readBackup(new Blob([file]));
+    const opened = await readBackup(file);
     const soundFailures = await restoreSamplesAndKits(opened);
     const restored = await restoreProjects(opened.backup.projects);
     restored.failures.push(...soundFailures);

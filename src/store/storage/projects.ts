@@ -4,6 +4,7 @@ import type { Project } from '../../music/model/types';
 import { messageOf, UserError } from '../../music/model/UserError';
 import { notify } from '../notices';
 import { showProject } from '../project';
+import { useView } from '../view';
 import { queueSave, saveNow, saveTo, startAutosave, unsaved, useSaving } from './autosave';
 import { randomId, withDatabase } from './database';
 import { readLocal } from './local';
@@ -87,7 +88,12 @@ export async function resumeWork(): Promise<void> {
   }
   startAutosave();
   startPersistence();
-  setTimeout(() => void tidyStorage(), TIDY_DELAY_MS);
+  tidyWhenStopped();
+}
+
+/** Tidying reads every project, and a large one would hold up the notes. */
+function tidyWhenStopped(): void {
+  setTimeout(() => (useView.getState().playing ? tidyWhenStopped() : void tidyStorage()), TIDY_DELAY_MS);
 }
 
 /** Housework that the first beat does not wait for. Whatever fails is left as it was, for the next visit. */

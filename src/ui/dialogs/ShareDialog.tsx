@@ -27,10 +27,12 @@ export default function ShareDialog(): ReactNode {
   const project = useProject((state) => state.project);
   const [{ link, refusal }, setResult] = useState<{ link?: string; refusal?: string }>({});
   useEffect(() => {
+    let current = true;
     toFragment(project).then(
-      (fragment) => setResult({ link: location.origin + location.pathname + fragment }),
-      (error: unknown) => setResult({ refusal: messageOf(error) }),
+      (fragment) => current && setResult({ link: location.origin + location.pathname + fragment }),
+      (error: unknown) => current && setResult({ refusal: messageOf(error) }),
     );
+    return () => void (current = false);
   }, [project]);
   const sampled = project.drums
     .filter((drum) => sampleIdsOf({ drums: [drum] }).length > 0)

@@ -7,6 +7,9 @@ import { attempt } from '../../../store/notices';
 import { setSettings, useSettings } from '../../../store/settings';
 import { useView } from '../../../store/view';
 import { Button } from '../../controls/Button';
+import { GrooveInSong } from '../../songFields';
+import { draggableAs } from '../../../actions/song/dragged';
+import { grooveMaterial } from '../../../actions/song/grooveMaterial';
 import { deleteGroove } from '../../../actions/deleteGroove';
 import { addAsPattern, layerIn, togglePreview } from '../../../actions/grooves';
 
@@ -62,7 +65,7 @@ export const GrooveCard = memo(function GrooveCard({
   const makeDefault = (): void =>
     setSettings({ defaultGrooves: { ...useSettings.getState().defaultGrooves, [meter]: id } });
   return (
-    <li className={`groove ${open ? 'open' : ''}`}>
+    <li className={`groove ${open ? 'open' : ''}`} {...draggableAs(() => grooveMaterial(groove, adaptTo))}>
       <button
         type="button"
         className="groove-face"
@@ -94,6 +97,7 @@ export const GrooveCard = memo(function GrooveCard({
               title="Add it as a new pattern"
               onClick={() => addAsPattern(groove, adaptTo)}
             />
+            <GrooveInSong groove={groove} adaptTo={adaptTo} />
             <Button
               label="Layer in"
               icon={Layers}
