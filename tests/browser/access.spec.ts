@@ -12,13 +12,22 @@ async function tour(app, look) {
   await app.load(fixture('everything'));
   await app.connect();
   await app.step('Kick', 1).click({ button: 'right' });
+  await app.button('Sticking and locks').click();
+  await app.select('Lock a controller').selectOption('Brightness (74)');
+  await app.button('Controllers').click();
+  await app.select('Add controller lane').selectOption('Hat pedal (4)');
+  await look('Locks and controllers');
+  await app.button('Sticking and locks').click();
   for (const name of [...INSPECTOR_TABS, ...PANELS]) {
     await app.tab(name);
     const panel = page.getByRole('tabpanel', { name, exact: true });
     await expect(panel).not.toHaveAttribute('aria-busy', 'true');
-    await expect(panel.locator('input, textarea').filter({ visible: true }).first()).toBeVisible();
+    await expect(
+      panel.locator('input, .pad, [role=textbox]').filter({ visible: true }).first(),
+    ).toBeVisible();
     if (name === 'Grooves') await page.locator('.groove-face').first().click();
-    if (name === 'Text') await app.textbox('Notation').fill('kick |q');
+    if (name === 'Text')
+      await app.textbox('Notation').fill('tempo 90 // slow\nhat |x[v9]-|\nsnare |-x|\nkick |q');
     if (name === 'MIDI') await app.button('Own map').click();
     await page.locator('details').evaluateAll((all) => all.forEach((details) => (details.open = true)));
     await look(name);
@@ -37,7 +46,10 @@ async function tour(app, look) {
 }
 
 for (const colorScheme of ['dark', 'light']) {
-  test(`axe finds nothing in any panel or dialog, ${colorScheme}`, async ({ app, page }) => {
+  test(`axe finds nothing in any panel or dialog, ${colorScheme}${colorScheme === 'dark' ? ' @full' : ''}`, async ({
+    app,
+    page,
+  }) => {
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
     await app.open();
     const found = [];

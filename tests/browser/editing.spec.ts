@@ -227,7 +227,7 @@ test('a song is built, reordered and exported with its meters, marks and markers
   expect((await app.midiFile()).endTick).toBe(3360);
 });
 
-test('a pattern chosen while playing waits for the end of the current one', async ({ app }) => {
+test('a pattern chosen while playing waits for the end of the current one @realtime', async ({ app }) => {
   await app.open();
   await app.load('tempo 150\npattern A\nkick |xxxx|\npattern B\nsnare |xxxx|');
   await app.connect();
@@ -240,7 +240,7 @@ test('a pattern chosen while playing waits for the end of the current one', asyn
   expect(notes.findIndex(({ note }) => note === 38) % 4).toBe(0);
 });
 
-test('a section is looped, and the trainer speeds it up', async ({ app, page }) => {
+test('a section is looped, and the trainer speeds it up @realtime', async ({ app, page }) => {
   await app.open();
   await app.load('tempo 240\npattern A 1/4\nkick |x|\npattern B 1/4\nsnare |x|\nsong A, B');
   await app.connect();

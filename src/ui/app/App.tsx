@@ -6,8 +6,8 @@ import { GridBar } from '../grid/GridBar';
 import { Header } from '../header/Header';
 import { Inspector } from '../inspector/Inspector';
 import { SidePanel } from '../panels/SidePanel';
-import { PatternStrip } from '../strip/PatternStrip';
-import { SongStrip } from '../strip/SongStrip';
+import { KitsDialog } from '../sounds';
+import { Strips } from '../strip';
 import { Transport } from '../transport/Transport';
 import { countPresses } from '../controls/gesture';
 import { lazyPart } from '../controls/lazyPart';
@@ -19,6 +19,7 @@ const DIALOGS = {
   projects: lazyPart(() => import('../dialogs/ProjectsDialog')),
   export: lazyPart(() => import('../dialogs/ExportDialog')),
   share: lazyPart(() => import('../dialogs/ShareDialog')),
+  kits: KitsDialog,
   help: lazyPart(() => import('../dialogs/HelpDialog')),
 };
 
@@ -35,14 +36,11 @@ export function App(): ReactNode {
         <Transport />
       </header>
       <main className="work">
-        <div className="strips">
-          <PatternStrip />
-          <SongStrip />
-        </div>
+        <Strips />
         <Suspense>{importing && <ImportCard />}</Suspense>
-        <GridBar />
         <div className="desk">
           <div className="stage">
+            <GridBar />
             <Grid />
           </div>
           <div className="notice-anchor">{!Dialog && <Notices />}</div>

@@ -9,10 +9,19 @@ interface Props {
   accept?: string;
   /** Takes a whole folder. */
   folder?: boolean;
+  multiple?: boolean;
   onFiles(files: [File, ...File[]]): unknown;
 }
 
-export function FileButton({ label, icon: Icon, show = 'label', accept, folder, onFiles }: Props): ReactNode {
+export function FileButton({
+  label,
+  icon: Icon,
+  show = 'label',
+  accept,
+  folder,
+  multiple,
+  onFiles,
+}: Props): ReactNode {
   return (
     <label className={`button show-${show}`} title={label}>
       <Icon size={16} aria-hidden />
@@ -21,6 +30,7 @@ export function FileButton({ label, icon: Icon, show = 'label', accept, folder, 
         type="file"
         className="unseen"
         accept={accept}
+        multiple={multiple}
         {...(folder && { webkitdirectory: '' })}
         onChange={({ target }) => {
           const [first, ...rest] = target.files ?? [];

@@ -56,7 +56,7 @@ export function Grid(): ReactNode {
   const audible = new Set(audibleDrums(project));
   const { drums, heightPx, isCrowded, ...folding } = useFoldedRows(
     scroller,
-    stored.drums,
+    stored,
     shownPattern(stored, view.patternId),
     selecting.cursor.drumId,
   );
@@ -74,7 +74,7 @@ export function Grid(): ReactNode {
   useEffect(() => {
     const box = scroller.current;
     const row = grid.current?.querySelector('.current');
-    if (!box || !row || box.matches(':active')) return;
+    if (!box || !row || heightPx === Infinity || box.matches(':active')) return;
     const { scrollLeft } = box;
     row.scrollIntoView({ block: 'nearest' });
     box.scrollLeft = scrollLeft;

@@ -13,8 +13,7 @@ import { drumFamily } from '../../../music/model/generalMidi';
 /** Of a longer line, the rest is left plain. */
 const MOST_COLOURED_CHARS = 5000;
 const KEYWORD = new RegExp(`^ *(?:(?:${STATEMENTS})\\b(?! *[|=])|\\+\\w+)`, 'i');
-const LABEL =
-  /^ *("[^"]*"|\$?[\p{L}\d_]+(?: (?!(?:[xXgo]+|length|swing|every|on)\b)\p{L}{2}[\p{L}-]*\p{L}| \p{L}{2}\b)*)/u;
+const LABEL = /^ *("[^"]*"|\$?[\p{L}\d_]+(?:[ -](?!(?:[xXgo]+|length|swing|every|on)\b)\p{L}{2,})*)/u;
 const STATEMENT_TOKENS =
   /(?<comment>\/\/.*)|(?<name>"[^"]*")|(?<keyword>\+[a-z]+)|(?<number>(?<![\p{L}\d])x?\d[\d.+/%=-]*)/gu;
 const ROW_TOKENS =

@@ -1,0 +1,123 @@
+import { expect, test } from './support/app';
+
+const SCREENS = [
+  { width: 844, height: 390, touch: true },
+  { width: 720, height: 450, touch: false },
+  { width: 390, height: 844, touch: true },
+  { width: 1024, height: 768, touch: true },
+  { width: 1366, height: 650, touch: false },
+  // A 1366 × 650 window at 200% zoom.
+  { width: 683, height: 325, touch: false },
+];
+const CORE = ['Closed hat', 'Snare', 'Kick'];
+const PERCUSSION = Array.from({ length: 24 }, (_, index) => `${56 + index} |x---|`).join('\n');
+/** Its beat's three drums come after two dozen that only the ending plays. */
+const SONG = `pattern End\n${PERCUSSION}\npattern Beat\nhat |xxxx|\nsnare |-x-x|\nkick |x-x-|\nsong Beat x8, End`;
+
+/** The height of a cell that shows from top to bottom, with nothing over it, or else 0. */
+const heightInView = (cell) =>
+  cell.evaluate((button) => {
+    const { x, y, width, height } = button.getBoundingClientRect();
+    const shows = [y + 2, y + height - 2].every(
+      (at) => document.elementFromPoint(x + width / 2, at) === button,
+    );
+    return shows ? height : 0;
+  });
+
+async function expectInView(app, drums) {
+  for (const drum of drums)
+    await expect.poll(() => heightInView(app.step(drum, 1)), drum).toBeGreaterThanOrEqual(24);
+}
+
+/** The controls that a user could not bring under a finger by scrolling. */
+const outOfReach = (page, within = 'body') =>
+  page.locator(within).evaluate((root) =>
+    [...root.querySelectorAll('button:not(.step), select, input:not(.unseen), label.button, [role=slider]')]
+      .filter((control) => control.checkVisibility({ visibilityProperty: true }))
+      .filter((control) => {
+        control.scrollIntoView({ block: 'center', inline: 'center' });
+        const { x, y, width, height } = control.getBoundingClientRect();
+        const forced = (box, axis, scrolled) => box[scrolled] > 0 && getComputedStyle(box)[axis] === 'hidden';
+        for (let box = control.parentElement; box; box = box.parentElement)
+          if (forced(box, 'overflowX', 'scrollLeft') || forced(box, 'overflowY', 'scrollTop')) return true;
+        return !control.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+      })
+      .map((control) => control.ariaLabel ?? control.labels?.[0]?.textContent ?? control.textContent),
+  );
+
+for (const { width, height, touch } of SCREENS) {
+  test.describe(`at ${width} × ${height}`, () => {
+    test.use({ viewport: { width, height }, hasTouch: touch, isMobile: touch });
+
+    test('hat, snare and kick are in view and every control is in reach, with and without a song', async ({
+      app,
+      page,
+    }) => {
+      await app.open();
+      await expectInView(app, CORE);
+      expect(await outOfReach(page)).toEqual([]);
+      await app.load(SONG);
+      await expectInView(app, CORE);
+      expect(await outOfReach(page)).toEqual([]);
+    });
+
+    test('every control of every tab and panel is in reach @full', async ({ app, page }) => {
+      await app.open();
+      await app.load(SONG);
+      await app.connect();
+      const found = [];
+      for (const name of await page.locator('.tabs, .rail').getByRole('tab').allTextContents()) {
+        await app.tab(name);
+        const panel = page.getByRole('tabpanel', { name, exact: true });
+        await expect(panel).not.toHaveAttribute('aria-busy', 'true');
+        await expect(
+          panel.locator('input, .pad, [role=textbox]').filter({ visible: true }).first(),
+        ).toBeVisible();
+        found.push(...(await outOfReach(page)).map((control) => `${name}: ${control}`));
+      }
+      expect(found).toEqual([]);
+    });
+  });
+}
+
+test('empty rows fold and unfold, and no edit moves a row', async ({ app, page }) => {
+  await page.setViewportSize({ width: 1366, height: 650 });
+  await app.open();
+  await app.load(SONG);
+  const rows = page.getByRole('grid').getByRole('row');
+  await expectInView(app, CORE);
+  const shown = await rows.count();
+  const before = await app.step('Kick', 1).boundingBox();
+  for (const step of [2, 4]) await app.step('Snare', step).click();
+  await app.step('Kick', 2).click();
+  expect([await rows.count(), await app.step('Kick', 1).boundingBox()]).toEqual([shown, before]);
+
+  await app.button(`Show ${27 - shown} empty rows`).click();
+  await expect(rows).toHaveCount(27);
+  await page.getByRole('button', { name: /^Fold \d+ empty rows/ }).click();
+  await expect(rows).toHaveCount(shown);
+  await app.button('Unfold the inspector').click();
+  await expect(app.slider('Velocity')).toBeVisible();
+  await expectInView(app, ['Closed hat', 'Kick']);
+});
+
+test('the ruler gives the song’s own bar', async ({ app, page }) => {
+  await app.open();
+  await app.load('pattern A\nkick |x|\npattern B\nsnare |x|x|\nsong A x36, B');
+  await app.set('Bar', 37);
+  await expect(page.locator('.ruler .bar-mark')).toHaveText(['37', '38']);
+});
+
+test.describe('a phone in portrait', () => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+
+  test('has mutes, and an overview that goes to the other half of the bar', async ({ app, page }) => {
+    await app.open();
+    await app.button('Mute Snare').tap();
+    await expect(app.button('Mute Snare')).toHaveAttribute('aria-pressed', 'true');
+    await expect(page.locator('.overview path')).toHaveCount(4);
+    await expect(app.step('Kick', 16)).not.toBeInViewport();
+    await page.locator('.overview').tap({ position: { x: 350, y: 18 } });
+    await expect(app.step('Kick', 16)).toBeInViewport();
+  });
+});
