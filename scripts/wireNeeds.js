@@ -17,6 +17,7 @@ const NEEDS = {
   'libc6-dev': () => existsSync('/usr/include/stdio.h'),
   'libasound2-dev': () => existsSync('/usr/include/alsa/asoundlib.h'),
   pulseaudio: () => findOnPath('pulseaudio'),
+  'pulseaudio-utils': () => findOnPath('parec'),
   chromium: findBrowser,
   'firefox-esr': findFirefox,
   'webkit2gtk-driver': () => findOnPath('WebKitWebDriver') && findMiniBrowser(),

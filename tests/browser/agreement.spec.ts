@@ -11,7 +11,7 @@ function kitSounds(page, notes) {
       Promise.all(
         keys.map(async (key) => {
           const buffer = await window.recorder.context.decodeAudioData(
-            await (await fetch(`kits/acoustic/${key}.flac`)).arrayBuffer(),
+            await (await fetch(`kits/808/${key}.flac`)).arrayBuffer(),
           );
           return [...buffer.getChannelData(0).subarray(0, 1024)];
         }),
@@ -26,6 +26,8 @@ test(
     await app.open({ record: true });
     await app.button('Projects').click();
     await app.button('New, empty').click();
+    // The acoustic kits vary each stroke, and these are told apart by their exact shapes.
+    await app.select('Kit').selectOption('808');
     await app.set('Tempo', 97);
     await app.slider('Swing').fill('64');
     for (const [drum, steps] of [

@@ -4,7 +4,7 @@ import { excuseFor, repeatIfStalled } from '../browser/support/repeats';
 
 const span = (fromMs, toMs) => ({ fromMs, toMs });
 const freeze = span(1000, 1700);
-const slip = span(3000, 3200);
+const slip = { ...span(3000, 3200), sizeMs: 20 };
 afterEach(() => vi.restoreAllMocks());
 
 it.each([
@@ -14,7 +14,7 @@ it.each([
   ['a freeze with a stall at another time', [freeze], [], [[span(2000, 2700)]]],
   ['a freeze that adds up only across cores', [freeze], [], [[span(1000, 1350)], [span(1350, 1700)]]],
   ['a slip that only the page saw', [], [slip], [[span(2000, 2100)]]],
-  ['a slip during a stall too short to cause it', [], [slip], [[span(3100, 3103)]]],
+  ['a slip during a stall too short to cause it', [], [slip], [[span(3100, 3108)]]],
   ['a slip that the machine caused, beside a freeze of our own', [freeze], [slip], [[span(3100, 3130)]]],
 ])('%s is no excuse', (_, freezes, slips, cores) => {
   expect(excuseFor({ freezes, slips }, cores)).toBeUndefined();
@@ -46,5 +46,8 @@ it('places a slip and a freeze in time, and takes one odd reading for neither', 
     readAtMs: 20 * index + (index > 150 ? 300 : 0),
     offsetMs: (index >= 100 ? 10 : 0) + (index === 40 ? 25 : 0),
   }));
-  expect(upsetsIn(clock, 0)).toEqual({ freezes: [span(3000, 3320)], slips: [span(1860, 2040)] });
+  expect(upsetsIn(clock, 0)).toEqual({
+    freezes: [span(3000, 3320)],
+    slips: [{ ...span(1860, 2040), sizeMs: 10 }],
+  });
 });

@@ -1,7 +1,8 @@
 // All that needs no MIDI, in the browsers that the other tests do not run.
 import { readWav } from '../browser/support/app';
-import { peakOf } from '../browser/support/signals';
-import { machineMs } from '../browser/support/witness';
+import { onsetFrames, peakOf } from '../browser/support/signals';
+import { lostMs } from '../browser/support/witness';
+import { median } from './support/checks';
 import { until } from './support/limits';
 import { expect, onWire, test } from './support/test';
 
@@ -27,55 +28,49 @@ test(
   }),
 );
 
-/** Runs in the page. Notes when each sound is to start on the audio clock, and when it was queued. */
-function watchSounds() {
-  const { start } = AudioBufferSourceNode.prototype;
-  window.sounds = [];
-  AudioBufferSourceNode.prototype.start = function (when, ...rest) {
-    if (when > 0) window.sounds.push({ ms: when * 1000, wallMs: Date.now() });
-    return start.call(this, when, ...rest);
-  };
-}
+const decibels = (ratio) => Math.abs(20 * Math.log10(ratio));
 
 test(
-  'it plays at the right tempo, by the audio clock and by the wall clock',
-  onWire(async ({ app, timing }) => {
-    const [BEATS, BEAT_MS] = [12, 400];
-    await app.load('tempo 150\nkick |xxxx|');
-    await app.evaluate(watchSounds);
-    await app.press('Play');
-    const sounds = await until(
-      'the beats',
-      () => app.evaluate((count) => window.sounds.length > count && window.sounds, BEATS),
-      500,
-    );
-    await app.press('Stop');
+  'what reaches the speaker has every hit, at the right tempo, and the first as loud as the rest',
+  onWire(async ({ app, listen, timing }) => {
+    const [BEATS, BEAT_MS, BUFFER_MS] = [12, 400, 200];
+    await app.load('tempo 150\nkit 808\npattern A\nsnare |xxxx|\nsong A x3');
+    const { samples, sampleRate, startMs } = await listen(async () => {
+      await app.press('Play');
+      await app.untilShown('button', 'Stop');
+      await app.untilShown('button', 'Play');
+    });
 
-    const shiftMs = machineMs() - Date.now();
-    const gaps = sounds.slice(1).map((sound, beat) => ({
-      errorMs: Math.abs(sound.ms - sounds[beat].ms - BEAT_MS),
-      fromMs: sounds[beat].wallMs + shiftMs,
-      toMs: sound.wallMs + shiftMs,
+    const onsets = onsetFrames(samples, sampleRate);
+    const timesMs = onsets.map((frame) => startMs + (1000 * frame) / sampleRate);
+    const beats = timesMs.slice(1).map((toMs, beat) => ({
+      // A gap in the sound is heard a buffer after the stall that caused it.
+      fromMs: timesMs[beat] - BUFFER_MS,
+      toMs,
+      sizeMs: Math.abs(toMs - timesMs[beat] - BEAT_MS),
     }));
-    const wrong = gaps.filter(({ errorMs }) => errorMs >= 1);
+    const wrong = beats.filter(
+      ({ fromMs, toMs, sizeMs }) => sizeMs - lostMs(timing.cores, fromMs, toMs) >= 2,
+    );
     timing.slips.push(...wrong.slice(0, 1));
-    expect(wrong).toEqual([]);
-    // Sounds are queued in batches, so the wall clock can only show the tempo roughly.
-    const wallBeatMs = (sounds.at(-1).wallMs - sounds[2].wallMs) / (sounds.length - 3);
-    expect(Math.abs(wallBeatMs / BEAT_MS - 1)).toBeLessThan(0.05);
+    expect(wrong.map(({ sizeMs }) => `a beat ${sizeMs.toFixed(1)} ms off`)).toEqual([]);
+    expect(median(beats.map(({ sizeMs }) => sizeMs))).toBeLessThan(2);
+    expect(onsets).toHaveLength(BEATS);
+    const [first, ...rest] = onsets.map((frame) => peakOf(samples.subarray(frame, frame + sampleRate / 10)));
+    expect(decibels(first / Math.max(...rest))).toBeLessThan(1);
   }),
 );
 
 test(
   'the WAV holds every hit on time, and the first is as loud as the rest',
   onWire(async ({ app }) => {
-    await app.load('tempo 60\npattern A\nsnare |xxxx|\nsong A');
+    await app.load('tempo 60\nkit 808\npattern A\nsnare |xxxx|\nsong A');
     await app.press('Export');
     const { samples, sampleRate } = readWav(await app.download('Download WAV', '.wav'));
     const beats = [0, 1, 2, 3].map((beat) => samples.subarray(beat * sampleRate, (beat + 1) * sampleRate));
     const peaks = beats.map(peakOf);
     expect(Math.min(...peaks)).toBeGreaterThan(0.05);
-    expect(Math.abs(20 * Math.log10(peaks[0] / Math.max(...peaks.slice(1))))).toBeLessThan(1);
+    expect(decibels(peaks[0] / Math.max(...peaks.slice(1)))).toBeLessThan(1);
     const onsetsMs = beats.map(
       (beat, index) => (1000 * beat.findIndex((sample) => Math.abs(sample) > peaks[index] / 4)) / sampleRate,
     );

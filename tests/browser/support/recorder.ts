@@ -112,10 +112,11 @@ export function upsetsIn(clock, shiftMs) {
     .map((_, index) => between(index, index + 1))
     .filter(({ fromMs, toMs }) => toMs - fromMs >= FREEZE_MS);
   // A median moves when a step reaches the middle of its readings, and the step's cause comes just before that.
-  const slips = smoothedOffsets(clock).flatMap((offsetMs, index, all) =>
-    Math.abs(offsetMs - all[index - 1]) >= SLIP_MS
-      ? [between(index, index + (SMOOTHED_READINGS >> 1) + 2)]
-      : [],
-  );
+  const slips = smoothedOffsets(clock)
+    .map((offsetMs, index, all) => ({
+      ...between(index, index + (SMOOTHED_READINGS >> 1) + 2),
+      sizeMs: Math.abs(offsetMs - all[index - 1]),
+    }))
+    .filter(({ sizeMs }) => sizeMs >= SLIP_MS);
   return { freezes, slips };
 }

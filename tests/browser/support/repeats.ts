@@ -8,8 +8,9 @@ const AUDIBLE_STALL_MS = 5;
 
 /**
  * Why a failed test may be repeated, or undefined if it may not. The page reports its `freezes`, and the `slips` of
- * its timing, as `{ fromMs, toMs }`; `cores` is what the witness saw from outside. The page's word is never enough:
- * the machine must have stalled at the same time, and one freeze that it cannot account for forbids a repeat.
+ * its timing with their `sizeMs`, each between `fromMs` and `toMs`. `cores` is what the witness saw from outside.
+ * The page's word is never enough: the machine must have stalled at the same time and for a like length, and one
+ * freeze that it cannot account for forbids a repeat.
  */
 export function excuseFor({ freezes, slips }, cores) {
   const excuses = [];
@@ -18,10 +19,12 @@ export function excuseFor({ freezes, slips }, cores) {
     if (toMs - fromMs - machinesMs >= FREEZE_MS) return undefined;
     excuses.push(`the machine took ${machinesMs.toFixed(0)} ms of a ${(toMs - fromMs).toFixed(0)} ms freeze`);
   }
-  for (const { fromMs, toMs } of slips) {
+  for (const { fromMs, toMs, sizeMs } of slips) {
     const stallMs = longestMs(cores, fromMs, toMs);
-    if (stallMs >= AUDIBLE_STALL_MS)
-      excuses.push(`the machine stalled for ${stallMs.toFixed(0)} ms as the timing slipped`);
+    if (stallMs >= Math.max(AUDIBLE_STALL_MS, sizeMs / 2))
+      excuses.push(
+        `the machine stalled for ${stallMs.toFixed(0)} ms as the timing slipped by ${sizeMs.toFixed(0)}`,
+      );
   }
   return excuses[0];
 }
@@ -34,7 +37,15 @@ export async function repeatIfStalled(title, witness, attempt) {
       return await attempt(upsets);
     } catch (error) {
       const excuse = excuseFor(upsets, witness.cores);
-      if (!excuse) throw error;
+      if (!excuse) {
+        for (const { fromMs, toMs } of upsets.freezes) {
+          const [pageMs, machinesMs] = [toMs - fromMs, lostMs(witness.cores, fromMs, toMs)].map(Math.round);
+          console.log(
+            `Not repeating “${title}”: the page froze for ${pageMs} ms, the machine for ${machinesMs}.`,
+          );
+        }
+        throw error;
+      }
       if (repeats === MOST_REPEATS) {
         console.log(`No repeat is left for “${title}”, though ${excuse}.`);
         throw error;

@@ -4,7 +4,7 @@ import { CLOCK, isOff, isOn } from './device';
 
 const NAMES = { 0xf2: 'position', 0xfa: 'start', 0xfb: 'continue', 0xfc: 'stop' };
 const keyOf = ({ bytes }) => `channel ${(bytes[0] & 15) + 1} key ${bytes[1]}`;
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const byKey = (notes) => notes.toSorted((a, b) => a.channel - b.channel || a.note - b.note || a.ms - b.ms);
 
 /** How far a message may arrive from where its neighbours put it. */
@@ -12,6 +12,18 @@ const JITTER_MS = 5;
 /** The page follows the audio clock by up to 1 ms a second, and the sound server's clock has a pace of its own. */
 const DRIFT = 0.003;
 const NEIGHBOURS = 4;
+/** A message is timed when it is sent, so the cause of an error may lie this far back. */
+const CAUSE_MS = 400;
+/** The page drops or moves notes only when the audio clock jumps by this much. */
+const JUMP_MS = 60;
+/**
+ * Firefox lets a message wait up to an eighth of the time by which it was sent ahead. The page sends it the full 150 ms
+ * ahead only just after a click or a freeze, so only a small share of the messages may be that late.
+ */
+export const BUNDLED_MS = { chromium: 0, firefox: 150 / 8 };
+const BUNDLED_SHARE = 0.1;
+
+const slipBefore = ({ ms, errorMs }) => ({ fromMs: ms - CAUSE_MS, toMs: ms, sizeMs: errorMs });
 
 /** A file's notes, played round and round. */
 export const laps = (file, count) =>
@@ -23,26 +35,33 @@ export const laps = (file, count) =>
  * Each arrival is at its expected time, counted from any one moment. A message is allowed to be late by as long as
  * the witness saw the machine stand still while it was due.
  */
-export function expectOnTime({ cores, slips }, arrivedMs, expectedMs) {
+export function expectOnTime({ cores, slips, bundledMs }, arrivedMs, expectedMs) {
   const rows = arrivedMs
     .map((ms, index) => ({ ms, dueMs: expectedMs[index], shiftMs: ms - expectedMs[index] }))
     .sort((a, b) => a.dueMs - b.dueMs);
   const shiftNear = (index) =>
     median(rows.slice(Math.max(0, index - NEIGHBOURS), index + NEIGHBOURS + 1).map(({ shiftMs }) => shiftMs));
-  const faults = rows.flatMap(({ ms, dueMs, shiftMs }, index) => {
-    const jitterMs = shiftMs - shiftNear(index);
-    const driftMs = shiftNear(index) - shiftNear(0);
-    const ownMs = Math.abs(jitterMs) - lostMs(cores, ms - Math.abs(jitterMs) - JITTER_MS, ms);
-    if (ownMs < JITTER_MS && Math.abs(driftMs) < JITTER_MS + DRIFT * (dueMs - rows[0].dueMs)) return [];
-    return [
-      { ms, words: `at ${dueMs.toFixed(0)} ms: ${jitterMs.toFixed(1)} ms off, ${driftMs.toFixed(1)} adrift` },
-    ];
+  const judged = rows.map(({ ms, dueMs, shiftMs }, index) => {
+    const jitterMs = Math.abs(shiftMs - shiftNear(index));
+    const driftMs = Math.abs(shiftNear(index) - shiftNear(0));
+    return {
+      ms,
+      errorMs: Math.max(jitterMs, driftMs),
+      ownMs: jitterMs - lostMs(cores, ms - jitterMs - JITTER_MS, ms),
+      adrift: driftMs >= JITTER_MS + bundledMs + DRIFT * (dueMs - rows[0].dueMs),
+      words: `at ${dueMs.toFixed(0)} ms: ${jitterMs.toFixed(1)} ms off, ${driftMs.toFixed(1)} adrift`,
+    };
   });
-  if (faults.length > 0) {
-    // Messages are timed as they are sent, so the cause may lie that far back.
-    const [fromMs, toMs] = [faults[0].ms - 300, faults[0].ms];
-    slips.push({ fromMs, toMs });
-  }
+  expectFewOff({ slips, bundledMs }, judged);
+}
+
+function expectFewOff({ slips, bundledMs }, judged) {
+  const off = judged.filter(({ ownMs, adrift }) => adrift || !(ownMs < JITTER_MS));
+  const faults =
+    off.length > Math.ceil(BUNDLED_SHARE * judged.length)
+      ? off
+      : off.filter(({ ownMs, adrift }) => adrift || !(ownMs < JITTER_MS + bundledMs));
+  slips.push(...faults.slice(0, 1).map(slipBefore));
   expect(faults.map(({ words }) => words)).toEqual([]);
 }
 
@@ -52,6 +71,8 @@ export function expectNotes(timing, arrived, expected) {
     byKey(notes).map(({ channel, note, velocity }) => `${channel} ${note} ${velocity}`);
   const times = (notes) => byKey(notes).map(({ ms }) => ms);
   expect(expected.length).toBeGreaterThan(0);
+  if (arrived.length > 0 && String(plain(arrived)) !== String(plain(expected)))
+    timing.slips.push({ fromMs: arrived[0].ms - CAUSE_MS, toMs: arrived.at(-1).ms, sizeMs: 2 * JUMP_MS });
   expect(plain(arrived)).toEqual(plain(expected));
   expectOnTime(timing, times(arrived), times(expected));
 }
@@ -84,13 +105,11 @@ export const pulseTimes = (messages) =>
   messages.filter(({ bytes }) => bytes[0] === CLOCK).map(({ ms }) => ms);
 
 /** Each time is the expected one, with no shift allowed between the two lists. */
-export function expectInStep({ cores, slips }, actualMs, expectedMs) {
-  const faults = actualMs
-    .map((ms, index) => ({ ms, errorMs: ms - expectedMs[index] }))
-    .filter(({ ms, errorMs }) => {
-      const sizeMs = Math.abs(errorMs);
-      return !(sizeMs - lostMs(cores, ms - sizeMs, ms + sizeMs) < JITTER_MS);
-    });
-  if (faults.length > 0) slips.push({ fromMs: faults[0].ms - 300, toMs: faults[0].ms });
-  expect(faults.map(({ errorMs }) => `${errorMs.toFixed(1)} ms out of step`)).toEqual([]);
+export function expectInStep(timing, actualMs, expectedMs) {
+  const judged = actualMs.map((ms, index) => {
+    const errorMs = Math.abs(ms - expectedMs[index]);
+    const ownMs = errorMs - lostMs(timing.cores, ms - errorMs, ms + errorMs);
+    return { ms, errorMs, ownMs, words: `${(ms - expectedMs[index]).toFixed(1)} ms out of step` };
+  });
+  expectFewOff(timing, judged);
 }

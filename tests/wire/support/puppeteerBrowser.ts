@@ -58,18 +58,28 @@ async function openContext(browser, engine, rig, origin) {
 
 /** Chromium or Firefox, with its own MIDI backend plugged into the rig. */
 export async function launchWithPuppeteer(engine, rig) {
-  const browser = await inTime(
-    `starting ${engine}`,
-    puppeteer.launch({
-      ...OPTIONS[engine](rig),
-      env: { ...rig.env, ...rig.midiEnv },
-      defaultViewport: { width: 1280, height: 800 },
-      timeout: 60_000,
-    }),
-    70_000,
-  );
+  const launch = () =>
+    inTime(
+      `starting ${engine}`,
+      puppeteer.launch({
+        ...OPTIONS[engine](rig),
+        env: { ...rig.env, ...rig.midiEnv },
+        defaultViewport: { width: 1280, height: 800 },
+        timeout: 60_000,
+      }),
+      70_000,
+    );
+  let browser = await launch();
+  /** A browser that will not close has already given its results, so it is ended, and the next tab starts another. */
+  const closeOrKill = (closing) =>
+    inTime('closing', closing, 10_000).catch(() => {
+      console.log(`Ended ${engine}, which did not close when asked.`);
+      browser.process().kill('SIGKILL');
+      browser = undefined;
+    });
   return {
     async newTab(origin) {
+      browser ??= await launch();
       const context = await openContext(browser, engine, rig, origin);
       const page = await context.newPage();
       const element = (script) => page.evaluateHandle(script);
@@ -79,9 +89,9 @@ export async function launchWithPuppeteer(engine, rig) {
         click: async (script) => (await element(script)).click(),
         enter: async (script, text) => (await element(script)).type(`${text}\n`),
         upload: async (script, path) => (await element(script)).uploadFile(path),
-        close: () => context.close(),
+        close: () => closeOrKill(context.close()),
       };
     },
-    close: () => inTime(`closing ${engine}`, browser.close()).catch(() => browser.process().kill('SIGKILL')),
+    close: () => browser && closeOrKill(browser.close()),
   };
 }

@@ -3,10 +3,12 @@ import { FREEZE_MS, repeatIfStalled } from '../../browser/support/repeats';
 import { startServer } from '../../browser/support/server';
 import { machineMs, startWitness } from '../../browser/support/witness';
 import { appIn } from './app';
+import { BUNDLED_MS } from './checks';
 import { deviceOn } from './device';
 import { inTime } from './limits';
 import { launchWithPuppeteer } from './puppeteerBrowser';
 import { startRig } from './rig';
+import { listen } from './speaker';
 import { launchWebKit } from './webkitBrowser';
 
 export { expect } from '@playwright/test';
@@ -57,14 +59,14 @@ function freezesInPlay(freezes, devices) {
 }
 
 /**
- * A test's body, run on a fresh page that is already open. It is handed `app`, `device(name)`, `engine`, and `timing`
+ * A test's body, run on a fresh page that is already open. It is handed `app`, `device(name)`, `listen(perform)`, and `timing`
  * for the checks in checks.ts.
  */
 export const onWire =
   (body) =>
   ({ engine, rig, server, witness, realBrowser }, { title }) =>
     repeatIfStalled(title, witness, async (upsets) => {
-      const tab = await inTime('opening a tab', realBrowser.newTab(server.origin));
+      const tab = await inTime('opening a tab', realBrowser.newTab(server.origin), 90_000);
       const app = appIn(tab, rig, server.url);
       const devices = [];
       const device = (name) => {
@@ -77,7 +79,12 @@ export const onWire =
       try {
         await app.open();
         await app.evaluate(watchPage, FREEZE_MS);
-        await body({ app, device, engine, timing: { cores: witness.cores, slips: upsets.slips } });
+        await body({
+          app,
+          device,
+          listen: (perform) => listen(rig, perform),
+          timing: { cores: witness.cores, slips: upsets.slips, bundledMs: BUNDLED_MS[engine] },
+        });
         test.expect(await app.evaluate(() => window.seen?.errors ?? [])).toEqual([]);
       } catch (error) {
         const freezes = await app.evaluate(() => window.seen.freezes).catch(() => []);
