@@ -5,8 +5,6 @@ import { parseNotation, type Parsed } from './parse';
 import { printLines, printNotation, type PrintedLine } from './print';
 import { mayGoUnstated } from './withText';
 
-export { withText } from './withText';
-
 function tryParse(text: string, unstated: Partial<Project>): Parsed | undefined {
   try {
     return parseNotation(cleanText(text), unstated);

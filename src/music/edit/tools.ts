@@ -40,19 +40,26 @@ export function fillEuclidean(region: Region, pulses: number, velocity: number):
   );
 }
 
-/** Pulls each hit towards the step nearest to where it is heard. Hits that land together become the louder. */
+/**
+ * Pulls each hit towards the step nearest to where it is heard. Hits that land together become the louder.
+ * One just before its lane's end is an early downbeat: in a loop it goes round to step 1, and in a song it meets the end.
+ */
 export function quantise(region: Region, percent: number): Edit {
-  return reshape(region, (hits, _, { pattern, lane, alternate }) => {
+  return reshape(region, (hits, _, { pattern, lane, alternate }, { song }) => {
     if (hits.every(({ nudgeTicks }) => nudgeTicks === 0)) return hits;
+    const steps = stepCount(pattern, lane, alternate);
     const pulled = hits.map((hit) => {
       const tick = stepTick(lane.stepSize, hit.step) + hit.nudgeTicks;
-      const near = placedAt(
+      const near = placedAt({ ...hit, nudgeTicks: 0 }, tick, lane.stepSize, steps + 1);
+      const nudgeTicks = Math.round(near.nudgeTicks * (1 - percent / 100)) + 0;
+      if (near.step < steps) return { ...near, nudgeTicks };
+      if (nudgeTicks === 0 && song.length === 0) return { ...near, step: 0, nudgeTicks };
+      return placedAt(
         { ...hit, nudgeTicks: 0 },
-        tick,
+        stepTick(lane.stepSize, steps) + nudgeTicks,
         lane.stepSize,
-        stepCount(pattern, lane, alternate),
+        steps,
       );
-      return { ...near, nudgeTicks: Math.round(near.nudgeTicks * (1 - percent / 100)) + 0 };
     });
     return mergedHits([], pulled);
   });

@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { parseProjectFile } from '../../../src/formats/project/projectFile';
 import { kitKeyFor } from '../../../src/music/model/generalMidi';
-import { keyFunction } from '../../../src/music/maps/noteMaps';
 import { fullCyclePasses, passesUntilLanesMeet } from '../../../src/music/notes/cycle';
 import { roll } from '../../../src/music/notes/dice';
 import { notesBetween } from '../../../src/music/notes/notesBetween';
@@ -150,31 +149,7 @@ describe('lanes', () => {
   });
 });
 
-describe('note maps', () => {
-  const source = project('22 |x|\n50 |x|\n35 |x|');
-  it.each([
-    ['gm', ['42/10', '50/10', '35/10']],
-    ['vdrums', ['22/10', '48/10', '36/10']],
-    ['pads', ['38/10', '37/10', '36/10']],
-    ['channels', ['60/3', '60/2', '60/1']],
-  ])('%s', (map, keys) =>
-    expect(
-      source.drums.map(keyFunction(map, source.drums)).map(({ note, channel }) => `${note}/${channel}`),
-    ).toEqual(keys),
-  );
-
-  it('keeps the kick on the first pad when there is percussion below it', () => {
-    const { drums } = project('snare |x|\nkick |x|\ncowbell |x|');
-    expect(drums.map(keyFunction('pads', drums)).map(({ note }) => note)).toEqual([37, 36, 38]);
-  });
-
-  it('settles the clashes that a map makes', () => {
-    const both = project('22 |5|\n42 |X|');
-    expect(notesOf(both, 1, { keyOf: keyFunction('gm', both.drums) })).toMatchObject([
-      { note: 42, velocity: 127 },
-    ]);
-  });
-
+describe('General MIDI', () => {
   it('finds a kit sound for every note', () => {
     for (let note = 0; note < 128; note++) expect(kitKeyFor(note) >= 27 && kitKeyFor(note) <= 87).toBe(true);
     expect([22, 26].map(kitKeyFor)).toEqual([42, 46]);

@@ -16,7 +16,8 @@ import type { Scanner } from '../../scanning/Scanner';
 import type { Notation, Reading, ReadOptions } from '../types';
 import { counted } from '../../words';
 import { addToKit, defaultKit, type Kit } from './kit';
-import { JAVA_CALL, parseRhythm, type Layer, type LayerText } from './parse';
+import { JAVA_CALL, parseRhythm, STACCATO } from './parse';
+import type { Layer, LayerText } from './Rhythm';
 
 const SIXTEENTH_TICKS = PPQ / 4;
 const MAX_CHARACTERS = LIMITS.laneSteps.max / 2;
@@ -117,7 +118,7 @@ function read(text: string, options: ReadOptions): Reading {
 
 export const notation: Notation = {
   recognise(text) {
-    if (JAVA_CALL.test(text)) return 1;
+    if (JAVA_CALL.test(text) || STACCATO.test(text)) return 1;
     const fits = text.replace(/[^OoSsXx^`*+.\s",]/g, '').length / text.length;
     return fits > 0.9 && /[OoSsXx^`*+]/.test(text) ? 0.6 * fits : 0;
   },

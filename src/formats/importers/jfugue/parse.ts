@@ -1,29 +1,14 @@
 import { LIMITS, MAX_ALTERNATES } from '../../../music/model/limits';
-import type { Alternate } from '../../../music/model/types';
 import { Scanner, SPACE_AND_COMMENTS } from '../../scanning/Scanner';
+import { playedOut } from './playedOut';
 import { kitSound, type Kit } from './kit';
+import type { LayerText, Rhythm } from './Rhythm';
 
 const MAX_LAYERS = 32;
 const SEGMENT = { min: 0, max: LIMITS.pass.max - 2 };
 const DEFAULT_Z: Record<string, number> = { Recurring: 1, Ranged: 2, OneTime: 3 };
 
-/** A layer's characters, and where they stand in the source. */
-export interface LayerText {
-  characters: string;
-  offset: number;
-}
-
-export interface Layer extends LayerText {
-  alternates: (LayerText & Omit<Alternate, 'hits'>)[];
-}
-
-export interface Rhythm {
-  layers: Layer[];
-  segments: number;
-  bpm?: number;
-  warnings: string[];
-}
-
+export const STACCATO = /new\s+(Player|Pattern|ChordProgression)\s*\(|\borg\.jfugue\b/;
 export const JAVA_CALL = /new\s+Rhythm\s*\(|\.\s*add\w*Layer\s*\(/;
 
 function readString(scanner: Scanner): LayerText {
@@ -67,26 +52,27 @@ function readJava(scanner: Scanner, rhythm: Rhythm, kit: Kit): void {
   const addLayer = (): void => void rhythm.layers.push({ ...readString(scanner), alternates: [] });
   while (!scanner.done && rhythm.layers.length <= MAX_LAYERS) {
     const call = scanner.take(
-      /(?:new\s+(Rhythm)|(addLayer|setLength|setTempo|put)|add(Recurring|Ranged|OneTime)AltLayer)\s*\(/y,
+      /(?:new\s+(Rhythm)|(addLayer|setLength|setTempo|put|repeat)|add(Recurring|Ranged|OneTime)AltLayer)\s*\(/y,
     );
     if (!call) {
       if (scanner.take(/add\w*Layer\w*/y))
         scanner.fail(
           'expected addLayer, addRecurringAltLayer, addRangedAltLayer or addOneTimeAltLayer, and "("',
         );
-      if (scanner.take(/repeat\s*\(/y))
-        rhythm.warnings.push('A call to repeat was left out: raise the repeats of the song instead.');
       scanner.take(/\w+|"[^"\n]*"|[^]/y);
       continue;
     }
     const [, isNew, name, kind] = call;
     if (isNew) {
+      if (rhythm.layers.length > 0)
+        rhythm.warnings.push('There are several rhythms, and their layers were played together.');
       scanner.take(/\w+\s*,?/y);
       for (; scanner.peek(/"/y); scanner.take(/,/y)) addLayer();
     } else if (kind) readAlternate(scanner, kind, rhythm);
     else if (name === 'addLayer') addLayer();
     else if (name === 'setLength')
       rhythm.segments = scanner.number('the length', { min: 1, max: SEGMENT.max });
+    else if (name === 'repeat') rhythm.plays *= scanner.number('the repeats', { min: 1, max: SEGMENT.max });
     else if (name === 'setTempo') rhythm.bpm = scanner.number('the tempo', LIMITS.bpm);
     else {
       const character = scanner.expect(/'(.)'\s*,/uy, 'a character in single quotes')[1] ?? '';
@@ -103,8 +89,13 @@ function readJava(scanner: Scanner, rhythm: Rhythm, kit: Kit): void {
 /** Bare layers, one to a line, or a pasted Java chain. A kit defined in the Java is added to `kit`. */
 export function parseRhythm(text: string, kit: Kit): { rhythm: Rhythm; scanner: Scanner } {
   const scanner = new Scanner(text, SPACE_AND_COMMENTS);
-  const rhythm: Rhythm = { layers: [], segments: 1, warnings: [] };
+  const rhythm: Rhythm = { layers: [], segments: 1, plays: 1, warnings: [] };
   if (JAVA_CALL.test(text)) readJava(scanner, rhythm, kit);
+  else if (STACCATO.test(text))
+    scanner.fail(
+      'expected a Rhythm and its layers: JFugue’s Staccato strings are not read',
+      text.search(STACCATO),
+    );
   else {
     for (const { 0: line, index } of text.matchAll(/^.+$/gm)) {
       const quoted = /^( *")(.*)",?$/.exec(line.trimEnd());
@@ -119,5 +110,5 @@ export function parseRhythm(text: string, kit: Kit): { rhythm: Rhythm; scanner: 
   if (rhythm.layers.length === 0) scanner.expected('a layer');
   const extra = rhythm.layers[MAX_LAYERS];
   if (extra) scanner.fail(`expected at most ${MAX_LAYERS} layers`, extra.offset);
-  return { rhythm, scanner };
+  return { rhythm: playedOut(scanner, rhythm), scanner };
 }

@@ -1,97 +1,74 @@
-import { VELOCITY } from '../../../music/model/create';
-import { clamp, LIMITS } from '../../../music/model/limits';
 import { Scanner, SPACE_AND_COMMENTS } from '../../scanning/Scanner';
-import { dotted, SEMITONES, Sequence } from '../../scanning/Sequence';
+import { Sequence } from '../../scanning/Sequence';
 import type { Notation, Reading, ReadOptions } from '../types';
+import { editorFileOf, type Track } from './editorFiles';
+import { MABINOGI_VOLUME, readPart } from './readPart';
 
-const SHORTEST_NOTE_SECONDS = 0.02;
-const MABINOGI_VOLUME = { most: 15, start: 8 };
-const LENGTH = { min: 0, max: 3840 };
+const HIGH_KICK = 48;
+const SHARED_PIECE = /MML@[^;]*;?/gi;
 
-interface Dialect {
-  mabinogi: boolean;
-  loudest: number;
+/** A score as it is posted has words around it. Without them, the whole text is MML. */
+function tracksAmongWords(text: string): Track[] | undefined {
+  const pieces = [...text.matchAll(SHARED_PIECE)];
+  const around = text.replace(SHARED_PIECE, '').replace(/\/\/.*|\/\*[^]*?\*\//g, '');
+  if (pieces.length === 0 || /^[a-gnrlotv<>&+#.,;\d\s-]*$/i.test(around)) return undefined;
+  return pieces.map(({ 0: piece, index }) => ({ from: index, to: index + piece.length }));
 }
 
-function readPart(scanner: Scanner, sequence: Sequence, { mabinogi, loudest }: Dialect): void {
-  const toVelocity = (volume: number): number => clamp(Math.round((volume * 127) / loudest), LIMITS.velocity);
-  let octave = 4;
-  let bpm = 120;
-  let defaultQuarters = (): number => 1;
-  let velocity: number = mabinogi ? toVelocity(MABINOGI_VOLUME.start) : VELOCITY.normal;
-  let tied = false;
-  let lastNote: number | undefined;
-
-  const whole = (what: string, range: { min: number; max: number }): number =>
-    scanner.within(Number(scanner.expect(/\d+/y, what)[0]), what, range);
-  const dots = (): number => dotted(scanner.take(/\.+/y)?.[0].length ?? 0);
-  const statedLength = (): (() => number) => {
-    const length = whole('a length', LENGTH);
-    const share = dots();
-    return () => share * (length === 0 ? (SHORTEST_NOTE_SECONDS * bpm) / 60 : 4 / length);
-  };
-  const length = (): number => (scanner.peek(/\d/y) ? statedLength()() : defaultQuarters() * dots());
-  const play = (note: number | undefined, quarters: number): void => {
-    const silent = note === undefined || (tied && (!mabinogi || note === lastNote));
-    sequence.add(silent ? [] : [note], quarters, velocity);
-    lastNote = note;
-    tied = false;
-  };
-
-  while (!scanner.done && !scanner.peek(/[,;]/y)) {
-    const command = scanner
-      .expect(/[a-gnrlotv<>&]/iy, 'a note (a to g), r, n, l, o, t, v, <, > or &')[0]
-      .toLowerCase();
-    const semitone = SEMITONES[command];
-    if (semitone !== undefined) {
-      const accidental = scanner.take(/[+#-]/y)?.[0];
-      const note =
-        12 * (octave + 1) + semitone + (accidental === undefined ? 0 : accidental === '-' ? -1 : 1);
-      play(scanner.within(note, 'the MIDI note', LIMITS.note), length());
-    } else if (command === 'r') play(undefined, length());
-    else if (command === 'n')
-      play(whole('a note number', { min: 0, max: 115 }) + 12, defaultQuarters() * dots());
-    else if (command === 'l') defaultQuarters = statedLength();
-    else if (command === 'o')
-      octave = scanner.within(Number(scanner.expect(/-1|\d+/y, 'an octave')[0]), 'the octave', {
-        min: -1,
-        max: 9,
-      });
-    else if (command === 'v') velocity = toVelocity(whole('a volume', { min: 0, max: loudest }));
-    else if (command === 't')
-      sequence.performance.tempos.push({
-        tick: sequence.tick,
-        bpm: (bpm = scanner.number('a tempo', LIMITS.bpm)),
-      });
-    else if (command === '&') tied = true;
-    else octave += command === '>' ? 1 : -1;
-  }
+/** The text with all but its tracks blanked, so that a mistake keeps its line and column. A semicolon ends each. */
+function onlyTracks(text: string, tracks: Track[]): string {
+  const blanked = (from: number, to?: number): string =>
+    text
+      .slice(from, to)
+      .replace(/[^\n]/g, ' ')
+      .replace(/ /, from > 0 ? ';' : ' ');
+  const kept = tracks.map(
+    ({ from, to }, index) => blanked(tracks[index - 1]?.to ?? 0, from) + text.slice(from, to),
+  );
+  return kept.join('') + blanked(tracks.at(-1)?.to ?? 0);
 }
 
 function read(text: string, options: ReadOptions): Reading {
-  const scanner = new Scanner(text, SPACE_AND_COMMENTS);
-  const sequence = new Sequence(scanner, options);
-  const mabinogi = scanner.peek(/MML@/iy) !== undefined;
-  const volumes = [...text.matchAll(/v *(\d+)/gi)].map((match) => Number(match[1]));
-  const smallScale =
-    mabinogi || (volumes.length > 0 && volumes.every((volume) => volume <= MABINOGI_VOLUME.most));
-  while (!scanner.done) {
-    scanner.take(/MML@/iy);
-    sequence.tick = 0;
-    readPart(scanner, sequence, { mabinogi, loudest: smallScale ? MABINOGI_VOLUME.most : 127 });
-    scanner.take(/[,;]/y);
+  const file = editorFileOf(text);
+  const found = file?.tracks ?? tracksAmongWords(text);
+  const tracks = found ?? [{ from: 0, to: text.length }];
+  const scanner = new Scanner(found ? onlyTracks(text, found) : text, SPACE_AND_COMMENTS);
+  const sequence = new Sequence(scanner, { name: file?.name ?? options.name });
+  const mabinogi = found !== undefined || scanner.peek(/MML@/iy) !== undefined;
+  const volumes = [...scanner.text.matchAll(/v *(\d+)/gi)].map((match) => Number(match[1]));
+  const areSmall = volumes.every((volume) => volume <= MABINOGI_VOLUME.most);
+  const smallScale = areSmall && (mabinogi || volumes.length > 0);
+  for (const { from, to, startTicks } of tracks) {
+    scanner.offset = from;
+    for (let voice = 0; !scanner.done && scanner.offset < to; voice++) {
+      scanner.take(/MML@/iy);
+      sequence.tick = startTicks?.[voice] ?? 0;
+      readPart(scanner, sequence, { mabinogi, loudest: smallScale ? MABINOGI_VOLUME.most : 127 });
+      scanner.take(/[,;]/y);
+    }
   }
-  return sequence.finish([
+  const { performance } = sequence;
+  // MabiIcco writes its kit's kick, snare and hat an octave above General MIDI's.
+  const isHigh = file?.isKit === true && performance.notes.every(({ note }) => note >= HIGH_KICK - 1);
+  if (isHigh) for (const played of performance.notes) played.note -= 12;
+  if (file?.tempos?.length) performance.tempos = file.tempos;
+  Object.assign(performance, { meters: file?.meters ?? [], markers: file?.markers ?? [] });
+  const reading = sequence.finish([
+    ...(found ? [file ? `A file from ${file.editor}.` : 'The words around “MML@…;” were passed over.'] : []),
     mabinogi
       ? 'Mabinogi’s dialect: the parts play together, and & joins equal pitches.'
       : 'The plain dialect: & silences the note after it.',
+    `Each pitch was taken for the General MIDI drum ${isHigh ? 'an octave below it' : 'on that note'}.`,
     ...(smallScale ? ['Volumes run from 0 to 15.'] : []),
   ]);
+  reading.warnings.push(...(file?.warnings ?? []));
+  return reading;
 }
 
 export const notation: Notation = {
   recognise(text) {
-    if (/^\s*MML@/i.test(text)) return 1;
+    if (/^ *MML@|^ *\[(mml-score|Channel\d+)\] *$/im.test(text)) return 1;
+    if (/MML@[^;]*;/i.test(text.slice(0, 20_000))) return 0.95;
     const fits = text.replace(/[^a-gnrlotv<>&+#.,;\d\s-]/gi, '').length / text.length;
     return fits > 0.9 && /[a-gn]/i.test(text) && !/--|\.\.\.\./.test(text) ? 0.45 * fits : 0;
   },
