@@ -41,7 +41,7 @@ test('each control of the mixer does its job, and so does each lock on a hit', a
     ['Filter', 1],
     ['Reverb', 1],
   ];
-  const locks = [{ pan: -1 }, { tuneSemitones: 7 }, { decay: 0.3 }, { filter: -1 }, undefined];
+  const locks = [{ tuneSemitones: 7 }, { pan: -1 }, { decay: 0.3 }, { filter: -1 }, undefined];
   const rows = settings.map((_, row) => `${60 + row} 1/4 ${'-'.repeat(row)}X${'-'.repeat(12 - row)}`);
   const source = withSines(`tempo 30\npattern A 13/4\n${rows.join('\n')}\nsong A`);
   const { lanes } = source.patterns[0];
@@ -63,11 +63,11 @@ test('each control of the mixer does its job, and so does each lock on a hit', a
   for (const found of [level, rmsOf(heard(0, 0, 0.01)), rmsOf(heard(12))])
     expect(found).toBeCloseTo(0.3 * Math.SQRT1_2, 2);
   expect(rmsOf(heard(1)) / level).toBeCloseTo(0.251, 2);
-  for (const row of [2, 8]) {
+  for (const row of [2, 9]) {
     expect(rmsOf(heard(row, 0.1, 0.4, wav.left)) / level).toBeCloseTo(Math.SQRT2, 1);
     expect(peakOf(heard(row, 0, 1, wav.right))).toBe(0);
   }
-  for (const row of [3, 9]) expect(brightnessHertz(heard(row), 44_100)).toBeCloseTo(1498, -1);
+  for (const row of [3, 8]) expect(brightnessHertz(heard(row), 44_100)).toBeCloseTo(1498, -1);
   for (const row of [4, 10]) expect(rmsOf(heard(row, 0.3))).toBeLessThan(level / 100);
   for (const row of [5, 6, 11]) expect(rmsOf(heard(row))).toBeLessThan(level / 20);
   expect([peakOf(heard(0, 1.2, 1.4)) < 0.001, peakOf(heard(7, 1.2, 1.4)) > 0.003]).toEqual([true, true]);
@@ -150,7 +150,7 @@ test('a choke, key pressure and the pedal stop what rings', async ({ app }) => {
   ]);
 });
 
-test('a render in pieces, as where it cannot be paused, is the same as a whole one', async ({
+test('a render in pieces, as where it cannot be paused, is the same as a whole one @full', async ({
   app,
   page,
 }) => {
@@ -169,7 +169,8 @@ test('a render in pieces, as where it cannot be paused, is the same as a whole o
 
 test('a pattern is a seamless loop to the sample, and a song keeps its tail', async ({ app }) => {
   await app.open();
-  await app.load('tempo 133\npattern A\ncrash |---X|\nsong A x2');
+  // A machine, so that both of the song's crashes are the loop's.
+  await app.load({ ...project('tempo 133\npattern A\ncrash |---X|\nsong A x2'), kit: '808' });
   const settings = async () => {
     await app.select('Depth').selectOption('24 bit');
     await app.select('Rate').selectOption('48 kHz');
@@ -181,8 +182,8 @@ test('a pattern is a seamless loop to the sample, and a song keeps its tail', as
   expect([loop.bits, loop.sampleRate, loop.samples.length]).toEqual([24, 48_000, frames]);
   expect(song.samples.length).toBeGreaterThan(2 * frames + 2 * 48_000);
   expect([peakOf(part(song, 0, 1)), peakOf(song.samples.slice(-100)) < 0.001]).toEqual([0, true]);
-  const rung = song.samples.subarray(frames, frames + 20_000);
-  expect(rmsOf(differenceOf(rung, loop.samples))).toBeLessThan(rmsOf(rung) / 20);
+  const ending = song.samples.subarray(2 * frames, 2 * frames + 20_000);
+  expect(rmsOf(differenceOf(ending, loop.samples))).toBeLessThan(rmsOf(ending) / 20);
 });
 
 test('dry stems sum to the dry mix, rendered while playing', async ({ app }) => {

@@ -107,6 +107,7 @@ export default function OwnSound(): ReactNode {
       label="Own sample"
       icon={AudioWaveform}
       accept=".wav,.aif,.aiff,.mp3,.flac,.ogg,audio/*"
+      multiple
       onFiles={(files) => giveSample(drum.id, ...files)}
     />
   );
