@@ -3,9 +3,11 @@ import { extensionOf } from '../../formats/fileName';
 import { requireFileSize } from '../../formats/fileSize';
 import type { FormatReading } from '../../formats/importers/read';
 import type { Choices, Offer, ReadOptions } from '../../formats/importers/types';
+import { isKitFile } from '../../formats/kits/kitFileNames';
 import { messageOf, UserError } from '../../music/model/UserError';
 import { dismiss, notify, sayDone } from '../../store/notices';
 import { currentProject, edit } from '../../store/project';
+import { useSettings } from '../../store/settings';
 import { useSaving } from '../../store/storage/autosave';
 import { openAsNew } from '../../store/storage/projects';
 import { keepSounds } from '../../store/storage/samples';
@@ -42,9 +44,12 @@ async function readAgain(options: ReadOptions): Promise<void> {
   const { source } = useImport.getState();
   if (!source) return;
   useImport.setState({ options, busy: true });
-  const answer = await inWorker((jobs) => jobs.read(source, options)).catch((error: unknown): Refusal => ({
-    refusal: messageOf(error),
-  }));
+  const { ownMaps } = useSettings.getState();
+  const answer = await inWorker((jobs) => jobs.read(source, { ...options, ownMaps })).catch(
+    (error: unknown): Refusal => ({
+      refusal: messageOf(error),
+    }),
+  );
   const {
     source: latest,
     options: latestOptions,
@@ -100,6 +105,7 @@ export function openSource(source: Source, options: ReadOptions = {}): Promise<v
 }
 
 export async function openFile(file: File): Promise<void> {
+  if (isKitFile(file.name)) return (await import('../sounds/openKit')).openKitFiles([file]);
   let bytes: Uint8Array;
   try {
     if (extensionOf(file.name) === '.stickwork-backup')

@@ -5,6 +5,7 @@ import type { MidiExportOptions } from '../../formats/writers/midi/exportOptions
 import { readFile, readText, type FormatReading } from '../../formats/importers/read';
 import type { Importer, ReadOptions } from '../../formats/importers/types';
 import { writerFor } from '../../formats/writers';
+import type { MidiGroove } from '../../grooves/fromMidi';
 import type { Project } from '../../music/model/types';
 import { UserError } from '../../music/model/UserError';
 
@@ -47,8 +48,8 @@ const jobs = {
     options: MidiExportOptions,
   ): Promise<Answer<Uint8Array<ArrayBuffer> | string>> =>
     answer(() => writerFor(extension)(project, options)),
-  groove: (path: string, bytes: Uint8Array): Promise<Answer<{ text: string; shortened: boolean }>> =>
-    answer(async () => (await import('../../grooves/fromMidi')).grooveFromMidi(path, bytes)),
+  groove: (path: string, bytes: Uint8Array, options?: ReadOptions): Promise<Answer<MidiGroove>> =>
+    answer(async () => (await import('../../grooves/fromMidi')).grooveFromMidi(path, bytes, options)),
 };
 
 export type FormatJobs = typeof jobs;

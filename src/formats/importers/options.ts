@@ -42,3 +42,16 @@ export const STEP_SIZE: ImportOption = {
   },
   control: { kind: 'step', label: 'Step' },
 };
+
+export const SCORE_PARTS: ImportOption = {
+  key: 'scoreParts',
+  flag: {
+    name: '--part',
+    kind: 'numbers',
+    argument: 'n',
+    range: { min: 1, max: 999 },
+    help: 'the drum parts of a score to take, such as 1 or 1,3 (default: all)',
+  },
+  control: { kind: 'many', label: 'Parts' },
+  hint: 'Choose with --part N.',
+};

@@ -73,15 +73,6 @@ export interface SourceMark {
   role: 'music' | 'repeat' | 'heading' | 'unused';
 }
 
-/** The notes of one MIDI channel in one track. */
-export interface SourcePart {
-  track: number;
-  trackName: string;
-  channel: number;
-  noteCount: number;
-  taken: boolean;
-}
-
 export interface Reading {
   project: Project;
   /** The samples and kits that came with it. */
@@ -93,8 +84,6 @@ export interface Reading {
   choices?: Choices;
   offers?: Offer[];
   marks?: SourceMark[];
-  /** A MIDI file's parts, which its importer turns into choices. */
-  parts?: SourcePart[];
 }
 
 /** A file, or a pasted text. */

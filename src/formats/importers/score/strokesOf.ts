@@ -1,0 +1,71 @@
+import { DEFAULT_FLAM_TICKS } from '../../../music/model/create';
+import type { Swing } from '../../../music/model/types';
+import { PPQ } from '../../../music/time/meter';
+import type { TimedNote } from '../../arrange/performance';
+import { identityOf } from '../../arrange/sourceDrums';
+import { wholeVelocity } from './velocities';
+import type { WrittenNote } from './WrittenScore';
+
+const GRACE_SHARE = 0.6;
+const MOST_GRACES = 8;
+const BUZZ_TICKS = PPQ / 8;
+const LEAST_BUZZ_STROKES = 3;
+const MOST_ROLL_STROKES = 256;
+/** Strokes at least this far apart are notes in their own right, and no ratchet. */
+const SEPARATE_TICKS = PPQ / 6;
+
+/** Only a note that takes the whole second half of a pair is late, so a run of quicker notes stays even. */
+function swungTicks({ tick, lengthTicks }: WrittenNote, swing: Swing | undefined): number {
+  if (!swing) return 0;
+  const half = (4 * PPQ) / swing.unit;
+  const isOffBeat = Math.abs((tick % (2 * half)) - half) < 0.5 && lengthTicks > half - 0.5;
+  return isOffBeat ? Math.round((swing.percent / 50 - 1) * half) : 0;
+}
+
+function rollStrokes({ rollTicks, lengthTicks }: WrittenNote): number {
+  if (rollTicks === undefined || lengthTicks <= 0) return 1;
+  const strokes =
+    rollTicks === 'buzz'
+      ? Math.max(LEAST_BUZZ_STROKES, Math.round(lengthTicks / BUZZ_TICKS))
+      : Math.max(2, Math.round(lengthTicks / rollTicks));
+  return Math.min(MOST_ROLL_STROKES, strokes);
+}
+
+/** How one bar's notes are played. A grace note on its main note's drum becomes that hit's flam. */
+export function strokesOf(notes: WrittenNote[], swing?: Swing): TimedNote[] {
+  const placeOf = (note: WrittenNote): string => `${Math.round(note.tick)} ${identityOf(note)}`;
+  const mains = notes.filter(({ grace }) => !grace);
+  const struck = new Set(mains.map(placeOf));
+  const flammed = new Set(notes.filter(({ grace }) => grace === 1).map(placeOf));
+  const lateness = new Map(mains.map((note) => [Math.round(note.tick), swungTicks(note, swing)]));
+
+  return notes.flatMap((written): TimedNote[] => {
+    const { tick, note, drum, velocity, grace, sticking, lengthTicks } = written;
+    if (grace) {
+      if (grace === 1 && struck.has(placeOf(written))) return [];
+      const nudgeTicks =
+        (lateness.get(Math.round(tick)) ?? 0) - Math.min(grace, MOST_GRACES) * DEFAULT_FLAM_TICKS;
+      return [{ tick, note, drum, velocity: wholeVelocity(velocity * GRACE_SHARE), detail: { nudgeTicks } }];
+    }
+    const nudgeTicks = swungTicks(written, swing);
+    const detail = {
+      ...(nudgeTicks !== 0 && { nudgeTicks }),
+      ...(flammed.has(placeOf(written)) && { flamTicks: DEFAULT_FLAM_TICKS }),
+      ...(sticking && { sticking }),
+    };
+    const first = { tick, note, drum, velocity, ...(Object.keys(detail).length > 0 && { detail }) };
+    const strokes = rollStrokes(written);
+    if (strokes === 1) return [first];
+    if (lengthTicks / strokes < SEPARATE_TICKS) return [{ ...first, roll: { strokes, lengthTicks } }];
+    return Array.from({ length: strokes }, (_, index) =>
+      index === 0 ? first : { tick: tick + (index * lengthTicks) / strokes, note, drum, velocity },
+    );
+  });
+}
+
+/** Numbers grace chords back from the note that they lead to. */
+export function asGraces(chords: WrittenNote[][], tick: number): WrittenNote[] {
+  return chords.flatMap((chord, index) =>
+    chord.map((note) => ({ ...note, tick, grace: chords.length - index })),
+  );
+}
