@@ -10,7 +10,7 @@ import { currentProject, useProject } from './project';
 
 export type PanelId = 'grooves' | 'text' | 'mixer' | 'midi';
 export type InspectorId = 'hit' | 'lane' | 'drum' | 'pattern' | 'tools' | 'song' | 'practice' | 'pads';
-export type DialogId = 'projects' | 'export' | 'share' | 'help';
+export type DialogId = 'projects' | 'export' | 'share' | 'help' | 'kits';
 
 export interface Cell {
   drumId: string;

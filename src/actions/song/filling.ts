@@ -102,7 +102,7 @@ export async function fillEveryChange(): Promise<void> {
   const counted = (number: number, one: string, many: string): string =>
     `${number} ${number === 1 ? one : many}`;
   sayDone(
-    `Added ${counted(count, 'fill', 'fills')}. The song crashes into ${counted(changes.length, 'change', 'changes')}.`,
+    `Added ${counted(count, 'fill', 'fills')}, and a crash at ${counted(changes.length, 'change', 'changes')}.`,
   );
 }
 

@@ -8,8 +8,8 @@ import { formatMeter, sameMeter } from '../../music/time/meter';
 import { patternMaterial, type Material } from './dragged';
 import { grooveMaterial } from './grooveMaterial';
 
-/** A fill in triplets over a straight beat is the worst choice, and one in another meter the next. */
-const POINTS = { division: 100, meter: 60, tempo: 30, genre: 12, intensity: 10, toms: 15 };
+/** A fill in triplets over a straight beat is the worst choice, while one in another meter can be fitted. */
+const POINTS = { division: 100, meter: 25, tempo: 30, genre: 12, intensity: 10, toms: 15 };
 /** The grooves most like the pattern vote for its genre. */
 const VOTERS = 4;
 

@@ -9,10 +9,10 @@ import {
 } from '../model/create';
 import { patched } from '../edit/change';
 import type { Lane, Pattern, Project, Section, Ticks } from '../model/types';
-import { layersOf } from '../notes/layers';
+import { layersOf, type Layer } from '../notes/layers';
 import { fraction } from '../time/fraction';
 import { barTicks, beatStarts, PPQ, unitTicks } from '../time/meter';
-import { timelineOf, type Scope, type Span } from '../time/timeline';
+import { originTick, timelineOf, type Scope, type Span } from '../time/timeline';
 import { extentOf } from './split';
 
 /** General MIDI 2's metronome click. */
@@ -48,6 +48,40 @@ function clickLane(beat: Pattern, lengthTicks: Ticks, lateTicks = 0): Lane {
   return createLane(CLICK_DRUM_ID, { stepSize: fraction(unit, PPQ), swing: { percent: 50, unit: 16 }, hits });
 }
 
+/** The time that a click keeps: the bars of `pattern`, which are `lateTicks` under way. */
+interface Beat {
+  pattern: Pattern;
+  lateTicks: Ticks;
+}
+
+/** Gives the id of a pattern like the one given, which keeps a beat. */
+type Clicking = (pattern: Pattern, beat: Beat) => string;
+
+/** A section that plays what a span does, wherever it is put. */
+function sectionFor(project: Project, span: Span, fill: boolean, beat: Beat, clicking: Clicking): Section[] {
+  const { section, startTick, endTick, tempoMarks } = span;
+  const [own, ending] = layersOf(project, span, fill);
+  if (!own) return [];
+  const idOf = (layer: Layer, pattern: Pattern): string =>
+    clicking(pattern, { ...beat, lateTicks: beat.lateTicks + layer.originTick - originTick(span) });
+  const range = { fromTick: startTick - own.originTick, toTick: endTick - own.originTick };
+  return [
+    patched(createSection(idOf(own, own.pattern)), {
+      ...extentOf(project, own.pattern, range),
+      name: span.name,
+      luck: section?.luck,
+      crash: span.skipTicks === section?.skipTicks ? section.crash : undefined,
+      fill: own.fillFromTick < own.toTick || undefined,
+      fillIn: ending && {
+        // Where the span stops part-way through a fill, the fill's pattern is cut to end there.
+        patternId: idOf(ending, { ...ending.pattern, lengthTicks: ending.toTick - ending.originTick }),
+        lengthTicks: ending.toTick - ending.fromTick,
+      },
+      tempoMarks: tempoMarks[0]?.tick === 0 ? tempoMarks : [{ tick: 0, bpm: span.bpm }, ...tempoMarks],
+    }),
+  ];
+}
+
 /**
  * A project whose whole song is what `scope` plays, with a count-in and a click on a drum of their own. It is made
  * for a writer, which then needs to know nothing of either. With neither wanted, both come back as they were.
@@ -58,59 +92,42 @@ export function withClick(
   options: ClickOptions,
 ): { project: Project; scope: Scope } {
   const { countInBars, click, fill = false } = options;
+  if (countInBars === 0 && !click) return { project, scope };
   const { spans } = timelineOf(project, scope);
-  const [first] = spans;
-  if (!first || (countInBars === 0 && !click)) return { project, scope };
+  const [first, second] = spans;
+  if (!first) return { project, scope };
 
   const patterns = new Map<string, Pattern>();
-  /** The id of `pattern` with a click that keeps `beat`'s time. Its name must not turn into a marker. */
-  const clicking = (pattern: Pattern, beat: Pattern, lateTicks: Ticks): string => {
-    const id = `${pattern.id} ${beat.id} ${lateTicks % beat.lengthTicks}`;
-    if (!patterns.has(id)) {
-      const lanes = click
-        ? [...pattern.lanes, clickLane(beat, pattern.lengthTicks, lateTicks)]
-        : pattern.lanes;
-      patterns.set(id, { ...pattern, id, name: `Pattern ${patterns.size + 1}`, lanes });
-    }
+  const clicking: Clicking = (pattern, beat) => {
+    const id = [
+      pattern.id,
+      pattern.lengthTicks,
+      beat.pattern.id,
+      beat.lateTicks % beat.pattern.lengthTicks,
+    ].join();
+    if (patterns.has(id)) return id;
+    const lanes = click
+      ? [...pattern.lanes, clickLane(beat.pattern, pattern.lengthTicks, beat.lateTicks)]
+      : pattern.lanes;
+    // A name of its own would turn into a marker.
+    patterns.set(id, { ...pattern, id, name: `Pattern ${patterns.size + 1}`, lanes });
     return id;
   };
-  const sectionsOf = (span: Span): Section[] => {
-    const { section } = span;
-    const [own, ending] = layersOf(project, span, fill);
-    if (!own) return [];
-    const lateTicks = (originTick: Ticks): Ticks => originTick - (span.startTick - span.skipTicks);
-    const range = { fromTick: span.startTick - own.originTick, toTick: span.endTick - own.originTick };
-    // Where the scope cuts a fill short, its pattern is cut to end there.
-    const endingPattern = ending && {
-      ...ending.pattern,
-      id: `${ending.pattern.id}:${ending.toTick - ending.originTick}`,
-      lengthTicks: ending.toTick - ending.originTick,
-    };
-    const opensOnMark = span.tempoMarks[0]?.tick === 0;
-    const played = patched(createSection(clicking(own.pattern, span.pattern, lateTicks(own.originTick))), {
-      ...extentOf(project, own.pattern, range),
-      name: span.name,
-      luck: section?.luck,
-      crash: span.skipTicks === section?.skipTicks ? section.crash : undefined,
-      fill: own.fillFromTick < own.toTick || undefined,
-      fillIn: ending &&
-        endingPattern && {
-          patternId: clicking(endingPattern, span.pattern, lateTicks(ending.originTick)),
-          lengthTicks: ending.toTick - ending.fromTick,
-        },
-      tempoMarks: opensOnMark ? span.tempoMarks : [{ tick: 0, bpm: span.bpm }, ...span.tempoMarks],
-    });
-    return [played];
-  };
-  const song = spans.flatMap(sectionsOf);
-  const bpm = song[0]?.tempoMarks[0]?.bpm ?? project.bpm;
 
+  // A pickup is the end of a bar like the next, and the count-in counts the beats that it lacks.
+  const afterPickup = project.pickup && first.section?.songTick === 0 ? second : undefined;
+  const bar = createPattern('count-in', { meter: (afterPickup ?? first).pattern.meter });
+  const lackingTicks = afterPickup ? Math.max(0, bar.lengthTicks - first.endTick) : 0;
+  const song = spans.flatMap((span) => {
+    const beat =
+      span === first && lackingTicks > 0
+        ? { pattern: bar, lateTicks: lackingTicks - span.skipTicks }
+        : { pattern: span.pattern, lateTicks: 0 };
+    return sectionFor(project, span, fill, beat, clicking);
+  });
+  const bpm = song[0]?.tempoMarks[0]?.bpm ?? project.bpm;
   if (countInBars > 0) {
-    // The click also counts the beats that a pickup's bar lacks.
-    const isPickup = project.pickup === true && first.section?.songTick === 0 && spans.length > 1;
-    const bar = createPattern('count-in', { meter: (spans[isPickup ? 1 : 0] ?? first).pattern.meter });
-    const pickupTicks = isPickup && first.endTick < bar.lengthTicks ? first.endTick : 0;
-    const lengthTicks = countInBars * bar.lengthTicks + (pickupTicks && bar.lengthTicks - pickupTicks);
+    const lengthTicks = countInBars * bar.lengthTicks + lackingTicks;
     patterns.set(bar.id, { ...bar, lengthTicks, lanes: [clickLane(bar, lengthTicks)] });
     song.unshift(createSection(bar.id, { name: 'Count-in' }));
   }

@@ -60,7 +60,13 @@ export function PatternStrip(): ReactNode {
         onChoose={(index) => showPattern(patterns[index]?.id ?? patternId)}
         chip={chip}
       />
-      <Button label="New pattern" icon={Plus} show="wide" className="quiet" onClick={addEmptyPattern} />
+      <Button
+        label="New pattern"
+        icon={Plus}
+        show={hasSong ? 'icon' : 'wide'}
+        className="quiet"
+        onClick={addEmptyPattern}
+      />
       <Button
         label="Duplicate pattern"
         icon={Copy}

@@ -1,4 +1,4 @@
-import { Plus } from 'lucide-react';
+import { ListPlus } from 'lucide-react';
 import { Suspense, useDeferredValue, type ReactNode } from 'react';
 import { appendSection } from '../../actions/patterns';
 import { useProject } from '../../store/project';
@@ -27,7 +27,7 @@ export function SongStrip(): ReactNode {
       </div>
       <Button
         label="Add to song"
-        icon={Plus}
+        icon={ListPlus}
         show="wide"
         className="quiet add-to-song"
         title="Add the pattern on show to the end of the song"

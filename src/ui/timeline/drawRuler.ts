@@ -1,3 +1,4 @@
+import { COMMON_TIME } from '../../music/model/create';
 import type { Ticks } from '../../music/model/types';
 import { barAt, barStart, spansOf } from '../../music/song/bars';
 import { songMarks } from '../../music/song/tempo';
@@ -8,6 +9,9 @@ const LEAST_NUMBER_PX = 36;
 const LEAST_LINE_PX = 7;
 const GAP_PX = 5;
 const WEDGE_PX = 12;
+const METER_PX = 26;
+/** In the row of the bar numbers, more meters and tempos than this would be taken for noise. */
+const MOST_AMONG_NUMBERS = 6;
 
 interface Label {
   tick: Ticks;
@@ -67,13 +71,17 @@ function names({ project, spans, fromTick }: Scene): Label[] {
   return held ? [...labels, { tick: fromTick, words: held.name }] : labels;
 }
 
-function meters({ project, spans }: Scene): Label[] {
+/** Where changes crowd, the unusual meter is the one to name, and dots say that others follow it. */
+function meters({ project, spans, pxPerTick }: Scene): Label[] {
   const all = spansOf(project);
-  return spans.flatMap(({ pattern: { meter }, section, startTick }) => {
+  const changes = spans.filter(({ pattern, section }) => {
     const before = all[(section?.index ?? 0) - 1];
-    return before && sameMeter(before.pattern.meter, meter)
-      ? []
-      : [{ tick: startTick, words: formatMeter(meter) }];
+    return !before || !sameMeter(before.pattern.meter, pattern.meter);
+  });
+  return changes.flatMap(({ pattern: { meter }, startTick }, index) => {
+    const crowded = ((changes[index + 1]?.startTick ?? Infinity) - startTick) * pxPerTick < METER_PX;
+    if (crowded && sameMeter(meter, COMMON_TIME)) return [];
+    return [{ tick: startTick, words: formatMeter(meter) + (crowded ? '…' : '') }];
   });
 }
 
@@ -120,6 +128,8 @@ export function drawRuler(scene: Scene): void {
   }
   context.font = `10px ${fontFamily}`;
   context.fillStyle = colours.accent;
-  write(scene, meters(scene), marksRow, baselinePx);
-  write(scene, tempos(scene), marksRow, baselinePx);
+  const inView = ({ tick }: Label): boolean => tick >= scene.fromTick && tick < scene.toTick;
+  const changes = [...meters(scene), ...tempos(scene)].filter(inView).sort((a, b) => a.tick - b.tick);
+  if (marksRow !== numbersRow || changes.length <= MOST_AMONG_NUMBERS)
+    write(scene, changes, marksRow, baselinePx);
 }

@@ -74,8 +74,9 @@ function listenForPresses(scroller: HTMLElement, track: HTMLElement, signal: Abo
     pointers.set(event.pointerId, event);
     pinch = undefined;
     end();
-    if (pointers.size === 1)
-      press = { gesture: gestureAt(spotOf(scroller, event)), startX: event.clientX, dragging: false };
+    const [a, b] = pointers.values();
+    if (a && b) pinchOn(a, b);
+    else press = { gesture: gestureAt(spotOf(scroller, event)), startX: event.clientX, dragging: false };
   };
   const onMove = (event: PointerEvent): void => {
     const spot = spotOf(scroller, event);

@@ -1,5 +1,7 @@
+import { WandSparkles } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { changeSection } from '../../../actions/song/arranging';
+import { fillEveryChange } from '../../../actions/song/filling';
 import type { Ticks } from '../../../music/model/types';
 import { heedsFill } from '../../../music/song/heedsFill';
 import { setCrashAt, suitedFillTicks } from '../../../music/song/fills';
@@ -7,6 +9,7 @@ import { barTicks, beatStarts } from '../../../music/time/meter';
 import { patternById, type Span } from '../../../music/time/timeline';
 import { attempt } from '../../../store/notices';
 import { edit, useProject } from '../../../store/project';
+import { Button } from '../../controls/Button';
 import { Check } from '../../controls/Check';
 import { SelectField, type Choice } from '../../controls/SelectField';
 import { patternChoices } from '../patternChoices';
@@ -77,6 +80,12 @@ export function SectionEnds({ section, span }: SectionProps): ReactNode {
           onChange={(fill) => changeSection(id, { fill: fill || undefined })}
         />
       )}
+      <Button
+        label="At every change"
+        icon={WandSparkles}
+        title="Put a fill before each change of the song, and a crash after it"
+        onClick={fillEveryChange}
+      />
     </>
   );
 }

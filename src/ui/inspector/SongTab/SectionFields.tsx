@@ -32,7 +32,7 @@ export function SectionFields({ section, span }: SectionProps): ReactNode {
     <>
       <TextField
         label="Section name"
-        placeholder="Verse"
+        placeholder={span.pattern.name}
         value={section.name}
         onChange={(name) => changeSection(id, { name })}
       />
