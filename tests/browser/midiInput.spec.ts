@@ -1,5 +1,5 @@
 import { expect, noteOns, test } from './support/app';
-import { expectSameNotes, performOnSteadyClock } from './support/timing';
+import { expectSameNotes, performOnSteadyClock, timed } from './support/timing';
 
 const hitsOf = (saved, note) =>
   saved.patterns[0].lanes.find(({ drumId }) => drumId === saved.drums.find((drum) => drum.note === note).id)
@@ -42,76 +42,78 @@ function lead(page, { opening, closing = [], pulses, bpmBefore, bpmAfter = bpmBe
   );
 }
 
-test('follows a jittery clock through a tempo jump, a Stop and a Continue, and says when it disappears', async ({
-  app,
-  page,
-}) => {
-  await app.open({ record: true });
-  await app.load('kick |x-x-|\nsnare |-x-x|');
-  await app.connect('E-kit');
-  await app.check('Follow the input’s clock').check();
-  const { live, outcome: startMs } = await performOnSteadyClock(app, () =>
-    lead(page, {
-      opening: [[0xfa]],
-      closing: [[0xfc]],
-      pulses: 96 * 4,
-      bpmBefore: 150,
-      bpmAfter: 200,
-      jumpAt: 192,
-    }),
-  );
-  await expect(app.button('Play')).toBeVisible();
-  await expect(app.alert('clock has disappeared')).toBeHidden();
-  const notes = live.slice(0, 16);
-  expect(notes.map(({ note }) => note)).toEqual(Array(8).fill([36, 38]).flat());
-  const errorsMs = notes.map(({ ms }, beat) =>
-    Math.abs(ms - startMs - (beat <= 8 ? beat * 400 : 3200 + (beat - 8) * 300)),
-  );
-  expect(Math.max(...errorsMs.slice(4, 8), ...errorsMs.slice(12))).toBeLessThan(3);
+test(
+  'follows a jittery clock through a tempo jump, a Stop and a Continue, and says when it disappears @realtime @full',
+  timed(async ({ app, page }) => {
+    await app.open({ record: true });
+    await app.load('kick |x-x-|\nsnare |-x-x|');
+    await app.connect('E-kit');
+    await app.check('Follow the input’s clock').check();
+    const { live, outcome: startMs } = await performOnSteadyClock(app, () =>
+      lead(page, {
+        opening: [[0xfa]],
+        closing: [[0xfc]],
+        pulses: 96 * 4,
+        bpmBefore: 150,
+        bpmAfter: 200,
+        jumpAt: 192,
+      }),
+    );
+    await expect(app.button('Play')).toBeVisible();
+    await expect(app.alert('clock has disappeared')).toBeHidden();
+    const notes = live.slice(0, 16);
+    expect(notes.map(({ note }) => note)).toEqual(Array(8).fill([36, 38]).flat());
+    const errorsMs = notes.map(({ ms }, beat) =>
+      Math.abs(ms - startMs - (beat <= 8 ? beat * 400 : 3200 + (beat - 8) * 300)),
+    );
+    expect(Math.max(...errorsMs.slice(4, 8), ...errorsMs.slice(12))).toBeLessThan(3);
 
-  await app.forgetSent();
-  await lead(page, { opening: [[0xf2, 4, 0], [0xfb]], pulses: 30, bpmBefore: 200 });
-  expect(noteOns(await app.sent())[0].note).toBe(38);
-  await expect(app.alert('clock has disappeared')).toBeVisible();
-  await expect(app.button('Play')).toBeVisible();
-});
+    await app.forgetSent();
+    await lead(page, { opening: [[0xf2, 4, 0], [0xfb]], pulses: 30, bpmBefore: 200 });
+    expect(noteOns(await app.sent())[0].note).toBe(38);
+    await expect(app.alert('clock has disappeared')).toBeVisible();
+    await expect(app.button('Play')).toBeVisible();
+  }),
+);
 
-test('records velocity and feel after a count-in, gives a new key a lane, and undoes as one take', async ({
-  app,
-  page,
-}) => {
-  await app.open({ record: true });
-  await app.load('tempo 125\nhat |x---------------|\nsnare |--------------x-|');
-  await app.connect('E-kit');
-  await app.button('Record').click();
-  let saved;
-  const { live } = await performOnSteadyClock(app, async () => {
-    if (saved) await app.button('Undo').click();
-    const pressedMs = await page.evaluate(() => performance.now());
-    await app.button('Play').click();
-    await playAlong(page, [
-      [490, 38, 96],
-      [945, 56, 70],
-      [1905, 38, 33],
+test(
+  'records velocity and feel after a count-in, gives a new key a lane, and undoes as one take @realtime',
+  timed(async ({ app, page }) => {
+    await app.open({ record: true });
+    await app.load('tempo 125\nhat |x---------------|\nsnare |--------------x-|');
+    await app.connect('E-kit');
+    await app.button('Record').click();
+    let saved;
+    const { live } = await performOnSteadyClock(app, async () => {
+      const pressedMs = await page.evaluate(() => performance.now());
+      await app.button('Play').click();
+      await playAlong(page, [
+        [490, 38, 96],
+        [945, 56, 70],
+        [1905, 38, 33],
+      ]);
+      await app.button('Stop').click();
+      expect(noteOns(await app.sent())[0].ms - pressedMs).toBeGreaterThan(1920);
+      saved = await app.saved();
+    });
+    const near = (ticks) => expect.closeTo(ticks, -0.7);
+    expect(hitsOf(saved, 38)).toEqual([
+      { step: 0, velocity: 33, nudgeTicks: near(-30) },
+      { step: 4, velocity: 96, nudgeTicks: near(20) },
+      { step: 14, velocity: 100, nudgeTicks: 0 },
     ]);
-    await app.button('Stop').click();
-    expect(noteOns(await app.sent())[0].ms - pressedMs).toBeGreaterThan(1920);
-    saved = await app.saved();
-  });
-  const near = (ticks) => expect.closeTo(ticks, -0.7);
-  expect(hitsOf(saved, 38)).toEqual([
-    { step: 0, velocity: 33, nudgeTicks: near(-30) },
-    { step: 4, velocity: 96, nudgeTicks: near(20) },
-    { step: 14, velocity: 100, nudgeTicks: 0 },
-  ]);
-  expect(hitsOf(saved, 56)).toEqual([{ step: 8, velocity: 70, nudgeTicks: near(-30) }]);
-  expect(live.filter(({ velocity }) => velocity === 33)).toEqual([]);
-  await app.button('Undo').click();
-  await expect(app.button('Undo')).toBeDisabled();
-  await expect(page.getByRole('grid').getByRole('row')).toHaveCount(2);
-});
+    expect(hitsOf(saved, 56)).toEqual([{ step: 8, velocity: 70, nudgeTicks: near(-30) }]);
+    expect(live.filter(({ velocity }) => velocity === 33)).toEqual([]);
+    await app.button('Undo').click();
+    await expect(app.button('Undo')).toBeDisabled();
+    await expect(page.getByRole('grid').getByRole('row')).toHaveCount(2);
+  }),
+);
 
-test('replaces and quantises on request, and does not sound an early stroke twice', async ({ app, page }) => {
+test('replaces and quantises on request, and does not sound an early stroke twice @realtime', async ({
+  app,
+  page,
+}) => {
   await app.open();
   await app.load('tempo 60\nhat |x---------------|\nsnare |--------------x-|');
   await app.connect('E-kit');
@@ -164,7 +166,7 @@ test('learns a drum’s note and channel, and keeps its sound', async ({ app }) 
   });
 });
 
-test('thru passes notes on, and cannot feed back', async ({ app, page }) => {
+test('thru passes notes on, and cannot feed back @realtime', async ({ app, page }) => {
   await app.open();
   await app.connect('E-kit');
   await app.receive([0x99, 38, 10]);
@@ -206,27 +208,48 @@ function flood() {
   for (let count = 0; count < 5000; count++) window.midi.receive(junk[count % junk.length]);
 }
 
-test('malformed and flooding input disturbs nothing, and the monitor stays bounded', async ({
-  app,
-  page,
-}) => {
-  await app.open({ record: true });
-  await app.load('tempo 240\nhat |xxxx|');
+test(
+  'malformed and flooding input disturbs nothing, and the monitor stays bounded @realtime',
+  timed(async ({ app, page }) => {
+    await app.open({ record: true });
+    await app.load('tempo 240\nhat |xxxx|');
+    await app.connect('E-kit');
+    await app.button('Built-in sound').click();
+    const { live: notes } = await performOnSteadyClock(app, async () => {
+      await app.button('Play').click();
+      await app.untilNotes(2);
+      await page.evaluate(flood);
+      await app.untilNotes(8);
+      await app.button('Stop').click();
+    });
+    expectSameNotes(
+      notes,
+      notes.map((_, index) => ({ note: 42, ms: 250 * index })),
+      notes[0].ms,
+    );
+    const messages = page.getByRole('list', { name: 'Messages' });
+    await expect(messages.getByRole('listitem')).toHaveCount(200);
+    await expect(messages).not.toContainText('Clock');
+  }),
+);
+
+test('keys and a learned switch work Fill, mutes and patterns', async ({ app, page }) => {
+  await app.open();
+  await app.load('pattern A\nsnare |-x|\nkick |x-|\npattern B\nkick |xxxx|');
   await app.connect('E-kit');
-  await app.button('Built-in sound').click();
-  const { live: notes } = await performOnSteadyClock(app, async () => {
-    await app.button('Play').click();
-    await app.untilNotes(2);
-    await page.evaluate(flood);
-    await app.untilNotes(8);
-    await app.button('Stop').click();
-  });
-  expectSameNotes(
-    notes,
-    notes.map((_, index) => ({ note: 42, ms: 250 * index })),
-    notes[0].ms,
-  );
-  const messages = page.getByRole('list', { name: 'Messages' });
-  await expect(messages.getByRole('listitem')).toHaveCount(200);
-  await expect(messages).not.toContainText('Clock');
+  await page.keyboard.press('2');
+  await expect.poll(() => app.stepsOn('Kick')).toEqual([1, 2, 3, 4]);
+  await page.keyboard.press('Shift+Digit1');
+  await expect(app.button('Mute Kick')).toHaveAttribute('aria-pressed', 'true');
+  await page.keyboard.press('n');
+  await expect.poll(() => app.stepsOn('Kick')).toEqual([1]);
+
+  await app.select('Action').selectOption('Fill');
+  await app.button('Learn trigger').click();
+  await app.receive([0xb0, 64, 127], [0xb0, 64, 0]);
+  await expect(page.getByRole('list', { name: 'Triggers' })).toContainText('controller 64, ch 1');
+  await app.receive([0xb0, 64, 127], [0xb0, 64, 0]);
+  await expect(app.button('Fill')).toHaveAttribute('aria-pressed', 'true');
+  await page.keyboard.press('b');
+  await expect(app.button('Fill')).toHaveAttribute('aria-pressed', 'false');
 });

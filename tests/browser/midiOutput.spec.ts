@@ -1,7 +1,8 @@
 import { expect, hangingNotes, noteOns, project, test } from './support/app';
+import { arrivalOrder } from './support/fakeMidi';
 import { letAudioRun, takeRecording } from './support/recorder';
 import { peakOf, readBursts, withBursts } from './support/signals';
-import { expectSameNotes, performOnSteadyClock } from './support/timing';
+import { expectSameNotes, performOnSteadyClock, timed } from './support/timing';
 
 const LONG_NOTE = 'tempo 30\ncrash |x[len3800]|';
 const bytesOf = (sent) => sent.map(({ bytes }) => bytes);
@@ -15,7 +16,7 @@ async function playLongNote(app) {
   await app.untilNotes(1);
 }
 
-test.describe('no note hangs', () => {
+test.describe('no note hangs @realtime', () => {
   for (const [when, act] of [
     ['on Stop', (app) => app.button('Stop').click()],
     ['on a change of port', (app) => app.select('MIDI output').selectOption('Sampler')],
@@ -26,7 +27,7 @@ test.describe('no note hangs', () => {
     test(when, async ({ app, page }) => {
       await playLongNote(app);
       await act(app);
-      expect(hangingNotes(await app.sent(), (await nowMs(page)) + 200)).toEqual([]);
+      expect(hangingNotes(arrivalOrder(await app.sent()), (await nowMs(page)) + 200)).toEqual([]);
     });
   }
 
@@ -72,7 +73,7 @@ test.describe('without Web MIDI', () => {
   }
 });
 
-test('a port that fails in mid-song is reported, and the audio plays on', async ({ app, page }) => {
+test('a port that fails in mid-song is reported, and the audio plays on @realtime', async ({ app, page }) => {
   await app.open({ record: true });
   await app.connect();
   await app.button('Play').click();
@@ -83,73 +84,81 @@ test('a port that fails in mid-song is reported, and the audio plays on', async 
   expect(peakOf((await takeRecording(page)).samples.slice(-30_000))).toBeGreaterThan(0.05);
 });
 
-test('clock goes out unswung, follows a tempo mark, and locates on Continue', async ({ app, page }) => {
-  await app.open({ record: true });
-  await app.load('tempo 200\nswing 70\npattern A 2/4\nhat |xxxxxxxx|\nsong A, A\ntempo 100 at bar 1 beat 2');
-  await app.connect();
-  await app.tab('MIDI');
-  await app.check('Send clock').check();
-  const playThrough = (button) => async () => {
-    await app.button(button).click();
-    await page.waitForFunction(() => window.midi.sent.some(({ bytes }) => bytes[0] === 0xfc));
-  };
-  const system = (sent) => bytesOf(sent).filter(([status]) => status >= 0xf0);
+test(
+  'clock goes out unswung, follows a tempo mark, and locates on Continue @realtime',
+  timed(async ({ app, page }) => {
+    await app.open({ record: true });
+    await app.load(
+      'tempo 200\nswing 70\npattern A 2/4\nhat |xxxxxxxx|\nsong A, A\ntempo 100 at bar 1 beat 2',
+    );
+    await app.connect();
+    await app.tab('MIDI');
+    await app.check('Send clock').check();
+    const playThrough = (button) => async () => {
+      await app.button(button).click();
+      await page.waitForFunction(() => window.midi.sent.some(({ bytes }) => bytes[0] === 0xfc));
+    };
+    const system = (sent) => bytesOf(arrivalOrder(sent)).filter(([status]) => status >= 0xf0);
 
-  const { sent, live } = await performOnSteadyClock(app, playThrough('Play'));
-  expect(system(sent)).toEqual([[0xfa], ...Array(96).fill([0xf8]), [0xfc]]);
-  const pulses = sent
-    .filter(({ bytes }) => bytes[0] === 0xf8)
-    .map(({ timestamp }) => ({ note: 0, ms: timestamp }));
-  expectSameNotes(
-    pulses,
-    pulses.map((_, index) => ({ note: 0, ms: index <= 72 ? index * 12.5 : 900 + (index - 72) * 25 })),
-    live[0].ms,
-  );
+    const { sent, live } = await performOnSteadyClock(app, playThrough('Play'));
+    expect(system(sent)).toEqual([[0xfa], ...Array(96).fill([0xf8]), [0xfc]]);
+    const pulses = sent
+      .filter(({ bytes }) => bytes[0] === 0xf8)
+      .map(({ timestamp }) => ({ note: 0, ms: timestamp }));
+    expectSameNotes(
+      pulses,
+      pulses.map((_, index) => ({ note: 0, ms: index <= 72 ? index * 12.5 : 900 + (index - 72) * 25 })),
+      live[0].ms,
+    );
 
-  await page.getByRole('button', { name: /^Section 2/ }).click();
-  const continued = await performOnSteadyClock(app, playThrough('Start here'));
-  expect(system(continued.sent)).toEqual([[0xf2, 8, 0], [0xfb], ...Array(48).fill([0xf8]), [0xfc]]);
-});
+    await app.set('Bar', 2);
+    const continued = await performOnSteadyClock(app, playThrough('Play'));
+    expect(system(continued.sent)).toEqual([[0xf2, 8, 0], [0xfb], ...Array(48).fill([0xf8]), [0xfc]]);
+  }),
+);
 
-test('each drum goes where it is routed, and the offset moves only the device', async ({ app }) => {
-  const beat = withBursts(project('tempo 240\npattern A\nkick |x---|\nsnare |-x--|\nclap |--x-|\nsong A'));
-  await app.open({ record: true });
-  await app.load(beat);
-  await app.connect();
-  for (const [drum, route] of [
-    ['Snare', 'Built-in sound'],
-    ['Clap', 'Device'],
-  ]) {
-    await app.step(drum, 1).click({ button: 'right' });
-    await app.tab('Drum');
-    await app.select('Heard on').selectOption(route);
-  }
-  await app.tab('MIDI');
-  await app.set('Latency offset', -30);
-  const { live, recording } = await performOnSteadyClock(app, async () => {
-    await app.button('Play').click();
-    await app.untilNotes(1);
-    await expect(app.button('Play')).toBeVisible();
-  });
-  expectSameNotes(
-    live,
-    [
-      { note: 36, ms: 0 },
-      { note: 39, ms: 500 },
-    ],
-    live[0].ms,
-  );
-  expectSameNotes(
-    readBursts(recording, beat.drums),
-    [
-      { note: 36, ms: 30 },
-      { note: 38, ms: 280 },
-    ],
-    live[0].ms,
-  );
-});
+test(
+  'each drum goes where it is routed, and the offset moves only the device @realtime',
+  timed(async ({ app }) => {
+    const beat = withBursts(project('tempo 240\npattern A\nkick |x---|\nsnare |-x--|\nclap |--x-|\nsong A'));
+    await app.open({ record: true });
+    await app.load(beat);
+    await app.connect();
+    for (const [drum, route] of [
+      ['Snare', 'Built-in sound'],
+      ['Clap', 'Device'],
+    ]) {
+      await app.step(drum, 1).click({ button: 'right' });
+      await app.tab('Drum');
+      await app.select('Heard on').selectOption(route);
+    }
+    await app.tab('MIDI');
+    await app.set('Latency offset', -30);
+    const { live, recording } = await performOnSteadyClock(app, async () => {
+      await app.button('Play').click();
+      await app.untilNotes(1);
+      await expect(app.button('Play')).toBeVisible();
+    });
+    expectSameNotes(
+      live,
+      [
+        { note: 36, ms: 0 },
+        { note: 39, ms: 500 },
+      ],
+      live[0].ms,
+    );
+    expectSameNotes(
+      readBursts(recording, beat.drums),
+      [
+        { note: 36, ms: 30 },
+        { note: 38, ms: 280 },
+      ],
+      live[0].ms,
+    );
+  }),
+);
 
-test('MIDI alone keeps time in a hidden tab, with no timers, frames or audio clock', async ({
+test('MIDI alone keeps time in a hidden tab, with no timers, frames or audio clock @realtime', async ({
   app,
   page,
 }) => {
@@ -181,31 +190,28 @@ test('MIDI alone keeps time in a hidden tab, with no timers, frames or audio clo
   );
 });
 
-test('a note map applies live and in the file, and is remembered with the device', async ({ app, page }) => {
+test('a second output has its own drums and map, and both are remembered', async ({ app, page }) => {
   await app.open();
   await app.load('tempo 300\nsnare |-x|\nkick |x-|');
   await app.connect();
-  await app.tab('MIDI');
+  await app.sendFarAhead();
+  await app.button('Add output').click();
+  await page.evaluate(() => Object.assign(window.midi, { silent: true }).plugIn('Synth'));
+  await app.button('Look for devices').click();
+  await app.select('Device').selectOption('Synth');
   await app.select('Note map').selectOption('A channel for each drum');
-  await app.button('Own map').click();
-  await app.set('Snare note', 7);
-  await app.textbox('Map name').fill('Box');
-  await app.textbox('Map name').press('Enter');
+  await app.check('Snare').check();
+  await app.button('Test note').click();
+  await expect(page.getByText('Sent Snare as note 60 on channel 2.')).toBeVisible();
+  await app.select('Device').selectOption('Sampler');
+
   await page.context().grantPermissions(['midi', 'midi-sysex']);
   await page.reload();
   await expect(app.select('MIDI output')).toHaveValue('out-1');
   await app.button('Play').click();
-  await app.untilNotes(2);
-  expect(bytesOf(await app.sent()).slice(0, 4)).toEqual([
-    [0x90, 60, 100],
-    [0x80, 60, 0],
-    [0x91, 7, 100],
-    [0x81, 7, 0],
-  ]);
-  expect((await app.midiFile()).notes).toMatchObject([
-    { note: 60, channel: 1 },
-    { note: 7, channel: 2 },
-  ]);
+  await app.untilNotes(3);
+  const notes = noteOns(await app.sent()).map(({ port, channel, note }) => `${port} ${channel} ${note}`);
+  expect(new Set(notes)).toEqual(new Set(['Drum machine 10 36', 'Drum machine 10 38', 'Sampler 2 60']));
 });
 
 test('resets ask for SysEx only then; a kit and Panic send their exact bytes', async ({ app, page }) => {

@@ -34,6 +34,8 @@ export class ClockFollower {
   bpm: number | undefined;
   private times: number[] = [];
   private line = { lastMs: 0, pulseMs: 0 };
+  private beforeLast = { times: this.times, line: this.line };
+  private lastArrivedMs = -Infinity;
   private strays = 0;
   private state: 'stopped' | 'armed' | 'running' = 'stopped';
   private nextTick: Ticks = 0;
@@ -78,11 +80,29 @@ export class ClockFollower {
     this.state = 'stopped';
   }
 
-  private pulse(atMs: number): void {
+  /**
+   * When a pulse should be taken to have come. Pulses that were held up on their way arrive in a bunch, which is no tempo:
+   * they and the one before them are put back where they were due.
+   */
+  private timeOf(arrivedMs: number): number {
+    const { times, line } = this.beforeLast;
+    const isBunched = arrivedMs - this.lastArrivedMs < line.pulseMs / 3;
+    const dueMs = line.lastMs + 2 * line.pulseMs;
+    this.lastArrivedMs = arrivedMs;
+    if (!isBunched || times.length < JUMP.pulses || dueMs > arrivedMs + JUMP.errorMs) return arrivedMs;
+    this.line = { ...line, lastMs: dueMs - line.pulseMs };
+    this.times = [...times, this.line.lastMs];
+    this.strays = 0;
+    return dueMs;
+  }
+
+  private pulse(arrivedMs: number): void {
+    const atMs = this.timeOf(arrivedMs);
     const { times } = this;
     this.silence.lengthMs = 0;
     const runStartMs = times.at(-8);
     if (runStartMs !== undefined && atMs - runStartMs < 8 * SHORTEST_PULSE_MS) return;
+    this.beforeLast = { times, line: this.line };
     const knownPulseMs = times.length > 1 ? this.line.pulseMs : 60_000 / PULSES_PER_QUARTER / this.guessBpm();
     const errorMs = times.length > 1 ? atMs - this.line.lastMs - this.line.pulseMs : 0;
     const side = Math.abs(errorMs) > JUMP.errorMs ? Math.sign(errorMs) : 0;

@@ -47,7 +47,7 @@ export class MidiStation {
     this.outputs = new MidiOutputs({
       bridge: transport.bridge,
       nowMs: () => performance.now(),
-      window: () => this.ahead.windowAt(performance.now(), this.snapshot.aheadMs, this.unattended),
+      window: () => this.ahead.window(this.snapshot.aheadMs, this.unattended),
     });
     this.ports = new MidiPorts({
       onStatus: (status) => events.onPorts(status),
@@ -86,7 +86,7 @@ export class MidiStation {
   }
 
   pulse(): void {
-    this.ahead.notePulse(performance.now());
+    this.ahead.notePulse(performance.now(), this.player.transport.run !== undefined);
     this.follower.check(performance.now());
     if (this.player.transport.run || this.follower.bpm !== undefined) this.setClockLost(false);
   }
@@ -101,12 +101,8 @@ export class MidiStation {
       for (const sender of new Set(this.ports.senders)) sender?.releaseUnsure(performance.now());
       this.player.stop();
     });
-    const brace = (): void => {
-      this.ahead.brace(performance.now());
-      this.outputs.advance();
-    };
-    for (const event of ['pointerdown', 'pointerup', 'keydown', 'visibilitychange'])
-      addEventListener(event, brace, true);
+    // The first freeze may come before the next pulse.
+    addEventListener('visibilitychange', () => this.outputs.advance(), true);
   }
 
   private setClockLost(lost: boolean): void {

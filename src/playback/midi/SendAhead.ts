@@ -2,12 +2,12 @@
 const LATE_MS = 15;
 /** Nobody edits a hidden tab, and the browser may freeze it for most of a second. */
 const UNATTENDED_AHEAD_MS = 1000;
-/** Two turns of the pulse. */
-const SHORTEST_AHEAD_MS = 40;
-const STALL_MARGIN_MS = 20;
-const STALL_MEMORY_MS = 10_000;
-/** The work that a click or a key sets off is usually done by then. */
-const BRACE_MS = 250;
+/** A turn of the pulse, and most of another. */
+const SHORTEST_AHEAD_MS = 36;
+/** Whoever asks for more than this has a busy computer, and gets it at once. */
+const MOST_ADAPTED_MS = 150;
+const STALL_MARGIN_MS = 10;
+const STALL_MEMORY_MS = 5000;
 
 /** The stretch of the page's clock, about now, for which messages are handed to the browser. */
 export interface SendWindow {
@@ -21,33 +21,30 @@ export interface SendWindow {
  * recent stalls call for.
  */
 export class SendAhead {
+  /** Longest first. */
   private stalls: { lengthMs: number; atMs: number }[] = [];
   private pulseMs: number | undefined;
-  private bracedUntilMs = -Infinity;
 
   constructor(private readonly timersSlip: boolean) {}
 
-  /** Call it on every pulse. */
-  notePulse(nowMs: number): void {
+  /** Call it on every pulse. Stalls while stopped, as from opening a file, say little of what playback will meet. */
+  notePulse(nowMs: number, playing: boolean): void {
     const lengthMs = nowMs - (this.pulseMs ?? nowMs);
-    this.pulseMs = nowMs;
-    this.stalls = this.stalls.filter(
-      (stall) => stall.lengthMs > lengthMs && stall.atMs > nowMs - STALL_MEMORY_MS,
-    );
-    this.stalls.push({ lengthMs, atMs: nowMs });
+    this.pulseMs = playing ? nowMs : undefined;
+    this.stalls = [...this.stalls, { lengthMs, atMs: nowMs }]
+      .filter((stall) => stall.lengthMs > SHORTEST_AHEAD_MS && stall.atMs > nowMs - STALL_MEMORY_MS)
+      .sort((a, b) => b.lengthMs - a.lengthMs);
   }
 
-  /** The user has done something, so a stall may follow. */
-  brace(nowMs: number): void {
-    this.bracedUntilMs = nowMs + BRACE_MS;
-  }
-
-  windowAt(nowMs: number, chosenMs: number, unattended: boolean): SendWindow {
+  window(chosenMs: number, unattended: boolean): SendWindow {
     const mostMs = unattended ? Math.max(chosenMs, UNATTENDED_AHEAD_MS) : chosenMs;
-    if (!this.timersSlip) return { aheadMs: mostMs, lateMs: LATE_MS };
-    const neededMs = Math.max(SHORTEST_AHEAD_MS, (this.stalls[0]?.lengthMs ?? 0) + STALL_MARGIN_MS);
-    const aheadMs = Math.min(mostMs, nowMs < this.bracedUntilMs ? Math.max(chosenMs, neededMs) : neededMs);
-    // What the chosen lead would have saved from an unforeseen stall is played late, not lost.
-    return { aheadMs, lateMs: LATE_MS + Math.max(0, chosenMs - SHORTEST_AHEAD_MS) };
+    if (!this.timersSlip || chosenMs > MOST_ADAPTED_MS) return { aheadMs: mostMs, lateMs: LATE_MS };
+    // One stall is an accident. A second shows what to expect.
+    const expected = this.stalls[1];
+    return {
+      aheadMs: Math.min(mostMs, expected ? expected.lengthMs + STALL_MARGIN_MS : SHORTEST_AHEAD_MS),
+      // What the chosen lead would have saved from an unforeseen stall is played late, not lost.
+      lateMs: LATE_MS + Math.max(0, chosenMs - SHORTEST_AHEAD_MS),
+    };
   }
 }

@@ -42,9 +42,9 @@ describe('pads', () => {
 
   it('are recorded as what the input’s map says they are', async () => {
     const set = await recording(BEAT, { inputMap: 'vdrums' });
-    set.at(500, [0x99, 55, 90]);
+    set.at(500, [0x99, 47, 90]);
     const added = set.app.currentProject().drums.find(({ articulation }) => articulation);
-    expect([added.articulation, hitsOf(set, added.name)]).toMatchObject(['crash1.edge', [{ velocity: 90 }]]);
+    expect([added.articulation, hitsOf(set, added.name)]).toMatchObject(['tom4.rimshot', [{ velocity: 90 }]]);
   });
 
   it('sound once when played just ahead of their step, and then on every pass', async () => {

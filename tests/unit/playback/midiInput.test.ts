@@ -59,6 +59,21 @@ describe('following a clock with ±2 ms of jitter', () => {
   });
 });
 
+it('keeps its tempo and its count when a stall on the way delivers pulses in a bunch', () => {
+  const { clock, events } = follower();
+  clock.receive({ kind: 'start' }, 0);
+  for (let ms = 0; ms < 3000; ms += 20) clock.receive({ kind: 'clock' }, ms > 2000 && ms < 2290 ? 2290 : ms);
+  const beats = events.onBeat.mock.calls.map(([beat]) => beat);
+  expect(Math.max(...beats.map(({ bpm }) => bpm))).toBeCloseTo(125);
+  expect(beats.slice(101)).toEqual(
+    Array.from({ length: 48 }, (_, index) => ({
+      tick: (102 + index) * 40,
+      atMs: expect.closeTo((102 + index) * 20),
+      bpm: expect.closeTo(125),
+    })),
+  );
+});
+
 describe('the leader’s transport', () => {
   it('starts on the pulse after Start, and continues from a song position', () => {
     const { clock, events } = follower();
