@@ -1,29 +1,95 @@
+import { basename, dirname, relative, resolve } from 'node:path';
 import { Command } from 'commander';
+import { extensionOf } from '../formats/fileName';
 import { IMPORTERS } from '../formats/importers';
+import type { ReadOptions } from '../formats/importers/types';
+import { counted } from '../formats/words';
+import type { DrumMap } from '../music/maps/DrumMap';
+import { UserError } from '../music/model/UserError';
+import { convertFolder, isFolder, type Report } from './convertFolder';
+import { mapNamed } from './mapFlag';
 import { addReadFlags, readOptionsOf } from './readFlags';
 import { readSource } from './readSource';
-import { addWriteFlags, checkWriteFlags, writeProject, type WriteFlags } from './output';
+import { addWriteFlags, checkWriteFlags, writeProject, type WriteFlags } from './writeProject';
 
 interface Flags extends WriteFlags {
   quiet?: boolean;
+  to?: string;
+}
+
+/** What is the same for every file of one command. */
+interface Job {
+  flags: Flags;
+  options: ReadOptions;
+  targetMap: DrumMap | undefined;
+}
+
+async function convertFile(
+  input: string,
+  output: string,
+  { flags, options, targetMap }: Job,
+): Promise<Report> {
+  const reading = await readSource(input, options);
+  const written = await writeProject(reading, output, flags, targetMap);
+  const sourceMapName = reading.choices?.sourceMap?.find(({ taken }) => taken)?.label;
+  const idle =
+    options.sourceMap && !sourceMapName ? ['--from-map applies only to MIDI files, so it was not used.'] : [];
+  return {
+    summary: [...reading.summary, ...written.summary],
+    warnings: [...reading.warnings, ...idle, ...written.warnings],
+    sourceMapName,
+    changes: written.changes,
+  };
 }
 
 async function convert(input: string, output: string, flags: Flags): Promise<void> {
-  checkWriteFlags(output, flags);
-  const { project, summary, warnings } = await readSource(input, readOptionsOf(flags));
-  const leftOut = await writeProject(project, output, flags);
-  if (flags.quiet) return;
-  for (const line of summary) console.log(line);
-  for (const warning of [...warnings, ...leftOut]) console.error(`note: ${warning}`);
+  const isPack = await isFolder(input);
+  const extension = isPack ? `.${(flags.to ?? 'mid').replace(/^\./, '').toLowerCase()}` : extensionOf(output);
+  if (flags.to && !isPack)
+    throw new UserError('--to is for folders. For one file, the name of the output gives its format.');
+  checkWriteFlags(extension, flags);
+  if (isPack && extensionOf(output) === extension && !(await isFolder(output)))
+    throw new UserError(
+      `Cannot read ${input} as one file: it is a folder. Name a folder to convert its files into.`,
+    );
+
+  const given = readOptionsOf(flags);
+  const [source, target] = await Promise.all(
+    [given.sourceMap, flags.map].map(async (name) => (name === undefined ? name : mapNamed(name))),
+  );
+  const ownMaps = [source?.map, target?.map].flatMap((map) => (map?.kind === 'own' ? [map] : []));
+  const job = { flags, options: { ...given, sourceMap: source?.map.id, ownMaps }, targetMap: target?.map };
+  const say = (summary: string[], warnings: string[]): void => {
+    if (flags.quiet) return;
+    for (const line of summary) console.log(line);
+    for (const line of [...(source?.warnings ?? []), ...(target?.warnings ?? []), ...warnings])
+      console.error(`note: ${line}`);
+  };
+
+  if (!isPack) {
+    const { summary, warnings, changes } = await convertFile(input, output, job);
+    return say(summary, [...warnings, ...changes.map((change) => `${change}.`)]);
+  }
+  const { summary, warnings, failures } = await convertFolder(input, output, extension, (from, to) => {
+    const folder = `${basename(resolve(input))} ${relative(input, dirname(from))}`;
+    return convertFile(from, to, { ...job, options: { ...job.options, folder } });
+  });
+  say(summary, warnings);
+  for (const failure of failures) console.error(`stickwork: ${failure}`);
+  if (failures.length > 0) throw new UserError(`${counted(failures.length, 'file')} could not be converted.`);
 }
 
 export function convertCommand(): Command {
   const readable = IMPORTERS.flatMap(({ extensions }) => extensions).join(', ');
   const command = new Command('convert')
     .description('Convert between formats, going by the file extensions.')
-    .argument('<in>', `${readable}, or text in any notation`)
-    .argument('<out>', '.mid, .stickwork, .txt, or .zip for a MIDI file of each pattern')
-    .option('-q, --quiet', 'do not say what was read, assumed or left out');
+    .argument('<in>', `${readable}, text in any notation, or a folder of MIDI files`)
+    .argument(
+      '<out>',
+      '.mid, .stickwork, .txt, .zip for a MIDI file of each pattern, or a folder for a folder',
+    )
+    .option('-q, --quiet', 'do not say what was read, assumed or left out')
+    .option('--to <extension>', 'what the files of a folder become (default: mid)');
   addReadFlags(command);
   addWriteFlags(command);
   return command.action(convert);

@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { version } from '../../package.json';
 import { messageOf } from '../music/model/UserError';
 import { convertCommand } from './convert';
+import { mapsCommand } from './mapsCommand';
 import { wholeNumber } from './parsers';
 import { DEFAULT_PORT, serve } from './serve';
 
@@ -14,7 +15,8 @@ const program = new Command('stickwork')
     wholeNumber({ min: 0, max: 65_535 }),
   )
   .action(({ port }: { port?: number }) => serve(port))
-  .addCommand(convertCommand());
+  .addCommand(convertCommand())
+  .addCommand(mapsCommand());
 
 program.parseAsync().catch((error: unknown) => {
   console.error(`stickwork: ${messageOf(error)}`);

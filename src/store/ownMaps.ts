@@ -1,28 +1,38 @@
 import * as v from 'valibot';
-import { BUILT_IN_MAPS, type BuiltInMap, type NoteMap } from '../music/maps/noteMaps';
-import { setSettings, storedSettings, useSettings, type Settings } from './settings';
+import { ownMap, type NoteMap } from '../music/maps/DrumMap';
+import { setSettings, storedSettings, useSettings } from './settings';
+import { outputsOf } from './settings/devices';
 import { mapSettings } from './settings/maps';
 
+/** Another tab may have stored maps since this one loaded, and they must not be written over. */
+function allOwnMaps(): NoteMap[] {
+  const maps = [...useSettings.getState().ownMaps, ...storedSettings().ownMaps];
+  return [...new Map(maps.map((map) => [map.name, map])).values()];
+}
+
+/** A map replaces the one of its name. */
 export function addOwnMaps(maps: NoteMap[]): void {
-  const others = storedSettings().ownMaps.concat(useSettings.getState().ownMaps);
-  setSettings({ ownMaps: [...new Map([...others, ...maps].map((map) => [map.name, map])).values()] });
+  setSettings({ ownMaps: [...new Map([...allOwnMaps(), ...maps].map((map) => [map.name, map])).values()] });
 }
 
 export function parseOwnMaps(data: unknown): NoteMap[] {
   return v.parse(mapSettings.ownMaps, data);
 }
 
-export function activeNoteMap({
-  noteMap,
-  ownMaps,
-}: Pick<Settings, 'noteMap' | 'ownMaps'>): BuiltInMap | NoteMap {
-  if (Object.hasOwn(BUILT_IN_MAPS, noteMap)) return noteMap as BuiltInMap;
-  return ownMaps.find(({ name }) => `own:${name}` === noteMap) ?? 'none';
+/** Whatever used it goes back to each drum's own key, and takes it up again should it be put back. */
+export function removeOwnMap(name: string): void {
+  setSettings({ ownMaps: allOwnMaps().filter((map) => map.name !== name) });
 }
 
-/** Adds, changes or deletes one of the user's maps, and makes what is left of it the map in use. */
-export function replaceOwnMap(oldName: string | undefined, map: NoteMap | undefined): void {
-  addOwnMaps(map ? [map] : []);
-  const ownMaps = useSettings.getState().ownMaps.filter(({ name }) => name !== oldName || name === map?.name);
-  setSettings({ ownMaps, noteMap: map ? `own:${map.name}` : 'none' });
+/** Every output, the input and files keep the map under its new name. */
+export function renameOwnMap(map: NoteMap, name: string): void {
+  const settings = useSettings.getState();
+  const renamed = { ...map, name };
+  const follow = (id: string): string => (id === ownMap(map).id ? ownMap(renamed).id : id);
+  setSettings({
+    ownMaps: allOwnMaps().map((other) => (other.name === map.name ? renamed : other)),
+    outputs: outputsOf(settings).map((output) => ({ ...output, map: follow(output.map) })),
+    inputMap: settings.inputMap && follow(settings.inputMap),
+    fileMap: follow(settings.fileMap ?? settings.noteMap),
+  });
 }

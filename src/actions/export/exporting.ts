@@ -14,7 +14,7 @@ import { download } from './download';
 type Mode = ViewState['mode'];
 
 /** Contents chosen in the Export dialog. The choice lapses when the mode changes or another project is opened. */
-export const useChosenContents = create<{ contents?: Mode; mode?: Mode; opening?: unknown }>(() => ({}));
+const useChosenContents = create<{ contents?: Mode; mode?: Mode; opening?: unknown }>(() => ({}));
 
 export function chooseContents(contents: Mode): void {
   useChosenContents.setState({
@@ -32,6 +32,13 @@ export function exportContents(): Mode {
   if (project.song.length === 0) return 'pattern';
   if (exportBars) return 'song';
   return (chosen.mode === mode && chosen.opening === opening && chosen.contents) || mode;
+}
+
+/** `exportContents` for components. */
+export function useExportContents(): Mode {
+  useChosenContents();
+  useView(({ mode, exportBars }) => `${mode} ${exportBars !== undefined}`);
+  return exportContents();
 }
 
 export function exportScope(): { scope: Scope; name: string } {
@@ -54,7 +61,7 @@ export function exportScope(): { scope: Scope; name: string } {
 
 async function midiOptions(): Promise<MidiExportOptions> {
   const settings = useSettings.getState();
-  const { fill, exportPasses } = useView.getState();
+  const { fill, exportPasses, exportClick } = useView.getState();
   return {
     format: settings.fileLayout === 'format0' ? 0 : 1,
     trackPerDrum: settings.fileLayout === 'trackPerDrum',
@@ -63,6 +70,7 @@ async function midiOptions(): Promise<MidiExportOptions> {
     reset: settings.fileReset,
     program: settings.fileProgram,
     fill,
+    ...exportClick,
     zipPasses: exportContents() === 'pattern' ? exportPasses : 1,
     noteMap: await loadMap(fileMapId(settings), settings.ownMaps),
   };

@@ -1,4 +1,4 @@
-import { listed } from '../../formats/words';
+import { counted, listed } from '../../formats/words';
 import type { MidiExportOptions } from '../../formats/writers/midi/exportOptions';
 import { exportReport } from '../../formats/writers/midi/exportReport';
 import type { Project } from '../../music/model/types';
@@ -17,6 +17,8 @@ export function sayExported(project: Project, options: MidiExportOptions, everyP
   const { mapName, changes, muted } = exportReport(project, options, everyPattern);
   const sentences = [
     describeScope(project, options),
+    !!options.countInBars && `It opens with a count-in of ${counted(options.countInBars, 'bar')}.`,
+    options.click && 'It has a click all through.',
     mapName && `Its notes are remapped for ${mapName}.`,
     changes.length > 0 && `${changes.join('; ')}.`,
     muted.length > 0 && `Muted, and left out: ${listed(muted)}.`,

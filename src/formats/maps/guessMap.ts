@@ -51,6 +51,8 @@ const GENERAL_MIDI_KEYS = new Set(GENERAL_MIDI_DRUMS.map(({ note }) => note));
 const FIRST_KIT_KEY = 35;
 /** Crashes in Addictive Drums; rarely struck percussion, or nothing, in General MIDI. */
 const ADDICTIVE_CRASHES = [77, 79, 81, 89, 91, 93];
+/** General MIDI's crash, ride, china and bell, on which a drummer may well keep time in place of the hat. */
+const TIMEKEEPING_CYMBALS = [49, 51, 52, 53];
 const ROLAND_TOM_RIM = 58;
 /** How much better, in log-likelihood a hit, another reading must be to be named, and to be preferred to the next. */
 const TELLING_LEAD = 0.4;
@@ -134,5 +136,8 @@ export function guessMap({ hitsByKey, names, highestPedal, isForModule }: Clues)
     first?.id === 'addictive2' && keys.some((note) => ADDICTIVE_CRASHES.includes(note));
   if (first && isClear && !isForModule && (isForeign || (isTelling && hasAddictiveCrash)))
     return { verdict: 'sure', map: first, by: 'keys' };
-  return isForeign || isTelling ? { verdict: 'doubt', map: first, strayKeys } : { verdict: 'generalMidi' };
+  const keepsOddTime =
+    isTelling &&
+    mean((note) => !TIMEKEEPING_CYMBALS.includes(note) && readerOf(first)(note)?.gmKey === 42) > 0.15;
+  return isForeign || keepsOddTime ? { verdict: 'doubt', map: first, strayKeys } : { verdict: 'generalMidi' };
 }

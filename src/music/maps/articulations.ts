@@ -3,6 +3,15 @@
 export const DRUM_FAMILIES = ['cymbal', 'hat', 'tom', 'snare', 'kick', 'percussion'] as const;
 export type DrumFamily = (typeof DRUM_FAMILIES)[number];
 
+export const FAMILY_NAMES: Record<DrumFamily, string> = {
+  cymbal: 'Cymbals',
+  hat: 'Hi-hats',
+  tom: 'Toms',
+  snare: 'Snares',
+  kick: 'Kicks',
+  percussion: 'Percussion',
+};
+
 export interface Articulation {
   /** The instrument, then the way it is played: `snare`, `snare.rimshot`, `hat.half.edge`. */
   id: string;
@@ -64,8 +73,8 @@ const GENERAL_MIDI: Record<DrumFamily, Row[]> = {
     ['bellTree', 84, 'Bell tree'], ['castanets', 85, 'Castanets'],
     ['surdo.mute', 86, 'Mute surdo'], ['surdo.open', 87, 'Open surdo'], ['zap', 27, 'High Q'], ['slap', 28, 'Slap'],
     ['scratch.push', 29, 'Scratch push'], ['scratch.pull', 30, 'Scratch pull'], ['sticks', 31, 'Sticks'],
-    ['squareClick', 32, 'Square click'], ['metronome.click', 33, 'Metronome click'],
-    ['metronome.bell', 34, 'Metronome bell'],
+    ['squareClick', 32, 'Square click'], ['metronome.click', 33, 'Metronome click', 'snare.sidestick'],
+    ['metronome.bell', 34, 'Metronome bell', 'metronome.click'],
   ],
 };
 

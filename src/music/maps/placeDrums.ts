@@ -85,7 +85,9 @@ export function entryFor({ entries }: Pick<OwnMap, 'entries'>, drum: Drum): OwnM
       entry.articulation === undefined &&
       (drum.articulation === undefined ? entry.from === drum.note : articulationOfEntry(entry) === id),
   );
-  return alike.find(({ from }) => from === drum.note) ?? (id === UNKNOWN ? undefined : alike[0]) ?? byNote;
+  return (
+    alike.find(({ from }) => from === drum.note) ?? alike.find(({ from }) => from === undefined) ?? byNote
+  );
 }
 
 function ownPlacer(map: OwnMap): Placer {

@@ -3,6 +3,8 @@ import type { ReactNode } from 'react';
 import { PPQ_RANGE, PROGRAM_RANGE } from '../../formats/writers/midi/exportOptions';
 import { LIMITS } from '../../music/model/limits';
 import { fullCyclePasses } from '../../music/notes/cycle';
+import { songTicks } from '../../music/song/bars';
+import { fileMapId } from '../../store/loadedMaps';
 import { useProject } from '../../store/project';
 import { setSettings, useSettings, type Settings } from '../../store/settings';
 import { setView, useView } from '../../store/view';
@@ -16,10 +18,10 @@ import { SelectField, type Choice } from '../controls/SelectField';
 import { SettingNumber } from '../controls/SettingFields';
 import { TextField } from '../controls/TextField';
 import { saveProjectFile } from '../../actions/export/download';
-import { downloadAs } from '../../actions/export/exporting';
-import { SectionRangeFields } from '../controls/SectionRangeFields';
-import { NoteMapSelect } from '../controls/NoteMapSelect';
+import { chooseContents, downloadAs, useExportContents } from '../../actions/export/exporting';
 import { RESET_CHOICES } from '../controls/resetChoices';
+import { NoteMapEditor } from '../maps';
+import { BarRangeFields, ClickFields } from '../songFields';
 import { AudioExport } from './AudioExport';
 import './dialogs.css';
 
@@ -31,39 +33,36 @@ const LAYOUTS: Choice<Settings['fileLayout']>[] = [
 
 function ScopeFields(): ReactNode {
   const pattern = usePattern();
-  const sections = useProject(({ project }) => project.song.length);
-  const { mode, exportPasses, exportRange, loop, fill } = useView();
+  const project = useProject((state) => state.project);
+  const { exportPasses, exportBars, selectedBars, fill } = useView();
+  const contents = useExportContents();
   const cycle = fullCyclePasses(pattern);
-  const scopes: Choice<string>[] = [
+  const scopes: Choice<'pattern' | 'song' | 'bars'>[] = [
     ['pattern', `The pattern “${pattern.name}”`],
-    ...(sections > 0
+    ...(project.song.length > 0
       ? ([
           ['song', 'The whole song'],
-          ['range', 'A range of sections'],
+          ['bars', 'Some bars'],
         ] as const)
       : []),
   ];
-  const choose = (scope: string): void =>
-    setView({
-      mode: scope === 'pattern' ? 'pattern' : 'song',
-      exportRange: scope === 'range' ? (loop ?? { first: 0, last: sections - 1 }) : undefined,
-    });
+  const choose = (scope: 'pattern' | 'song' | 'bars'): void => {
+    chooseContents(scope === 'pattern' ? 'pattern' : 'song');
+    const bars = selectedBars ?? { fromTick: 0, toTick: songTicks(project) };
+    setView({ exportBars: scope === 'bars' ? bars : undefined });
+  };
   return (
     <Group title="What">
       <SelectField
         label="Contents"
-        value={mode === 'song' && exportRange ? 'range' : mode}
+        value={contents === 'song' && exportBars ? 'bars' : contents}
         choices={scopes}
         onChange={choose}
       />
-      {mode === 'song' && exportRange && (
-        <SectionRangeFields
-          range={exportRange}
-          count={sections}
-          onChange={(range) => setView({ exportRange: range })}
-        />
+      {contents === 'song' && exportBars && (
+        <BarRangeFields range={exportBars} onChange={(range) => setView({ exportBars: range })} />
       )}
-      {mode === 'pattern' && (
+      {contents === 'pattern' && (
         <>
           <NumberField
             label="Passes"
@@ -79,6 +78,7 @@ function ScopeFields(): ReactNode {
           />
         </>
       )}
+      <ClickFields />
       <p className="aside row">
         Files hold what you hear: muted drums are left out{fill ? ', and Fill is on' : ''}.
       </p>
@@ -87,11 +87,19 @@ function ScopeFields(): ReactNode {
 }
 
 export default function ExportDialog(): ReactNode {
-  const { fileLayout, fileCopyright, fileReset, fileProgram } = useSettings();
+  const settings = useSettings();
+  const { fileLayout, fileCopyright, fileReset, fileProgram } = settings;
   return (
     <Modal title="Export">
       <ScopeFields />
       <Group title="MIDI">
+        <div className="controls row file-map">
+          <NoteMapEditor
+            label="Note map for files"
+            mapId={fileMapId(settings)}
+            onChange={(fileMap) => setSettings({ fileMap })}
+          />
+        </div>
         <SelectField
           label="Tracks"
           value={fileLayout}
@@ -99,11 +107,6 @@ export default function ExportDialog(): ReactNode {
           onChange={(layout) => setSettings({ fileLayout: layout })}
         />
         <SettingNumber name="filePpq" label="PPQ" range={PPQ_RANGE} />
-        <NoteMapSelect
-          label="Note map"
-          value={useSettings.getState().noteMap}
-          onChange={(noteMap) => setSettings({ noteMap })}
-        />
         <SelectField
           label="Opening reset"
           value={fileReset}

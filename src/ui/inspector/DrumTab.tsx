@@ -1,30 +1,39 @@
-import { ArrowDown, ArrowUp, AudioWaveform, Trash2 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { ArrowDown, ArrowUp, Trash2 } from 'lucide-react';
+import { Suspense, type ReactNode } from 'react';
 import { moveDrum, patchDrum, removeDrum, setDrumNote } from '../../music/edit/drums';
+import { articulationOf } from '../../music/maps/drumArticulation';
+import { setArticulation } from '../../music/maps/drumEdits';
 import { VELOCITY } from '../../music/model/create';
 import { drumName, GENERAL_MIDI_DRUMS, kitKeyFor } from '../../music/model/generalMidi';
 import { LIMITS } from '../../music/model/limits';
+import { sampleLayersOf } from '../../music/model/sounds';
 import type { Drum } from '../../music/model/types';
 import { UserError } from '../../music/model/UserError';
-import { edit, useProject } from '../../store/project';
+import { fileMapId } from '../../store/loadedMaps';
+import { currentProject, edit, useProject } from '../../store/project';
 import { useSettings } from '../../store/settings';
+import { outputsOf } from '../../store/settings/devices';
 import { setView, useView } from '../../store/view';
 import { useCursorRow } from '../hooks/useCursorRow';
 import { Button } from '../controls/Button';
-import { FileButton } from '../controls/FileButton';
 import { Group } from '../controls/Group';
 import { NumberField } from '../controls/NumberField';
 import { SelectField } from '../controls/SelectField';
 import { TextField } from '../controls/TextField';
-import { auditionIfStopped } from '../../actions/play/player';
-import { giveSample } from '../../actions/samples';
-import { SampleEditor } from './SampleEditor';
+import { auditionIfStopped } from '../../actions/play/audition';
+import { ArticulationSelect } from '../maps';
+import { OwnSound } from '../sounds';
+import { DrumTabSends } from './DrumTabSends';
 
-const OUTPUTS = [
-  ['both', 'Both'],
-  ['sound', 'Built-in sound'],
-  ['device', 'Device'],
-] as const;
+/** With a map in force, what a drum is decides what is sent, so a new note must not make it another drum. */
+function setNote(drum: Drum, note: number): void {
+  const settings = useSettings.getState();
+  const isMapped = [fileMapId(settings), ...outputsOf(settings).map(({ map }) => map)].some(
+    (id) => id !== 'none',
+  );
+  const articulation = drum.articulation ?? articulationOf(drum).id;
+  edit(isMapped ? patchDrum(drum.id, { note, articulation }) : setDrumNote(drum, note));
+}
 
 function toggleLearning(drumId: string): void {
   const learning = useView.getState().learningDrumId === drumId;
@@ -46,14 +55,24 @@ export default function DrumTab(): ReactNode {
     set({ soundKey });
     auditionIfStopped({ ...drum, soundKey }, VELOCITY.normal);
   };
+  const become = (id: string): void => {
+    edit(setArticulation(drum, id));
+    auditionIfStopped(currentProject().drums[index], VELOCITY.normal);
+  };
   const sounds = [
-    [undefined, `By note: ${drumName(kitKeyFor(drum.note))}`] as const,
+    [undefined, drum.articulation ? 'Its own' : `By note: ${drumName(kitKeyFor(drum.note))}`] as const,
     ...GENERAL_MIDI_DRUMS.map(({ note, name }) => [note, name] as const),
   ];
   return (
     <div key={drum.id} className="contents" data-drum={drum.id}>
       <Group title="Drum">
         <TextField label="Name" value={drum.name} onChange={(name) => set({ name })} />
+        <ArticulationSelect
+          label="Is a"
+          prompt="Unknown drum"
+          value={articulationOf(drum).id}
+          onChange={become}
+        />
         <div className="segments">
           <Button
             label="Move drum up"
@@ -76,12 +95,12 @@ export default function DrumTab(): ReactNode {
         </div>
         <Button label="Remove drum" icon={Trash2} show="icon" onClick={() => edit(removeDrum(drum.id))} />
       </Group>
-      <Group title="On a device and in files">
+      <Group title="Its own note">
         <NumberField
           label="Note"
           value={drum.note}
           range={LIMITS.note}
-          onChange={(note) => edit(setDrumNote(drum, note))}
+          onChange={(note) => setNote(drum, note)}
         />
         <NumberField
           label="Channel"
@@ -102,27 +121,15 @@ export default function DrumTab(): ReactNode {
           range={LIMITS.noteTicks}
           onChange={(gateTicks) => set({ gateTicks })}
         />
-        <SelectField
-          label="Heard on"
-          value={drum.output}
-          choices={OUTPUTS}
-          onChange={(output) => set({ output })}
-        />
       </Group>
+      <DrumTabSends drum={drum} />
       <Group title={drum.sample?.name ?? 'Sound'}>
-        {drum.sample ? (
-          <SampleEditor drum={drum} sample={drum.sample} />
-        ) : (
+        {!sampleLayersOf(drum) && (
           <SelectField label="Kit sound" value={drum.soundKey} choices={sounds} onChange={setSound} />
         )}
-        {!drum.sample && (
-          <FileButton
-            label="Own sample"
-            icon={AudioWaveform}
-            accept=".wav,.mp3,.flac,.ogg,audio/*"
-            onFiles={([file]) => giveSample(drum.id, file)}
-          />
-        )}
+        <Suspense>
+          <OwnSound />
+        </Suspense>
       </Group>
     </div>
   );

@@ -76,7 +76,7 @@ describe('the result', () => {
   it('keeps repeated bars once', async () => {
     const source = await projectOf(bars('AAABAAABCDCD'));
     expect(source.song.map(({ patternId, repeats }) => `${patternId}x${repeats}`).join(' ')).toBe(
-      'p1x3 p2x1 p1x3 p2x1 p3x2',
+      'p1x2 p2x2',
     );
   });
 
@@ -146,6 +146,78 @@ describe('the result', () => {
     );
     expect([shortened, groove.split('\n')[0]]).toEqual([true, '// tags: pack, funk']);
     expect(ticksOf(project(groove), 36)).toEqual(Array.from({ length: 16 }, (_, bar) => bar * 3840));
+  });
+});
+
+describe('sloppy wrapping', () => {
+  const [first, second] = [track([tempo(0, 500_000), end(0)]), track(BEAT)];
+  const stated = (bytes, length) => [...bytes.slice(0, 4), 0, 0, 0, length, ...bytes.slice(8)];
+  const whole = smf([first, second]);
+  it.each([
+    ['the last byte missing', whole.subarray(0, -1)],
+    ['the last two bytes missing', whole.subarray(0, -2)],
+    ['the end of the last track missing', whole.subarray(0, -3)],
+    ['padding between tracks', smf([[...first, 0, 0], second])],
+    ['a length of zero', smf([stated(first, 0), stated(second, 0)])],
+    ['a length that is too short', smf([first, stated(second, 9)])],
+    ['a length that runs into the next track', smf([stated(first, 14), second])],
+    ['a length that runs past the file', smf([first, stated(second, 200)])],
+    ['litter after the end of a track', smf([chunk('MTrk', [...first.slice(8), 1, 2, 3]), second])],
+    ['a last track that is not MIDI', smf([first, second, chunk('MTrk', [0, 1, 2, 0xfe, 0xf4, 7])])],
+    ['a wrong header length', Uint8Array.from(whole).fill(14, 7, 8)],
+    ['a velocity above 127', smf([track([on(0, 36, 200), on(480, 38), end(1920)])])],
+    ['a clock byte', smf([track([[0, [0xf8]], ...BEAT])])],
+  ])('opens %s, with a warning', async (_, bytes) => {
+    const { project: source, warnings } = await read(bytes);
+    expect(notesOf(source).map(({ note, tick }) => `${note} ${tick}`)).toEqual(['36 0', '38 960']);
+    expect(warnings).toHaveLength(1);
+  });
+
+  it.each([
+    ['a cut among the notes', whole.subarray(0, -11), [36]],
+    ['a missing track', smf([second], { count: 2 }), [36, 38]],
+    ['notes after the end', smf([track([on(0, 36), end(1), on(2, 38)])]), [36, 38]],
+    ['a broken event', smf([track([on(0, 36), [5, [0x99, 0x99, 1]], on(9, 38)])]), [36]],
+    ['a track whose head is lost', smf([second, [0, ...second.slice(1)]]), [36, 38]],
+  ])('refuses %s, and offers what is readable', async (_, bytes, notes) => {
+    const refusal = await read(bytes).catch((error) => error);
+    const { project: source, warnings } = await read(bytes, refusal.remedies.offers[0].options);
+    expect(notesOf(source).map(({ note }) => note)).toEqual(notes);
+    expect(warnings).toEqual(
+      expect.arrayContaining([refusal.message, expect.stringContaining('notes may be missing')]),
+    );
+  });
+});
+
+describe('a constant offset', () => {
+  const eighths = (late) =>
+    smf([track(Array.from({ length: 8 }, (_, step) => on(step * 240 + late(step), 42)))]);
+
+  it.each([
+    ['programmed', () => 12, 0],
+    ['played', (step) => 20 + ((step * 5) % 7) - 3, 6],
+  ])('is offered for removal when %s', async (_, late, slack) => {
+    const { offers } = await read(eighths(late));
+    const ticks = ticksOf((await read(eighths(late), offers[0].options)).project, 42);
+    expect(Math.max(...ticks.map((tick, step) => Math.abs(tick - step * 480)))).toBeLessThanOrEqual(slack);
+  });
+
+  it.each([
+    ['straight', () => 0],
+    ['swung', (step) => (step % 2) * 25],
+    ['loose', (step) => ((step * 17) % 31) - 5 * Math.min(step, 3)],
+  ])('is not seen in what is %s', async (_, late) => expect((await read(eighths(late))).offers).toEqual([]));
+});
+
+describe('names', () => {
+  it.each([
+    ['ドラム', [0x83, 0x68, 0x83, 0x89, 0x83, 0x80]],
+    ['間奏', [0x8a, 0xd4, 0x91, 0x74]],
+    ['ﾄﾞﾗﾑ', [0xc4, 0xde, 0xd7, 0xd1]],
+    ['Rock’n’roll', [...Buffer.from('Rock\x92n\x92roll', 'latin1')]],
+    ['Répétition', [...Buffer.from('Répétition', 'latin1')]],
+  ])('tell Shift-JIS from Windows-1252: %s', async (name, bytes) => {
+    expect((await projectOf([meta(0, 6, bytes), ...BEAT])).song[0].name).toBe(name);
   });
 });
 
@@ -296,6 +368,10 @@ describe('game charts', () => {
       pad(960, 116),
     ]);
     expect(notes.map(({ note }) => note)).toEqual([48, 42, 36]);
+  });
+
+  it('takes blue for the ride in a song without toms, where the animation shows it', async () => {
+    expect(await chart([pad(0, 99), pad(0, 42)])).toMatchObject([{ note: 51 }]);
   });
 
   it('reads dynamics only when they are switched on', async () => {

@@ -105,6 +105,30 @@ describe('options', () => {
     expect(() => fileOf('pattern A 200 bars\nkick |x|\nsong A x9999')).toThrow('1,000,000 quarter notes');
   });
 
+  it('gives each pattern of a zip its own full cycle', () => {
+    const source = project('pattern A\nkick |x---------------|\npattern B\nkick |x---------------|');
+    source.patterns[1].lanes[0].lengthSteps = 12;
+    const files = Object.values(unzipSync(writePatternZip(source, { zipPasses: 'cycle' })));
+    expect(files.map((bytes) => readSmf(bytes).endTick / 3840)).toEqual([1, 3]);
+  });
+
+  it.each([
+    ['4/4', 24],
+    ['6/8', 36],
+    ['12/8', 36],
+    ['2/2', 48],
+    ['7/8', 12],
+  ])('clicks %s every %i clocks', (meter, clocks) => {
+    expect(fileOf(`meter ${meter}\nkick |x|`).of('timeSignature')).toMatchObject([{ metronome: clocks }]);
+  });
+
+  it('opens a part of a song with the controllers then in force', () => {
+    const source = project('pattern A\nkick |x|\npattern B\nsnare |x|\nsong A, B');
+    source.patterns[0].controls = [{ controller: 20, points: [{ tick: 9, value: 99 }] }];
+    const file = readSmf(writeMidi(source, { scope: { kind: 'range', fromTick: 3840, toTick: 7680 } }));
+    expect(file.of('controller')).toMatchObject([{ tick: 0, controllerType: 20, value: 99 }]);
+  });
+
   it('zips every pattern under a safe name of its own', () => {
     const entries = unzipSync(
       writePatternZip(project('pattern "../../etc"\nkick |x|\npattern "a:b"\nkick |xx|')),

@@ -68,7 +68,7 @@ function lossIn(
     if (hasNotesAfterEnd(reader, bytes)) return damaged(`${name} goes on after its end-of-track event`);
     if (doubt && bytes.subarray(readTo).some((byte) => byte !== 0)) return damaged(`${name} ${doubt}`);
     if (statedBytes !== bytes.length && reader.flaws.size === 0)
-      flaws.add(`The length of ${name} is stated wrongly.`);
+      flaws.add('The lengths that the file gives for its tracks are wrong.');
     else if (bytes.subarray(readTo).some((byte) => byte !== 0))
       flaws.add(`Passed over ${counted(bytes.length - readTo, 'stray byte')} after the end of ${name}.`);
     return undefined;

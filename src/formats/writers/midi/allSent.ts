@@ -7,6 +7,7 @@ import { controlsInForce } from '../../../music/notes/controlsBetween';
 import { PPQ } from '../../../music/time/meter';
 import { endTickOf, timelineOf, type Timeline } from '../../../music/time/timeline';
 import { counted } from '../../words';
+import type { MidiExportOptions } from './exportOptions';
 
 const WINDOW_TICKS = 64 * PPQ;
 const MAX_CONTROLS = 2 * MAX_NOTES;
@@ -18,8 +19,12 @@ function refuse(limit: string): UserError {
 }
 
 /** A part of a song opens with the controllers where the bars before it left them. */
-function openingControls(project: Project, timeline: Timeline, route: Route, fill: boolean): SentControl[] {
-  const songTick = timeline.spans.find(({ section }) => section)?.section?.songTick ?? 0;
+export function openingControls(
+  project: Project,
+  { scope, fill }: MidiExportOptions,
+  route: Route,
+): SentControl[] {
+  const songTick = (scope && timelineOf(project, scope).spans[0]?.section?.songTick) ?? 0;
   if (songTick === 0) return [];
   const inForce = controlsInForce(project, timelineOf(project, { kind: 'song' }), songTick, { fill });
   return routeControls(inForce, route).map((control) => ({ ...control, tick: 0 }));
@@ -29,7 +34,7 @@ function openingControls(project: Project, timeline: Timeline, route: Route, fil
 export function allSent(project: Project, timeline: Timeline, route: Route, fill = false): Sent {
   const endTick = endTickOf(timeline);
   if (endTick > MAX_QUARTERS * PPQ) throw refuse(counted(MAX_QUARTERS, 'quarter note'));
-  const all: Sent = { notes: [], controls: openingControls(project, timeline, route, fill) };
+  const all: Sent = { notes: [], controls: [] };
   for (let from = 0; from < endTick; from += WINDOW_TICKS) {
     const { notes, controls } = sentBetween(project, timeline, from, from + WINDOW_TICKS, route, { fill });
     for (const note of notes) all.notes.push(note);

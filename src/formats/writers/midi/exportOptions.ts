@@ -21,6 +21,10 @@ export interface MidiExportOptions {
   /** A map, or the id of a built-in one. Default: each drum's own key. */
   noteMap?: DrumMap | string;
   fill?: boolean;
+  /** Bars of clicks before the music. */
+  countInBars?: number;
+  /** A click goes on through the music. */
+  click?: boolean;
   /** Passes of each pattern in a zip. Default: 1. */
   zipPasses?: number | 'cycle';
   /** The samples and kits that a project file carries. */

@@ -2,7 +2,7 @@ import { mapChanges } from '../../../music/maps/mapChanges';
 import { isEmptyLane } from '../../../music/edit/change';
 import type { Project } from '../../../music/model/types';
 import { audibleDrums } from '../../../music/notes/notesBetween';
-import { defaultScope, timelineOf } from '../../../music/time/timeline';
+import { clicked } from './clicked';
 import type { MidiExportOptions } from './exportOptions';
 import { fileRoute } from './fileRoute';
 
@@ -18,13 +18,16 @@ export interface ExportReport {
 
 /** `everyPattern` is for a zip, which holds them all whatever the scope. */
 export function exportReport(
-  project: Project,
+  source: Project,
   options: MidiExportOptions,
   everyPattern = false,
 ): ExportReport {
-  const { spans } = timelineOf(project, options.scope ?? defaultScope(project));
-  const inScope = spans.flatMap(({ pattern, section }) => [pattern, section?.fillIn?.pattern ?? pattern]);
-  const patterns = everyPattern ? project.patterns : [...new Set(inScope)];
+  const { project, timeline } = clicked(source, options);
+  const inScope = timeline.spans.flatMap(({ pattern, section }) => [
+    pattern,
+    section?.fillIn?.pattern ?? pattern,
+  ]);
+  const patterns = everyPattern ? [...source.patterns, ...new Set(inScope)] : [...new Set(inScope)];
   const withHits = new Set(
     patterns.flatMap(({ lanes }) => lanes.filter((lane) => !isEmptyLane(lane)).map(({ drumId }) => drumId)),
   );

@@ -8,10 +8,10 @@ import { UserError } from '../../../music/model/UserError';
 import type { Note } from '../../../music/notes/notesBetween';
 import { barTicks, PPQ } from '../../../music/time/meter';
 import { TempoMap } from '../../../music/time/TempoMap';
-import { defaultScope, timelineOf } from '../../../music/time/timeline';
 import { groupBy } from '../../groupBy';
 import { mapMark } from '../../maps/mapMark';
-import { allSent } from './allSent';
+import { allSent, openingControls } from './allSent';
+import { clicked } from './clicked';
 import { conductorMarks } from './conductorMarks';
 import {
   conductorEvents,
@@ -87,9 +87,9 @@ function needsMark(map: DrumMap, { drums }: Project): boolean {
 }
 
 /** The one way from a project to a Standard MIDI File. */
-export function writeMidi(project: Project, options: MidiExportOptions = {}): Uint8Array<ArrayBuffer> {
+export function writeMidi(source: Project, options: MidiExportOptions = {}): Uint8Array<ArrayBuffer> {
   const { format = 1, ppq = PPQ, reset, program, copyright } = options;
-  const timeline = timelineOf(project, options.scope ?? defaultScope(project));
+  const { project, timeline } = clicked(source, options);
   const [opening] = timeline.spans;
   if (!opening) throw new UserError('There are no sections to export.');
   const route = fileRoute(project, options);
@@ -136,7 +136,11 @@ export function writeMidi(project: Project, options: MidiExportOptions = {}): Ui
     ...noteEvents(part.notes, ppq),
   ];
 
-  const whole = { name: 'Drums', notes: fileNotes, controls };
+  const whole = {
+    name: 'Drums',
+    notes: fileNotes,
+    controls: [...openingControls(source, options, route), ...controls],
+  };
   if (format === 0) return encodeFile(0, ppq, [[...conductor, ...eventsFor(whole)]], fileEndTick);
   const parts = options.trackPerDrum ? partPerDrum(whole, project.drums) : [whole];
   const tracks = parts.map((part) => [text('trackName', part.name), ...eventsFor(part)]);

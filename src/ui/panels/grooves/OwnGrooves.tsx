@@ -1,17 +1,21 @@
 import { FolderPlus, Save } from 'lucide-react';
 import { useRef, useState, type ReactNode } from 'react';
 import { requireFileSize } from '../../../formats/fileSize';
+import { groupBy } from '../../../formats/groupBy';
 import { counted } from '../../../formats/words';
 import { grooveText } from '../../../grooves/groove';
 import { isEmptyLane } from '../../../music/edit/change';
+import { OWN_KEYS, PLAIN_MAPS } from '../../../music/maps/DrumMap';
 import { messageOf, UserError } from '../../../music/model/UserError';
 import { sayDone } from '../../../store/notices';
 import { currentProject } from '../../../store/project';
+import { useSettings } from '../../../store/settings';
 import { randomId, type GrooveRecord } from '../../../store/storage/database';
 import { storeUserGrooves, useUserGrooves } from '../../../store/storage/userGrooves';
 import { usePattern } from '../../hooks/usePattern';
 import { Button } from '../../controls/Button';
 import { FileButton } from '../../controls/FileButton';
+import { NoteMapSelect } from '../../controls/NoteMapSelect';
 import { TextField } from '../../controls/TextField';
 import { inWorker, valueOf } from '../../../actions/worker/formatJobs';
 
@@ -20,13 +24,15 @@ const MIDI_FILE = /\.(mid|midi|kar|rmi)$/i;
 interface Progress {
   done: number;
   total: number;
-  failures: string[];
+  /** A line for each file that failed or is in doubt. */
+  remarks: string[];
   /** Set when it has finished. */
   outcome?: string;
 }
 
 async function addFolder(
   files: File[],
+  sourceMap: string | undefined,
   signal: AbortSignal,
   report: (progress: Progress) => void,
 ): Promise<void> {
@@ -34,28 +40,36 @@ async function addFolder(
   if (wanted.length === 0) throw new UserError('That folder has no MIDI files in it.');
   const known = new Set(useUserGrooves.getState().records.map(({ text }) => text));
   const records: GrooveRecord[] = [];
-  const progress: Progress = { done: 0, total: wanted.length, failures: [] };
-  let shortened = 0;
+  const progress: Progress = { done: 0, total: wanted.length, remarks: [] };
+  const { ownMaps } = useSettings.getState();
+  const mapNames: string[] = [];
+  let [shortened, failed] = [0, 0];
   for (const file of wanted) {
     if (signal.aborted) break;
     const path = file.webkitRelativePath || file.name;
     try {
       requireFileSize(path, file.size);
       const bytes = new Uint8Array(await file.arrayBuffer());
-      const groove = valueOf(await inWorker((jobs) => jobs.groove(path, bytes)));
+      const groove = valueOf(await inWorker((jobs) => jobs.groove(path, bytes, { sourceMap, ownMaps })));
       if (!known.has(groove.text)) records.push({ id: randomId(), text: groove.text });
+      if (groove.mapName) mapNames.push(groove.mapName);
+      if (groove.warnings.length > 0) progress.remarks.push(`${path}: ${groove.warnings.join(' ')}`);
       shortened += Number(groove.shortened);
     } catch (error) {
-      progress.failures.push(`${path}: ${messageOf(error)}`);
+      progress.remarks.splice(failed++, 0, `${path} failed: ${messageOf(error)}`);
     }
     report({ ...progress, done: ++progress.done });
   }
-  const repeated = progress.done - records.length - progress.failures.length;
+  const repeated = progress.done - records.length - failed;
+  const guesses = [...groupBy(mapNames, (name) => name)].map(([name, found]) => `${found.length} as ${name}`);
   const outcome = [
     `Added ${counted(records.length, 'groove')}.`,
     repeated > 0 && `${repeated} already here.`,
     shortened > 0 && `${shortened} cut to the opening bars.`,
-    progress.failures.length > 0 && `${progress.failures.length} failed:`,
+    !sourceMap &&
+      mapNames.some((name) => name !== PLAIN_MAPS.gm) &&
+      `The maps were guessed: ${guesses.join(', ')}.`,
+    failed > 0 && `${failed} failed:`,
   ];
   report({
     ...progress,
@@ -70,6 +84,8 @@ export function OwnGrooves(): ReactNode {
   const pattern = usePattern();
   const [labels, setLabels] = useState({ name: '', genre: '', tags: '' });
   const [progress, setProgress] = useState<Progress>();
+  const [sourceMap, setSourceMap] = useState<string>();
+  const [isOpen, setOpen] = useState(false);
   const stopper = useRef(new AbortController());
   const save = async (): Promise<void> => {
     if (pattern.lanes.every(isEmptyLane))
@@ -81,7 +97,7 @@ export function OwnGrooves(): ReactNode {
     sayDone(`Saved “${name || pattern.name}” to your grooves.`);
   };
   return (
-    <details className="own-grooves">
+    <details className="own-grooves" onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
       <summary>Add your own</summary>
       <div className="controls">
         <TextField
@@ -103,11 +119,21 @@ export function OwnGrooves(): ReactNode {
           onChange={(tags) => setLabels({ ...labels, tags })}
         />
         <Button label="Save this pattern" icon={Save} onClick={save} />
+        {isOpen && (
+          <NoteMapSelect
+            label="The folder was made for"
+            noneLabel="Guess for each file"
+            value={sourceMap ?? OWN_KEYS.id}
+            onChange={(id) => setSourceMap(id === OWN_KEYS.id ? undefined : id)}
+          />
+        )}
         <FileButton
           label="Add a MIDI folder"
           icon={FolderPlus}
           folder
-          onFiles={(files) => addFolder(files, (stopper.current = new AbortController()).signal, setProgress)}
+          onFiles={(files) =>
+            addFolder(files, sourceMap, (stopper.current = new AbortController()).signal, setProgress)
+          }
         />
       </div>
       {progress && !progress.outcome && (
@@ -120,10 +146,10 @@ export function OwnGrooves(): ReactNode {
         </div>
       )}
       <p role="status">{progress?.outcome}</p>
-      {progress?.outcome && progress.failures.length > 0 && (
-        <ul className="failures" tabIndex={0} aria-label="Files that failed">
-          {progress.failures.map((failure) => (
-            <li key={failure}>{failure}</li>
+      {progress?.outcome && progress.remarks.length > 0 && (
+        <ul className="failures" tabIndex={0} aria-label="Files that failed or are in doubt">
+          {progress.remarks.map((remark) => (
+            <li key={remark}>{remark}</li>
           ))}
         </ul>
       )}

@@ -1,13 +1,18 @@
-import { Option, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { extensionOf } from '../formats/fileName';
+import type { Reading } from '../formats/importers/types';
+import { listed } from '../formats/words';
 import { writerFor } from '../formats/writers';
 import { PPQ_RANGE, PROGRAM_RANGE, type MidiExportOptions } from '../formats/writers/midi/exportOptions';
-import { BUILT_IN_MAPS } from '../music/maps/builtInMaps';
+import { exportReport } from '../formats/writers/midi/exportReport';
+import type { DrumMap } from '../music/maps/DrumMap';
 import { LIMITS } from '../music/model/limits';
 import { MIDI_RESETS } from '../music/model/midiResets';
+import { sampleIdsOf } from '../music/model/sounds';
 import type { Project } from '../music/model/types';
 import { UserError } from '../music/model/UserError';
 import { passesToExport } from '../music/notes/cycle';
+import { barNumbers, ticksOfBars, type BarRange } from '../music/song/bars';
 import { defaultScope, type Scope } from '../music/time/timeline';
 import { writeOutput } from './files';
 import { sectionRange, wholeNumber } from './parsers';
@@ -16,11 +21,29 @@ export interface WriteFlags extends Omit<MidiExportOptions, 'scope' | 'format' |
   pattern?: string;
   passes?: number | 'cycle';
   sections?: [number, number];
+  bars?: BarRange;
+  countIn?: number;
   format?: '0' | '1';
   map?: string;
 }
 
-function scopeOf(project: Project, { pattern: wanted, passes, sections }: WriteFlags): Scope {
+const MIDI_EXTENSIONS = ['.mid', '.midi', '.zip'];
+const COUNT_IN_BARS = { min: 0, max: 16 };
+
+function barRange(text: string): BarRange {
+  const [, first, last = first] = /^(\d+)(?:-(\d+))?$/.exec(text) ?? [];
+  if (Number(first) <= Number(last)) return { first: Number(first), last: Number(last) };
+  throw new InvalidArgumentError('It must be a bar, or a range such as 37-40.');
+}
+
+function scopeOf(project: Project, { pattern: wanted, passes, sections, bars }: WriteFlags): Scope {
+  if (bars) {
+    if (project.song.length === 0)
+      throw new UserError('--bars takes part of a song, and this is only a pattern.');
+    const { min, max } = barNumbers(project);
+    if (bars.first < min || bars.last > max) throw new UserError(`The song has only bars ${min} to ${max}.`);
+    return { kind: 'range', ...ticksOfBars(project, bars) };
+  }
   if (sections) {
     if (sections[1] > project.song.length)
       throw new UserError(
@@ -39,27 +62,45 @@ function scopeOf(project: Project, { pattern: wanted, passes, sections }: WriteF
 }
 
 /** Refuses what cannot be written, before anything is read. */
-export function checkWriteFlags(output: string, flags: WriteFlags): void {
-  const extension = extensionOf(output);
+export function checkWriteFlags(extension: string, flags: WriteFlags): void {
   writerFor(extension);
   if (flags.format === '0' && flags.trackPerDrum)
     throw new UserError('Format 0 has a single track, so it cannot have one for each drum.');
-  if (extension === '.zip' && flags.passes === 'cycle')
-    throw new UserError('A zip takes a number of passes, since each pattern has its own cycle.');
 }
 
-/** Gives warnings about what the file does not hold. */
-export async function writeProject(project: Project, output: string, flags: WriteFlags): Promise<string[]> {
+/** Gives what there is to say of the file: its map, what it does not hold, and each drum that the map changed. */
+export async function writeProject(
+  { project, sounds }: Reading,
+  output: string,
+  flags: WriteFlags,
+  noteMap: DrumMap | undefined,
+): Promise<{ summary: string[]; warnings: string[]; changes: string[] }> {
   const extension = extensionOf(output);
+  const isZip = extension === '.zip';
   const options = {
     ...flags,
-    scope: scopeOf(project, flags),
+    scope: isZip ? undefined : scopeOf(project, flags),
+    zipPasses: flags.passes,
+    countInBars: flags.countIn,
     format: flags.format === '0' ? 0 : 1,
-    noteMap: flags.map,
+    noteMap,
+    sounds,
   } as const;
   await writeOutput(output, await writerFor(extension)(project, options));
-  const losesSamples = extension === '.txt' && project.drums.some(({ sample }) => sample);
-  return losesSamples ? ['Text does not hold samples or mixer settings.'] : [];
+  if (!MIDI_EXTENSIONS.includes(extension)) {
+    const losesSamples = extension === '.txt' && (sampleIdsOf(project).length > 0 || project.ownKit);
+    const warnings = [
+      ...(losesSamples ? ['Text does not hold samples or mixer settings.'] : []),
+      ...(noteMap ? ['--map applies only to MIDI files, so it was not used.'] : []),
+    ];
+    return { summary: [], warnings, changes: [] };
+  }
+  const { mapName, changes, muted } = exportReport(project, options, isZip);
+  return {
+    summary: mapName ? [`Written with the keys of ${mapName}.`] : [],
+    warnings: muted.length > 0 ? [`Muted, and left out: ${listed(muted)}.`] : [],
+    changes,
+  };
 }
 
 export function addWriteFlags(command: Command): void {
@@ -74,6 +115,11 @@ export function addWriteFlags(command: Command): void {
         .argParser(sectionRange)
         .conflicts(['pattern', 'passes']),
     )
+    .addOption(
+      new Option('--bars <range>', 'part of the song, such as 37-40')
+        .argParser(barRange)
+        .conflicts(['pattern', 'passes', 'sections']),
+    )
     .addOption(new Option('--format <n>', 'the MIDI file format (default: 1)').choices(['0', '1']))
     .option('--track-per-drum', 'a track for each drum, in place of one for all')
     .option('--ppq <n>', 'ticks to a quarter note (default: 960)', wholeNumber(PPQ_RANGE))
@@ -84,6 +130,8 @@ export function addWriteFlags(command: Command): void {
       ),
     )
     .option('--program <n>', 'the kit’s program, 1 to 128', wholeNumber(PROGRAM_RANGE))
-    .addOption(new Option('--map <name>', 'a note map').choices(BUILT_IN_MAPS.map(({ id }) => id)))
+    .option('--map <map>', 'the keys to write: an id from `stickwork maps`, or a map file')
+    .option('--count-in <bars>', 'bars of clicks before the music', wholeNumber(COUNT_IN_BARS))
+    .option('--click', 'a click all through')
     .option('--fill', 'as if the Fill button were held');
 }

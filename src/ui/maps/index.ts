@@ -1,0 +1,2 @@
+export { ArticulationSelect } from './ArticulationSelect';
+export { NoteMapEditor } from './NoteMapEditor';
