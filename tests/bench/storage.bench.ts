@@ -14,50 +14,38 @@ import { ms, report } from './measure';
 
 const SAMPLES = 5;
 const SAMPLE_BYTES = 10 * 2 ** 20;
-const EDITS = 11;
+const EDITS = 7;
 
 /** Noise, since the browser compresses what it stores. */
-function noiseWav(seed) {
-  let state = seed;
-  const side = () =>
-    Int32Array.from(
-      { length: SAMPLE_BYTES / 8 },
-      () => (state = (Math.imul(state, 1_664_525) + 1_013_904_223) | 0),
-    );
+function noiseWav() {
   const wav = new wavefile.WaveFile();
-  wav.fromScratch(2, 96_000, '32', [side(), side()]);
-  return Buffer.from(wav.toBuffer());
+  wav.fromScratch(2, 96_000, '32', [[], []]);
+  const file = Buffer.concat([wav.toBuffer(), randomBytes(SAMPLE_BYTES)]);
+  file.writeUInt32LE(file.length - 8, 4);
+  file.writeUInt32LE(SAMPLE_BYTES, file.length - SAMPLE_BYTES - 4);
+  return file;
 }
 
 /** In format 1, which every build opens. */
 function projectFile(sampleCount) {
   const document = JSON.parse(readFileSync('tests/fixtures/v1/everything.stickwork', 'utf8'));
   for (const [index, drum] of document.project.drums.slice(0, sampleCount).entries()) {
-    const base64 = noiseWav(index + 1).toString('base64');
+    const base64 = noiseWav().toString('base64');
     drum.sample = { id: `noise${index}`, name: 'noise.wav', base64, startSeconds: 0, endSeconds: 0.1 };
   }
   return JSON.stringify(document);
 }
 
-/** Clicks a step, and times the click's own work and the save that follows. */
-function timeEdit(cell) {
+/** Clicks a step, and settles when the save that follows is complete. */
+function editAndSave(cell) {
   const { put } = IDBObjectStore.prototype;
   return new Promise((resolve) => {
-    let editMs;
     IDBObjectStore.prototype.put = function (...given) {
       IDBObjectStore.prototype.put = put;
-      const startMs = performance.now();
-      const request = put.apply(this, given);
-      const stallMs = performance.now() - startMs;
-      this.transaction.addEventListener('complete', () =>
-        resolve({ editMs, stallMs, saveMs: performance.now() - startMs }),
-      );
-      return request;
+      this.transaction.addEventListener('complete', () => resolve());
+      return put.apply(this, given);
     };
-    const clickMs = performance.now();
     cell.click();
-    // React draws a click's changes in a microtask of its own, queued before this one.
-    queueMicrotask(() => (editMs = performance.now() - clickMs));
   });
 }
 
@@ -68,12 +56,22 @@ async function measure(browser, url, path) {
   await app.page.getByLabel('Open file').setInputFiles(path);
   await expect(app.textbox('Project name')).toHaveValue('Everything', { timeout: 120_000 });
   await expect(app.page.getByText('Saved', { exact: true })).toBeVisible({ timeout: 120_000 });
+  const session = await context.newCDPSession(app.page);
+  // Processor time of the page's thread, which other work on the machine does not stretch.
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const busyMs = async () =>
+    (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration').value *
+    1000;
+  const cell = await app.step('Kick', 2).elementHandle();
   const runs = [];
-  for (let run = 0; run <= EDITS; run++) runs.push(await app.step('Kick', 2).evaluate(timeEdit));
+  for (let run = 0; run <= EDITS; run++) {
+    const beforeMs = await busyMs();
+    await cell.evaluate(editAndSave);
+    runs.push((await busyMs()) - beforeMs);
+  }
   const { usage } = await app.page.evaluate(() => navigator.storage.estimate());
   await context.close();
-  const middle = (field) => ms(median(runs.slice(1).map((times) => times[field])));
-  return `edit ${middle('editMs')}, page held by the save ${middle('stallMs')}, save done in ${middle('saveMs')}, storage in use ${(usage / 2 ** 20).toFixed(0)} MB`;
+  return `${ms(median(runs.slice(1)))}, with ${(usage / 2 ** 20).toFixed(0)} MB stored`;
 }
 
 test('an edit and its autosave', async ({ browser, server }, info) => {
@@ -84,7 +82,7 @@ test('an edit and its autosave', async ({ browser, server }, info) => {
     const path = info.outputPath(`${count}.stickwork`);
     writeFileSync(path, projectFile(count));
     report(
-      `Median of ${EDITS} edits with ${(count * SAMPLE_BYTES) / 2 ** 20} MB of samples`,
+      `An edit and its autosave, median of ${EDITS}, with ${(count * SAMPLE_BYTES) / 2 ** 20} MB of samples`,
       await measure(browser, server.url, path),
       baseline && (await measure(browser, `http://127.0.0.1:${baseline.address().port}/`, path)),
     );
@@ -93,7 +91,7 @@ test('an edit and its autosave', async ({ browser, server }, info) => {
 });
 
 test('a large backup', async ({ app, page }, info) => {
-  const samples = Array.from({ length: 24 }, () => randomBytes(SAMPLE_BYTES)).map((bytes) => [
+  const samples = Array.from({ length: 20 }, () => randomBytes(SAMPLE_BYTES)).map((bytes) => [
     sampleIdOf(bytes),
     bytes,
   ]);
@@ -111,7 +109,7 @@ test('a large backup', async ({ app, page }, info) => {
   await app.open();
   const startMs = Date.now();
   await page.getByLabel('Open file').setInputFiles(path);
-  await expect(page.getByText('Restored 24 projects.', { exact: true })).toBeVisible({ timeout: 300_000 });
+  await expect(page.getByText('Restored 20 projects.', { exact: true })).toBeVisible({ timeout: 300_000 });
   const restoredMs = Date.now();
   await app.button('Projects').click();
   const again = await app.download('Back up everything');

@@ -1,10 +1,9 @@
 // A backup is JSON with a line for each sample, so that it is written and read a sample at a time, at any size.
 import * as v from 'valibot';
-import { toBase64 } from '../../music/model/base64';
 import { UserError } from '../../music/model/UserError';
 import { MAX_PROJECT_MEGABYTES } from '../fileSize';
 import { parseJson } from './projectFile';
-import { soundFields } from './soundsInFile';
+import { encodeSample, soundFields } from './soundsInFile';
 
 const BACKUP_VERSION = 2;
 const SAMPLES_START = ',"samples":{';
@@ -30,7 +29,7 @@ export async function writeBackup(
   const lines: Blob[] = [];
   // The browser may keep a Blob on disk, as it cannot a string.
   for await (const [id, bytes] of samples)
-    lines.push(new Blob([`${lines.length > 0 ? ',' : ''}"${id}":"${toBase64(bytes)}"\n`]));
+    lines.push(new Blob([`${lines.length > 0 ? ',' : ''}"${id}":"${encodeSample(bytes)}"\n`]));
   return new Blob([head.slice(0, -1), SAMPLES_START, '\n', ...lines, SAMPLES_END, '\n']);
 }
 

@@ -1,5 +1,4 @@
 import * as v from 'valibot';
-import { toBase64 } from '../../music/model/base64';
 import type { Sounds } from '../../music/model/sounds';
 import type { Project } from '../../music/model/types';
 import { messageOf, UserError } from '../../music/model/UserError';
@@ -7,7 +6,7 @@ import { MAX_PROJECT_MEGABYTES } from '../fileSize';
 import { fromFormat1 } from './fromFormat1';
 import { liftSamples } from './liftSamples';
 import { projectSchema } from './schema';
-import { checkedSample, soundFields } from './soundsInFile';
+import { checkedSample, encodeSample, soundFields } from './soundsInFile';
 
 const FORMAT_VERSION = 2;
 
@@ -71,7 +70,7 @@ export function fromDocument(data: unknown): Project {
 export function withSounds(document: unknown, sounds?: Sounds): unknown {
   if (!sounds || sounds.samples.size + sounds.kits.length === 0 || typeof document !== 'object')
     return document;
-  const samples = [...sounds.samples].map(([id, bytes]) => [id, toBase64(bytes)] as const);
+  const samples = [...sounds.samples].map(([id, bytes]) => [id, encodeSample(bytes)] as const);
   return { ...document, kits: sounds.kits, samples: Object.fromEntries(samples) };
 }
 

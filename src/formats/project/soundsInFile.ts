@@ -4,6 +4,8 @@ import { sampleIdOf } from '../../music/model/sampleId';
 import { UserError } from '../../music/model/UserError';
 import { kitSchema } from './soundSchema';
 
+/** A multiple of three, so that only the last chunk is padded. */
+const CHUNK_BYTES = 0x6000;
 const DAMAGED = 'A sample in the file is damaged.';
 
 /** The fields in which a project file and a backup carry sounds. Samples are in base64, by id. */
@@ -11,6 +13,14 @@ export const soundFields = {
   kits: v.optional(v.array(kitSchema), []),
   samples: v.optional(v.record(v.string(), v.string()), {}),
 };
+
+export function encodeSample(bytes: Uint8Array): string {
+  const parts: string[] = [];
+  for (let at = 0; at < bytes.length; at += CHUNK_BYTES)
+    // Not a spread, which walks megabytes through an iterator.
+    parts.push(btoa(Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + CHUNK_BYTES))));
+  return parts.join('');
+}
 
 export function decodeSampleText(base64: string): Uint8Array<ArrayBuffer> {
   try {

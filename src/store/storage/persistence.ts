@@ -4,6 +4,7 @@ import { readLocal, writeLocal } from './local';
 
 /** Fewer undo steps than this are someone trying things out. */
 const EDITS_WORTH_KEEPING = 12;
+const RELEASES = ['pointerup', 'pointercancel'];
 const TOLD_KEY = 'toldToBackUp';
 export const BACKUP_TOPIC = 'backup';
 
@@ -18,13 +19,20 @@ async function adviseBackup(): Promise<void> {
   notify({
     topic: BACKUP_TOPIC,
     kind: 'advice',
-    message: 'Your work is saved, but this browser will not promise to keep it.',
+    message: 'This browser will not promise to keep your work. A backup keeps it safe.',
   });
 }
 
 /** Asks the browser to keep our storage. If it will not, says so once, when there is work to lose. */
 export function startPersistence(): void {
   let edits = 0;
+  let pressed = false;
+  const dragEnds = (): Promise<unknown> =>
+    new Promise((resolve) =>
+      RELEASES.forEach((type) => addEventListener(type, resolve, { once: true, capture: true })),
+    );
+  addEventListener('pointerdown', () => (pressed = true), { capture: true });
+  for (const type of RELEASES) addEventListener(type, () => (pressed = false), { capture: true });
   const stop = useProject.subscribe(({ past, opening }, before) => {
     if (opening !== before.opening || past.length <= before.past.length) return;
     // Firefox asks the user, so this waits for an edit, and the answer may come late or never.
@@ -35,6 +43,7 @@ export function startPersistence(): void {
       );
     if (edits < EDITS_WORTH_KEEPING) return;
     stop();
-    void adviseBackup();
+    // The advice takes a line from the grid, whose rows must not move under a drag.
+    void (pressed ? dragEnds().then(adviseBackup) : adviseBackup());
   });
 }

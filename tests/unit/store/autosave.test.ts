@@ -181,6 +181,14 @@ describe('the advice to back up', () => {
     expect(await saidAfter(20, await openPage({ storage }))).toEqual([]);
   });
 
+  it('waits for the end of a drag', async () => {
+    const page = await openPage();
+    page.tab.fire('pointerdown');
+    expect(await saidAfter(12, page)).toEqual([]);
+    page.tab.fire('pointerup');
+    expect(await saidAfter(0, page)).toEqual(advice);
+  });
+
   it('never comes where it promises', async () => {
     expect(await saidAfter(20, await openPage({ storage: answering(true) }))).toEqual([]);
   });

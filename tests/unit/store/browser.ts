@@ -39,6 +39,7 @@ export async function openPage({ storage, lockIsHeld = false }: { storage?; lock
   const tab = {
     clients: ['this'],
     posted: [],
+    fire: (type) => events.dispatchEvent(new Event(type)),
     hear: undefined,
     grantLock: undefined,
     /** Returns whether the user would be asked to stay. */

@@ -196,6 +196,11 @@ describe('a project file', () => {
   const file = (bytes) =>
     printProjectFile(sampled('One', THUD), { samples: new Map([[sampleIdOf(THUD), bytes]]), kits: [] });
 
+  it('holds a long sample as plain base64', () => {
+    const long = Uint8Array.from({ length: 100_001 }, (_, index) => index * 7);
+    expect(Object.values(JSON.parse(file(long)).samples)).toEqual([Buffer.from(long).toString('base64')]);
+  });
+
   it('whose sample has been changed is refused', () => {
     expect(() => readProjectFile(file(CRACK))).toThrow('A sample in the file is damaged');
     expect(() => readProjectFile(file(THUD).replace('dGh1ZA', '!'))).toThrow(
