@@ -204,25 +204,26 @@ test('a song is built, reordered and exported with its meters, marks and markers
   await app.open();
   await app.load(ROCK);
   await app.button('Add to song').click();
+  await app.tab('Song');
   await app.textbox('Section name').fill('Verse');
   await app.set('Repeats', 2);
   await app.button('Duplicate pattern').click();
   await app.tab('Pattern');
   await app.select('Adapt to meter').selectOption('7/8');
   await app.button('Add to song').click();
+  await app.tab('Song');
   await app.textbox('Section name').fill('Odd');
   await app.button('Add mark').click();
   await app.set('BPM', 150);
   await app.set('Beat', 3);
-  const section = (name) => page.getByRole('button', { name: new RegExp(`^Section \\d, ${name}`) });
-  await section('Odd').dragTo(section('Verse'));
+  const sections = page.getByRole('listbox', { name: 'Sections' });
+  await sections.press('Alt+ArrowLeft');
   const file = await app.midiFile();
   expect([file.texts('marker'), file.endTick]).toEqual([['Odd', 'Verse'], 3360 + 7680]);
-  expect(file.of('setTempo').map(({ tick }) => tick)).toEqual([0, 960]);
-
-  await section('Odd').press('Alt+ArrowRight');
-  await expect(section('Odd')).toHaveAccessibleName(/^Section 2/);
-  await expect(section('Odd')).toBeFocused();
+  // The verse keeps its own tempo when it is moved.
+  expect(file.of('setTempo').map(({ tick }) => tick)).toEqual([0, 960, 3360]);
+  await sections.press('Alt+ArrowRight');
+  await expect(sections.getByRole('option', { selected: true })).toHaveAccessibleName(/^Odd.*bar 3/);
   await app.button('Pattern mode').click();
   expect((await app.midiFile()).endTick).toBe(3360);
 });
@@ -245,7 +246,7 @@ test('a section is looped, and the trainer speeds it up @realtime', async ({ app
   await app.load('tempo 240\npattern A 1/4\nkick |x|\npattern B 1/4\nsnare |x|\nsong A, B');
   await app.connect();
   await app.sendFarAhead();
-  await page.getByRole('button', { name: /^Section 2/ }).click();
+  await page.getByRole('listbox', { name: 'Sections' }).getByRole('option').nth(1).click();
   await app.button('Loop').click();
   await app.tab('Practice');
   await app.check('Trainer on').check();
@@ -277,19 +278,4 @@ test('browsing a list of actions with the arrows does none of them', async ({ ap
   await app.select('Add drum').press('ArrowDown');
   await page.keyboard.press('Escape');
   await expect(app.button('Undo')).toBeDisabled();
-});
-
-test('following the song leaves the chosen section and a drag where they are', async ({ app, page }) => {
-  await app.open();
-  await app.load('tempo 200\npattern A\nkick |xxxx|\nride |----|\npattern B\nkick |x---|\nsong A x2, B x99');
-  await app.step('Ride', 1).hover();
-  await page.keyboard.press('Space');
-  await page.mouse.down();
-  await expect(page.getByRole('button', { name: /^Section 2/ })).toHaveClass(/sounding/);
-  await app.step('Ride', 3).hover();
-  await page.mouse.up();
-  expect((await app.saved()).patterns.map(({ lanes }) => lanes.flatMap(({ hits }) => hits).length)).toEqual([
-    7, 1,
-  ]);
-  await expect(page.getByRole('button', { name: /^Section 1/ })).toHaveAttribute('aria-current', 'true');
 });

@@ -50,6 +50,15 @@ test('mending a typo undoes nothing that was done while the panel was shut', asy
   ]);
 });
 
+test('typing over all of a long text replaces the part that is scrolled away too', async ({ app }) => {
+  await app.open();
+  await app.load(Array.from({ length: 300 }, (_, index) => `pattern P${index}\nkick |x-x-|`).join('\n'));
+  await app.tab('Text');
+  await app.textbox('Notation').fill('snare |-x-x|');
+  await expect(app.step('Snare', 2)).toHaveAttribute('aria-pressed', 'true');
+  expect((await app.saved()).text).toBe('snare |-x-x|');
+});
+
 test('the sounding cell is marked, in the pattern that plays', async ({ app }) => {
   await app.open();
   await app.tab('Text');

@@ -17,6 +17,7 @@ const FEWEST_GROUPED_BEATS = 5;
 /** The meter and the number of bars. They stand over the grid, or on a phone in the Pattern tab. */
 export function LengthFields({ className = '' }: { className?: string }): ReactNode {
   const { id, meter, lengthTicks } = usePattern();
+  const usualGroups = groupsOf({ beats: meter.beats, unit: meter.unit });
   const units = METER_UNITS.filter((unit) => (unit >= 2 && unit <= 32) || unit === meter.unit);
   return (
     <div className={`length-fields ${className}`} role="group" aria-label="Meter and length">
@@ -40,7 +41,7 @@ export function LengthFields({ className = '' }: { className?: string }): ReactN
         <TextField
           label="Grouped"
           className="inline groups"
-          placeholder={groupsOf({ beats: meter.beats, unit: meter.unit }).join('+')}
+          placeholder={usualGroups.length < meter.beats ? usualGroups.join('+') : 'singly'}
           value={meter.groups?.join('+') ?? ''}
           onChange={(text) => edit(setMeter(id, patched(meter, { groups: parseGroups(text, meter.beats) })))}
         />

@@ -23,6 +23,7 @@ import { geometryOf } from './geometry';
 import { onGridKey } from './gridKeys';
 import { listenToPointer } from './gridPointer';
 import { LaneRow } from './LaneRow';
+import { revealCursorRow } from './revealCursorRow';
 import { Ruler } from './Ruler';
 import { ShapeStrip } from './ShapeStrip';
 import { useDrawn } from './useDrawn';
@@ -72,13 +73,8 @@ export function Grid(): ReactNode {
 
   // The row being edited stays in view when it is new, or when the inspector takes the grid's room.
   useEffect(() => {
-    const box = scroller.current;
-    const row = grid.current?.querySelector('.current');
-    if (!box || !row || heightPx === Infinity || box.matches(':active')) return;
-    const { scrollLeft } = box;
-    row.scrollIntoView({ block: 'nearest' });
-    box.scrollLeft = scrollLeft;
-  }, [view.cursor.drumId, heightPx, opening]);
+    if (scroller.current && !scroller.current.matches(':active')) revealCursorRow(scroller.current);
+  }, [view.cursor.drumId, heightPx, isCrowded, opening]);
 
   const style = {
     '--least-cells': geometry.leastCells,
