@@ -4,6 +4,8 @@ import { onsetFrames, readBursts, resemblance, withBursts } from './support/sign
 import { expectSameNotes, performOnSteadyClock, timed } from './support/timing';
 
 const EVERY_FIELD = ['note', 'channel', 'velocity'];
+/** So that a port cannot deliver it after a note that starts on the same tick. */
+const OFF_EARLY_MS = 2;
 
 function kitSounds(page, notes) {
   return page.evaluate(
@@ -91,7 +93,7 @@ test(
       .map(({ bytes, timestamp }) => ({ note: bytes[1], ms: timestamp }));
     expectSameNotes(
       offs,
-      file.notes.map(({ note, endTick }) => ({ note, ms: file.msAt(endTick) })),
+      file.notes.map(({ note, endTick }) => ({ note, ms: file.msAt(endTick) - OFF_EARLY_MS })),
       startMs,
     );
     expectSameNotes(readBursts(recording, song.drums), file.notes, startMs);

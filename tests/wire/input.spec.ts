@@ -69,8 +69,8 @@ test(
       ...pulses,
       { ms: pulses.at(-1).ms + 5, bytes: [STOP] },
     ]);
-    await machine.untilQuiet();
     await app.untilShown('button', 'Play');
+    await machine.untilQuiet();
 
     const arrived = machine.notes();
     const expected = laps(file, BEATS / 4).map((note, beat) => ({ ...note, ms: startMs + beat * BEAT_MS }));

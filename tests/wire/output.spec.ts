@@ -26,6 +26,7 @@ async function playUntil(app, machine, noteCount) {
   await app.press('Play');
   await machine.untilNotes(noteCount);
   await app.press('Stop');
+  await app.untilShown('button', 'Play');
   await machine.untilQuiet();
 }
 
@@ -49,6 +50,7 @@ test(
     const { file, machine } = await prepare(wire, song, { clock: true });
     await app.press('Play');
     await machine.untilNotes(1);
+    await app.untilShown('button', 'Play');
     await machine.untilQuiet();
 
     const messages = machine.messages();
@@ -63,7 +65,6 @@ test(
       [...pulses, ...onKey(machine.notes())],
       [...pulses.map((_, pulse) => file.msAt(pulse * TICKS_A_PULSE)), ...onKey(file.notes)],
     );
-    await app.untilShown('button', 'Play');
   }),
 );
 

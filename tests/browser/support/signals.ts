@@ -2,6 +2,7 @@ import { encodeWav } from '../../../src/formats/writers/wav/encodeWav';
 
 const BURST_SECONDS = 0.006;
 const hann = (share) => Math.sin(Math.PI * share) ** 2;
+const isSilent = (sample = 0) => Math.abs(sample) < 1e-7;
 const burstHertz = (index) => 2000 + 1400 * index;
 
 export const wavOf = (seconds, sampleAt, rate = 44_100) =>
@@ -56,7 +57,8 @@ export function readBursts({ samples, sampleRate, startSeconds = 0 }, drums) {
       const levels = new Float32Array(Math.ceil(samples.length / hop) + reach);
       for (let place = 0; place < levels.length; place++) {
         const start = (place - reach) * hop;
-        if (!samples[start + (length >> 1)] && !samples[start + (length >> 1) + 1]) continue;
+        if (isSilent(samples[start + (length >> 1)]) && isSilent(samples[start + (length >> 1) + 1]))
+          continue;
         let [sine, cosine] = [0, 0];
         for (let at = Math.max(0, -start); at < length && start + at < samples.length; at++) {
           sine += samples[start + at] * kernels[0][at];

@@ -31,7 +31,11 @@ const FIREFOX_KEEPS_TO_ITSELF = {
 const OPTIONS = {
   chromium: () => {
     const { executablePath, args } = launchOptions();
-    return { executablePath, args: [...args, '--no-sandbox'], ignoreDefaultArgs: ['--mute-audio'] };
+    return {
+      executablePath,
+      args: [...args, '--no-sandbox', '--disable-gpu'],
+      ignoreDefaultArgs: ['--mute-audio'],
+    };
   },
   firefox: (rig) => ({
     browser: 'firefox',
