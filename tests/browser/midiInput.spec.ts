@@ -235,7 +235,7 @@ test(
 
 test('keys and a learned switch work Fill, mutes and patterns', async ({ app, page }) => {
   await app.open();
-  await app.load('pattern A\nsnare |-x|\nkick |x-|\npattern B\nkick |xxxx|');
+  await app.load('pattern A\nsnare |-x[fill]|\nkick |x-|\npattern B\nkick |xxxx|');
   await app.connect('E-kit');
   await page.keyboard.press('2');
   await expect.poll(() => app.stepsOn('Kick')).toEqual([1, 2, 3, 4]);

@@ -3,6 +3,7 @@ import { patchDrum } from '../../music/edit/drums';
 import { inPadOrder } from '../../music/maps/pads';
 import { currentProject, edit } from '../../store/project';
 import { setView, showPattern, useView } from '../../store/view';
+import { toggleFill } from '../song/fillButton';
 
 /** A press shorter than this leaves Fill on. A drum pad cannot be held, and lets go within it. */
 const TAP_MS = 300;
@@ -32,7 +33,7 @@ export function toggleMute(place: number): void {
 /** A tap turns Fill on or off. Held down, it lasts until `releaseFill`. */
 export function pressFill(atMs: number): void {
   fillPressedMs = atMs;
-  setView(({ fill }) => ({ fill: !fill }));
+  toggleFill();
 }
 
 export function releaseFill(atMs: number): void {

@@ -117,7 +117,7 @@ export class MidiPorts {
       this.input = input?.port;
     }
     const found = findPorts(outputs, this.chosen.outputs);
-    this.useOutputs(found);
+    this.useOutputs(found, outputs);
     this.events.onStatus({
       access: this.access ? 'ready' : 'off',
       inputs: inputs.map(choiceOf),
@@ -127,12 +127,18 @@ export class MidiPorts {
     });
   };
 
-  private useOutputs(found: (Listed<MIDIOutput> | undefined)[]): void {
+  private useOutputs(found: (Listed<MIDIOutput> | undefined)[], all: PortChoice[]): void {
     const before = this.connections;
     const ports = [...new Set(found)].filter((output) => output !== undefined);
     const isMissing = (name: string): boolean =>
       this.chosen.outputs.some((choice, index) => choice?.name === name && !found[index]);
-    const kept = findPorts(before, ports);
+    // A port that is still there, but no longer chosen, is not the one now chosen under its name.
+    const isDropped = ({ id, name }: PortChoice): boolean =>
+      all.some((port) => port.id === id && port.name === name && !ports.some((used) => used === port));
+    const kept = findPorts(
+      before.filter((connection) => !isDropped(connection)),
+      ports,
+    );
     this.connections = ports.map((output, index) => this.open(output, kept[index]?.sender));
     this.senders = found.map((output) => output && this.connections[ports.indexOf(output)]?.sender);
 

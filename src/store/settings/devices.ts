@@ -42,7 +42,7 @@ export const deviceSettings = {
   input: port,
   /** Absent: every channel. */
   inputChannel: channel,
-  /** Absent: the first output's. */
+  /** Read it with `inputMapId`. */
   inputMap: v.fallback(v.optional(v.string()), undefined),
   triggers: v.fallback(v.array(trigger), []),
   /** Read them with `outputsOf`. */
@@ -75,6 +75,10 @@ export function outputsOf(settings: DeviceSettings): OutputSettings[] {
   return outputs ?? [{ port, map, offsetMs, sendClock }];
 }
 
+/** A device that is also an output speaks the same map both ways, until the user says otherwise. */
 export function inputMapId(settings: DeviceSettings): string {
-  return settings.inputMap ?? outputsOf(settings)[0]?.map ?? settings.noteMap;
+  const { input, inputMap, noteMap } = settings;
+  return (
+    inputMap ?? outputsOf(settings).find(({ port }) => input && port?.name === input.name)?.map ?? noteMap
+  );
 }

@@ -33,6 +33,15 @@ describe('pads', () => {
     expect(set.app.currentProject()).toBe(before);
   });
 
+  it('are read by the map of the output on the same device, and by no other output’s', async () => {
+    const outputs = [output('Sampler', { map: 'addictive2' })];
+    const set = await studio(BEAT, { outputs });
+    set.midi.receive([0x99, 51, 90]);
+    set.app.setSettings({ input: port('Sampler') });
+    set.midi.receive([0x99, 51, 90], performance.now(), 'Sampler');
+    expect(struck(set)).toEqual(['Ride', 'Closed hat']);
+  });
+
   it('are heard only on the chosen channel', async () => {
     const set = await studio(BEAT, { inputChannel: 10 });
     set.midi.receive([0x90, 36, 90]);
@@ -299,7 +308,9 @@ describe('following a clock', () => {
 
 describe('triggers', () => {
   async function taught(...lessons) {
-    const set = await studio('pattern A\nsnare |-x|\nkick |x-|\npattern B\nkick |xx|', { inputChannel: 10 });
+    const set = await studio('pattern A\nsnare |-x[fill]|\nkick |x-|\npattern B\nkick |xx|', {
+      inputChannel: 10,
+    });
     for (const [action, bytes] of lessons) {
       set.app.learnTrigger(action, () => {});
       set.midi.receive(bytes);

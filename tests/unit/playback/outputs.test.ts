@@ -124,6 +124,21 @@ describe('ports', () => {
     expect(findPorts([twins[0]], twins)).toEqual([twins[0], undefined]);
   });
 
+  it('that share a name are two devices: changing over stops one and starts the other', async () => {
+    const { app, midi, play, runTo, got } = await studio(BEAT, { sendClock: true });
+    midi.renumber(['Drum machine', 'Drum machine']);
+    await play();
+    runTo(200);
+    app.patchOutput(0, { port: port('Drum machine', 'out-2') });
+    runTo(600);
+    expect(
+      got()
+        .map(([status]) => status)
+        .filter((status) => status > 0xf8)
+        .sort(),
+    ).toEqual([0xfa, 0xfb, 0xfc]);
+  });
+
   it('that came with no statechange are listed on looking again, while the clock runs on', async () => {
     const { app, midi, play, runTo, got } = await studio(BEAT, { sendClock: true });
     const names = () => app.usePorts.getState().outputs.map(({ name }) => name);

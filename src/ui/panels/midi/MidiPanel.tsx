@@ -35,7 +35,7 @@ export default function MidiPanel(): ReactNode {
         />
       </div>
       {output && (
-        <OutputGroup key={index} output={output} index={index} count={outputs.length}>
+        <OutputGroup output={output} index={index} count={outputs.length}>
           <div className="output-list">
             {outputs.length > 1 &&
               outputs.map(({ port }, at) => (

@@ -27,14 +27,14 @@ interface Props {
 export function OutputGroup({ output, index, count, children }: Props): ReactNode {
   const ready = usePorts(({ access }) => access === 'ready');
   const map = useMap(output.map);
-  const [test, setTest] = useState<{ output: OutputSettings; words: string }>();
+  const [test, setTest] = useState<{ port: OutputSettings['port']; words: string }>();
   const patch = (changes: Partial<OutputSettings>): void => patchOutput(index, changes);
   return (
     <Group title={count > 1 ? 'Outputs' : 'Output'}>
       {count > 1 && children}
       {ready && <OutputSelect index={index} label="Device" />}
-      <Button label="Test note" onClick={() => setTest({ output, words: sendTestNote(index) })} />
-      {test && test.output.port === output.port && (
+      <Button label="Test note" onClick={() => setTest({ port: output.port, words: sendTestNote(index) })} />
+      {test && test.port === output.port && (
         <p className="aside" role="status">
           {test.words} If nothing sounds, check the device’s channel, and close other programs that use the
           port: the browser cannot always tell that it is taken.

@@ -14,6 +14,7 @@ export function RoutedDrums({ index, count }: { index: number; count: number }):
   if (count === 1 && stranded.length === 0) return null;
   return (
     <div className="routed-drums" role="group" aria-label={`Drums on output ${index + 1}`}>
+      <p className="aside">Drums that it plays</p>
       {drums.map((drum) => (
         <Check
           key={drum.id}
