@@ -1,6 +1,6 @@
 import { importerWithId } from '../formats/importers';
 import { ChoiceNeeded } from '../formats/importers/ChoiceNeeded';
-import { readFile, type FormatReading } from '../formats/importers/read';
+import { readFile, readText, type FormatReading } from '../formats/importers/read';
 import type { ReadOptions } from '../formats/importers/types';
 import { messageOf, UserError } from '../music/model/UserError';
 import { readInput } from './files';
@@ -13,10 +13,12 @@ function remediesFor(error: unknown): string[] {
   return [...hints, ...offers.map(describeOffer)];
 }
 
-/** Reads a file, with all that it has to say put in the command line's words. A refusal starts with the path. */
+/** Reads a file or a link, with all that it has to say put in the command line's words. A refusal starts with the path. */
 export async function readSource(path: string, options: ReadOptions): Promise<FormatReading> {
-  const bytes = await readInput(path);
-  const reading = await readFile(path, bytes, options).catch((error: unknown) => {
+  // A GrooveScribe link holds its groove, so nothing is fetched.
+  const bytes = /^https?:\/\//i.test(path) ? undefined : await readInput(path);
+  const read = bytes ? readFile(path, bytes, options) : readText(path, { ...options, from: 'groovescribe' });
+  const reading = await read.catch((error: unknown) => {
     throw new UserError([`${path}:`, messageOf(error), ...remediesFor(error)].join(' '));
   });
   const { format, summary, offers = [] } = reading;

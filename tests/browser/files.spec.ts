@@ -2,6 +2,8 @@ import { unzipSync } from 'fflate';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { end, on, smf, tempo, track } from '../buildSmf';
 import { readSmf } from '../readSmf';
+import { guitarProBinary } from '../unit/importers/buildGuitarPro';
+import { musicXml } from '../unit/importers/buildScores';
 import { driver, expect, noteOns, test } from './support/app';
 import { sineWav } from './support/signals';
 
@@ -80,6 +82,26 @@ test.describe('importing', () => {
     await app.select('Read as').selectOption('MML');
     await expect(app.alert('line 1, column 2')).toBeVisible();
     expect(await app.stepsOn('Open hat')).toEqual([15]);
+  });
+
+  test('opens scores by file, drop and paste, and loads each reader only then', async ({
+    app,
+    page,
+    server,
+  }) => {
+    const bars = [{ open: true, times: 2, beats: [36, 38, 36, 38].map((key) => ({ keys: [key] })) }];
+    const loaded = (name) => server.requests.some((path) => path.includes(name));
+    await app.open();
+    await app.drop(page.locator('body'), 'song.musicxml', Buffer.from(musicXml(bars)));
+    await expect(summary(page)).toContainText(/Opened “song.musicxml”.*8 hits on 2 drums/);
+    expect(loaded('alphaTabScore')).toBe(false);
+    await app.openFile('song.gp5', guitarProBinary(bars, 5));
+    await expect(summary(page)).toContainText(/Opened “song.gp5”.*Repeats were played out/);
+    expect(loaded('alphaTabScore')).toBe(true);
+    expect((await app.midiFile()).notes.map(({ note }) => note)).toEqual([36, 38, 36, 38, 36, 38, 36, 38]);
+    await app.paste('https://example.org/?Div=8&Title=Linked&H=|xxxxxxxx|&S=|---O----|&K=|o-------|');
+    await expect(app.textbox('Project name')).toHaveValue('Linked');
+    expect(await app.stepsOn('Snare')).toEqual([7]);
   });
 
   test('has a one-click example of each notation @full', async ({ app, page }) => {

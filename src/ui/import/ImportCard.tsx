@@ -1,4 +1,4 @@
-import { CircleAlert, FileMusic, X } from 'lucide-react';
+import { ChevronDown, ChevronUp, CircleAlert, FileMusic, X } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { addToEarlierProject } from '../../actions/open/addToEarlierProject';
 import {
@@ -27,6 +27,7 @@ export default function ImportCard(): ReactNode {
   const state = useImport();
   const { source, options, busy, reading, refusal, asking, choices, offers = [], earlierId, madeId } = state;
   const [unfolded, setUnfolded] = useState<string>();
+  const [detailed, setDetailed] = useState(false);
   useEffect(watchForLeaving, []);
   if (!source) return null;
   const importer = importerWithId(state.format);
@@ -41,6 +42,8 @@ export default function ImportCard(): ReactNode {
     !refusal && reading?.marks && reading.markedText
       ? { text: reading.markedText, marks: reading.marks }
       : undefined;
+  const isTall =
+    detailed || unfolded !== undefined || refusal !== undefined || lists.some(({ key }) => options[key]);
   const reasons = offers.flatMap(({ reason }) => reason ?? []);
   const unfolder = (label: string): ReactNode => (
     <Button
@@ -52,19 +55,23 @@ export default function ImportCard(): ReactNode {
   );
 
   return (
-    <section className={`import ${failed ? 'refused' : ''}`} aria-label="Import" aria-busy={busy}>
+    <section
+      className={`import ${failed ? 'refused' : ''} ${isTall ? 'tall' : ''}`}
+      aria-label="Import"
+      aria-busy={busy}
+    >
       {failed ? <CircleAlert size={20} aria-hidden /> : <FileMusic size={20} aria-hidden />}
       <div className="import-words" role={refusal ? 'alert' : 'status'}>
         <h2>
           {verdictOf(state)} “{source.name}”
         </h2>
+        {!refusal && reading && reading.warnings.length > 0 && (
+          <p className="warning">{reading.warnings.join(' ')}</p>
+        )}
         <p>
           {[...(refusal ? [refusal] : (reading?.summary ?? [])), ...reasons].join(' ')}
           {refusal && !madeId && ' Your project is untouched.'}
         </p>
-        {!refusal && reading && reading.warnings.length > 0 && (
-          <p className="warning">{reading.warnings.join(' ')}</p>
-        )}
       </div>
       <div className="controls">
         {offers.map(({ label, options: offered }) => (
@@ -94,6 +101,14 @@ export default function ImportCard(): ReactNode {
           />
         )}
       </div>
+      <Button
+        label="Whole summary"
+        icon={detailed ? ChevronUp : ChevronDown}
+        show="icon"
+        className="quiet import-more"
+        aria-expanded={detailed}
+        onClick={() => setDetailed(!detailed)}
+      />
       <Button
         label="Close summary"
         icon={X}

@@ -41,7 +41,7 @@ export function readGrooveScribe(link: string, options: ReadOptions): Reading {
   const given = parametersOf(link);
   if (!['timesig', 'div', 'h', 's', 'k'].some((name) => given.has(name)))
     throw new UserError(
-      'This link holds no groove, as GrooveScribe’s short links do not. Open it, and copy the long address that it leads to.',
+      'This link holds no groove. GrooveScribe’s short links never do: open it, and copy the long address that it leads to.',
     );
   const warnings: string[] = [];
   const numberOf = (name: string, usual: number, range: Range): number => {

@@ -30,9 +30,9 @@ const ARTICULATIONS = new Map([
 /** Guitar Pro 6's hand percussion, whose elements are not the kit's: the keys for each instrument's elements in turn. */
 // prettier-ignore
 const HAND_PERCUSSION = new Map(Object.entries({
-  hclap: [39], cngKit: [64, 63], tmblKit: [66, 65], agogoKit: [68, 67], cbs: [69], mrcs: [70], whstlKit: [72, 71], bngKit: [61, 60],
-  vbrslp: [58], tmbrn: [54], cuicaKit: [79, 78], trngl: [81], clvs: [75], shkr: [82], 'jngl-bell': [83], 'bell-tree': [84],
-  wdblckKit: [77, 76], guiro: [73], cstnt: [85], surdo: [87],
+  hclap: [39], cngKit: [63, 64], tmblKit: [65, 66], agogoKit: [67, 68], cbs: [69], mrcs: [70], whstlKit: [71, 72], bngKit: [60, 61],
+  vbrslp: [58], tmbrn: [54], cuicaKit: [78, 79], trngl: [81], clvs: [75], shkr: [82], 'jngl-bell': [83], 'bell-tree': [84],
+  wdblckKit: [76, 77], guiro: [73], cstnt: [85], surdo: [87],
 }));
 
 /** Gives every note of a score's XML an articulation that says all that the note does about its drum. */

@@ -19,10 +19,15 @@ interface BinaryImporter extends importer.ScoreImporter {
   readTrack(): void;
 }
 
+const END_OF_DATA = 'Unexpected end of data';
+
 function damaged(error: unknown): UserError {
-  return error instanceof UserError
-    ? error
-    : new UserError(`The Guitar Pro file is damaged: ${messageOf(error).replace(/\.$/, '')}.`);
+  const cause = messageOf(error).replace(/\.$/, '');
+  return new UserError(
+    cause.startsWith(END_OF_DATA)
+      ? 'The Guitar Pro file is cut short or damaged: it ends before its last bar.'
+      : `The Guitar Pro file is damaged: ${cause}.`,
+  );
 }
 
 /** alphaTab's buffer gives -1 past its end, which would be read as music. */
@@ -30,8 +35,7 @@ function strictBuffer(bytes: Uint8Array): io.ByteBuffer {
   const buffer = io.ByteBuffer.fromBuffer(bytes);
   const [readByte, read] = [buffer.readByte.bind(buffer), buffer.read.bind(buffer)];
   const require = (count: number): void => {
-    if (buffer.position + count > bytes.length)
-      throw new UserError('The Guitar Pro file is cut short: it ends before its last bar.');
+    if (buffer.position + count > bytes.length) throw new Error(END_OF_DATA);
   };
   buffer.readByte = () => (require(1), readByte());
   buffer.read = (target, offset, count) => (require(count), read(target, offset, count));

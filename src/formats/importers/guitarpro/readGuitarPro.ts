@@ -35,6 +35,6 @@ function contentsOf(bytes: Uint8Array): Uint8Array | string {
 export async function readGuitarPro(bytes: Uint8Array, options: ReadOptions): Promise<Reading> {
   const contents = contentsOf(bytes);
   // alphaTab is large, so a file that would be refused anyway does not wait for it.
-  const { writtenScore } = await import('./writtenScore');
-  return readScore(writtenScore(contents), options);
+  const { alphaTabScore } = await import('./alphaTabScore');
+  return readScore(alphaTabScore(contents), options);
 }

@@ -39,9 +39,9 @@ function decompress(bytes: Uint8Array): Uint8Array {
     out.copyWithin(at, at - back, at - back + length);
     at += length;
   }
-  // Guitar Pro itself may leave the last few bits off, which are only padding.
+  // The last sector may be unfinished, which matters only if it is the score's.
   if (at < size - SECTOR_BYTES) throw cutShort();
-  return out;
+  return out.subarray(0, at);
 }
 
 /** The score's XML from a Guitar Pro 6 file, which is a small file system and is usually compressed. */
@@ -59,11 +59,9 @@ export function unpackGpx(bytes: Uint8Array): Uint8Array {
     const file = new Uint8Array(size);
     for (let index = 0; index * SECTOR_BYTES < size; index++) {
       const from = numberAt(entry + ENTRY.sectors + 4 * index) * SECTOR_BYTES;
-      if (from === 0 || from >= disk.length) throw cutShort();
-      file.set(
-        disk.subarray(from, from + Math.min(SECTOR_BYTES, size - index * SECTOR_BYTES)),
-        index * SECTOR_BYTES,
-      );
+      const to = from + Math.min(SECTOR_BYTES, size - index * SECTOR_BYTES);
+      if (from === 0 || to > disk.length) throw cutShort();
+      file.set(disk.subarray(from, to), index * SECTOR_BYTES);
     }
     return file;
   }

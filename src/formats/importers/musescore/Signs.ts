@@ -79,6 +79,16 @@ export class Signs {
     }
   }
 
+  /** MuseScore does not nest repeats: an opening sign replaces one that is still open. */
+  flattenRepeats(): void {
+    let open: WrittenBar | undefined;
+    for (const bar of this.bars) {
+      if (bar.repeatStart && open) open.repeatStart = false;
+      if (bar.repeatStart) open = bar;
+      if (bar.repeatTimes !== undefined) open = undefined;
+    }
+  }
+
   private readTempo(tempo: XmlElement, bar: WrittenBar, tick: number): void {
     const bpm = Number((60 * (numberAt(tempo, 'tempo') ?? 0)).toFixed(2));
     if (bpm > 0 && textAt(tempo, 'play') !== '0') bar.tempos.push({ tick, bpm });

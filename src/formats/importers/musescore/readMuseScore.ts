@@ -99,7 +99,6 @@ export function readMuseScore(bytes: Uint8Array, options: ReadOptions): Reading 
     bars,
     drumParts: [],
     otherParts: [],
-    unopened: 'lastStart',
     assumptions: [],
     warnings: [],
   };
@@ -123,6 +122,7 @@ export function readMuseScore(bytes: Uint8Array, options: ReadOptions): Reading 
     }
   }
   context.signs.settleJumps();
+  context.signs.flattenRepeats();
   if (renamed.size > 0)
     written.assumptions.push(
       `These keep keys that are not General MIDI, and sound as their names say: ${listed([...renamed])}.`,

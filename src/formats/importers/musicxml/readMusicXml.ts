@@ -85,7 +85,6 @@ export function readMusicXml(bytes: Uint8Array, options: ReadOptions): Reading {
       bars,
       drumParts: drums.map((reader) => ({ name: reader.kit.name, bars: reader.bars })),
       otherParts: readers.filter(({ isDrums }) => !isDrums).map(({ kit }) => kit.name),
-      unopened: 'afterLast',
       assumptions: [],
       warnings: guessesOf(drums),
     },

@@ -1,6 +1,5 @@
 import type { Hit, Meter, Swing } from '../../../music/model/types';
 import type { TimedNote } from '../../arrange/performance';
-import type { Unopened } from '../../form/findRepeats';
 import type { FormBar } from '../../form/FormBar';
 
 export type WrittenDrum = Pick<TimedNote, 'note' | 'drum'>;
@@ -48,8 +47,6 @@ export interface WrittenScore {
   drumParts: WrittenPart[];
   /** The names of the parts that are not drums. */
   otherParts: string[];
-  /** As the program that wrote it plays them. */
-  unopened: Unopened;
   assumptions: string[];
   warnings: string[];
 }

@@ -33,9 +33,12 @@ export function drumFor(articulation: Articulation): WrittenDrum {
 export function contradicts(name: string, named: Articulation, key: number): boolean {
   const usual = GENERAL_MIDI_DRUMS.find(({ note }) => note === key);
   if (!usual) return true;
-  const sharesWord = (name.toLowerCase().match(/\p{L}{4,}/gu) ?? []).some((word) =>
-    usual.name.toLowerCase().includes(word),
-  );
+  const sharesWord = (
+    name
+      .toLowerCase()
+      .replace(/high|open|closed|mute|long|short/g, '')
+      .match(/\p{L}{4,}/gu) ?? []
+  ).some((word) => usual.name.toLowerCase().includes(word));
   const isMetal = usual.family === 'hat' && /cymbal/i.test(name);
   return usual.family !== named.family && !sharesWord && !isMetal;
 }

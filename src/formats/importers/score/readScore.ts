@@ -115,7 +115,8 @@ function chooseParts(
 export function readScore(score: WrittenScore, options: ReadOptions): Reading {
   const { bars } = score;
   const { taken, choices, listing } = chooseParts(score, options.scoreParts);
-  const { order, doubts } = playOrder(bars, score.unopened);
+  // Notation programs take a repeat with no opening sign from the last one that has.
+  const { order, doubts } = playOrder(bars, 'lastStart');
   const swings = swingByBar(bars);
   const byPart = taken.map((part) => contentsOf(part.bars, doubts).map((at) => part.bars[at]?.notes ?? []));
   const written = bars.map((_, at) => byPart.flatMap((part) => part[at] ?? []));

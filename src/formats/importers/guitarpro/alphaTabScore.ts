@@ -50,7 +50,7 @@ function barsOf(staff: model.Staff, findDrum: DrumFinder, isBinary: boolean): Wr
 }
 
 /** From the bytes of a version 3 to 5 file, or the XML of a later one. */
-export function writtenScore(source: Uint8Array | string): WrittenScore {
+export function alphaTabScore(source: Uint8Array | string): WrittenScore {
   const isBinary = typeof source !== 'string';
   const score = isBinary ? loadBinary(source) : loadXml(source);
   const instruments = isBinary
@@ -75,7 +75,6 @@ export function writtenScore(source: Uint8Array | string): WrittenScore {
     otherParts: score.tracks
       .filter(({ staves }) => !staves.some(({ isPercussion }) => isPercussion))
       .map(({ name }) => name.trim()),
-    unopened: 'lastStart',
     assumptions:
       guessed.size > 0
         ? [`The file gives no keys for ${listed([...guessed])}, so their instruments’ usual ones were taken.`]
