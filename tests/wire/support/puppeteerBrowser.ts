@@ -74,13 +74,19 @@ export async function launchWithPuppeteer(engine, rig) {
       70_000,
     );
   let browser = await launch();
-  /** A browser that will not close has already given its results, so it is ended, and the next tab starts another. */
-  const closeOrKill = (closing) =>
-    inTime('closing', closing, 10_000).catch(() => {
+  function kill() {
+    browser.process().kill('SIGKILL');
+    browser = undefined;
+  }
+  /** A browser that cannot close has already given its results, so it is ended, and the next tab starts another. */
+  async function close(closable) {
+    // When its last MIDI page closes, Chromium waits for an announcement that the stand-in sequencer never makes.
+    if (engine === 'chromium') return kill();
+    await inTime('closing', closable.close(), 10_000).catch(() => {
       console.log(`Ended ${engine}, which did not close when asked.`);
-      browser.process().kill('SIGKILL');
-      browser = undefined;
+      kill();
     });
+  }
   return {
     async newTab(origin) {
       browser ??= await launch();
@@ -93,9 +99,9 @@ export async function launchWithPuppeteer(engine, rig) {
         click: async (script) => (await element(script)).click(),
         enter: async (script, text) => (await element(script)).type(`${text}\n`),
         upload: async (script, path) => (await element(script)).uploadFile(path),
-        close: () => closeOrKill(context.close()),
+        close: () => close(context),
       };
     },
-    close: () => browser && closeOrKill(browser.close()),
+    close: () => browser && close(browser),
   };
 }
