@@ -1,7 +1,7 @@
 import type { SampledKit } from '../../music/model/sounds';
 import type { KitId } from '../../music/model/types';
 import { edit } from '../../store/project';
-import { setView, type DialogId } from '../../store/view';
+import { setView } from '../../store/view';
 
 export function chooseKit(kit: KitId | Pick<SampledKit, 'id' | 'name'>): void {
   edit((project) =>
@@ -12,5 +12,5 @@ export function chooseKit(kit: KitId | Pick<SampledKit, 'id' | 'name'>): void {
 }
 
 export function showKits(): void {
-  setView({ dialog: 'kits' as DialogId });
+  setView({ dialog: 'kits' });
 }

@@ -1,5 +1,5 @@
 import type { MasterMix } from '../../music/model/types';
-import { dbToGain, faderGain } from './gains';
+import { AS_STEREO, dbToGain, faderGain } from './gains';
 import { glide } from './glide';
 
 /** Every browser's compressor looks this far ahead, and so delays the sound, even at a ratio of 1. */
@@ -37,9 +37,16 @@ export class Dynamics {
   constructor(input: AudioNode, level: AudioNode) {
     const { context } = input;
     this.latencySeconds = (2 * Math.floor(LOOK_AHEAD_SECONDS * context.sampleRate)) / context.sampleRate;
-    this.compressor = new DynamicsCompressorNode(context, { knee: 0, attack: 0.012, release: 0.12 });
+    // Firefox also starts a compressor afresh whenever its input turns from mono to stereo.
+    this.compressor = new DynamicsCompressorNode(context, {
+      ...AS_STEREO,
+      knee: 0,
+      attack: 0.012,
+      release: 0.12,
+    });
     this.compressorTrim = new GainNode(context);
     this.limiter = new DynamicsCompressorNode(context, {
+      ...AS_STEREO,
       knee: 0,
       attack: 0.001,
       release: 0.06,

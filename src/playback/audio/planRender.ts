@@ -7,7 +7,7 @@ import { endTickOf, type Timeline } from '../../music/time/timeline';
 import { VARIANTS } from './reshape';
 import { REVERB_SECONDS } from './reverb';
 import { SoundBank, type SoundLoaders } from './SoundBank';
-import { strikesOf } from './strikes';
+import { soundingKeyOf, strikesOf } from './strikes';
 import { Turns } from './Turns';
 import { ringSeconds, type Strike } from './Voice';
 
@@ -79,7 +79,7 @@ export async function planRender(
       `This lasts more than ${MAX_RENDER_MINUTES} minutes, the longest that can be rendered. Choose a range.`,
     );
   }
-  const notes = allNotes(project, timeline, { fill });
+  const notes = allNotes(project, timeline, { fill, keyOf: soundingKeyOf });
   const turns = new Turns();
   const strikes = strikesOf(notes, controlsBetween(project, timeline, 0, endTick, { fill }), tempo).map(
     (strike) => turns.give(strike),

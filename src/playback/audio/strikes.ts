@@ -1,6 +1,8 @@
+import { ARTICULATIONS } from '../../music/maps/articulations';
 import { articulationOf, CHOKE_PRESSURE } from '../../music/maps/drumArticulation';
 import { createDrum } from '../../music/model/create';
-import type { Drum } from '../../music/model/types';
+import { LIMITS } from '../../music/model/limits';
+import type { Drum, MidiKey } from '../../music/model/types';
 import { PEDAL_CONTROLLER } from '../../music/notes/controlPoints';
 import type { Control } from '../../music/notes/controlsBetween';
 import type { Note } from '../../music/notes/notesBetween';
@@ -9,6 +11,12 @@ import { shutsHat } from './chokesOf';
 import type { Strike } from './Voice';
 
 const FOOT = createDrum('foot', 44);
+
+/** The `keyOf` of the built-in sound. Two articulations may share a key, as two crashes do, and must not clash on it. */
+export function soundingKeyOf(drum: Drum): MidiKey {
+  const place = ARTICULATIONS.findIndex(({ id }) => id === drum.articulation);
+  return { note: drum.note, channel: drum.channel + LIMITS.channel.max * (place + 1) };
+}
 
 export function noteId({ drum, gridTick, part }: Note): string {
   return `${gridTick} ${part} ${drum.id}`;

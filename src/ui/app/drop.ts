@@ -1,4 +1,19 @@
+import { openSource } from '../../actions/open/importState';
 import { attempt } from '../../store/notices';
+
+/** A link that lands in a text field is typed there instead. */
+function carriesLink({ dataTransfer, target }: DragEvent): boolean {
+  const inField = target instanceof Element && target.closest('input, textarea, [contenteditable]') !== null;
+  return !inField && dataTransfer?.types.includes('text/uri-list') === true;
+}
+
+function openDroppedLink(event: DragEvent): void {
+  const lines = carriesLink(event) ? event.dataTransfer?.getData('text/uri-list').split(/\r?\n/) : [];
+  const text = lines?.find((line) => !line.startsWith('#'));
+  if (!text) return;
+  event.preventDefault();
+  attempt(() => openSource({ name: 'Dropped link', text }, { from: 'groovescribe' }));
+}
 
 /** Takes files that are dropped anywhere on the page, and marks the drum that a sound would go to. */
 export function startDropping(): void {
@@ -10,9 +25,9 @@ export function startDropping(): void {
     (marked = element)?.classList.add('drop-target');
   };
   addEventListener('dragover', (event) => {
-    if (!event.dataTransfer?.types.includes('Files')) return;
+    if (!event.dataTransfer?.types.includes('Files') && !carriesLink(event)) return;
     event.preventDefault();
-    const type = event.dataTransfer.items[0]?.type ?? '';
+    const type = event.dataTransfer?.items[0]?.type ?? '';
     mark(/^audio\/(?!(x-)?mid)/.test(type) ? drumUnder(event) : document.body);
   });
   addEventListener('dragleave', () => mark());
@@ -21,7 +36,7 @@ export function startDropping(): void {
     const files = [...(event.dataTransfer?.files ?? [])];
     // The folders can be asked for only during the event.
     const entries = [...(event.dataTransfer?.items ?? [])].flatMap((item) => item.webkitGetAsEntry() ?? []);
-    if (files.length + entries.length === 0) return;
+    if (files.length + entries.length === 0) return openDroppedLink(event);
     event.preventDefault();
     const drumId = drumUnder(event)?.dataset.drum;
     attempt(async () => (await import('../../actions/sounds/takeDrop')).takeDrop(files, entries, drumId));

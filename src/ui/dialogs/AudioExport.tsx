@@ -1,16 +1,16 @@
 import { AudioLines, Download } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { setSettings, useSettings } from '../../store/settings';
-import { useView } from '../../store/view';
 import { Button } from '../controls/Button';
 import { Group } from '../controls/Group';
 import { SelectField } from '../controls/SelectField';
 import { SettingCheck } from '../controls/SettingFields';
 import { downloadAudio } from '../../actions/export/exportAudio';
+import { useExportContents } from '../../actions/export/exporting';
 
 export function AudioExport(): ReactNode {
   const { wavBits, wavRate } = useSettings();
-  const isSong = useView(({ mode }) => mode === 'song');
+  const isSong = useExportContents() === 'song';
   const [job, setJob] = useState<AbortController>();
   const [percent, setPercent] = useState(0);
   useEffect(() => () => job?.abort(), [job]);

@@ -7,8 +7,9 @@ import { KIT_IDS } from '../../../src/music/model/types';
 import { ownSoundPaths } from '../../../src/playback/audio/kits';
 import { Sound } from '../../../src/playback/audio/Sound';
 import { SoundBank } from '../../../src/playback/audio/SoundBank';
-import { dampingOf } from '../../../src/playback/audio/strikes';
+import { dampingOf, soundingKeyOf } from '../../../src/playback/audio/strikes';
 import { VoiceQueue } from '../../../src/playback/audio/VoiceQueue';
+import { notesOf, project } from '../helpers';
 
 const drumOf = (id, detail?) => createDrumFor(id, id, detail);
 const sample = (id) => ({ id, name: id, startSeconds: 0, endSeconds: 1 });
@@ -77,6 +78,15 @@ describe('the built-in kits', () => {
     expect(variants('jazz', 'snare')).toEqual([0, 1, 2, 3, 4, 0]);
     expect([...variants('808', 'snare'), ...variants('electronic', 'tambourine')]).toEqual(Array(12).fill(0));
   });
+});
+
+test('two crashes that share a key both sound, and two of the very same drum are one note', () => {
+  const source = project('49 |x|\n57 |x|');
+  const heard = (articulation) => {
+    const drums = source.drums.with(1, { ...source.drums[1], note: 49, articulation });
+    return notesOf({ ...source, drums }, 1, { keyOf: soundingKeyOf }).length;
+  };
+  expect([heard('crash3'), heard(undefined)]).toEqual([2, 1]);
 });
 
 describe('a sampled kit', () => {
