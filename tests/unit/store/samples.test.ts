@@ -108,6 +108,21 @@ describe('the sweep', () => {
     expect(await stored('samples')).toEqual([]);
   });
 
+  it('waits for work that stores samples before the project that uses them', async () => {
+    const page = await openPage();
+    const id = await page.openSampled('One', THUD);
+    page.openAsNew(plain);
+    const database = await openDB('stickwork');
+    const record = await database.get('projects', id);
+    await database.delete('projects', id);
+    const slowRestore = async () => {
+      for (let turn = 0; turn < 3; turn++) await stored('samples');
+      await database.put('projects', record);
+    };
+    await Promise.all([page.betweenSweeps(slowRestore), page.sweepSamples()]);
+    expect(await stored('samples')).toEqual([THUD]);
+  });
+
   it('waits while another tab is open', async () => {
     const page = await openPage();
     const id = await page.openSampled('One', THUD);

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { adoptPatterns, withProjectAdded } from '../../../../src/music/edit/adopt';
+import { articulationOf } from '../../../../src/music/maps/drumArticulation';
 import { ticksOf } from '../../helpers';
 import { beat, drumOf, namesOf } from './rows';
 
@@ -17,6 +18,13 @@ it('uses our drums where the notes match, and adds only those that are played', 
   expect(pattern.lanes.map(({ drumId }) => drumId)).toEqual(
     ['Snare', 'Kick'].map((name) => drumOf(grown, name).id),
   );
+});
+
+it('goes by what a drum is, where it says so, and not by its key', () => {
+  const theirs = beat('snare |-x|');
+  Object.assign(theirs.drums[0], { note: 60, articulation: articulationOf(ours.drums[0]).id });
+  const [grown, [pattern]] = adoptPatterns(ours, theirs);
+  expect([grown.drums, pattern.lanes[0].drumId]).toEqual([ours.drums, ours.drums[0].id]);
 });
 
 it('gives two drums on one note a drum each', () => {
