@@ -46,7 +46,14 @@ export default defineConfig({
       workbox: {
         clientsClaim: true,
         globPatterns: ['**/*.{js,css,html,svg}', 'kits/acoustic/*.flac', 'kits/*.txt'],
+        // The Guitar Pro reader is a megabyte, so it is kept only once it has been used.
+        globIgnores: ['**/alphaTabScore-*.js'],
         runtimeCaching: [
+          {
+            urlPattern: /\/alphaTabScore-[\w-]+\.js$/,
+            handler: 'CacheFirst',
+            options: { cacheName: 'guitar-pro', expiration: { maxEntries: 1 } },
+          },
           {
             urlPattern: /\/kits\/.*\.flac$/,
             handler: 'StaleWhileRevalidate',

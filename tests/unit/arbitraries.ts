@@ -169,6 +169,9 @@ export const anyProject = fc
         song: song.map(({ pattern: pick, tempoMarks, ...detail }) => ({
           ...detail,
           id: '',
+          crash: drums.some(({ note, articulation }) => note === 49 && !articulation)
+            ? detail.crash
+            : undefined,
           patternId: `p${(pick % patterns.length) + 1}`,
           tempoMarks: tempoMarks.toSorted((a, b) => a.tick - b.tick),
         })),

@@ -4,6 +4,7 @@ import { createDrumFor } from '../../music/maps/drumArticulation';
 import { createDrum, createPattern, createProject, SIXTEENTH } from '../../music/model/create';
 import { inRange, LIMITS, MAX_DRUMS } from '../../music/model/limits';
 import type { ControlLane, Drum, Lane, Pattern, Project } from '../../music/model/types';
+import { crashDrumOf } from '../../music/notes/crash';
 import { sameFraction } from '../../music/time/fraction';
 import { barTicks, PPQ } from '../../music/time/meter';
 import { groupBy } from '../groupBy';
@@ -13,6 +14,8 @@ import { buildPoints } from './controlLines';
 import { buildLanes, gatherLane, lengthToHold } from './rows';
 import { buildSection, type PatternLabel } from './sections';
 import { readLines, type Written, type WrittenPattern } from './statements';
+
+const CRASH_NOTE = 49;
 
 export interface Parsed {
   project: Project;
@@ -182,6 +185,9 @@ export function parseNotation(text: string, unstated: Partial<Project> = {}, pla
   const find = ({ label, offset }: PatternLabel): Pattern =>
     byLabel.get(label) ??
     scanner.fail(`expected the name of a pattern, but there is none called "${label}"`, offset);
+  const lacksCrash =
+    written.song.some(({ crash }) => crash) && !crashDrumOf({ drums: [...drums.drums.values()] });
+  if (lacksCrash) drums.onNote(CRASH_NOTE, 0);
   const song = written.song.map((section) => buildSection(scanner, section, find));
   return {
     project: createProject({

@@ -1,6 +1,7 @@
 import { laneOf } from '../../music/edit/change';
 import { COMMON_TIME, createDrum, createProject, FIRST_PATTERN_NAME } from '../../music/model/create';
 import type { Drum, Pattern, Project } from '../../music/model/types';
+import { crashDrumOf } from '../../music/notes/crash';
 import { barTicks } from '../../music/time/meter';
 import { stepCount } from '../../music/time/steps';
 import { patternById } from '../../music/time/timeline';
@@ -124,7 +125,11 @@ export function printLines(project: Project): PrintedLine[] {
   );
   const find = (id: string): { pattern: Pattern; label: string } =>
     labelled.get(id) ?? { pattern: patternById(project, id), label: '' };
-  const song = project.song.flatMap((section) => printSection(section, find));
+  // With its drum removed a crash is silent, and in text it would bring the drum back.
+  const hasCrash = crashDrumOf(project) !== undefined;
+  const song = project.song.flatMap((section) =>
+    printSection(hasCrash ? section : { ...section, crash: false }, find),
+  );
   const { pickup, fillPatternId } = project;
   return [
     ...settingLines(project),
