@@ -28,7 +28,7 @@ async function tour(app, look) {
     if (name === 'Grooves') await page.locator('.groove-face').first().click();
     if (name === 'Text')
       await app.textbox('Notation').fill('tempo 90 // slow\nhat |x[v9]-|\nsnare |-x|\nkick |q');
-    if (name === 'MIDI') await app.button('Own map').click();
+    if (name === 'MIDI') for (const button of ['Keys', 'Own map']) await app.button(button).click();
     await page.locator('details').evaluateAll((all) => all.forEach((details) => (details.open = true)));
     await look(name);
   }
@@ -136,11 +136,9 @@ test.describe('on a 390 px touch screen', () => {
 
   test('a hold picks a hit, and scrolling over a slider leaves it alone', async ({ app, page }) => {
     await app.open();
-    await swipe(page, app.step('Snare', 5), 0, () =>
-      expect(page.getByText('Snare, step 5', { exact: true })).toBeVisible(),
-    );
-    await app.tab('Mixer');
-    const { x, y } = await app.slider('Crash Decay').boundingBox();
+    await swipe(page, app.step('Snare', 5), 0, () => expect(app.step('Snare', 5)).toHaveClass(/cursor/));
+    await expect(page.getByText('Snare, step 5', { exact: true })).toBeVisible();
+    const { x, y } = await app.slider('Velocity').boundingBox();
     const session = await page.context().newCDPSession(page);
     for (const [type, up] of [['touchStart', 0], ['touchMove', 30], ['touchMove', 90], ['touchEnd']]) {
       await session.send('Input.dispatchTouchEvent', {
@@ -149,10 +147,10 @@ test.describe('on a 390 px touch screen', () => {
       });
     }
     await expect
-      .poll(() => page.locator('.panel-body').evaluate((panel) => panel.scrollTop))
+      .poll(() => page.locator('.inspector-body').evaluate((panel) => panel.scrollTop))
       .toBeGreaterThan(0);
     await expect(app.button('Undo')).toBeDisabled();
-    await app.slider('Ride Decay').tap();
+    await app.slider('Chance').tap();
     await expect(app.button('Undo')).toBeEnabled();
   });
 

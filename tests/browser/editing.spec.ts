@@ -41,7 +41,7 @@ test('the grid is one tab stop, and works by keyboard alone', async ({ app, page
   const press = async (keys) => {
     for (const key of keys.split(' ')) await page.keyboard.press(key);
   };
-  await app.select('Add drum').focus();
+  await app.button('Add drum').focus();
   await press('Tab');
   await expect(app.step('Kick', 1)).toBeFocused();
   await press('ArrowRight ArrowRight Enter g . r r ArrowUp 9 End f');
@@ -91,7 +91,8 @@ test('a hit is shaped in the inspector, and a lane in the strip', async ({ app, 
 test('drums are added, renamed, reordered, routed, soloed and removed', async ({ app, page }) => {
   await app.open();
   await app.load(ROCK);
-  await app.select('Add drum').selectOption('Cowbell');
+  await app.button('Add drum').click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Cowbell', exact: true }).click();
   await app.step('Cowbell', 2).click();
   await app.button('Audition Cowbell').click();
   await app.textbox('Name').fill('<b>Bell</b>');
@@ -275,7 +276,8 @@ test('a refusal clears once its field has been left, and focus survives a button
 
 test('browsing a list of actions with the arrows does none of them', async ({ app, page }) => {
   await app.open();
-  await app.select('Add drum').press('ArrowDown');
+  await app.tab('Pattern');
+  await app.select('Adapt to meter').press('ArrowDown');
   await page.keyboard.press('Escape');
   await expect(app.button('Undo')).toBeDisabled();
 });

@@ -101,10 +101,19 @@ test('empty rows fold and unfold, and no edit moves a row', async ({ app, page }
   await expectInView(app, ['Closed hat', 'Kick']);
 });
 
+test('an added drum is scrolled into view', async ({ app, page }) => {
+  await page.setViewportSize({ width: 1366, height: 650 });
+  await app.open();
+  await app.load(PERCUSSION);
+  await app.button('Add drum').click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Crash', exact: true }).click();
+  await expectInView(app, ['Crash']);
+});
+
 test('the ruler gives the song’s own bar', async ({ app, page }) => {
   await app.open();
   await app.load('pattern A\nkick |x|\npattern B\nsnare |x|x|\nsong A x36, B');
-  await app.set('Bar', 37);
+  await page.getByRole('listbox', { name: 'Sections' }).getByRole('option').nth(1).click();
   await expect(page.locator('.ruler .bar-mark')).toHaveText(['37', '38']);
 });
 
