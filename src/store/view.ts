@@ -28,8 +28,6 @@ export interface ViewState {
   loopedBars?: TickRange;
   /** Bars to export, in place of the whole song. */
   exportBars?: TickRange;
-  /** Never set. It goes when the Export dialog has moved to `exportBars`. */
-  loop?: { first: number; last: number };
   cursor: Cell;
   /** The far corner of a selected range. */
   anchor?: Cell;
@@ -58,8 +56,6 @@ export interface ViewState {
   exportPasses: number | 'cycle';
   /** A count-in and a click for MIDI and WAV files. */
   exportClick: { countInBars: number; click: boolean };
-  /** Sections to export, in place of the whole song. */
-  exportRange?: { first: number; last: number };
 }
 
 function openingView(
@@ -82,7 +78,6 @@ function openingView(
     exportBars: undefined,
     anchor: undefined,
     preview: undefined,
-    exportRange: undefined,
     learningDrumId: undefined,
     recording: false,
     inspectorOpen: false,
@@ -123,7 +118,6 @@ export function showPattern(patternId: string): void {
 /** After an edit or an undo, lets go of whatever no longer exists. */
 function repairs(view: ViewState, project: Project): Partial<ViewState> {
   const hasDrum = (cell: Cell): boolean => project.drums.some(({ id }) => id === cell.drumId);
-  const lastSection = Math.max(0, project.song.length - 1);
   const patternId = shownPattern(project, view.patternId).id;
   return {
     ...(patternId !== view.patternId && { patternId, alternates: {} }),
@@ -133,7 +127,6 @@ function repairs(view: ViewState, project: Project): Partial<ViewState> {
       }),
     ...(view.anchor && !hasDrum(view.anchor) && { anchor: undefined }),
     ...(view.mode === 'song' && project.song.length === 0 && { mode: 'pattern' }),
-    ...(view.exportRange && view.exportRange.last > lastSection && { exportRange: undefined }),
   };
 }
 

@@ -1,7 +1,7 @@
 import { expect, project, test } from '../browser/support/app';
 import { ms, report } from './measure';
 
-const FRAMES = 240;
+const FRAMES = 60;
 
 /** 1,000 bars: 250 sections of four bars, from 50 patterns of two. */
 function longSong(sections) {

@@ -1,9 +1,9 @@
 import type { Ticks } from '../../music/model/types';
-import { barAt, barStart, songTicks } from '../../music/song/bars';
+import { barAt, barStart, songTicks, spanHolding } from '../../music/song/bars';
 import type { TickRange } from '../../music/time/timeline';
 import { sayDone } from '../../store/notices';
 import { currentProject } from '../../store/project';
-import { setView, useView } from '../../store/view';
+import { setView, showPattern, useView } from '../../store/view';
 import { playheadNow } from './playhead';
 import { playFrom, stopPlaying } from './transport';
 
@@ -30,12 +30,15 @@ export function stopAtPlace(): void {
     setView({ placeTick: barStart(project, barAt(project, heard.songTick)) });
 }
 
-/** Moves the song's place, and playback with it. A loop that ends before that place is let go. */
+/** Moves the song's place, and playback and the grid with it. A selection elsewhere is let go, as is a loop behind it. */
 export function goTo(tick: Ticks): void {
-  const { playing, loopedBars, preview } = useView.getState();
+  const { playing, loopedBars, selectedBars, preview } = useView.getState();
   const placeTick = tick < songTicks(currentProject()) ? tick : 0;
   if (preview) stopPlaying();
-  setView({ mode: 'song', placeTick });
+  const selected = selectedBars && placeTick >= selectedBars.fromTick && placeTick < selectedBars.toTick;
+  const span = spanHolding(currentProject(), placeTick);
+  setView({ mode: 'song', placeTick, selectedBars: selected ? selectedBars : undefined });
+  if (span) showPattern(span.pattern.id);
   if (loopedBars && placeTick >= loopedBars.toTick) {
     setView({ loopedBars: undefined });
     sayDone(`Loop is off, since bar ${barAt(currentProject(), placeTick)} lies past it.`);

@@ -183,5 +183,5 @@ export function changeOnlyHere(): void {
 }
 
 export function exportSelection(): void {
-  setView({ mode: 'song', exportBars: requireSelection(), dialog: 'export' });
+  setView({ exportBars: requireSelection(), dialog: 'export' });
 }

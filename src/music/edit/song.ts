@@ -1,9 +1,8 @@
 import { describeRange, inRange, LIMITS } from '../model/limits';
-import type { Section, TempoMark } from '../model/types';
+import type { Section } from '../model/types';
 import { UserError } from '../model/UserError';
 import { asNewSections } from '../song/sections';
 import { change, patched, type Edit } from './change';
-import { moved } from './drums';
 
 /** The section gets an id and luck of its own. */
 export function insertSection(index: number, section: Section): Edit {
@@ -13,27 +12,11 @@ export function insertSection(index: number, section: Section): Edit {
   });
 }
 
-export function removeSection(index: number): Edit {
-  return change(({ song }) => song.splice(index, 1));
-}
-
-export function moveSection(from: number, to: number): Edit {
-  return (project) => patched(project, { song: moved(project.song, from, to) });
-}
-
 export function patchSection(index: number, patch: Partial<Section>): Edit {
   return (project) => {
     const section = project.song[index];
     const next = section && patched(section, patch);
     return !next || next === section ? project : { ...project, song: project.song.with(index, next) };
-  };
-}
-
-export function setTempoMarks(index: number, marks: TempoMark[]): Edit {
-  return (project) => {
-    if (new Set(marks.map(({ tick }) => tick)).size < marks.length)
-      throw new UserError('There is already a tempo mark there.');
-    return patchSection(index, { tempoMarks: marks.toSorted((a, b) => a.tick - b.tick) })(project);
   };
 }
 

@@ -25,23 +25,36 @@ function rootTickOf(span: Span): Ticks {
   return lineageOf(idOf(span)).offsetTicks + span.skipTicks - (span.section?.skipTicks ?? 0);
 }
 
-/** The stretches of `song` that hold what `old` had in a range, in their old order. */
-export function survivingParts(old: Span[], song: Span[], range: TickRange): TickRange[] {
+/** By the id that they were split from, the sections that an edit made or resized. Only they can hold another's music. */
+function heirsIn(old: Span[], song: Span[]): Map<string, Span[]> {
   const oldTicks = new Map(old.map((span) => [idOf(span), ticksOf(span)]));
-  const byId = new Map(song.map((span) => [idOf(span), span]));
-  // Only a section that the edit made or resized can have taken over the music of another.
   const heirs = new Map<string, Span[]>();
   for (const span of song.filter((each) => oldTicks.get(idOf(each)) !== ticksOf(each))) {
     const { root } = lineageOf(idOf(span));
     heirs.set(root, heirs.get(root) ?? []);
     heirs.get(root)?.push(span);
   }
+  return heirs;
+}
+
+/** The stretches of `song` that hold what `old` had in a range, in their old order. */
+export function survivingParts(old: Span[], song: Span[], range: TickRange): TickRange[] {
+  // Most edits leave most sections where they were, so these are made only when needed.
+  let byId: Map<string, Span> | undefined;
+  let heirs: Map<string, Span[]> | undefined;
+  const holdersOf = (part: Span): Span[] => {
+    const inPlace = song[part.section?.index ?? -1];
+    const same =
+      inPlace && idOf(inPlace) === idOf(part)
+        ? inPlace
+        : (byId ??= new Map(song.map((span) => [idOf(span), span]))).get(idOf(part));
+    if (same && ticksOf(same) >= ticksOf(part)) return [same];
+    return (heirs ??= heirsIn(old, song)).get(lineageOf(idOf(part)).root) ?? [];
+  };
   return spansWithin(old, range).flatMap((part) => {
     if (!part.section) return [];
-    const same = byId.get(idOf(part));
-    const kept = same && ticksOf(same) >= ticksOf(part);
     const [from, to] = [rootTickOf(part), rootTickOf(part) + part.endTick - part.startTick];
-    return (kept ? [same] : (heirs.get(lineageOf(idOf(part)).root) ?? []))
+    return holdersOf(part)
       .map((heir) => ({
         fromTick: Math.max(heir.startTick, heir.startTick + from - rootTickOf(heir)),
         toTick: Math.min(heir.endTick, heir.startTick + to - rootTickOf(heir)),
@@ -79,10 +92,13 @@ export function carriedRange(old: Span[], song: Span[], range: TickRange): TickR
   const resized = endOf(old) !== endOf(song);
   if (!resized && lengthOf(parts) < lengthOf([range])) return range;
 
-  const outside = [
-    ...survivingParts(old, song, { fromTick: 0, toTick: range.fromTick }),
-    ...survivingParts(old, song, { fromTick: range.toTick, toTick: Infinity }),
-  ];
+  const isWhole = parts.every(({ fromTick }, index) => fromTick === (parts[index - 1]?.toTick ?? fromTick));
+  const outside = isWhole
+    ? []
+    : [
+        ...survivingParts(old, song, { fromTick: 0, toTick: range.fromTick }),
+        ...survivingParts(old, song, { fromTick: range.toTick, toTick: Infinity }),
+      ];
   const stretches: TickRange[] = [];
   for (const part of parts) {
     const last = stretches.at(-1);

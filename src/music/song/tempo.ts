@@ -6,11 +6,12 @@ import { spanHolding, spansOf } from './bars';
 
 /** Every mark that plays, in order. */
 export function songMarks(project: Project): TempoMark[] {
-  return spansOf(project).flatMap(({ startTick, endTick }, index) =>
-    (project.song[index]?.tempoMarks ?? [])
-      .map((mark) => ({ ...mark, tick: startTick + mark.tick }))
-      .filter(({ tick }) => tick < endTick),
-  );
+  const marks: TempoMark[] = [];
+  spansOf(project).forEach(({ startTick, endTick }, index) => {
+    for (const mark of project.song[index]?.tempoMarks ?? [])
+      if (startTick + mark.tick < endTick) marks.push({ ...mark, tick: startTick + mark.tick });
+  });
+  return marks;
 }
 
 /** Sets the mark at a tick of the song, or with no `mark` removes it. */

@@ -1,10 +1,10 @@
 import type { Project, Ticks } from '../../music/model/types';
+import { spansOf } from '../../music/song/bars';
 import { carriedTick, placeAfterEdit, survivingParts } from '../../music/song/carry';
 import {
   barsFrom,
   originTick,
   patternSpan,
-  songSpans,
   spanAt,
   spansFrom,
   spansMovedTo,
@@ -56,7 +56,7 @@ function thenLooping(spans: Span[], song: Span[], loop: TickRange | undefined): 
 /** The timeline for a start at `tick`, counted from the top of the song or the pattern's first pass. */
 export function startingTimeline(project: Project, plan: Plan, tick: Ticks): Timeline {
   if (plan.kind === 'pattern') return { spans: endlessSpan(project, plan.patternId, 0) };
-  const song = songSpans(project);
+  const song = spansOf(project);
   const fromTick = spanAt({ spans: song }, tick)?.startTick ?? Infinity;
   return thenLooping(onward(song, fromTick, tick, plan.loop), song, plan.loop);
 }
@@ -97,7 +97,7 @@ function resumingTick({ timeline, current, tick }: Moment, song: Span[], loop: T
 function continuedSong(moment: Moment, project: Project, loop: TickRange | undefined): Timeline {
   const { timeline, past, current, tick } = moment;
   const { section } = current;
-  const song = songSpans(project);
+  const song = spansOf(project);
   const songTick =
     section && !section.leaving && timeline.song
       ? carriedTick(timeline.song, song, section.songTick + tick - current.startTick)

@@ -9,8 +9,9 @@ import { placed } from './geometry';
 import { onTimelineKey } from './timelineKeys';
 
 /** More than this in view are too thin to read or to touch, and are left to the drawing and the arrow keys. */
-const MOST_BLOCKS = 160;
+const MOST_BLOCKS = 120;
 const LEAST_TITLE_PX = 13;
+const LONG_PX = 200;
 
 interface BlockProps extends TickRange {
   index: number;
@@ -22,16 +23,18 @@ interface BlockProps extends TickRange {
   crash: boolean;
   /** There is room for some of its title. */
   titled: boolean;
+  /** It is wide enough to keep its title in view while its start is not. */
+  long: boolean;
   selected: boolean;
 }
 
 const Block = memo(function Block(props: BlockProps): ReactNode {
-  const { index, count, ticks, label, name, title, crash, titled, selected } = props;
+  const { index, count, ticks, label, name, title, crash, titled, long, selected } = props;
   return (
     <div
       id={`section-${index}`}
       role="option"
-      className="block"
+      className={long ? 'block long' : 'block'}
       aria-label={label}
       aria-selected={selected}
       aria-posinset={index + 1}
@@ -74,7 +77,13 @@ interface Props extends TickRange {
 }
 
 /** The sections as a list for the keyboard and for screen readers, lying over their drawing. It is one tab stop. */
-export function Blocks({ project, ticks, pxPerTick, fromTick, toTick }: Props): ReactNode {
+export const Blocks = memo(function Blocks({
+  project,
+  ticks,
+  pxPerTick,
+  fromTick,
+  toTick,
+}: Props): ReactNode {
   const selected = useView((view) => view.selectedBars);
   const placeTick = useView((view) => view.placeTick);
   const spans = spansOf(project);
@@ -118,6 +127,7 @@ export function Blocks({ project, ticks, pxPerTick, fromTick, toTick }: Props): 
             title={repeats > 1 ? `${span.pattern.name} ×${repeats}` : span.pattern.name}
             crash={crash}
             titled={isTitled(span)}
+            long={(span.endTick - span.startTick) * pxPerTick >= LONG_PX}
             selected={
               selected !== undefined && span.startTick < selected.toTick && span.endTick > selected.fromTick
             }
@@ -126,4 +136,4 @@ export function Blocks({ project, ticks, pxPerTick, fromTick, toTick }: Props): 
       })}
     </div>
   );
-}
+});

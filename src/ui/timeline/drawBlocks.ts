@@ -8,19 +8,29 @@ import { TITLE_PX } from './geometry';
 import { PICTURE_ROWS, pictureOf } from './picture';
 import type { Scene } from './Scene';
 
-const INK = '#14161c';
+const INK = '#343845';
 /** Closer than this, hits would only be a smear. */
 const LEAST_BEAT_PX = 1;
 /** Up to this, only snare and kick are drawn. */
 const CROWDED_BEAT_PX = 4;
 const LEAST_PASS_PX = 5;
 
-function colourOf(pattern: Pattern, lightness: number): string {
-  return `hsl(${patternHue(pattern.id)} ${isSilent(pattern) ? 6 : 58}% ${lightness}%)`;
+type Colours = Record<'title' | 'body' | 'fill', string>;
+
+const colours = new WeakMap<Pattern, Colours>();
+
+function coloursOf(pattern: Pattern): Colours {
+  const known = colours.get(pattern);
+  if (known) return known;
+  const shade = (lightness: number): string =>
+    `hsl(${patternHue(pattern.id)} ${isSilent(pattern) ? 6 : 58}% ${lightness}%)`;
+  const made = { title: shade(66), body: shade(78), fill: shade(62) };
+  colours.set(pattern, made);
+  return made;
 }
 
-/** Adds a layer's hits, and a notch where each repeat begins, to the current path. */
-function traceHits(scene: Scene, layer: Layer, topPx: number): void {
+/** A layer's hits, and a notch where each repeat begins. One path of them all would take far longer to fill. */
+function drawHits(scene: Scene, layer: Layer, topPx: number): void {
   const { context, project, pxPerTick, heightPx, xOf } = scene;
   const { pattern, originTick } = layer;
   const beatPx = PPQ * pxPerTick;
@@ -37,12 +47,12 @@ function traceHits(scene: Scene, layer: Layer, topPx: number): void {
     pass < to;
     pass += pattern.lengthTicks
   ) {
-    if (showsPasses && pass > layer.fromTick) context.rect(Math.round(xOf(pass)), scene.blocksPx, 1, 3);
+    if (showsPasses && pass > layer.fromTick) context.fillRect(Math.round(xOf(pass)), scene.blocksPx, 1, 3);
     let index = firstIndex(dots, ({ tick }) => pass + tick >= from);
     for (let dot = dots[index]; dot && pass + dot.tick < to; dot = dots[++index]) {
       if (beatPx < CROWDED_BEAT_PX && (dot.row < 2 || dot.velocity < 64)) continue;
       const dotHeightPx = Math.max(1, Math.round((rowPx - 1) * (0.25 + (0.75 * dot.velocity) / 127)));
-      context.rect(
+      context.fillRect(
         Math.round(xOf(pass + dot.tick)) + 1,
         Math.round(topPx + (dot.row + 1) * rowPx) - dotHeightPx,
         dotPx,
@@ -58,21 +68,27 @@ export function drawBlocks(scene: Scene): void {
   const bodyPx = blocksPx + TITLE_PX;
   const edgePx = (tick: number): number => Math.round(Math.max(-2, Math.min(widthPx + 2, xOf(tick))));
   const drawn: Layer[] = [];
+  // Gathered by colour, since reading a colour takes a canvas longer than filling with it.
+  const boxes = new Map<string, [x: number, y: number, width: number, height: number][]>();
+  const add = (colour: string, ...box: [number, number, number, number]): void => {
+    if (!boxes.get(colour)?.push(box)) boxes.set(colour, [box]);
+  };
   for (const span of spans) {
     const [leftPx, rightPx] = [edgePx(span.startTick), edgePx(span.endTick)];
     if (leftPx === rightPx) continue;
     const endPx = rightPx - (rightPx - leftPx > 3 ? 1 : 0);
-    context.fillStyle = colourOf(span.pattern, 66);
-    context.fillRect(leftPx, blocksPx, endPx - leftPx, TITLE_PX);
+    add(coloursOf(span.pattern).title, leftPx, blocksPx, endPx - leftPx, TITLE_PX);
     for (const layer of layersOf(project, span, false)) {
-      const fromPx = edgePx(layer.fromTick);
-      context.fillStyle = colourOf(layer.pattern, layer.pattern === span.pattern ? 78 : 62);
-      context.fillRect(fromPx, bodyPx, Math.min(endPx, edgePx(layer.toTick)) - fromPx, heightPx - bodyPx);
+      const { body, fill } = coloursOf(layer.pattern);
+      const [fromPx, toPx] = [edgePx(layer.fromTick), Math.min(endPx, edgePx(layer.toTick))];
+      add(layer.pattern === span.pattern ? body : fill, fromPx, bodyPx, toPx - fromPx, heightPx - bodyPx);
       drawn.push(layer);
     }
   }
-  context.beginPath();
-  for (const layer of drawn) traceHits(scene, layer, bodyPx + 1);
-  context.fillStyle = `${INK}b8`;
-  context.fill();
+  for (const [colour, all] of boxes) {
+    context.fillStyle = colour;
+    for (const box of all) context.fillRect(...box);
+  }
+  context.fillStyle = INK;
+  for (const layer of drawn) drawHits(scene, layer, bodyPx + 1);
 }

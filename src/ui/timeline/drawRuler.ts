@@ -29,7 +29,7 @@ function write(scene: Scene, labels: Label[], taken: Taken, baselinePx: number):
     if (atPx < 0 || atPx > widthPx) continue;
     let leftPx = atPx;
     for (const [from, to] of taken) if (Math.abs(from - leftPx) < 1) leftPx = to;
-    if (taken.some(([from, to]) => leftPx >= from && leftPx < to)) continue;
+    if (taken.some(([from, to]) => leftPx + GAP_PX >= from && leftPx < to)) continue;
     const rightPx = leftPx + context.measureText(words).width + GAP_PX;
     if (taken.some(([from]) => from > leftPx && from < rightPx)) continue;
     context.fillText(words, leftPx, baselinePx);

@@ -167,6 +167,12 @@ it('Loop takes the selection or the whole song, and going past it lets go', () =
   expect(useView.getState()).toMatchObject({ loopedBars: undefined, placeTick: 6 * BAR });
 });
 
+it('going to a bar shows its pattern, and lets go of a selection elsewhere', () => {
+  open(`${PATTERNS}song Verse x36, Chorus`, bars(2));
+  goTo(36 * BAR);
+  expect(useView.getState()).toMatchObject({ patternId: 'p2', selectedBars: undefined });
+});
+
 describe('bar lines', () => {
   const late = project('pattern A\nkick |-x--|\nsnare |---x|\nsong A x4');
 
