@@ -30,8 +30,6 @@ function heardParts(view: ViewState): unknown[] {
   return [view.preview, ...planParts(view), view.fill, view.training, view.recording, view.playedByHand];
 }
 
-export { auditionIfStopped } from './audition';
-
 /** Makes the player, and keeps it told of the stores. */
 export function startPlayer(): void {
   const player = new Player(

@@ -60,7 +60,8 @@ export class EchoWatch {
     this.noticeMissing(atMs);
     const match = this.sent.find(
       (sent) =>
-        sent.roundMs === undefined &&
+        // A note passed on can come back twice, by a cable and through a DAW.
+        (sent.roundMs === undefined || (sent.thru && isStroke(sent))) &&
         sameKey(sent, message) &&
         sent.value === message.value &&
         atMs > sent.atMs - SLACK_MS &&

@@ -1,5 +1,5 @@
 import type { Drum, Ticks } from '../../music/model/types';
-import { strikesOf } from '../audio/strikes';
+import { soundingKeyOf, strikesOf } from '../audio/strikes';
 import type { Strike } from '../audio/Voice';
 import { barsBetween, clicksIn } from './metronome';
 import type { Run } from './Run';
@@ -64,7 +64,9 @@ export class AudioFeed {
 
   private feed(from: Ticks, to: Ticks, hand: (queue: StrikeQueue, strikes: Strike[]) => void): void {
     const { run } = this;
-    const notes = run.notesBetween(from, to, (drum) => (this.isHeard(drum) ? drum : undefined));
+    const notes = run.notesBetween(from, to, (drum) =>
+      this.isHeard(drum) ? soundingKeyOf(drum) : undefined,
+    );
     hand(this.queues.voices, strikesOf(notes, run.controlsBetween(from, to), run.tempo));
     const played = run.snapshot.metronome ? barsBetween(run.timeline, Math.max(from, run.startTick), to) : [];
     hand(

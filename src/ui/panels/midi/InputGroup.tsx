@@ -4,10 +4,10 @@ import { usePorts } from '../../../actions/devices/ports';
 import { setSettings, useSettings } from '../../../store/settings';
 import { inputMapId, outputsOf } from '../../../store/settings/devices';
 import { Group } from '../../controls/Group';
-import { NoteMapSelect } from '../../controls/NoteMapSelect';
 import { InputSelect } from '../../controls/PortSelect';
 import { SettingCheck } from '../../controls/SettingFields';
 import { useTicker } from '../../hooks/useTicker';
+import { NoteMapEditor } from '../../maps';
 import { ChannelSelect } from './ChannelSelect';
 
 const REFRESH_MS = 250;
@@ -25,9 +25,9 @@ export function InputGroup(): ReactNode {
       {ready && <InputSelect />}
       {input && (
         <>
-          <NoteMapSelect
+          <NoteMapEditor
             label="Input map"
-            value={inputMapId(settings)}
+            mapId={inputMapId(settings)}
             onChange={(inputMap) => setSettings({ inputMap })}
           />
           <ChannelSelect
