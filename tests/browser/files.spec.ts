@@ -129,8 +129,8 @@ test('export options reach the file, and names stay text', async ({ app }) => {
   await app.load('pattern "../<i>A"\nkick |x|\npattern B\nsnare |x|\nhat |x|\nsong "../<i>A", B x2');
   await app.textbox('Project name').fill('a/b <i>');
   await app.button('Export').click();
-  await app.select('Contents').selectOption('A range of sections');
-  await app.set('From section', 2);
+  await app.select('Contents').selectOption('Some bars');
+  await app.set('From bar', 2);
   await app.select('Tracks').selectOption('Format 1, a track for each drum');
   await app.set('PPQ', 96);
   await app.select('Opening reset').selectOption('XG');
@@ -162,7 +162,9 @@ test('the Text panel is live both ways while playing, and a mistake changes noth
   await app.textbox('Notation').fill(typed);
   await expect(app.step('Kick', 5)).toHaveAttribute('aria-pressed', 'true');
   await app.step('Clap', 4).click();
-  await expect(app.textbox('Notation')).toHaveValue(typed.replace('clap |--x-|', 'clap |--xx|'));
+  await expect(app.textbox('Notation').locator('.cm-line')).toHaveText(
+    typed.replace('clap |--x-|', 'clap |--xx|').split('\n'),
+  );
 
   await app.textbox('Notation').press('Control+End');
   await app.textbox('Notation').pressSequentially('hat |xq');
@@ -173,7 +175,7 @@ test('the Text panel is live both ways while playing, and a mistake changes noth
   await app.textbox('Notation').pressSequentially('x|');
   await page.reload();
   await app.tab('Text');
-  await expect(app.textbox('Notation')).toHaveValue(/riff = x---[^]*hat \|xx\|$/);
+  await expect(app.textbox('Notation')).toContainText(/riff = x---[^]*hat \|xx\|$/);
 });
 
 test.describe('grooves', () => {

@@ -15,6 +15,8 @@ import { setView } from '../../store/view';
 import { inWorker } from '../worker/formatJobs';
 import type { Refusal, Source } from '../worker/formatWorker';
 
+const MAP_EXTENSIONS = ['.drm', '.stickwork-map'];
+
 /** The import in hand, kept so that it can be read again with other choices. */
 export interface ImportState {
   source?: Source;
@@ -106,6 +108,8 @@ export function openSource(source: Source, options: ReadOptions = {}): Promise<v
 
 export async function openFile(file: File): Promise<void> {
   if (isKitFile(file.name)) return (await import('../sounds/openKit')).openKitFiles([file]);
+  if (MAP_EXTENSIONS.includes(extensionOf(file.name)))
+    return void (await (await import('../maps')).openMapFile(file));
   let bytes: Uint8Array;
   try {
     if (extensionOf(file.name) === '.stickwork-backup')

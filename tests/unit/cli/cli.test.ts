@@ -54,7 +54,7 @@ it('passes export options on', () => {
 });
 
 it('lists the channels when there is no channel 10, and takes the one chosen', () => {
-  writeFileSync(join(folder, 'in.mid'), smf([track([on(0, 40, 90, 3)])]));
+  writeFileSync(join(folder, 'in.mid'), smf([track([on(0, 40, 90, 3), on(0, 60, 90, 4)])]));
   expect(stickwork('convert', 'in.mid', 'a.mid').stderr).toMatch(/channel 3 \(1 note\).*--channel N/);
   stickwork('convert', 'in.mid', 'a.mid', '--channel', '3');
   expect(readSmf(written('a.mid')).notes).toMatchObject([{ note: 40, channel: 10 }]);
@@ -77,6 +77,12 @@ it.each([
     ['bad.stickwork', 'out.mid'],
     'precious',
   ]);
+});
+
+it('takes a GrooveScribe link in place of a file', () => {
+  const { stdout } = stickwork('convert', 'https://example.org/?Div=8&H=|-|&S=|--O-----|&K=|-|', 'a.mid');
+  expect(stdout).toContain('Read as GrooveScribe.');
+  expect(readSmf(written('a.mid')).notes).toMatchObject([{ note: 38, tick: 960 }]);
 });
 
 it('has help', () => {
