@@ -36,11 +36,16 @@ it.each([
 });
 
 it.each([
-  [100, '0 3v127 7'],
-  [50, '0+20 3v40-20 3v127 7+100'],
+  [100, '0 3v127'],
+  [50, '0+20 3v40-20 3v127 7+220'],
 ])('quantises by %i%% towards the nearest step of the lane', (percent, hits) => {
   const loose = beat('kick |x[+40]-g[+200]X---x[+200]|');
   expect(hitsOf(quantise(regionOf(loose, ['Kick']), percent)(loose), 'Kick')).toBe(hits);
+});
+
+it('does not bring an early downbeat round to the start in a song, where another bar follows', () => {
+  const loose = beat('pattern A\nkick |x[+40]-g[+200]X---x[+200]|\nsong A');
+  expect(hitsOf(quantise(regionOf(loose, ['Kick']), 100)(loose), 'Kick')).toBe('0 3v127 7+240');
 });
 
 it('quantises every pattern and alternate, and leaves a tight project be', () => {
