@@ -21,7 +21,7 @@ test.describe('importing', () => {
   }) => {
     await app.open();
     await app.drop(page.locator('body'), 'Take 3.mid', PLAYED);
-    await expect(summary(page)).toContainText(/2 hits on 2 drums.*100 BPM.*1 note of other instruments/);
+    await expect(summary(page)).toContainText(/1 note of other instruments.*2 hits on 2 drums.*100 BPM/);
     await expect(app.textbox('Project name')).toHaveValue('Take 3');
     expect((await app.midiFile()).notes).toMatchObject([
       { tick: 12, velocity: 90 },

@@ -55,3 +55,5 @@ const jobs = {
 export type FormatJobs = typeof jobs;
 
 expose(jobs);
+// alphaTab, once loaded, takes any worker for its own and throws on messages that are not for it.
+addEventListener('message', (event) => event.stopImmediatePropagation());
