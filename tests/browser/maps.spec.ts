@@ -65,7 +65,7 @@ test('an own map learns a key, sounds it, goes through a file, and reads its own
   await app.button('Close').click();
   await app.openFile('again.mid', bytes);
   await expect(page.getByText('it has the keys of My map')).toBeVisible();
-  expect(await app.stepsOn('Kick')).toContain(1);
+  await expect.poll(() => app.stepsOn('Kick')).toContain(1);
 });
 
 test('choosing what to export leaves the mode alone', async ({ app, page }) => {

@@ -134,7 +134,9 @@ export function guessMap({ hitsByKey, names, highestPedal, isForModule }: Clues)
     first && !isForModule && lacksHats && lead(first) > TELLING_LEAD && has(readerOf(first), /kick/);
   const hasAddictiveCrash =
     first?.id === 'addictive2' && keys.some((note) => ADDICTIVE_CRASHES.includes(note));
-  if (first && isClear && !isForModule && (isForeign || (isTelling && hasAddictiveCrash)))
+  // An XG file need not say that it is one, and its low keys fit Toontrack's by chance.
+  const mayBeXg = !isLow && keys.filter((note) => note >= 27 && note <= FIRST_KIT_KEY).length > 2;
+  if (first && isClear && !isForModule && !mayBeXg && (isForeign || (isTelling && hasAddictiveCrash)))
     return { verdict: 'sure', map: first, by: 'keys' };
   const keepsOddTime =
     isTelling &&

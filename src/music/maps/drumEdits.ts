@@ -12,13 +12,15 @@ export function setArticulation(drum: Drum, articulationId: string): Edit {
   const isStated = drum.articulation !== undefined || drum.soundKey !== undefined;
   const keepsKey = was.id === UNKNOWN || (isStated && drum.note !== was.gmKey);
   const next = createDrumFor('', articulationId, keepsKey ? { note: drum.note } : {});
-  return patchDrum(drum.id, {
+  const become = patchDrum(drum.id, {
     articulation: next.articulation,
     note: next.note,
     soundKey: undefined,
     name: drum.name === usual.name ? next.name : drum.name,
     chokeGroup: drum.chokeGroup === usual.chokeGroup ? next.chokeGroup : drum.chokeGroup,
   });
+  const { track } = articulationOf(next);
+  return track ? (project) => become(setPad(drum.id, track - 1)(project)) : become;
 }
 
 /** Puts a drum on a pad. A drum that was there takes the pad that it leaves. */

@@ -54,6 +54,10 @@ describe('guessing the map', () => {
     expect([warnings.length, offers[0].options]).toEqual([1, { sourceMap: 'ezdrummer2' }]);
   });
 
+  it('only doubts an XG kit that does not say what it is', async () => {
+    expect(mapOf(await readEvents(rock(36, 38, [42], 25, 27, 31, 33)))).toBe('gm');
+  });
+
   it('names the keys that a map lacks, which no other map then plays', async () => {
     const { project: source, warnings } = await readEvents([on(0, 36), on(0, 64)], {
       sourceMap: 'ezdrummer2',
@@ -161,6 +165,33 @@ describe('finding the drums', () => {
     const { project: source } = await read(smf(tracks));
     expect(struck(source)).toEqual(['kick', 'hat.closed']);
     expect(notesOf(source).map(({ note, channel }) => `${note}/${channel}`)).toEqual(keys);
+  });
+
+  it('knows a track by its name where its key says otherwise, and keeps the key', async () => {
+    const tracks = [
+      ['Kick', 60],
+      ['Snare top', 38],
+      ['Shaker', 42],
+    ].map(([name, note], index) => track([text(0, 3, name), on(index * 120, note)]));
+    const { project: source, summary } = await read(smf(tracks));
+    expect([struck(source), notesOf(source).map(({ note }) => note)]).toEqual([
+      ['kick', 'snare', 'shaker.2'],
+      [60, 38, 42],
+    ]);
+    expect(summary).toContain('Known by name, and not by key: “Kick”, “Shaker”.');
+  });
+
+  it('takes every channel that an own map uses', async () => {
+    const entries = [
+      { articulation: 'kick', to: { note: 38, channel: 3 } },
+      { articulation: 'snare', to: { note: 38, channel: 10 } },
+    ];
+    const options = { sourceMap: 'own:Box', ownMaps: [{ name: 'Box', entries }] };
+    const { project: source } = await readEvents([on(0, 38, 100, 3), on(0, 38)], options);
+    expect([struck(source), notesOf(source).map(({ channel }) => channel)]).toEqual([
+      ['kick', 'snare'],
+      [3, 10],
+    ]);
   });
 
   it('makes a groove of a file on channel 1, through its map', async () => {

@@ -1,4 +1,6 @@
 import { articulationByName } from '../../../music/maps/articulationByName';
+import type { DrumMap } from '../../../music/maps/DrumMap';
+import { hasChannelPerDrum } from '../../../music/maps/routeOut';
 import { DRUM_CHANNEL } from '../../../music/model/generalMidi';
 import { groupBy } from '../../groupBy';
 import { counted } from '../../words';
@@ -82,10 +84,16 @@ function isNamedAsDrums(part: Part): boolean {
 export function likelyParts(
   all: Part[],
   tracks: SmfTrack[],
-  channelPerDrum: boolean,
+  map: DrumMap | undefined,
 ): { taken: Part[]; why?: string } {
-  if (channelPerDrum) return { taken: all };
+  if (map && hasChannelPerDrum(map)) return { taken: all };
   const channels = drumChannels(tracks);
+  const mapped = new Set(map?.kind === 'own' ? map.entries.map(({ to }) => to.channel) : []);
+  if (all.some(({ channel }) => channel !== DRUM_CHANNEL && mapped.has(channel)))
+    return {
+      taken: all.filter(({ channel }) => channels.has(channel) || mapped.has(channel)),
+      why: 'as the map has it',
+    };
   const declared = all.filter(({ channel }) => channels.has(channel));
   if (declared.length > 0) {
     const isUsual = declared.every(({ channel }) => channel === DRUM_CHANNEL);

@@ -2,7 +2,6 @@ import { UNKNOWN } from '../../../music/maps/articulations';
 import { controllerName } from '../../../music/maps/controllerNames';
 import { articulationOf } from '../../../music/maps/drumArticulation';
 import type { DrumMap } from '../../../music/maps/DrumMap';
-import { hasChannelPerDrum } from '../../../music/maps/routeOut';
 import { DRUM_CHANNEL } from '../../../music/model/generalMidi';
 import { UserError } from '../../../music/model/UserError';
 import { arrange } from '../../arrange/arrange';
@@ -60,7 +59,7 @@ function readDrums(smf: Smf, all: Part[], options: ReadOptions): Reading {
   const chosen = chosenParts(all, options);
   const { taken: parts, why } = chosen
     ? { taken: chosen, why: undefined }
-    : likelyParts(all, smf.tracks, !!stated && hasChannelPerDrum(stated.map));
+    : likelyParts(all, smf.tracks, stated?.map);
   const choices = { parts: partChoices(all, parts) };
   if (parts.length === 0) {
     const where = chosen ? 'the chosen channels and tracks' : 'channel 10, where drums belong';

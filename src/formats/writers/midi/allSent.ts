@@ -1,9 +1,10 @@
 import type { Route } from '../../../music/maps/routeOut';
-import { routeControls, sentBetween, type Sent, type SentControl } from '../../../music/maps/sentBetween';
+import { routeControls, sentBetween, type Sent } from '../../../music/maps/sentBetween';
 import { MAX_NOTES, MAX_QUARTERS } from '../../../music/model/limits';
 import type { Project } from '../../../music/model/types';
 import { UserError } from '../../../music/model/UserError';
-import { controlsInForce } from '../../../music/notes/controlsBetween';
+import { PEDAL_CONTROLLER } from '../../../music/notes/controlPoints';
+import { controlsInForce, type Control } from '../../../music/notes/controlsBetween';
 import { PPQ } from '../../../music/time/meter';
 import { endTickOf, timelineOf, type Timeline } from '../../../music/time/timeline';
 import { counted } from '../../words';
@@ -19,22 +20,29 @@ function refuse(limit: string): UserError {
 }
 
 /** A part of a song opens with the controllers where the bars before it left them. */
-export function openingControls(
-  project: Project,
-  { scope, fill }: MidiExportOptions,
-  route: Route,
-): SentControl[] {
+export function openingControls(project: Project, { scope, fill }: MidiExportOptions): Control[] {
   const songTick = (scope && timelineOf(project, scope).spans[0]?.section?.songTick) ?? 0;
   if (songTick === 0) return [];
   const inForce = controlsInForce(project, timelineOf(project, { kind: 'song' }), songTick, { fill });
-  return routeControls(inForce, route).map((control) => ({ ...control, tick: 0 }));
+  return inForce.map((control) => ({ ...control, tick: 0 }));
 }
 
 /** All that a timeline sends along a route. It goes by windows, to refuse a huge one before it fills memory. */
-export function allSent(project: Project, timeline: Timeline, route: Route, fill = false): Sent {
+export function allSent(
+  project: Project,
+  timeline: Timeline,
+  plainRoute: Route,
+  opening: Control[],
+  fill = false,
+): Sent {
+  const openingPedal = opening.findLast(({ controller }) => controller === PEDAL_CONTROLLER)?.value;
+  const route: Route = {
+    ...plainRoute,
+    keyOf: (drum, pedal = openingPedal) => plainRoute.keyOf(drum, pedal),
+  };
   const endTick = endTickOf(timeline);
   if (endTick > MAX_QUARTERS * PPQ) throw refuse(counted(MAX_QUARTERS, 'quarter note'));
-  const all: Sent = { notes: [], controls: [] };
+  const all: Sent = { notes: [], controls: routeControls(opening, route) };
   for (let from = 0; from < endTick; from += WINDOW_TICKS) {
     const { notes, controls } = sentBetween(project, timeline, from, from + WINDOW_TICKS, route, { fill });
     for (const note of notes) all.notes.push(note);

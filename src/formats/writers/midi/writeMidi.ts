@@ -93,7 +93,13 @@ export function writeMidi(source: Project, options: MidiExportOptions = {}): Uin
   const [opening] = timeline.spans;
   if (!opening) throw new UserError('There are no sections to export.');
   const route = fileRoute(project, options);
-  const { notes, controls } = allSent(project, timeline, route, options.fill);
+  const { notes, controls } = allSent(
+    project,
+    timeline,
+    route,
+    openingControls(source, options),
+    options.fill,
+  );
   const { marks, endTick } = conductorMarks(timeline);
 
   // A device is deaf just after a reset, so the music then waits for a bar line.
@@ -139,7 +145,7 @@ export function writeMidi(source: Project, options: MidiExportOptions = {}): Uin
   const whole = {
     name: 'Drums',
     notes: fileNotes,
-    controls: [...openingControls(source, options, route), ...controls],
+    controls,
   };
   if (format === 0) return encodeFile(0, ppq, [[...conductor, ...eventsFor(whole)]], fileEndTick);
   const parts = options.trackPerDrum ? partPerDrum(whole, project.drums) : [whole];
