@@ -21,5 +21,7 @@ export function cutIntoLayers<Zone extends { lowVelocity: number; highVelocity: 
     });
     last = answering;
   }
-  return layers;
+  // Where ranges overlap, two stretches may come to the same sounds.
+  const soundsOf = (layer?: DraftLayer): string => JSON.stringify([layer?.fullVelocity, layer?.takes]);
+  return layers.filter((layer, index) => soundsOf(layer) !== soundsOf(layers[index - 1]));
 }

@@ -16,6 +16,7 @@ const REWORDINGS: [RegExp, string][] = [
   [/\b(hihat|hh|hat)(open|closed?|pedal)\b/, 'hat $2'],
   [/\b(open|closed|pedal)(hihat|hh|hat)\b/, '$1 hat'],
   [/\btom(hi|mid|lo)\w*/, 'tom $1'],
+  [/\btom (hi|high) \d/, 'tom hi'],
   [/\bpd\b/, 'pedal'],
   [/\bcrash ride\b(?! (bell|bow))/, 'crash 2'],
   [/\bzap\b.*/, 'high q'],
@@ -34,7 +35,9 @@ const SIBLINGS = [
   ['crash1', 'crash2', 'crash3', 'crash4', 'crash5'],
   ['ride', 'ride2'],
   ['ride.bell', 'ride2.bell'],
-  ['tom1', 'tom2', 'tom3', 'tom4', 'tom5', 'tom6'],
+  ['tom1', 'tom2'],
+  ['tom3', 'tom4'],
+  ['tom5', 'tom6'],
   ['conga.mid', 'conga.low'],
 ];
 
@@ -81,5 +84,7 @@ export function matchInstruments(instruments: Described[]): Record<string, numbe
       return id !== undefined && (matches[id] ??= index) !== index;
     });
   }
+  // A crash-ride is the ride of a kit that has no other.
+  if (matches['ride.edge'] !== undefined) matches.ride ??= matches['ride.edge'];
   return matches;
 }

@@ -99,7 +99,7 @@ export class AudioOutput {
     const strike = (): void =>
       this.voices.addLive({ id: '', drum, velocity, pedal, seconds: this.context.currentTime, byHand: true });
     void this.wake();
-    if (this.bank.isReady(drum)) return strike();
+    if (this.bank.soundOf(drum)) return strike();
     if (!this.project?.drums.some(({ id }) => id === drum.id))
       this.prepare([...this.guests.filter(({ id }) => id !== drum.id), drum]);
     void this.loaded.then(strike);

@@ -26,7 +26,6 @@ export class SoundBank {
   private readonly recordings = new Map<string, Promise<Recording>>();
   private readonly sounds = new Map<string, Sound>();
   private ownKit: { id: string; loading: Promise<SampledKit | undefined> } | undefined;
-  private kits: Kits | undefined;
   private loads = 0;
 
   constructor(
@@ -40,11 +39,6 @@ export class SoundBank {
     return sound?.articulation === heardArticulationOf(drum) ? sound : undefined;
   }
 
-  /** Whether `soundOf` gives the very sound that this drum asks for. */
-  isReady(drum: Drum): boolean {
-    return this.kits !== undefined && this.sounds.get(drum.id)?.isFor(drum, this.kits) === true;
-  }
-
   /** The next `load` reads the user's kit afresh. */
   forgetOwnKit(): void {
     this.ownKit = undefined;
@@ -56,11 +50,11 @@ export class SoundBank {
     const isLatest = (): boolean => load === this.loads;
     const own = ownKit && (await this.loadOwnKit(ownKit));
     if (!isLatest()) return;
-    const kits: Kits = (this.kits = { builtIn: ownKit ? 'acoustic' : kit, own });
+    const kits: Kits = { builtIn: ownKit ? 'acoustic' : kit, own };
 
     const results = await Promise.allSettled(
       drums.map(async (drum) => {
-        if (this.isReady(drum)) return;
+        if (this.sounds.get(drum.id)?.isFor(drum, kits)) return;
         const sound = new Sound(drum, kits);
         await Promise.all(
           [...sound.samples()].map(async ([id, builtIn]) =>

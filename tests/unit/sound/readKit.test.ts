@@ -35,7 +35,7 @@ describe('a Hydrogen kit', () => {
         ['Spare', '<filename>emptySample.flac</filename>'],
       ),
     });
-    expect([kit.name, ...layouts(kit)]).toEqual(['R & B', '1: a', '1: a | 64: b | 77: b', '1: a+c, b+c']);
+    expect([kit.name, ...layouts(kit)]).toEqual(['R & B', '1: a', '1: a | 64: b', '1: a+c, b+c']);
     expect(kit.unused).toEqual(['Sounds that the kit never plays: d.wav.']);
     expect(v.parse(kitSchema, kit)).toEqual(kit);
   });
@@ -232,6 +232,16 @@ test('instruments are matched by name, then by key, and a second of a kind takes
   expect(cases.map((_, index) => matches.find(([, at]) => at === index)?.[0])).toEqual(
     cases.map(([, id]) => id),
   );
+});
+
+test('a fourth high tom is no floor tom, and a crash-ride serves as the ride', () => {
+  const names = ['Tom Hi', 'tomhi2', 'tomhi4', 'ride-crash20inch'];
+  expect(matchInstruments(names.map((name) => ({ name })))).toEqual({
+    tom1: 0,
+    tom2: 1,
+    'ride.edge': 3,
+    ride: 3,
+  });
 });
 
 describe('an archive', () => {

@@ -142,7 +142,7 @@ describe('a sampled kit', () => {
     const bank = new SoundBank({ decodeAudioData: async () => ({}) }, { loadKit: async () => undefined });
     await bank.load({ kit: '808', ownKit: { id: 'gone', name: 'Gone' } }, [drumOf('kick')]);
     vi.unstubAllGlobals();
-    expect([fetch.mock.calls.map(([path]) => path), bank.isReady(drumOf('kick'))]).toEqual([
+    expect([fetch.mock.calls.map(([path]) => path), bank.soundOf(drumOf('kick')) instanceof Sound]).toEqual([
       ['kits/acoustic/36.flac'],
       true,
     ]);
