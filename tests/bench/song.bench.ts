@@ -26,7 +26,7 @@ function longSong(sections) {
  */
 async function frameCosts(browser, page, job) {
   await browser.startTracing(page, { categories: ['devtools.timeline'] });
-  await page.evaluate(
+  const states = await page.evaluate(
     async ([name, frames]) => {
       const scroller = document.querySelector('.timeline-scroller');
       const list = document.querySelector('.blocks');
@@ -39,13 +39,20 @@ async function frameCosts(browser, page, job) {
         scroll: (frame) => wheel({ deltaY: frame < frames / 2 ? 60 : -60 }),
         zoom: (frame) => wheel({ ctrlKey: true, deltaY: frame % 60 < 30 ? -30 : 30 }),
         repeats: (frame) => press(frame % 2 ? 'ArrowDown' : 'ArrowUp'),
-        bars: (frame) => (frame % 2 ? press('z', { ctrlKey: true }) : press('d', { ctrlKey: true })),
+        bars: (frame) => (frame % 2 ? press('Delete') : press('d', { ctrlKey: true })),
       };
+      let scrolled = false;
+      scroller.addEventListener('scroll', () => (scrolled = true), { once: true });
+      const seen = new Set();
       for (let frame = 0; frame <= frames; frame++) {
         await new Promise(requestAnimationFrame);
         console.timeStamp('frame');
+        seen.add(
+          [list.parentElement.style.width, list.firstChild.ariaSetSize, list.firstChild.ariaLabel].join(),
+        );
         if (frame < frames) jobs[name](frame);
       }
+      return seen.size + Number(scrolled);
     },
     [job, FRAMES],
   );
@@ -54,6 +61,7 @@ async function frameCosts(browser, page, job) {
     .filter(({ name, args }) => name === 'TimeStamp' && args.data?.message === 'frame')
     .map(({ tts }) => tts / 1000)
     .sort((a, b) => a - b);
+  if (job !== 'rest') expect(states, `${job} changed nothing`).toBeGreaterThan(1);
   expect(stamps).toHaveLength(FRAMES + 1);
   const costs = stamps
     .slice(1)
@@ -75,7 +83,7 @@ test('frames of a long song while it plays', async ({ app, page, browser }) => {
     for (const [job, words] of [
       ['rest', 'playing'],
       ['repeats', 'changing repeats'],
-      ['bars', 'duplicating and undoing'],
+      ['bars', 'duplicating and deleting'],
       ['zoom', 'zooming'],
     ])
       results.set(words, await frameCosts(browser, page, job));

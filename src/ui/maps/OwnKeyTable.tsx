@@ -63,8 +63,7 @@ export function OwnKeyTable({ map }: { map: NoteMap }): ReactNode {
             <th>Drum</th>
             <th>Note</th>
             <th>Channel</th>
-            <th>Learn</th>
-            <td />
+            <th colSpan={2}>Learn</th>
           </tr>
         </thead>
         <tbody>

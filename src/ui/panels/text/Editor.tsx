@@ -31,6 +31,15 @@ function onUpdate({ docChanged, transactions, changes, state }: ViewUpdate): voi
   if (isPiece) attempt(() => readPasted(inserted));
 }
 
+/** Left to type into coloured text itself, Chromium keeps the colour in an inline style, which the page's policy forbids. */
+function insertTyped({ inputType, data, cancelable }: InputEvent, view: EditorView): boolean {
+  if (inputType !== 'insertText' || data === null || !cancelable) return false;
+  // The editor hears late of a selection that was made just before the key.
+  document.dispatchEvent(new Event('selectionchange'));
+  view.dispatch(view.state.replaceSelection(data), { userEvent: 'input.type', scrollIntoView: true });
+  return true;
+}
+
 function extensions(): Extension {
   return [
     theme,
@@ -40,6 +49,7 @@ function extensions(): Extension {
     EditorState.languageData.of(() => [{ commentTokens: { line: '//' } }]),
     EditorView.contentAttributes.of({ 'aria-label': 'Notation', tabindex: '0' }),
     EditorView.updateListener.of(onUpdate),
+    EditorView.domEventHandlers({ beforeinput: insertTyped }),
     validity.of([]),
     colours,
     mistakes.extension,

@@ -8,8 +8,6 @@ export const theme = EditorView.theme({
   '&.cm-focused': { outline: 'none' },
   '.cm-scroller': { font: 'inherit', scrollbarWidth: 'thin' },
   '.cm-content': { padding: '8px 0', caretColor: 'var(--text)' },
-  // Typing over coloured rich text makes Chromium write an inline style, which the page's policy forbids.
-  '.cm-content[contenteditable]': { '-webkit-user-modify': 'read-write-plaintext-only' },
   '.cm-gutters': { border: 'none', background: 'var(--page)', color: 'var(--muted)', fontSize: '10px' },
   '.comment': { color: 'var(--muted)', fontStyle: 'italic' },
   '.rest': { color: 'var(--muted)' },
