@@ -1,6 +1,7 @@
 import type { PortsStatus } from '../../playback/midi/MidiPorts';
 import { MidiStation, type MidiSnapshot } from '../../playback/midi/MidiStation';
 import type { Player } from '../../playback/Player';
+import { pacedBpm } from '../../playback/schedule/pace';
 import { useLoadedMaps } from '../../store/loadedMaps';
 import { attempt } from '../../store/notices';
 import { currentProject, useProject } from '../../store/project';
@@ -8,6 +9,7 @@ import { useSettings } from '../../store/settings';
 import { outputsOf } from '../../store/settings/devices';
 import { useView } from '../../store/view';
 import { showTrouble } from '../play/showTrouble';
+import { currentPace } from '../practice/currentPace';
 import { hearInput } from './hearInput';
 import { drumsWithoutLane, inputMap } from './inputKeys';
 import { routeTo } from './routes';
@@ -26,7 +28,7 @@ function snapshot(): MidiSnapshot {
       ...output,
       route: routeTo(output, index, project),
     })),
-    idleBpm: clockWhileStopped && !followClock ? project.bpm : undefined,
+    idleBpm: clockWhileStopped && !followClock ? pacedBpm(project.bpm, currentPace()) : undefined,
     remoteControlled: input !== undefined && triggers.length > 0,
   };
 }

@@ -3,7 +3,9 @@ import { withDrum } from '../../music/edit/drums';
 import type { Drum } from '../../music/model/types';
 import type { Timeline } from '../../music/time/timeline';
 import { attempt } from '../../store/notices';
+import { usePractice } from '../../store/practice';
 import { currentProject, edit } from '../../store/project';
+import { useSettings } from '../../store/settings';
 import { enterStep } from '../../store/stepEntry';
 import { Take } from '../../store/Take';
 import { useView } from '../../store/view';
@@ -28,10 +30,8 @@ export interface HandStroke {
   /** It is not in the project if its pad has no lane. */
   drum: Drum;
   velocity: number;
-  /** On the page's clock. */
+  /** When it reached the page, on the page's clock. */
   atMs: number;
-  /** What was leaving the speakers at that moment. Undefined while stopped or counting in. */
-  heard: HeardPlace | undefined;
 }
 
 const listeners = new Set<(stroke: HandStroke) => void>();
@@ -43,11 +43,21 @@ export function onStroke(listener: (stroke: HandStroke) => void): () => void {
   return () => void listeners.delete(listener);
 }
 
-/** Allows for the output's latency. */
+/** The letter keys play the pads only while something listens to them. */
+export function keysArePads(): boolean {
+  const { playingAlong, tapping } = usePractice.getState();
+  return useView.getState().recording || playingAlong || tapping;
+}
+
+/** The tick that was leaving the speakers when a stroke that arrived at `atMs` was played. Not rounded. */
+export function tickPlayedAt(atMs: number): number | undefined {
+  return currentPlayer()?.transport.tickHeardAt(atMs - useSettings.getState().inputLatencyMs);
+}
+
+/** Undefined while stopped or counting in. */
 export function placeHeardAt(atMs: number): HeardPlace | undefined {
-  const transport = currentPlayer()?.transport;
-  const run = transport?.run;
-  const tick = transport?.tickHeardAt(atMs);
+  const run = currentPlayer()?.transport.run;
+  const tick = tickPlayedAt(atMs);
   if (!run || tick === undefined || tick <= run.startTick - RUSHED_START_TICKS) return undefined;
   return { timeline: run.timeline, tick, bpm: run.tempo.bpmAt(tick) };
 }
@@ -68,7 +78,7 @@ function idInProject(drum: Drum, gesture: string): string {
 /** Tells the listeners of a stroke that has been sounded, and records it. Returns its tick, if it was recorded in time. */
 export function noteStroke(drum: Drum, velocity: number, atMs: number): number | undefined {
   const heard = placeHeardAt(atMs);
-  for (const listener of listeners) listener({ drum, velocity, atMs, heard });
+  for (const listener of listeners) listener({ drum, velocity, atMs });
   const { recording, playing, preview } = useView.getState();
   if (!recording || preview) return undefined;
   if (!playing) enterStep(idInProject(drum, `chord ${atMs}`), velocity, atMs);

@@ -1,16 +1,20 @@
 // Where the stores meet playback.
+import { myPart } from '../../music/practice/myPart';
 import { Player } from '../../playback/Player';
 import type { TransportSnapshot } from '../../playback/Transport';
+import { setPractice, usePractice } from '../../store/practice';
 import { currentProject, useProject } from '../../store/project';
 import { useSettings } from '../../store/settings';
 import { setView, useView, type ViewState } from '../../store/view';
+import { currentPace } from '../practice/currentPace';
 import { SOUND_LOADERS } from '../sounds/soundLoaders';
 import { currentPlan, planParts } from './currentPlan';
 import { setPlayer } from './currentPlayer';
 import { showTrouble } from './showTrouble';
 
 function snapshot(): TransportSnapshot {
-  const { preview, fill, training, recording, playedByHand } = useView.getState();
+  const { preview, fill, recording, playedByHand } = useView.getState();
+  const { leavingOut, myDrumIds } = usePractice.getState();
   const settings = useSettings.getState();
   const project = preview?.project ?? currentProject();
   return {
@@ -21,7 +25,13 @@ function snapshot(): TransportSnapshot {
     sound: settings.sound,
     metronome: settings.metronome,
     countInBars: preview ? 0 : recording ? settings.recordCountInBars : settings.countInBars,
-    trainer: training ? { stepBpm: settings.trainerStepBpm, everyBars: settings.trainerBars } : undefined,
+    click: {
+      subdivision: settings.clickSubdivision,
+      soundingBars: settings.clickBars,
+      silentBars: settings.silentBars,
+    },
+    leftOutIds: leavingOut && !preview ? myPart(project, myDrumIds).map(({ id }) => id) : undefined,
+    ...currentPace(),
   };
 }
 
@@ -43,7 +53,11 @@ export function startPlayer(): void {
   );
   setPlayer(player);
   useProject.subscribe(({ project, opening }, before) => {
-    if (opening !== before.opening) player.stop();
+    if (opening !== before.opening) {
+      player.stop();
+      // Another project has other drums under the same ids.
+      setPractice({ myDrumIds: [], leavingOut: false });
+    }
     if (project !== before.project) player.update(snapshot());
   });
   useView.subscribe((view, before) => {
@@ -51,4 +65,5 @@ export function startPlayer(): void {
     if (heardParts(view).some((part, index) => part !== earlier[index])) player.update(snapshot());
   });
   useSettings.subscribe(() => player.update(snapshot()));
+  usePractice.subscribe(() => player.update(snapshot()));
 }

@@ -14,4 +14,8 @@ export interface Mark {
   patternTick: Ticks;
   /** From the top of the whole song. Absent when a pattern plays alone. */
   songTick?: Ticks;
+  /** From the start of its lane's own pass, which is where the grid draws it. Absent: `patternTick`. */
+  laneTick?: Ticks;
+  /** In the timeline that was played, so it grows from pass to pass. */
+  playedTick?: Ticks;
 }

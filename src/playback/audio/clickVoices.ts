@@ -14,17 +14,16 @@ function beep({ sampleRate }: BaseAudioContext, hertz: number, gain: number): Pa
   return { buffer, gain, semitones: 0, startSeconds: 0, endSeconds: Infinity };
 }
 
-/** The metronome. It passes the mixer by, and its downbeat is higher. */
+/** The metronome. It passes the mixer by, its downbeat is higher, and its subdivisions are lower and softer. */
 export function clickVoices(context: BaseAudioContext): VoiceMaker {
   const downbeat = beep(context, 1760, 1);
   const beat = beep(context, 1175, 0.65);
+  const subdivision = beep(context, 880, 0.3);
+  const partFor = (velocity: number): Part =>
+    velocity === VELOCITY.accent ? downbeat : velocity === VELOCITY.normal ? beat : subdivision;
   return {
     soundOf: () => beat,
     start: (strike) =>
-      startVoices(
-        { node: context.destination, latencySeconds: 0 },
-        [strike.velocity === VELOCITY.accent ? downbeat : beat],
-        strike,
-      ),
+      startVoices({ node: context.destination, latencySeconds: 0 }, [partFor(strike.velocity)], strike),
   };
 }

@@ -1,7 +1,7 @@
 import type { Drum, Ticks } from '../../music/model/types';
 import { soundingKeyOf, strikesOf } from '../audio/strikes';
 import type { Strike } from '../audio/Voice';
-import { barsBetween, clicksIn } from './metronome';
+import { barsBetween, clicksIn, clicksInBar } from './metronome';
 import type { Run } from './Run';
 
 /** Long enough that a page frozen for most of a second does not stumble. */
@@ -68,11 +68,18 @@ export class AudioFeed {
       this.isHeard(drum) ? soundingKeyOf(drum) : undefined,
     );
     hand(this.queues.voices, strikesOf(notes, run.controlsBetween(from, to), run.tempo));
-    const played = run.snapshot.metronome ? barsBetween(run.timeline, Math.max(from, run.startTick), to) : [];
-    hand(
-      this.queues.clicks,
-      clicksIn([...run.countIn, ...played], Math.max(from, run.firstTick), to, run.tempo),
-    );
+    hand(this.queues.clicks, this.clicksBetween(Math.max(from, run.firstTick), to));
     this.fedTick = to;
+  }
+
+  private clicksBetween(fromTick: Ticks, toTick: Ticks): Strike[] {
+    const { run } = this;
+    const { metronome, click, project } = run.snapshot;
+    const played = metronome ? barsBetween(run.timeline, Math.max(fromTick, run.startTick), toTick) : [];
+    const sounding = click?.silentBars
+      ? played.filter(({ endTick }) => clicksInBar(run.barsDoneAt(endTick - 1), click))
+      : played;
+    const between = click && { subdivision: click.subdivision, swing: project.swing };
+    return clicksIn([...run.countIn, ...sounding], { fromTick, toTick }, run.tempo, between);
   }
 }

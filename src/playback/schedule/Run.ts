@@ -2,11 +2,11 @@ import type { Project, TempoMark, Ticks } from '../../music/model/types';
 import { PEDAL_CONTROLLER } from '../../music/notes/controlPoints';
 import { controlsBetween, controlsInForce, type Control } from '../../music/notes/controlsBetween';
 import { notesBetween, type Note, type NoteOptions } from '../../music/notes/notesBetween';
-import { TempoMap, temposFrom } from '../../music/time/TempoMap';
+import { TempoMap } from '../../music/time/TempoMap';
 import { endTickOf, spanAt, type Bar, type Timeline } from '../../music/time/timeline';
-import { countInBars } from './metronome';
+import { countInBars, type ClickStyle } from './metronome';
+import { barsEnded, pacedTempos, type Pace } from './pace';
 import { continuedTimeline, startingTimeline, type Plan } from './plan';
-import { barsEnded, trainedTempos, type Trainer } from './trainer';
 
 /** Times this far back stay known, for the playhead and for recording. */
 const HISTORY_SECONDS = 2;
@@ -15,12 +15,14 @@ const HISTORY_SECONDS = 2;
 type KeyOf = NonNullable<NoteOptions['keyOf']>;
 
 /** All that playback knows of the app. It is handed a new one whenever anything changes. */
-export interface Snapshot extends Pick<NoteOptions, 'fill'> {
+export interface Snapshot extends Pick<NoteOptions, 'fill'>, Pace {
   project: Project;
   plan: Plan;
   metronome: boolean;
+  click?: ClickStyle;
   countInBars: number;
-  trainer?: Trainer;
+  /** Drums that the player plays, and playback does not. */
+  leftOutIds?: string[];
   /** Steps just recorded, which the player has already sounded by hand on this pass. */
   playedByHand?: { drumId: string; gridTick: Ticks }[];
 }
@@ -34,7 +36,10 @@ export class Run {
   led = false;
   /** Kept, because what is worked out from a timeline is remembered by its identity. */
   private song: Timeline | undefined;
-  private trained: { tick: Ticks; bars: number };
+  /** The bars that had ended by a recent tick. A timeline forgets its past, so they cannot be counted afresh. */
+  private counted: { tick: Ticks; bars: number };
+  /** The bars that had ended when the trainer was turned on. */
+  private untrainedBars = 0;
 
   /** The count-in, or else the music, begins at `firstSeconds`. */
   constructor(
@@ -48,7 +53,7 @@ export class Run {
     const isPickup = snapshot.project.pickup && span?.section?.index === 0 && span.section.originBar === 0;
     const meter = ((isPickup && this.timeline.song?.[1]) || span)?.pattern.meter;
     this.countIn = meter ? countInBars(meter, snapshot.countInBars, startTick) : [];
-    this.trained = { tick: startTick, bars: 0 };
+    this.counted = { tick: startTick, bars: 0 };
     const countInSeconds = -new TempoMap(this.temposFrom(startTick)).secondsAt(this.firstTick);
     this.tempo = new TempoMap(this.temposFrom(startTick), firstSeconds + countInSeconds);
   }
@@ -66,6 +71,12 @@ export class Run {
     return Math.ceil(this.tempo.tickAt(seconds));
   }
 
+  /** How many bars of this run have ended by `tick`, which must not lie far in the past. */
+  barsDoneAt(tick: Ticks): number {
+    const { timeline, counted } = this;
+    return counted.bars + barsEnded(timeline, counted.tick, tick) - barsEnded(timeline, tick, counted.tick);
+  }
+
   /** The notes of one destination. */
   notesBetween(fromTick: Ticks, toTick: Ticks, keyOf: KeyOf): Note[] {
     const from = Math.max(fromTick, this.startTick);
@@ -77,11 +88,12 @@ export class Run {
     return this.withoutHandPlayed(notes);
   }
 
-  /** A stroke just recorded has been heard once already on this pass. */
+  /** The player's own part is left to them, and a stroke just recorded has been heard once already on this pass. */
   withoutHandPlayed(notes: Note[]): Note[] {
-    const { playedByHand = [] } = this.snapshot;
+    const { playedByHand = [], leftOutIds = [] } = this.snapshot;
     return notes.filter(
       (note) =>
+        !leftOutIds.includes(note.drum.id) &&
         !playedByHand.some(({ drumId, gridTick }) => drumId === note.drum.id && gridTick === note.gridTick),
     );
   }
@@ -110,11 +122,9 @@ export class Run {
 
   /** Takes a new snapshot. Ticks before `settledTick` keep their times, since a device may already hold their notes. */
   update(snapshot: Snapshot, settledTick: Ticks): void {
-    const pivot = Math.max(settledTick, this.trained.tick);
-    const bars = this.snapshot.trainer
-      ? this.trained.bars + barsEnded(this.timeline, this.trained.tick, pivot)
-      : 0;
-    this.trained = { tick: pivot, bars };
+    const pivot = Math.max(settledTick, this.counted.tick);
+    this.counted = { tick: pivot, bars: this.barsDoneAt(pivot) };
+    if (!this.snapshot.trainer) this.untrainedBars = this.counted.bars;
     this.snapshot = snapshot;
     this.timeline = continuedTimeline(this.timeline, snapshot.project, snapshot.plan, pivot);
     const oldestTick = this.tempo.tickAt(this.tempo.secondsAt(settledTick) - HISTORY_SECONDS);
@@ -128,9 +138,6 @@ export class Run {
   }
 
   private temposFrom(tick: Ticks): Iterator<TempoMark, undefined> {
-    const { trainer } = this.snapshot;
-    return trainer
-      ? trainedTempos(this.timeline, tick, trainer, this.trained.bars)
-      : temposFrom(this.timeline, tick);
+    return pacedTempos(this.timeline, tick, this.snapshot, this.counted.bars - this.untrainedBars);
   }
 }

@@ -12,6 +12,7 @@ import { rowOf } from '../../music/edit/change';
 import { hitsIn, stepsOf } from '../../music/edit/region';
 import { audibleDrums } from '../../music/notes/notesBetween';
 import { stepCount } from '../../music/time/steps';
+import { usePractice } from '../../store/practice';
 import { useProject } from '../../store/project';
 import { rowRef, selectedRegion } from '../../store/selection';
 import { shownPattern, useView } from '../../store/view';
@@ -34,6 +35,7 @@ import './grid.css';
 import './cells.css';
 
 const Overview = lazyPart(() => import('./Overview'));
+const GridMarks = lazyPart(() => import('./GridMarks'));
 
 export function Grid(): ReactNode {
   const stored = useProject((state) => state.project);
@@ -45,6 +47,7 @@ export function Grid(): ReactNode {
   const tool = useView((state) => state.tool);
   const opening = useProject((state) => state.opening);
   const hasOverview = useDeferredValue(useMediaQuery(PHONE), false);
+  const hasMarks = useDeferredValue(usePractice((state) => state.playingAlong));
   const scroller = useRef<HTMLDivElement>(null);
   const grid = useRef<HTMLDivElement>(null);
   const byKeyboard = useRef(false);
@@ -134,6 +137,9 @@ export function Grid(): ReactNode {
               );
             })}
           </div>
+          <Suspense>
+            {hasMarks && <GridMarks lanes={grid} pattern={pattern} drums={drums} gridTicks={gridTicks} />}
+          </Suspense>
           <p className="unseen" role="status">
             {region &&
               `${counted(hitsIn(project, region).length, 'hit')} selected, on ${counted(region.rows.length, 'drum')}`}

@@ -3,6 +3,7 @@ import { VELOCITY } from '../../music/model/create';
 import { articulationOf } from '../../music/maps/drumArticulation';
 import { clamp, LIMITS } from '../../music/model/limits';
 import { inPadOrder } from '../../music/maps/pads';
+import { usePractice } from '../../store/practice';
 import { useProject } from '../../store/project';
 import { SETTING_LIMITS } from '../../store/settings';
 import { useView } from '../../store/view';
@@ -21,6 +22,10 @@ export default function PadsTab(): ReactNode {
   const drums = useProject(({ project }) => project.drums);
   const recording = useView((view) => view.recording);
   const playing = useView((view) => view.playing);
+  const playingAlong = usePractice((practice) => practice.playingAlong);
+  const idle = playingAlong
+    ? 'Playing along: each stroke is marked, and nothing is written.'
+    : 'Turn Record on to write with the pads, the letter keys or a MIDI input.';
   const state = playing
     ? 'Recording. The take is one step to undo.'
     : 'Each stroke goes in at the cursor. Start playback to record in time.';
@@ -37,7 +42,7 @@ export default function PadsTab(): ReactNode {
             onClick={({ detail, timeStamp }) => detail === 0 && strike(drum, VELOCITY.normal, timeStamp)}
           >
             <span>{drum.name}</span>
-            {recording && PAD_KEYS[index] && <kbd>{PAD_KEYS[index]}</kbd>}
+            {(recording || playingAlong) && PAD_KEYS[index] && <kbd>{PAD_KEYS[index]}</kbd>}
           </button>
         ))}
       </div>
@@ -51,7 +56,7 @@ export default function PadsTab(): ReactNode {
           range={SETTING_LIMITS.countInBars}
         />
         <p className="aside" role="status">
-          {recording ? state : 'Turn Record on to write with the pads, the letter keys or a MIDI input.'}
+          {recording ? state : idle}
         </p>
       </div>
     </>

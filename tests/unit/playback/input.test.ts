@@ -68,7 +68,7 @@ describe('pads', () => {
   it('are told to listeners with the tick that was heard, recording or not', async () => {
     const { app, play, runTo, midi } = await studio(BEAT);
     const ticks = [];
-    app.onStroke(({ drum, heard }) => ticks.push([drum.name, heard?.tick]));
+    app.onStroke(({ drum, atMs }) => ticks.push([drum.name, app.placeHeardAt(atMs)?.tick]));
     midi.receive([0x99, 38, 80]);
     await play();
     runTo(510);
