@@ -152,6 +152,42 @@ describe('bars', () => {
   });
 });
 
+describe('jumps', () => {
+  const bar = (number) => `B|${cellsOf(number)}|`;
+  const [ONE, TWO, THREE, FOUR] = [1, 2, 3, 4].map(bar);
+  it.each([
+    ['D.C.', `${ONE}\n\n${TWO}\nD.C.`, [1, 2, 1, 2]],
+    ['D.C. al Fine, after the rows', `${ONE} Fine\n\n${TWO} D.C. al Fine`, [1, 2, 1]],
+    ['D.S. from a heading', `${ONE}\n\nVerse (segno)\n${TWO}\n\nDal Segno\n\n${THREE}`, [1, 2, 2, 3]],
+    [
+      'D.S. al Coda',
+      `${ONE}\n\n𝄋\n${TWO}\nTo Coda\n\n${THREE}\nD.S. al Coda\n\nCoda\n${FOUR}`,
+      [1, 2, 3, 2, 4],
+    ],
+    [
+      'signs over their bars',
+      `           Segno         Fine     D.S. al Fine\nB|${[1, 2, 3, 4, 5].map(cellsOf).join('|')}|`,
+      [1, 2, 3, 4, 5, 2, 3],
+    ],
+    ['no repeat on the way back', `${ONE} x2\n\n${TWO}\nD.C.`, [1, 1, 2, 1, 2]],
+    ['unless it says so', `${ONE} x2\n\n${TWO}\nD.C. with repeats`, [1, 1, 2, 1, 1, 2]],
+    ['a Fine with no jump', `${ONE}\nFine\n\n${TWO}`, [1, 2]],
+  ])('%s', async (_, text, played) => {
+    const { project, warnings } = await read(text);
+    expect({ played: numbersPlayed(project), warnings }).toEqual({ played, warnings: [] });
+  });
+
+  it.each([
+    ['a D.S. with no sign', `${ONE}\n\n${TWO} D.S.`, 3],
+    ['an al Fine with no Fine', `${ONE}\n\n${TWO}\nD.C. al Fine`, 4],
+    ['a jump among other words', `${ONE}\n\n${TWO}\n\nThen go D.C. if you like`, 5],
+  ])('%s is named and left out', async (_, text, line) => {
+    const { project, warnings } = await read(text);
+    expect(numbersPlayed(project)).toEqual([1, 2]);
+    expect(warnings).toEqual([`Repeats could not be followed, at line ${line}.`]);
+  });
+});
+
 describe('every line is accounted for', () => {
   const KICK = 'B|o---------------|';
   it.each([

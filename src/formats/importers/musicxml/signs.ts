@@ -1,5 +1,6 @@
 import type { Swing } from '../../../music/model/types';
 import { PPQ } from '../../../music/time/meter';
+import { signIn } from '../../form/signIn';
 import {
   allAt,
   childrenOf,
@@ -80,13 +81,9 @@ export function readSound(sound: XmlElement, bar: WrittenBar, tick: number): boo
 /** Many programs write a sign only for the eye, with no `sound` to say what it does. */
 function readVisibleSigns(direction: XmlElement, words: string, bar: WrittenBar): void {
   const has = (sign: string): boolean => !!elementAt(direction, 'direction-type', sign);
-  const until = /al fine/i.test(words) ? { until: 'fine' } : {};
-  if (/^(D\. ?C\b|DC al|da capo)/i.test(words)) bar.jump ??= until;
-  else if (/^(D\. ?S\b|DS al|dal segno)/i.test(words)) bar.jump ??= { to: 'segno', ...until };
-  else if (/^(to|al|da) coda/i.test(words) || (has('coda') && /^to$/i.test(words))) bar.toCoda ??= 'coda';
-  else if (/^fine\.?$/i.test(words)) bar.fine = true;
-  else if (has('segno')) addTarget(bar, 'segno');
-  else if (has('coda') || /^coda$/i.test(words)) addTarget(bar, 'coda');
+  const { targets, ...leaving } = signIn(has('coda') && /^to$/i.test(words) ? 'To Coda' : words) ?? {};
+  if (Object.keys(leaving).length > 0) Object.assign(bar, { ...leaving, ...bar });
+  else for (const name of targets ?? ['segno', 'coda'].filter(has)) addTarget(bar, name);
 }
 
 export function wordsOf(direction: XmlElement): string {

@@ -4,6 +4,7 @@ import { addBrackets, type Bracket } from './brackets';
 import { isOverline, stretchesIn } from './overline';
 import { playsIn } from './plays';
 import { metersIn, referenceIn, restBarsIn, sectionIn, tempoIn } from './prose';
+import { followable, signsIn, type TabSign } from './signs';
 import type { BarRange, WrittenBar, WrittenSong } from './WrittenSong';
 
 const isBlank = ({ text }: Line): boolean => text.trim() === '';
@@ -18,7 +19,7 @@ export class SongReader {
   private lastBlock: BarRange | undefined;
   private meter: Meter | undefined;
   /** What has been said of the next bar. */
-  private waiting: Pick<WrittenBar, 'bpm' | 'heading'> = {};
+  private waiting: Pick<WrittenBar, 'bpm' | 'heading' | 'signs'> = {};
 
   constructor({ blocks, below }: TabLayout) {
     const { song } = this;
@@ -33,6 +34,9 @@ export class SongReader {
     // A tempo given only in the closing notes is the tempo of the whole.
     if (song.bars[0] && !song.bars.some(({ bpm }) => bpm)) song.bars[0].bpm = this.waiting.bpm;
     addBrackets(song, this.stretches);
+    const followed = followable(song.bars.flatMap(({ signs = [] }) => signs));
+    for (const bar of song.bars) bar.signs &&= bar.signs.filter((sign) => followed.has(sign));
+    for (const { line } of followed) if (!song.roles.has(line)) song.roles.set(line, 'repeat');
     // "Verse x4" over bars that themselves say "x4" is one instruction given twice.
     const said = new Set(
       song.repeats.filter(({ ofHeading }) => !ofHeading).map(({ first, times }) => `${first} ${times}`),
@@ -46,6 +50,10 @@ export class SongReader {
     const index = this.song.bars.push({ ...this.waiting, ...bar, meter: this.meter }) - 1;
     this.waiting = {};
     this.repeat({ first: index, last: index }, times, bar.line);
+  }
+
+  private addSign(sign: TabSign, bar: Pick<WrittenBar, 'signs'> | undefined): void {
+    if (bar) (bar.signs ??= []).push(sign);
   }
 
   private repeat(range: BarRange, times: number, line: number, ofHeading?: boolean): void {
@@ -62,6 +70,17 @@ export class SongReader {
       this.addBar({ line, place: { block, index } }, times);
     }
     this.lastBlock = { first, last: bars.length - 1 };
+
+    for (const { text, line: at } of leading)
+      for (const { sign, endColumn } of signsIn(text, at)) {
+        const place = sign.targets ? endColumn - 4 : endColumn - 2;
+        const over = block.bars.findLastIndex(({ column }) => column <= place);
+        // A sign to leave by, at the margin, closes what came before.
+        this.addSign(sign, bars[first + (sign.targets ? Math.max(0, over) : /^\S/.test(text) ? -1 : over)]);
+      }
+    for (const { comment, line: at } of block.rows)
+      for (const { sign } of signsIn(comment, at))
+        this.addSign(sign, sign.targets ? bars[first] : bars.at(-1));
 
     const starts = { blockFirst: first, sectionFirst: this.section.first };
     for (const drawn of [...leading, ...under].filter(({ text }) => isOverline(text)))
@@ -139,7 +158,14 @@ export class SongReader {
         playsIn(prose),
         restBarsIn(prose),
       ];
-      if (
+      const signs = signsIn(found.text, line);
+      const isSign = signs.some(({ sign }) => !sign.targets) || (signs.length > 0 && heading === undefined);
+      const standsOverBars = isSign && index > lastBlank;
+      if (!standsOverBars)
+        for (const { sign } of signs) this.addSign(sign, sign.targets ? this.waiting : bars.at(-1));
+      if (isSign) {
+        if (standsOverBars) forNext.push(found);
+      } else if (
         isOverline(found.text) &&
         (heading === undefined || !/\p{L}{3}/u.test(prose.replace(/ending|time/g, '')))
       ) {
@@ -147,7 +173,7 @@ export class SongReader {
       } else if (heading !== undefined) {
         this.openSection(heading, plays ?? 1, line);
         roles.set(line, 'heading');
-        forNext = [];
+        forNext = forNext.filter(({ text }) => signsIn(text, line).length > 0);
       } else if (reference !== undefined) {
         if (this.playPart(reference, plays ?? 1, line)) roles.set(line, 'repeat');
       } else if (restBars) {

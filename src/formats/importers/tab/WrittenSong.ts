@@ -1,6 +1,7 @@
 import type { Meter } from '../../../music/model/types';
 import type { SourceMark } from '../types';
 import type { Block } from './blocks';
+import type { TabSign } from './signs';
 
 /** Bars of the song as it is written. Both ends are included. */
 export interface BarRange {
@@ -20,6 +21,8 @@ export interface WrittenBar {
   heading?: string;
   /** The passes of the ending that it lies under. */
   ending?: number[];
+  /** A segno or a coda stands at its start, and every other sign at its end. */
+  signs?: TabSign[];
 }
 
 export interface Repeat extends BarRange {

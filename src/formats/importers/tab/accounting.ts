@@ -35,7 +35,6 @@ export interface Accounts {
 
 function kindOf(text: string, isHeading: boolean): keyof Accounts['unused'] | undefined {
   if (looksLikeEnding(text)) return 'ending';
-  if (JUMP.test(text)) return 'repeat';
   if (isHeading) return undefined;
   if (looksLikeMusic(text)) return 'music';
   return looksLikeRepeat(text) ? 'repeat' : undefined;
@@ -44,11 +43,17 @@ function kindOf(text: string, isHeading: boolean): keyof Accounts['unused'] | un
 export function accountFor({ blocks, below, fretted }: TabLayout, song: WrittenSong): Accounts {
   const roles = new Map(song.roles);
   const unused: Accounts['unused'] = { music: [], ending: [], repeat: [] };
+  const signLines = new Set(song.bars.flatMap(({ signs = [] }) => signs.map(({ line }) => line)));
+  const hasLostJump = (text: string, line: number): boolean => JUMP.test(text) && !signLines.has(line);
   for (const { rows, asides } of blocks) {
     for (const line of asides) roles.set(line, 'music');
     for (const { line, comment } of rows) {
       if (looksLikeMusic(comment)) unused.music.push(line);
-      else if (roles.get(line) === 'unused' || (/\brepeat\b/i.test(comment) && comment.search(REPEAT) < 0))
+      else if (
+        roles.get(line) === 'unused' ||
+        hasLostJump(comment, line) ||
+        (/\brepeat\b/i.test(comment) && comment.search(REPEAT) < 0)
+      )
         unused.repeat.push(line);
       roles.set(line, 'music');
     }
@@ -57,8 +62,8 @@ export function accountFor({ blocks, below, fretted }: TabLayout, song: WrittenS
     for (let line = first; line <= last; line++) roles.set(line, 'unused');
   for (const { line, text } of [...blocks.flatMap(({ above }) => above), ...below]) {
     const role = roles.get(line);
-    if (role === 'repeat' || role === 'music') continue;
-    const kind = kindOf(text, role === 'heading');
+    const isUsed = role === 'repeat' || role === 'music';
+    const kind = hasLostJump(text, line) ? 'repeat' : !isUsed && kindOf(text, role === 'heading');
     if (!kind) continue;
     unused[kind].push(line);
     roles.set(line, 'unused');

@@ -37,6 +37,8 @@ function itemsOf({ bars, repeats: stated, roles }: WrittenSong): Item[] {
     for (const [offset, bar] of bars.slice(first, last + 1).entries()) {
       const index = first + offset;
       const { ending, heading } = bar;
+      const signs = isCopy ? [] : (bar.signs ?? []);
+      items.push(...signs.filter(({ targets }) => targets));
       if (heading && !isCopy)
         items.push({ heading, ending: open.at(-1)?.returns && bars[index - 1]?.ending && ending });
       for (const repeat of opening.get(index) ?? []) {
@@ -57,6 +59,8 @@ function itemsOf({ bars, repeats: stated, roles }: WrittenSong): Item[] {
         if (repeat.last !== index) break;
         open.pop();
       }
+      for (const sign of signs)
+        if (!sign.targets) items.push({ ...sign, ending: open.at(-1)?.returns && ending });
     }
   };
   add({ first: 0, last: bars.length - 1 }, false);
