@@ -3,6 +3,7 @@ import { dirname, join, relative, resolve, sep } from 'node:path';
 import { extensionOf } from '../formats/fileName';
 import { groupBy } from '../formats/groupBy';
 import { midiImporter } from '../formats/importers/midiImporter';
+import { tallied } from '../formats/tallied';
 import { counted } from '../formats/words';
 import { messageOf, UserError } from '../music/model/UserError';
 
@@ -35,13 +36,6 @@ async function midiFilesIn(folder: string, skipped: string): Promise<string[]> {
     .map((path) => relative(folder, path))
     .filter((path) => !path.split(sep).some((name) => name.startsWith('.')))
     .sort();
-}
-
-/** Each line once, with the number of files that it holds for. */
-function tallied(lines: string[]): string[] {
-  return [...groupBy(lines, (line) => line)]
-    .sort(([, a], [, b]) => b.length - a.length)
-    .map(([line, found]) => `${line} (${counted(found.length, 'file')}).`);
 }
 
 /** Converts every MIDI file under `input` to the same place under `output`. One that fails does not stop the rest. */

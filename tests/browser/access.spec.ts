@@ -28,7 +28,8 @@ async function tour(app, look) {
     if (name === 'Grooves') await page.locator('.groove-face').first().click();
     if (name === 'Text')
       await app.textbox('Notation').fill('tempo 90 // slow\nhat |x[v9]-|\nsnare |-x|\nkick |q');
-    if (name === 'MIDI') for (const button of ['Keys', 'Own map']) await app.button(button).click();
+    if (name === 'MIDI')
+      for (const button of ['Keys of Note map', 'Own map']) await app.button(button).click();
     await page.locator('details').evaluateAll((all) => all.forEach((details) => (details.open = true)));
     await look(name);
   }
@@ -40,8 +41,8 @@ async function tour(app, look) {
     await page.keyboard.press('Escape');
     await expect(app.button(name)).toBeFocused();
   }
-  await app.openFile('piano.mid', smf([track([on(0, 36, 90, 1)])]));
-  await expect(app.alert('channel 1')).toBeVisible();
+  await app.openFile('piano.mid', smf([track([on(0, 36, 90, 1), on(0, 60, 90, 2)])]));
+  await expect(app.alert('Choose the drums')).toBeVisible();
   await look('Import');
 }
 

@@ -139,7 +139,7 @@ test('export options reach the file, and names stay text', async ({ app }) => {
   const bytes = await app.download('Download MIDI');
   const file = readSmf(bytes);
   expect([bytes.fileName, file.texts('trackName'), file.texts('copyrightNotice'), file.endTick]).toEqual([
-    'a_b _i_.mid',
+    'a_b _i_ - bars 2–3.mid',
     ['a/b <i>', 'Snare', 'Closed hat'],
     ['© Me'],
     3 * 384,

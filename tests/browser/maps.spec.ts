@@ -1,3 +1,5 @@
+import { unzipSync } from 'fflate';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { on, smf, track } from '../buildSmf';
 import { readSmf } from '../readSmf';
 import { expect, noteOns, test } from './support/app';
@@ -39,7 +41,7 @@ test('an own map learns a key, sounds it, goes through a file, and reads its own
   await app.open();
   await app.load('snare |--x-|\nkick |x---|');
   await app.connect('E-kit');
-  await app.button('Keys').click();
+  await app.button('Keys of Note map').click();
   await app.button('Own map').click();
   await app.button('Learn Kick').click();
   await app.receive([0x92, 60, 100]);
@@ -77,4 +79,30 @@ test('choosing what to export leaves the mode alone', async ({ app, page }) => {
   await expect(page.getByText('It holds only the pattern on show')).toBeVisible();
   await app.button('Close').click();
   await expect(app.number('Bar')).toBeVisible();
+});
+
+test('a pack goes from one plug-in to another in six actions, and says what failed', async ({
+  app,
+  page,
+}, info) => {
+  const pack = info.outputPath('Pack');
+  mkdirSync(`${pack}/Verse`, { recursive: true });
+  // Addictive Drums: kick, closed hat, open snare, and a crash's choke.
+  writeFileSync(`${pack}/Verse/a.mid`, smf([track([on(0, 36), on(240, 49), on(480, 38), on(720, 78)])]));
+  writeFileSync(`${pack}/broken.mid`, 'MThd');
+  writeFileSync(`${pack}/._a.mid`, 'a twin');
+  await app.open();
+  await app.button('Export').click();
+  await app.button('Convert a pack…').click();
+  await page.getByLabel('Choose a folder').last().setInputFiles(pack);
+  await app.select('It was made for').selectOption('addictive2');
+  await app.select('Convert it for').selectOption('bfd3');
+  const zip = unzipSync(await app.download('Convert and download'));
+  expect(Object.keys(zip)).toEqual(['Pack/Verse/a.mid']);
+  expect(keysIn(readSmf(zip['Pack/Verse/a.mid']))).toEqual([24, 30, 26, 75]);
+  await expect(page.getByText('Converted 1 of 2 files.')).toBeVisible();
+  await expect(page.getByText(/^Pack.broken.mid failed/)).toBeVisible();
+  await app.button('Close').click();
+  await app.button('Export').click();
+  await expect(app.button('Download WAV')).toBeVisible();
 });

@@ -25,7 +25,7 @@ export function chooseContents(contents: Mode): void {
 }
 
 /** Whether a download holds the song or the pattern on show. Unless the user has said, it follows the mode. */
-export function exportContents(): Mode {
+function exportContents(): Mode {
   const { project, opening } = useProject.getState();
   const { mode, exportBars } = useView.getState();
   const chosen = useChosenContents.getState();

@@ -1,4 +1,4 @@
-import type { GivenFile } from './openKit';
+import type { GivenFile } from './GivenFile';
 
 async function childrenOf(folder: FileSystemDirectoryEntry): Promise<FileSystemEntry[]> {
   const reader = folder.createReader();

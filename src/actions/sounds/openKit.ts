@@ -8,6 +8,7 @@ import { measureSample } from '../../playback/audio/measureSample';
 import { dismiss } from '../../store/notices';
 import { useProject } from '../../store/project';
 import { loadKit, storeKit } from '../../store/storage/kits';
+import { fromInput, type GivenFile } from '../open/GivenFile';
 import { chooseKit, showKits } from './chooseKit';
 
 export interface KitOpening {
@@ -19,12 +20,6 @@ export interface KitOpening {
 }
 
 export const useKitOpening = create<{ opening?: KitOpening }>(() => ({}));
-
-/** A chosen or dropped file, with its path if it came in a folder. */
-export interface GivenFile {
-  file: File;
-  path: string;
-}
 
 function nameOf([first, ...others]: GivenFile[]): string {
   if (first?.path.includes('/')) return first.path.slice(0, first.path.indexOf('/'));
@@ -69,7 +64,6 @@ export async function openKit(given: GivenFile[]): Promise<void> {
   }
 }
 
-/** For the files of a file input, which knows their paths if a folder was chosen. */
 export function openKitFiles(files: File[]): Promise<void> {
-  return openKit(files.map((file) => ({ file, path: file.webkitRelativePath || file.name })));
+  return openKit(files.map(fromInput));
 }

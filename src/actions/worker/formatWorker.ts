@@ -4,8 +4,10 @@ import { ChoiceNeeded, type Remedies } from '../../formats/importers/ChoiceNeede
 import type { MidiExportOptions } from '../../formats/writers/midi/exportOptions';
 import { readFile, readText, type FormatReading } from '../../formats/importers/read';
 import type { Importer, ReadOptions } from '../../formats/importers/types';
+import type { RemappedFile } from '../../formats/maps/remapFile';
 import { writerFor } from '../../formats/writers';
 import type { MidiGroove } from '../../grooves/fromMidi';
+import type { DrumMap } from '../../music/maps/DrumMap';
 import type { Project } from '../../music/model/types';
 import { UserError } from '../../music/model/UserError';
 
@@ -50,6 +52,13 @@ const jobs = {
     answer(() => writerFor(extension)(project, options)),
   groove: (path: string, bytes: Uint8Array, options?: ReadOptions): Promise<Answer<MidiGroove>> =>
     answer(async () => (await import('../../grooves/fromMidi')).grooveFromMidi(path, bytes, options)),
+  remap: (
+    path: string,
+    bytes: Uint8Array,
+    options: ReadOptions,
+    map?: DrumMap,
+  ): Promise<Answer<RemappedFile>> =>
+    answer(async () => (await import('../../formats/maps/remapFile')).remapFile(path, bytes, options, map)),
 };
 
 export type FormatJobs = typeof jobs;

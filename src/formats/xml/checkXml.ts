@@ -1,6 +1,6 @@
 import { UserError } from '../../music/model/UserError';
 
-export const MAX_DEPTH = 100;
+const MAX_DEPTH = 100;
 
 /** Where what opens at `at` ends, for the parts of a document whose insides are not markup. */
 function endOfVerbatim(text: string, at: number): number | undefined {

@@ -2,7 +2,7 @@ import { Unzip, UnzipInflate, unzipSync } from 'fflate';
 import { toByteString } from '../../music/model/base64';
 import { UserError } from '../../music/model/UserError';
 
-export const MAX_UNPACKED_MEGABYTES = 64;
+const MAX_UNPACKED_MEGABYTES = 64;
 /** Deflate grows a slice a thousandfold at most, so a false size is caught within a few megabytes. */
 const SLICE_BYTES = 8192;
 const DIRECTORY_BYTES = 65_536;

@@ -107,3 +107,11 @@ export function removeAlternate(ref: RowRef): Edit {
     alternate ? { ...lane, alternates: lane.alternates.filter((other) => other !== alternate) } : lane,
   );
 }
+
+/** Whether what the lane plays depends on which pass it is. */
+export function countsPasses({ alternates, hits }: Lane): boolean {
+  return (
+    alternates.length > 0 ||
+    hits.some(({ condition }) => condition && condition !== 'fill' && condition !== 'notFill')
+  );
+}

@@ -7,16 +7,9 @@ import { patternById } from '../time/timeline';
 import { inTurn, isEmptyLane, laneOf, updateLane, updatePattern, type Edit } from './change';
 import { withDrum } from './drums';
 import { mergedHits } from './hits';
-import { commonStepSize, regridded, withLength } from './lanes';
+import { commonStepSize, countsPasses, regridded, withLength } from './lanes';
 import { movedControls, repeatsOf } from './movedControls';
 import { requirePatternTicks } from './patterns';
-
-function countsPasses(lane: Lane): boolean {
-  return (
-    lane.alternates.length > 0 ||
-    lane.hits.some(({ condition }) => condition && condition !== 'fill' && condition !== 'notFill')
-  );
-}
 
 /** The hits that are not hidden, `times` over. */
 function tiled(hits: Hit[], steps: number, times: number): Hit[] {

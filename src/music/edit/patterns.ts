@@ -50,12 +50,6 @@ export function removePattern(patternId: string): Edit {
   };
 }
 
-export function setBars(patternId: string, bars: number): Edit {
-  return updatePattern(patternId, (pattern) =>
-    patched(pattern, { lengthTicks: requirePatternTicks(bars * barTicks(pattern.meter)) }),
-  );
-}
-
 /** Keeps the number of bars. Hits keep their steps, so any that no longer fit are only hidden. */
 export function setMeter(patternId: string, meter: Meter): Edit {
   return updatePattern(patternId, (pattern) =>

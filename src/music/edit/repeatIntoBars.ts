@@ -5,14 +5,8 @@ import { barTicks } from '../time/meter';
 import { exactStepTicks, stepCount, stepsIn } from '../time/steps';
 import { patched, updatePattern, type Edit } from './change';
 import { placedAt } from './hits';
+import { countsPasses } from './lanes';
 import { requirePatternTicks } from './patterns';
-
-export function countsPasses({ alternates, hits }: Lane): boolean {
-  return (
-    alternates.length > 0 ||
-    hits.some(({ condition }) => condition && condition !== 'fill' && condition !== 'notFill')
-  );
-}
 
 /** By bar, its hits written out so that bars can be compared. Hidden bars are among them. */
 function contentsOfBars({ lanes, meter }: Pattern): Map<number, string> {

@@ -39,6 +39,6 @@ export function startDropping(): void {
     if (files.length + entries.length === 0) return openDroppedLink(event);
     event.preventDefault();
     const drumId = drumUnder(event)?.dataset.drum;
-    attempt(async () => (await import('../../actions/sounds/takeDrop')).takeDrop(files, entries, drumId));
+    attempt(async () => (await import('../../actions/open/takeDrop')).takeDrop(files, entries, drumId));
   });
 }

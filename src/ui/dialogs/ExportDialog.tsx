@@ -1,4 +1,4 @@
-import { Download, FileArchive, FileText, Save } from 'lucide-react';
+import { Download, FileArchive, FileText, FolderSync, Save } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { PPQ_RANGE, PROGRAM_RANGE } from '../../formats/writers/midi/exportOptions';
 import { LIMITS } from '../../music/model/limits';
@@ -19,10 +19,12 @@ import { SettingNumber } from '../controls/SettingFields';
 import { TextField } from '../controls/TextField';
 import { saveProjectFile } from '../../actions/export/download';
 import { chooseContents, downloadAs, useExportContents } from '../../actions/export/exporting';
+import { showPack, usePack } from '../../actions/export/pack';
 import { RESET_CHOICES } from '../controls/resetChoices';
 import { NoteMapEditor } from '../maps';
 import { BarRangeFields, ClickFields } from '../songFields';
 import { AudioExport } from './AudioExport';
+import { PackDialog } from './PackDialog';
 import './dialogs.css';
 
 const LAYOUTS: Choice<Settings['fileLayout']>[] = [
@@ -89,6 +91,8 @@ function ScopeFields(): ReactNode {
 export default function ExportDialog(): ReactNode {
   const settings = useSettings();
   const { fileLayout, fileCopyright, fileReset, fileProgram } = settings;
+  const showsPack = usePack(({ shown }) => shown);
+  if (showsPack) return <PackDialog />;
   return (
     <Modal title="Export">
       <ScopeFields />
@@ -141,6 +145,12 @@ export default function ExportDialog(): ReactNode {
             onClick={() => downloadAs('.mid')}
           />
           <Button label="Every pattern, in a zip" icon={FileArchive} onClick={() => downloadAs('.zip')} />
+          <Button
+            label="Convert a pack…"
+            icon={FolderSync}
+            title="Give a folder of MIDI files the keys of another plug-in"
+            onClick={showPack}
+          />
         </div>
       </Group>
       <AudioExport />

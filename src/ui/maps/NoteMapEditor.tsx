@@ -58,6 +58,7 @@ export function NoteMapEditor({ label = 'Note map', mapId, onChange }: Props): R
       <NoteMapSelect label={label} value={mapId} onChange={onChange} />
       <Button
         label="Keys"
+        aria-label={`Keys of ${label}`}
         icon={unfolded ? ChevronUp : ChevronDown}
         title="See where each drum goes, or make a map of your own"
         aria-expanded={unfolded}

@@ -78,10 +78,12 @@ function meters({ project, spans, pxPerTick }: Scene): Label[] {
     const before = all[(section?.index ?? 0) - 1];
     return !before || !sameMeter(before.pattern.meter, pattern.meter);
   });
+  const isCrowded = (index: number): boolean =>
+    ((changes[index + 1]?.startTick ?? Infinity) - (changes[index]?.startTick ?? 0)) * pxPerTick < METER_PX;
   return changes.flatMap(({ pattern: { meter }, startTick }, index) => {
-    const crowded = ((changes[index + 1]?.startTick ?? Infinity) - startTick) * pxPerTick < METER_PX;
-    if (crowded && sameMeter(meter, COMMON_TIME)) return [];
-    return [{ tick: startTick, words: formatMeter(meter) + (crowded ? '…' : '') }];
+    if (isCrowded(index) && sameMeter(meter, COMMON_TIME)) return [];
+    const dots = isCrowded(index) || isCrowded(index + 1) ? '…' : '';
+    return [{ tick: startTick, words: formatMeter(meter) + dots }];
   });
 }
 

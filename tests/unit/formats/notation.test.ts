@@ -8,7 +8,7 @@ import { printNotation } from '../../../src/formats/ownText/print';
 import { readText } from '../../../src/formats/importers/read';
 import { patchDrum, withDrum } from '../../../src/music/edit/drums';
 import { paintStep } from '../../../src/music/edit/hits';
-import { setBars } from '../../../src/music/edit/patterns';
+import { repeatIntoBars } from '../../../src/music/edit/repeatIntoBars';
 import { createDrum, createProject } from '../../../src/music/model/create';
 import { starterProject } from '../../../src/music/model/starter';
 import { GUIDE } from '../../../src/ui/panels/text/NotationGuide';
@@ -120,7 +120,7 @@ describe('the user’s own text', () => {
   });
 
   it.each([
-    ['more bars', setBars('p1', 2)],
+    ['more bars', repeatIntoBars('p1', 2)],
     ['a new first drum', (before) => withDrum(before, createDrum('', 49))[0]],
     ['another order', (before) => ({ ...before, drums: before.drums.toReversed() })],
   ])('keeps its comments and snippets through %s', (_, edit) => {

@@ -9,7 +9,8 @@ import { removeDrum, setDrumNote } from '../../../src/music/edit/drums';
 import { eraseStep, paintStep } from '../../../src/music/edit/hits';
 import { setLaneLength, setStepSize } from '../../../src/music/edit/lanes';
 import { doubleLength, layerPattern } from '../../../src/music/edit/layer';
-import { removePattern, setBars, setMeter } from '../../../src/music/edit/patterns';
+import { removePattern, setMeter } from '../../../src/music/edit/patterns';
+import { repeatIntoBars } from '../../../src/music/edit/repeatIntoBars';
 import { recordedHit } from '../../../src/music/edit/record';
 import { clear, copy, move, paste } from '../../../src/music/edit/region';
 import { scalePattern, scaleRegion } from '../../../src/music/edit/scale';
@@ -136,7 +137,7 @@ describe('keeping hits', () => {
     for (const [shorten, restore] of [
       [setLaneLength(ref(), 3), setLaneLength(ref(), 32)],
       [setMeter('p1', { beats: 3, unit: 8 }), setMeter('p1', { beats: 4, unit: 4 })],
-      [setBars('p1', 1), setBars('p1', 2)],
+      [repeatIntoBars('p1', 1), repeatIntoBars('p1', 2)],
     ]) {
       expect(ticksOf(shorten(source), 36)).not.toContain(7440);
       expect(inTurn([shorten, clear(region(1, 2)), restore])(source)).toEqual(source);
@@ -166,7 +167,7 @@ describe('keeping hits', () => {
       paintStep(ref(), 0, 50),
       eraseStep(ref(), 1),
       quantise(region(), 100),
-      setBars('p1', 1),
+      repeatIntoBars('p1', 1),
       rotate(region(), 4),
     ])
       expect(edit(source)).toBe(source);

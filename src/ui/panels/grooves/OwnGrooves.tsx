@@ -17,9 +17,8 @@ import { Button } from '../../controls/Button';
 import { FileButton } from '../../controls/FileButton';
 import { NoteMapSelect } from '../../controls/NoteMapSelect';
 import { TextField } from '../../controls/TextField';
+import { fromInput, midiFilesAmong } from '../../../actions/open/GivenFile';
 import { inWorker, valueOf } from '../../../actions/worker/formatJobs';
-
-const MIDI_FILE = /\.(mid|midi|kar|rmi)$/i;
 
 interface Progress {
   done: number;
@@ -36,7 +35,7 @@ async function addFolder(
   signal: AbortSignal,
   report: (progress: Progress) => void,
 ): Promise<void> {
-  const wanted = files.filter(({ name }) => MIDI_FILE.test(name) && !name.startsWith('._'));
+  const wanted = midiFilesAmong(files.map(fromInput));
   if (wanted.length === 0) throw new UserError('That folder has no MIDI files in it.');
   const known = new Set(useUserGrooves.getState().records.map(({ text }) => text));
   const records: GrooveRecord[] = [];
@@ -44,9 +43,8 @@ async function addFolder(
   const { ownMaps } = useSettings.getState();
   const mapNames: string[] = [];
   let [shortened, failed] = [0, 0];
-  for (const file of wanted) {
+  for (const { file, path } of wanted) {
     if (signal.aborted) break;
-    const path = file.webkitRelativePath || file.name;
     try {
       requireFileSize(path, file.size);
       const bytes = new Uint8Array(await file.arrayBuffer());

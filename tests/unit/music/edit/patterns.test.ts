@@ -4,11 +4,11 @@ import {
   freeName,
   removePattern,
   renamePattern,
-  setBars,
   setMeter,
   withPattern,
 } from '../../../../src/music/edit/patterns';
-import { project } from '../../helpers';
+import { repeatIntoBars } from '../../../../src/music/edit/repeatIntoBars';
+import { project, ticksOf } from '../../helpers';
 import { namesOf } from './rows';
 
 const source = project(
@@ -47,8 +47,11 @@ it('renames one pattern', () =>
   expect(namesOf(renamePattern(b.id, 'Z')(source).patterns)).toEqual(['A', 'Z', 'C']));
 
 it('sets bars up to the limit, and counts a part of a bar as one', () => {
-  expect(setBars(a.id, 256)(source).patterns[0]).toEqual({ ...a, lengthTicks: 256 * 3840 });
-  expect(() => setBars(a.id, 257)(source)).toThrow('1024 quarter notes');
+  expect(ticksOf(repeatIntoBars(a.id, 256)({ ...source, song: [] }), 36)).toEqual(
+    Array.from({ length: 256 }, (_, bar) => bar * 3840),
+  );
+  expect(repeatIntoBars(a.id, 256)(source).patterns[0].lengthTicks).toBe(256 * 3840);
+  expect(() => repeatIntoBars(a.id, 257)(source)).toThrow('1024 quarter notes');
   expect(barCount({ ...a, lengthTicks: 3841 })).toBe(2);
 });
 

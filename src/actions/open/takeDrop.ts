@@ -1,0 +1,36 @@
+import { isKitFile, SOUND_FILE } from '../../formats/kits/kitFileNames';
+import { UserError } from '../../music/model/UserError';
+import { notify } from '../../store/notices';
+import { giveSample } from '../samples';
+import { filesIn } from './filesIn';
+import { fromInput, midiFilesAmong } from './GivenFile';
+import { openFile } from './importState';
+
+/**
+ * Sounds go to the drum that they land on. A folder, or several sounds anywhere else, is a kit, unless it is mostly MIDI
+ * files, which are a pack to convert. Any other file opens.
+ */
+export async function takeDrop(
+  files: File[],
+  entries: FileSystemEntry[],
+  drumId: string | undefined,
+): Promise<void> {
+  const isFolder = entries.some(({ isDirectory }) => isDirectory);
+  const given = isFolder ? (await Promise.all(entries.map(filesIn))).flat() : files.map(fromInput);
+  const all = given.map(({ file }) => file);
+  const sounds = all.filter(({ name }) => SOUND_FILE.test(name));
+  const isDescribed = sounds.length > 0 && all.some(({ name }) => isKitFile(name));
+  if (!isDescribed && midiFilesAmong(given).length > Math.max(sounds.length, isFolder ? 0 : 1))
+    return (await import('../export/pack')).choosePack(given);
+  if (isFolder || isDescribed || (sounds.length > 1 && !drumId))
+    return (await import('../sounds/openKit')).openKit(given);
+
+  const [first] = files;
+  if (!first) return;
+  if (sounds.length === 0) await openFile(first);
+  else if (drumId) await giveSample(drumId, ...sounds);
+  else throw new UserError(`Drop “${sounds[0]?.name}” on a drum’s row to use it as that drum’s sound.`);
+  if (files.length === Math.max(1, sounds.length)) return;
+  const message = sounds.length > 0 ? 'Only the sounds were taken.' : `Only “${first.name}” was opened.`;
+  notify({ topic: 'action', kind: 'info', message });
+}

@@ -1,0 +1,30 @@
+import type { DrumMap } from '../../music/maps/DrumMap';
+import { readFile } from '../importers/read';
+import type { ReadOptions } from '../importers/types';
+import { exportReport } from '../writers/midi/exportReport';
+import { writeMidi } from '../writers/midi/writeMidi';
+
+export interface RemappedFile {
+  bytes: Uint8Array;
+  sourceMapName: string | undefined;
+  warnings: string[];
+  /** A clause for each drum that fell back or was dropped. */
+  changes: string[];
+}
+
+/** One MIDI file of a pack, on the keys of another map. Its folders' names may give its own map away. */
+export async function remapFile(
+  path: string,
+  bytes: Uint8Array,
+  options: ReadOptions,
+  noteMap: DrumMap | undefined,
+): Promise<RemappedFile> {
+  const folder = path.split('/').slice(0, -1).join(' ');
+  const { project, choices, warnings } = await readFile(path, bytes, { ...options, folder });
+  return {
+    bytes: writeMidi(project, { noteMap }),
+    sourceMapName: choices?.sourceMap?.find(({ taken }) => taken)?.label,
+    warnings,
+    changes: exportReport(project, { noteMap }).changes,
+  };
+}
