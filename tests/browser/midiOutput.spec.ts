@@ -252,3 +252,16 @@ test('resets ask for SysEx only then; a kit and Panic send their exact bytes', a
   ]).flat();
   expect(bytesOf(await app.sent())).toEqual([[0x89, 36, 0], ...everyChannel]);
 });
+
+test('a pattern chosen while playing waits for the end of the current one @realtime', async ({ app }) => {
+  await app.open();
+  await app.load('tempo 150\npattern A\nkick |xxxx|\npattern B\nsnare |xxxx|');
+  await app.connect();
+  await app.sendFarAhead();
+  await app.button('Play').click();
+  await app.untilNotes(1);
+  await app.button('B').click();
+  await expect.poll(async () => noteOns(await app.sent()).at(-1).note).toBe(38);
+  const notes = noteOns(await app.sent());
+  expect(notes.findIndex(({ note }) => note === 38) % 4).toBe(0);
+});

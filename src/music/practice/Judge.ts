@@ -62,6 +62,7 @@ export class Judge {
     if (aheadTick > this.readTick) {
       const part = myPart(lesson.project, lesson.myDrumIds);
       this.hits.push(...writtenHits(lesson, part, this.readTick, aheadTick));
+      this.hits.sort((a, b) => a.tick - b.tick);
       this.readTick = aheadTick;
     }
     const [dueTick, settledTick] = [reachesOn(lesson, tick, -1), reachesOn(lesson, tick, -2)];

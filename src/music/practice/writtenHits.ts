@@ -17,7 +17,7 @@ export interface WrittenHit extends Beat {
   grace: boolean;
 }
 
-/** What the player of `part` should strike in a window, in order. Nobody is asked to follow Humanise. */
+/** What the player of `part` should strike in a window. Nobody is asked to follow Humanise. */
 export function writtenHits(music: Music, part: Drum[], fromTick: Ticks, toTick: Ticks): WrittenHit[] {
   const { project, timeline, fill } = music;
   const drums = project.drums.map((drum) => ({
@@ -32,8 +32,11 @@ export function writtenHits(music: Music, part: Drum[], fromTick: Ticks, toTick:
     fill,
     keyOf: (drum) => ({ note: surfaces.indexOf(surfaceOf(drum)), channel: 1 }),
   });
-  return notes.flatMap(({ drum, tick, gridTick, grace }) => {
+  return notes.flatMap(({ drum, tick, gridTick, grace, hit }) => {
     const place = placeOf(music, drum.id, gridTick);
-    return place ? { surface: surfaceOf(drum), tick, place, grace } : [];
+    if (!place || grace) return [];
+    const main = { surface: surfaceOf(drum), tick, place, grace };
+    // Made afresh, since playback has no room for a grace note before its very first beat, and a player has.
+    return hit.flamTicks ? [{ ...main, tick: tick - hit.flamTicks, grace: true }, main] : main;
   });
 }

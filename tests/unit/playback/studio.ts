@@ -15,6 +15,7 @@ afterEach(() => {
 function fakeAudio() {
   const audio = {
     heard: [],
+    clicked: [],
     byHand: [],
     prepared: [],
     loaded: Promise.resolve(),
@@ -31,7 +32,6 @@ function fakeAudio() {
     get earliestSeconds() {
       return performance.now() / 1000;
     },
-    clicks: recordingQueue([]),
     wake: async () => {},
     setProject() {},
     prepare: (drums) => (audio.prepared = drums),
@@ -39,7 +39,7 @@ function fakeAudio() {
     choke: (drum) => audio.byHand.push({ choked: drum.name }),
     movePedal: (pedal) => audio.byHand.push({ pedal }),
   };
-  return Object.assign(audio, { voices: recordingQueue(audio.heard) });
+  return Object.assign(audio, { voices: recordingQueue(audio.heard), clicks: recordingQueue(audio.clicked) });
 }
 
 export const port = (name, id = 'an old id') => ({ id, name });
@@ -81,8 +81,13 @@ export async function studio(source, settings = {}, { userAgent = 'Chrome/1' } =
       import('../../../src/actions/play/player'),
       import('../../../src/actions/play/playing'),
       import('../../../src/actions/play/transport'),
+      import('../../../src/actions/practice/choices'),
+      import('../../../src/actions/practice/marks'),
+      import('../../../src/actions/practice/playAlong'),
+      import('../../../src/actions/practice/tapTest'),
       import('../../../src/store/loadedMaps'),
       import('../../../src/store/notices'),
+      import('../../../src/store/practice'),
       import('../../../src/store/project'),
       import('../../../src/store/settings'),
       import('../../../src/store/view'),
@@ -100,7 +105,7 @@ export async function studio(source, settings = {}, { userAgent = 'Chrome/1' } =
   app.startPlayer();
   app.startPerforming();
   await app.connectMidi();
-  vi.useFakeTimers({ toFake: ['performance', 'setTimeout'] });
+  vi.useFakeTimers({ toFake: ['performance', 'setTimeout', 'setInterval', 'clearInterval'] });
 
   const freeze = (ms) => void vi.advanceTimersByTime(ms);
   const run = (ms) => {

@@ -50,10 +50,12 @@ it('plays any song’s notes once each, to audio and MIDI alike, however often i
 });
 
 describe('edits while playing', () => {
-  it('are heard 40 ms ahead, in audio and MIDI, and disturb no other voice', () => {
-    const played = rig('kick |x-x-|');
+  it('are heard 40 ms ahead, in audio and MIDI, and disturb no other drum', () => {
+    const played = rig('kick |x-x-|\nhat |xxxx|');
     played.runTo(460);
-    const queued = [...played.voices];
+    // The kicks after it are queued again, since each now takes the next turn of the round robin.
+    const queued = played.voices.filter(({ note, seconds }) => note !== 36 || seconds < 0.46);
+    expect(queued).toHaveLength(5);
     played.edit(paintStep(row, 1, 100));
     expect(queued.every((voice) => played.voices.includes(voice))).toBe(true);
     played.runTo(1500);

@@ -22,10 +22,20 @@ function forWorker(start) {
   return [fixture, { scope: 'worker' }];
 }
 
+/**
+ * Every test is a first visit, on which the service worker stores some hundreds of files. On two cores that keeps the
+ * browser's own MIDI thread waiting for 10 ms at a time, so it is refused here, as it is in the other browser tests.
+ */
+async function serveWithoutWorker() {
+  const server = await startServer();
+  server.overrides.set(new URL('sw.js', server.url).pathname, (response) => response.writeHead(404).end());
+  return server;
+}
+
 export const test = base.extend({
   engine: ['chromium', { option: true, scope: 'worker' }],
   rig: forWorker(startRig),
-  server: forWorker(startServer),
+  server: forWorker(serveWithoutWorker),
   witness: forWorker(startWitness),
   realBrowser: [
     async ({ engine, rig }, use) => {
