@@ -7,12 +7,13 @@ import { counted } from '../formats/words';
 import type { DrumMap } from '../music/maps/DrumMap';
 import { UserError } from '../music/model/UserError';
 import { convertFolder, isFolder, type Report } from './convertFolder';
+import { addFeelFlags, checkFeelFlags, withFeel, type FeelFlags } from './feelFlags';
 import { mapNamed } from './mapFlag';
 import { addReadFlags, readOptionsOf } from './readFlags';
 import { readSource } from './readSource';
 import { addWriteFlags, checkWriteFlags, writeProject, type WriteFlags } from './writeProject';
 
-interface Flags extends WriteFlags {
+interface Flags extends WriteFlags, FeelFlags {
   quiet?: boolean;
   to?: string;
 }
@@ -30,7 +31,8 @@ async function convertFile(
   { flags, options, targetMap }: Job,
 ): Promise<Report> {
   const reading = await readSource(input, options);
-  const written = await writeProject(reading, output, flags, targetMap);
+  const project = await withFeel(reading.project, flags);
+  const written = await writeProject({ ...reading, project }, output, flags, targetMap);
   const sourceMapName = reading.choices?.sourceMap?.find(({ taken }) => taken)?.label;
   const idle =
     options.sourceMap && !sourceMapName ? ['--from-map applies only to MIDI files, so it was not used.'] : [];
@@ -48,6 +50,7 @@ async function convert(input: string, output: string, flags: Flags): Promise<voi
   if (flags.to && !isPack)
     throw new UserError('--to is for folders. For one file, the name of the output gives its format.');
   checkWriteFlags(extension, flags);
+  checkFeelFlags(flags);
   if (isPack && extensionOf(output) === extension && !(await isFolder(output)))
     throw new UserError(
       `Cannot read ${input} as one file: it is a folder. Name a folder to convert its files into.`,
@@ -91,6 +94,7 @@ export function convertCommand(): Command {
     .option('-q, --quiet', 'do not say what was read, assumed or left out')
     .option('--to <extension>', 'what the files of a folder become (default: mid)');
   addReadFlags(command);
+  addFeelFlags(command);
   addWriteFlags(command);
   return command.action(convert);
 }

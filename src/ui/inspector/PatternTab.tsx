@@ -1,5 +1,5 @@
 import { Dices, Trash2 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { counted } from '../../formats/words';
 import { adaptedToMeter } from '../../music/edit/adaptMeter';
 import { patched, updatePattern } from '../../music/edit/change';
@@ -20,6 +20,7 @@ import { choicesOf } from '../controls/SelectField';
 import { Slider } from '../controls/Slider';
 import { TextField } from '../controls/TextField';
 import { LengthFields } from '../controls/LengthFields';
+import { FeelAndVary } from '../feel';
 import { patternChoices } from './patternChoices';
 
 const METERS = [
@@ -52,6 +53,9 @@ function setSeed(seed: number): void {
 export default function PatternTab(): ReactNode {
   const pattern = usePattern();
   const { patterns, humanise, seed } = useProject((state) => state.project);
+  // Feel has taken its place, so it shows only for a project that uses it, and stays while it is turned down.
+  const [wasHumanised] = useState(humanise.timingTicks + humanise.velocity > 0);
+  const isHumanised = wasHumanised || humanise.timingTicks + humanise.velocity > 0;
   const adapt = (text: string): void => {
     const [beats = 4, unit = 4] = text.split('/').map(Number);
     edit(updatePattern(pattern.id, (found, { swing }) => adaptedToMeter(found, { beats, unit }, swing)));
@@ -83,6 +87,7 @@ export default function PatternTab(): ReactNode {
           onClick={remove}
         />
       </Group>
+      <FeelAndVary />
       <Group title="Rework it">
         <Button
           label="Double its length"
@@ -101,28 +106,33 @@ export default function PatternTab(): ReactNode {
           onChoose={(id) => edit(layerPattern(pattern.id, patternById(currentProject(), id)))}
         />
       </Group>
-      <Group title="Humanise the whole project">
-        <Slider
-          label="Time"
-          value={humanise.timingTicks}
-          range={LIMITS.humaniseTicks}
-          usual={0}
-          format={(ticks) => `±${ticks} ticks`}
-          onChange={(timingTicks, gesture) => setHumanise({ timingTicks }, gesture)}
-        />
-        <Slider
-          label="Velocity"
-          value={humanise.velocity}
-          range={LIMITS.humaniseVelocity}
-          usual={0}
-          format={(amount) => `±${amount}`}
-          onChange={(velocity, gesture) => setHumanise({ velocity }, gesture)}
-        />
+      <Group title={isHumanised ? 'Humanise the whole project' : 'Luck'}>
+        {isHumanised && (
+          <>
+            {' '}
+            <Slider
+              label="Time"
+              value={humanise.timingTicks}
+              range={LIMITS.humaniseTicks}
+              usual={0}
+              format={(ticks) => `±${ticks} ticks`}
+              onChange={(timingTicks, gesture) => setHumanise({ timingTicks }, gesture)}
+            />
+            <Slider
+              label="Velocity"
+              value={humanise.velocity}
+              range={LIMITS.humaniseVelocity}
+              usual={0}
+              format={(amount) => `±${amount}`}
+              onChange={(velocity, gesture) => setHumanise({ velocity }, gesture)}
+            />
+          </>
+        )}
         <NumberField label="Seed" value={seed} range={LIMITS.seed} onChange={setSeed} />
         <Button
           label="New seed"
           icon={Dices}
-          title="Roll the dice again for chance and humanising"
+          title="Roll the dice again for chance and scatter"
           onClick={rollSeed}
         />
       </Group>

@@ -118,6 +118,7 @@ describe('bars', () => {
       '11/8\nS|------------------o-o-|\n |1+2+3+4+5+6+7+8+9+0+1+|',
       '38@4.5 38@5',
     ],
+    ['an empty line under a bracket', 'S|o---|\n\n /-2x-\\\n\nB|o---|', '38@0 36@4 36@8'],
     ['a bar of one beat', 'S|o-|o---|\n |1+ 1+2+', '38@0 38@1'],
     [
       'fourteen cells among sixteen, as 7/8',

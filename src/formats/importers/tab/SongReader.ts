@@ -140,7 +140,7 @@ export class SongReader {
   /** Acts on the lines between two blocks, and returns those that speak of the block to come. */
   private readGap(lines: Line[]): Line[] {
     const { roles, bars } = this.song;
-    const lastBlank = lines.findLastIndex(isBlank);
+    const [firstBlank, lastBlank] = [lines.findIndex(isBlank), lines.findLastIndex(isBlank)];
     const withTempo = lines.find((line) => tempoIn(proseOf(line)));
     const withMeter = lines.find((line) => metersIn(proseOf(line)).length > 0);
     for (const found of [withTempo, withMeter]) if (found) roles.set(found.line, 'heading');
@@ -169,7 +169,7 @@ export class SongReader {
         isOverline(found.text) &&
         (heading === undefined || !/\p{L}{3}/u.test(prose.replace(/ending|time/g, '')))
       ) {
-        if (index > lastBlank || (bars.length === 0 && plays)) forNext.push(found);
+        if (index > firstBlank || bars.length === 0) forNext.push(found);
       } else if (heading !== undefined) {
         this.openSection(heading, plays ?? 1, line);
         roles.set(line, 'heading');

@@ -1,0 +1,37 @@
+import type { Edit } from '../music/edit/change';
+import type { Project } from '../music/model/types';
+import { UserError } from '../music/model/UserError';
+import { anotherFill, anotherVariation, busier, simpler } from '../music/vary/vary';
+import { currentProject, edit } from '../store/project';
+import { patternOnShow } from './patterns';
+
+type Vary = (patternId: string, seed: number) => Edit;
+
+const WAYS = {
+  simpler: [simpler, 'Only its backbone and its locked lanes are left.'],
+  busier: [busier, 'It has no room for more, or no free kick, snare or hat to build on.'],
+  variation: [anotherVariation, 'A variation needs a kick or a snare that is not locked.'],
+  fill: [anotherFill, 'A fill needs a snare or a tom that is not locked.'],
+} satisfies Record<string, [Vary, string]>;
+
+export type Way = keyof typeof WAYS;
+
+/** Asking for another again starts from the same beat, so that variations do not wander and fills do not pile up. */
+let last: { way: Way; patternId: string; base: Project; result: Project } | undefined;
+let seed = 0;
+
+/** Each is one step to undo. */
+export function vary(way: Way): void {
+  const [change, whyNot] = WAYS[way];
+  const [project, { id: patternId, name }] = [currentProject(), patternOnShow()];
+  const isAgain =
+    (way === 'variation' || way === 'fill') &&
+    last?.way === way &&
+    last.patternId === patternId &&
+    last.result === project;
+  const base = isAgain && last ? last.base : project;
+  const result = change(patternId, ++seed)(base);
+  if (result === base) throw new UserError(`“${name}” stays as it is. ${whyNot}`);
+  last = { way, patternId, base, result };
+  edit(() => result);
+}
