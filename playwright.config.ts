@@ -1,5 +1,7 @@
 import { defineConfig } from '@playwright/test';
-import { launchOptions } from './scripts/browser.js';
+import { findLightBrowser, launchOptions } from './scripts/browser.js';
+
+const light = { launchOptions: launchOptions(findLightBrowser()) };
 
 export default defineConfig({
   testDir: 'tests/browser',
@@ -11,9 +13,9 @@ export default defineConfig({
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   projects: [
-    { name: 'quick', grepInvert: /@realtime|@full/ },
+    { name: 'quick', grepInvert: /@realtime|@full/, use: light },
     { name: 'realtime', grep: /@realtime/, grepInvert: /@full/ },
-    { name: 'full', grep: /@full/, grepInvert: /@realtime/ },
+    { name: 'full', grep: /@full/, grepInvert: /@realtime/, use: light },
     { name: 'full-realtime', grep: /@full.*@realtime|@realtime.*@full/ },
   ],
   use: {

@@ -28,8 +28,12 @@ export function findBrowser() {
   return named || (findOnPath(...NAMES) ?? USUAL_PLACES.find((path) => existsSync(path)));
 }
 
-export const launchOptions = () => ({
-  executablePath: findBrowser(),
+/** Chromium without its windows, which does the same test with half the work. */
+export const findLightBrowser = () =>
+  (process.env.CHROME_PATH ? undefined : findOnPath('chromium-headless-shell')) ?? findBrowser();
+
+export const launchOptions = (executablePath = findBrowser()) => ({
+  executablePath,
   args: [
     '--disable-background-networking',
     '--disable-component-update',
@@ -59,7 +63,7 @@ export function isRootOnDebian() {
 export async function installBrowserIfNeeded() {
   const { chromium } = await import('@playwright/test');
   if (findBrowser() || existsSync(chromium.executablePath())) return;
-  if (isRootOnDebian()) installPackages(['chromium']);
+  if (isRootOnDebian()) installPackages(['chromium', 'chromium-headless-shell']);
   else {
     console.log('No Chrome or Chromium was found, so Playwright’s Chromium is being installed.');
     run('npx', ['playwright', 'install', 'chromium']);

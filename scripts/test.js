@@ -6,11 +6,14 @@ import { missingPackages } from './wireNeeds.js';
 installIfNeeded();
 await installBrowserIfNeeded();
 
+const CACHE = '.cache';
 const built = stage('build');
 
 async function checkWithoutBrowser() {
-  for (const script of ['types', 'format:check', 'lint']) await stage(script);
-  if (await built) await stage('test:unit', '--project=quick');
+  await stage('types', '--incremental', '--tsBuildInfoFile', `${CACHE}/types.json`);
+  await stage('format:check', '--cache', '--cache-strategy=content', `--cache-location=${CACHE}/format.json`);
+  await stage('lint', '--cache', '--cache-strategy=content', `--cache-location=${CACHE}/lint.json`);
+  if (await built) await stage('test:unit', '--project=quick', '--project=quick-pure');
 }
 
 await Promise.all([

@@ -9,6 +9,8 @@ await installBrowserIfNeeded();
 if (isRootOnDebian() && !existsSync('/usr/share/doc/hydrogen-drumkits'))
   installPackages(['hydrogen-data', 'hydrogen-drumkits']);
 buildIfNeeded();
-await Promise.all([stage('test:unit', '--project=full'), browserStage('full', SIDE_BY_SIDE)]);
+process.env.ALL_CASES = '1';
+// The linter's cache in `npm test` does not see what a change does to the files that import it.
+await Promise.all([stage('lint').then(() => stage('test:unit')), browserStage('full', SIDE_BY_SIDE)]);
 await browserStage('full-realtime', 1);
 sayResult();

@@ -47,10 +47,7 @@ async function tour(app, look) {
 }
 
 for (const colorScheme of ['dark', 'light']) {
-  test(`axe finds nothing in any panel or dialog, ${colorScheme}${colorScheme === 'dark' ? ' @full' : ''}`, async ({
-    app,
-    page,
-  }) => {
+  test(`axe finds nothing in any panel or dialog, ${colorScheme} @full`, async ({ app, page }) => {
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
     await app.open();
     const found = [];
@@ -155,7 +152,7 @@ test.describe('on a 390 px touch screen', () => {
     await expect(app.button('Undo')).toBeEnabled();
   });
 
-  test('nothing runs off the side of the page', async ({ app, page }) => {
+  test('nothing runs off the side of the page @full', async ({ app, page }) => {
     await app.open();
     const overflowing = [];
     await tour(app, async (name) => {

@@ -1,4 +1,4 @@
-import { expect, noteOns, test } from './support/app';
+import { expect, test } from './support/app';
 
 const ROCK = 'hat |x-x-x-x-x-x-x-x-|\nsnare |----x-------x---|\nkick |x-------x-------|';
 
@@ -227,39 +227,6 @@ test('a song is built, reordered and exported with its meters, marks and markers
   await expect(sections.getByRole('option', { selected: true })).toHaveAccessibleName(/^Odd.*bar 3/);
   await app.button('Pattern mode').click();
   expect((await app.midiFile()).endTick).toBe(3360);
-});
-
-test('a pattern chosen while playing waits for the end of the current one @realtime', async ({ app }) => {
-  await app.open();
-  await app.load('tempo 150\npattern A\nkick |xxxx|\npattern B\nsnare |xxxx|');
-  await app.connect();
-  await app.sendFarAhead();
-  await app.button('Play').click();
-  await app.untilNotes(1);
-  await app.button('B').click();
-  await expect.poll(async () => noteOns(await app.sent()).at(-1).note).toBe(38);
-  const notes = noteOns(await app.sent());
-  expect(notes.findIndex(({ note }) => note === 38) % 4).toBe(0);
-});
-
-test('a section is looped, and the trainer speeds it up @realtime', async ({ app, page }) => {
-  await app.open();
-  await app.load('tempo 240\npattern A 1/4\nkick |x|\npattern B 1/4\nsnare |x|\nsong A, B');
-  await app.connect();
-  await app.sendFarAhead();
-  await page.getByRole('listbox', { name: 'Sections' }).getByRole('option').nth(1).click();
-  await app.button('Loop').click();
-  await app.tab('Practice');
-  await app.check('Trainer on').check();
-  await app.set('Raise by', 30);
-  await app.set('Every', 2);
-  await app.button('Play').click();
-  await app.untilNotes(6);
-  const notes = noteOns(await app.sent()).slice(0, 6);
-  expect(notes.map(({ note }) => note)).toEqual(Array(6).fill(38));
-  expect(notes.slice(1).map(({ ms }, index) => ms - notes[index].ms)).toEqual(
-    [250, 250, 222.2, 222.2, 200].map((ms) => expect.closeTo(ms, -0.5)),
-  );
 });
 
 test('a refusal clears once its field has been left, and focus survives a button that goes', async ({

@@ -5,7 +5,7 @@ import { attempt } from '../../store/notices';
 import { currentProject, redo, undo } from '../../store/project';
 import { setView, useView } from '../../store/view';
 import { choosePattern, pressFill, releaseFill, stepPattern, toggleMute } from '../../actions/play/live';
-import { PAD_KEYS, strike } from '../../actions/play/performing';
+import { keysArePads, PAD_KEYS, strike } from '../../actions/play/performing';
 import { togglePlaying } from '../../actions/play/playing';
 import { saveProjectFile } from '../../actions/export/download';
 import { pasteName } from '../../actions/pasteName';
@@ -70,7 +70,7 @@ function actionFor(event: KeyboardEvent): (() => void) | undefined {
   const live = liveAction(event);
   if (live) return () => repeat || live();
   const pad = PAD_KEYS.indexOf(code.replace(/^Key/, ''));
-  const drum = pad >= 0 && useView.getState().recording && inPadOrder(currentProject().drums)[pad];
+  const drum = pad >= 0 && keysArePads() && inPadOrder(currentProject().drums)[pad];
   return drum
     ? () => repeat || strike(drum, shiftKey ? VELOCITY.accent : VELOCITY.normal, event.timeStamp)
     : undefined;

@@ -8,7 +8,7 @@ const SHORTCUTS: Record<string, [keys: string, action: string][]> = {
     ['Ctrl Z, Ctrl Shift Z', 'Undo, redo'],
     ['Ctrl C, Ctrl X, Ctrl V', 'Copy, cut, paste hits; or paste a drum tab'],
     ['Ctrl S', 'Save the project as a file'],
-    ['A S D F …', 'With Record on: the pads, from the kick up. Shift accents'],
+    ['A S D F …', 'With Record or Play along on: the pads, from the kick up. Shift accents'],
     ['?', 'This sheet'],
   ],
   'Playing live': [

@@ -13,6 +13,7 @@ import { createDrum, createProject } from '../../../src/music/model/create';
 import { starterProject } from '../../../src/music/model/starter';
 import { GUIDE } from '../../../src/ui/panels/text/NotationGuide';
 import { anyProject } from '../arbitraries';
+import { cases } from '../cases';
 import { notesOf, plainNotes, project, ticksOf } from '../helpers';
 
 describe('printing', () => {
@@ -49,7 +50,7 @@ describe('printing', () => {
         expect(format).toBe('stickwork');
         expect(parsed).toEqual({ ...source, patterns });
       }),
-      { numRuns: 500 },
+      { numRuns: cases(500) },
     );
   });
 

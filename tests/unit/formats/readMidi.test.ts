@@ -8,6 +8,7 @@ import { UserError } from '../../../src/music/model/UserError';
 import { chunk, end, meta, meter, off, on, rmid, smf, tempo, text, track } from '../../buildSmf';
 import { readSmf } from '../../readSmf';
 import { notesOf, project, ticksOf } from '../helpers';
+import { cases } from '../cases';
 
 const read = (bytes, options?) => readFile('beat.mid', bytes, options);
 const projectOf = async (events, header?, options?) =>
@@ -320,7 +321,7 @@ describe('for any performance', () => {
         const source = checkProject((await read(fileOf(played))).project);
         expect(facts(readSmf(writeMidi(source)))).toEqual(facts(readSmf(fileOf(played))));
       }),
-      { numRuns: 200 },
+      { numRuns: cases(200) },
     );
   });
 
@@ -346,7 +347,7 @@ describe('for any performance', () => {
           else expect(checkProject(result.project)).toEqual(result.project);
         },
       ),
-      { numRuns: 500 },
+      { numRuns: cases(500) },
     );
   });
 });

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { readText } from '../../../src/formats/importers/read';
 import { notesOf } from '../helpers';
+import { cases } from '../cases';
 
 const read = (text) => readText(text, { from: 'tab' });
 const hitsOf = async (text) =>
@@ -107,7 +108,7 @@ it('any song form, printed as a tab, is played as it was meant, without a warnin
         [],
       ]);
     }),
-    { numRuns: 150 },
+    { numRuns: cases(150) },
   );
 });
 

@@ -6,6 +6,7 @@ import { writeMidi } from '../../../src/formats/writers/midi/writeMidi';
 import { writePatternZip } from '../../../src/formats/writers/midi/writePatternZip';
 import { readSmf } from '../../readSmf';
 import { anyProject } from '../arbitraries';
+import { cases } from '../cases';
 import { plainNotes, project } from '../helpers';
 
 const fileOf = (text, options?) => readSmf(writeMidi(project(text), options));
@@ -28,7 +29,7 @@ it('holds exactly the notes of any project, in any layout, and ends on a bar lin
       const { tick, numerator, denominator } = file.of('timeSignature').at(-1);
       expect((file.endTick - tick) % ((3840 * numerator) / denominator)).toBe(0);
     }),
-    { numRuns: 200 },
+    { numRuns: cases(200) },
   );
 });
 

@@ -9,6 +9,7 @@ import { currentProject, edit, showProject, undo } from '../../../src/store/proj
 import { tokensOf } from '../../../src/ui/panels/text/colours';
 import { mergeTexts } from '../../../src/ui/panels/text/mergeTexts';
 import { catchUp, typeText, useSheet } from '../../../src/ui/panels/text/sheet';
+import { cases } from '../cases';
 
 describe('merging two changes to a text', () => {
   it.each([
@@ -42,7 +43,7 @@ describe('merging two changes to a text', () => {
         );
         expect(merged).toEqual(expect.arrayContaining(wanted));
       }),
-      { seed: 1, numRuns: 500 },
+      { seed: 1, numRuns: cases(500) },
     );
   });
 });

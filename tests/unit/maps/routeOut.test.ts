@@ -17,6 +17,7 @@ import { createDrum, createProject } from '../../../src/music/model/create';
 import { defaultScope, timelineOf } from '../../../src/music/time/timeline';
 import { readSmf } from '../../readSmf';
 import { project } from '../helpers';
+import { cases } from '../cases';
 import { kitOf, read, struck } from './kit';
 
 const keysOf = (source, map, options?) => {
@@ -113,7 +114,7 @@ describe('out through any map and back in', () => {
           expect(struck(back.project)).toEqual(expected);
         },
       ),
-      { numRuns: 100 },
+      { numRuns: cases(100) },
     );
   });
 });

@@ -28,6 +28,7 @@ import { UserError } from '../../../src/music/model/UserError';
 import { fraction } from '../../../src/music/time/fraction';
 import { timelineOf } from '../../../src/music/time/timeline';
 import { anyProject, meter, stepSize } from '../arbitraries';
+import { cases } from '../cases';
 import { plainNotes, project, ticksOf } from '../helpers';
 
 const ref = (drumId = 'd1') => ({ patternId: 'p1', drumId });
@@ -243,6 +244,6 @@ it('any edits leave a valid project or are refused, and never touch the one they
       }
       expect(source).toEqual(before);
     }),
-    { numRuns: 400 },
+    { numRuns: cases(400) },
   );
 });

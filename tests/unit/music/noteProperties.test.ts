@@ -6,6 +6,7 @@ import { notesBetween } from '../../../src/music/notes/notesBetween';
 import { TempoMap } from '../../../src/music/time/TempoMap';
 import { defaultScope, timelineOf, endTickOf } from '../../../src/music/time/timeline';
 import { anyProject } from '../arbitraries';
+import { cases } from '../cases';
 
 const END = 40_000;
 const cuts = fc.array(
@@ -36,7 +37,7 @@ describe('for any project', () => {
           expect(pieces).toEqual(notesBetween(project, timeline, 0, END, { fill }));
         }
       }),
-      { numRuns: 300 },
+      { numRuns: cases(300) },
     );
   });
 

@@ -9,6 +9,7 @@ import { TempoMap } from '../../../src/music/time/TempoMap';
 import { beatStarts } from '../../../src/music/time/meter';
 import { endTickOf, timelineOf } from '../../../src/music/time/timeline';
 import { anyProject } from '../arbitraries';
+import { cases } from '../cases';
 import { notesOf, project, ticksOf } from '../helpers';
 
 const BAR = 3840;
@@ -95,7 +96,7 @@ describe('a range of a song', () => {
           6,
         );
       }),
-      { numRuns: 200 },
+      { numRuns: cases(200) },
     );
   });
 });
