@@ -233,3 +233,47 @@ test.describe('on a phone', () => {
     await expect(app.select('Edit the song')).toBeInViewport({ ratio: 1 });
   });
 });
+
+for (const viewport of [
+  { width: 390, height: 844 },
+  { width: 844, height: 390 },
+]) {
+  test.describe(`on a ${viewport.width} × ${viewport.height} phone`, () => {
+    test.use({ viewport, hasTouch: true, isMobile: true });
+
+    test('two verses and choruses are arranged with fills and crashes in 15 actions @full', async ({
+      app,
+      page,
+    }) => {
+      await app.open();
+      await app.load(PATTERNS);
+      const session = await page.context().newCDPSession(page);
+      const stretch = async (name, times) => {
+        const [from, to] = [await spot(page, name, 0.9, 'body'), await spot(page, name, times, 'body')];
+        for (const [type, touchPoints] of [
+          ['touchStart', [from]],
+          ['touchMove', [to]],
+          ['touchEnd', []],
+        ])
+          await session.send('Input.dispatchTouchEvent', { type, touchPoints });
+        await expect(block(page, `${name} ${times} times`)).toBeVisible();
+      };
+      const actions = await countActions(page);
+      await app.button('Add to song').tap();
+      await stretch('Verse', 8);
+      await app.button('Chorus').tap();
+      await app.button('Add to song').tap();
+      await stretch('Chorus', 4);
+      const commands = ['Select all', 'Duplicate', 'Fill and crash at every change'];
+      for (const command of commands) await app.select('Edit the song').selectOption(command);
+      await expect(block(page, 'ends with')).toHaveCount(3);
+      // A finger also has to open the list each time.
+      expect((await actions()) + commands.length).toBeLessThanOrEqual(15);
+      const file = await app.midiFile();
+      expect([file.texts('marker'), file.endTick]).toEqual([
+        ['Verse', 'Chorus', 'Verse', 'Chorus'],
+        24 * BAR,
+      ]);
+    });
+  });
+}

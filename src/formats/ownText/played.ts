@@ -1,11 +1,11 @@
 // A played row has a velocity and a nudge on every hit. In brackets they would hide the beat, so they get a line below it.
 import { VELOCITY } from '../../music/model/create';
 import { LIMITS } from '../../music/model/limits';
-import type { Hit } from '../../music/model/types';
+import type { Hit, Pattern } from '../../music/model/types';
 import type { Scanner } from '../scanning/Scanner';
 import { MARKS, type Cells } from './cells';
 
-/** Fewer than this read better in brackets. */
+/** Fewer than this in a row read better in brackets. */
 const FEWEST_LIFTED = 3;
 const MARKED_VELOCITIES = new Set([...MARKS.values()].map(({ velocity }) => velocity));
 const SOFTEST = { normal: 56, accent: 114 };
@@ -18,17 +18,24 @@ function nearestMarked(velocity: number): number {
   return velocity >= SOFTEST.normal ? VELOCITY.normal : VELOCITY.ghost;
 }
 
-/** The hits as plain marks, and their true values, such as "1=96+12 5=41-3". Hits that share a step keep theirs. */
-export function liftPlayed(hits: Hit[]): { plainHits: Hit[]; played: string } {
+/** The hits whose values no mark gives. Hits that share a step keep theirs in brackets. */
+function playedAmong(hits: Hit[]): Hit[] {
   const isAlone = (index: number): boolean =>
     [hits[index - 1], hits[index + 1]].every((other) => other?.step !== hits[index]?.step);
-  const lifted = new Set(
-    hits.filter(
-      ({ velocity, nudgeTicks }, index) =>
-        isAlone(index) && (nudgeTicks !== 0 || !MARKED_VELOCITIES.has(velocity)),
-    ),
+  return hits.filter(
+    ({ velocity, nudgeTicks }, index) =>
+      isAlone(index) && (nudgeTicks !== 0 || !MARKED_VELOCITIES.has(velocity)),
   );
-  if (lifted.size < FEWEST_LIFTED) return { plainHits: hits, played: '' };
+}
+
+/** It holds for all of a pattern's rows or none, so that their columns line up. */
+export function isPlayed({ lanes }: Pattern): boolean {
+  return lanes.some(({ hits }) => playedAmong(hits).length >= FEWEST_LIFTED);
+}
+
+/** The hits as plain marks, and their true values, such as "1=96+12 5=41-3". */
+export function liftPlayed(hits: Hit[]): { plainHits: Hit[]; played: string } {
+  const lifted = new Set(playedAmong(hits));
   const entry = ({ step, velocity, nudgeTicks }: Hit): string =>
     `${step + 1}=${velocity}${nudgeTicks > 0 ? '+' : ''}${nudgeTicks || ''}`;
   return {

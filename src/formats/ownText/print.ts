@@ -12,6 +12,7 @@ import { joined } from './joined';
 import { printMeter } from './meters';
 import { printName, printRowLabel, quoted, uniqueLabels } from './names';
 import { controlTopic, isBlankLane, playedTopic, rowTopic } from './parse';
+import { isPlayed } from './played';
 import { printRow, printSwing } from './printRow';
 import { lengthToHold } from './rows';
 import { printSection } from './sections';
@@ -65,12 +66,13 @@ function patternLines(
   drumLabels: string[],
 ): PrintedLine[] {
   const { meter, lengthTicks } = pattern;
+  const liftsValues = isPlayed(pattern);
   // The first pattern has a row for every drum, which also records their order.
   const rows = project.drums.flatMap((drum, place) => {
     const lane = laneOf(pattern, drum.id);
     if (index > 0 && isBlankLane(lane)) return [];
     return [undefined, ...lane.alternates].map((alternate, rank) => {
-      const { options, cells, played } = printRow(pattern, lane, alternate);
+      const { options, cells, played } = printRow(pattern, lane, alternate, liftsValues);
       return {
         lane,
         topic: rowTopic(index, drum, rank - 1),

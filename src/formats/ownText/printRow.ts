@@ -49,7 +49,8 @@ function printRule({ firstPass, lastPass, every, priority }: Alternate): string[
 export function printRow(
   pattern: Pattern,
   lane: Lane,
-  alternate?: Alternate,
+  alternate: Alternate | undefined,
+  isPlayed: boolean,
 ): { options: string[]; cells: string; played: string } {
   const { hits, lengthSteps } = alternate ?? lane;
   const steps = stepCount(pattern, lane, alternate);
@@ -61,7 +62,7 @@ export function printRow(
       ? plainStepSharingBar(pattern.meter, perBar)
       : undefined;
 
-  const { plainHits, played } = alternate ? { plainHits: hits, played: '' } : liftPlayed(hits);
+  const { plainHits, played } = isPlayed && !alternate ? liftPlayed(hits) : { plainHits: hits, played: '' };
   const byStep = groupBy(plainHits, ({ step }) => step);
   let cells = '|';
   for (let step = 0; step < written; step++) {

@@ -45,14 +45,16 @@ export function PatternStrip(): ReactNode {
   };
   return (
     <div className="strip patterns">
-      <Button
-        label="Pattern"
-        className="mode"
-        title="Loop the chosen pattern"
-        aria-label="Pattern mode"
-        pressed={mode === 'pattern'}
-        onClick={() => setView({ mode: 'pattern' })}
-      />
+      {hasSong && (
+        <Button
+          label="Pattern"
+          className="mode"
+          title="Loop the chosen pattern"
+          aria-label="Pattern mode"
+          pressed={mode === 'pattern'}
+          onClick={() => setView({ mode: 'pattern' })}
+        />
+      )}
       <Chips
         label="Patterns"
         count={patterns.length}

@@ -15,20 +15,22 @@ export function SongStrip(): ReactNode {
   const showsTimeline = useDeferredValue(hasSong) && hasSong;
   return (
     <>
-      <div className={`strip song ${hasSong ? '' : 'empty'}`}>
-        <Button
-          label="Song"
-          className="mode"
-          title="Go through the sections in order"
-          aria-label="Song mode"
-          pressed={inSong}
-          onClick={() => (hasSong ? setView({ mode: 'song' }) : appendSection())}
-        />
-      </div>
+      {hasSong && (
+        <div className="strip song">
+          <Button
+            label="Song"
+            className="mode"
+            title="Go through the sections in order"
+            aria-label="Song mode"
+            pressed={inSong}
+            onClick={() => setView({ mode: 'song' })}
+          />
+        </div>
+      )}
       <Button
         label="Add to song"
         icon={ListPlus}
-        show="wide"
+        show={hasSong ? 'wide' : 'label'}
         className="quiet add-to-song"
         title="Add the pattern on show to the end of the song"
         onClick={appendSection}

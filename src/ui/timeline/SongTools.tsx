@@ -35,6 +35,7 @@ const COMMANDS: Record<string, () => unknown> = {
   'Move earlier': () => arranging.moveSelection(-1),
   'Move later': () => arranging.moveSelection(1),
   Rename: startNaming,
+  'Only here': arranging.changeOnlyHere,
   Split: arranging.splitSelection,
   Join: arranging.joinSelection,
   'Loop these bars': () => loopBars(requireSelection()),

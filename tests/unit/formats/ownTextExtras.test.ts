@@ -16,6 +16,12 @@ describe('a played row', () => {
     expect(heard(printed)).toEqual(heard(played));
   });
 
+  it('takes the sparse rows of its pattern along, so that the columns line up', () => {
+    const text = printNotation(project(`${played}\nkick |x[v90 +5]-------|`));
+    expect(text).toContain('Snare |x-g-X-x-|\nKick  |x-------|\n');
+    expect(text).toContain('+played Kick: 1=90+5');
+  });
+
   it('follows the row when a mark is changed or removed', () => {
     expect(heard(printed.replace('x-g-X-x-', '--X-X-x-'))).toEqual([
       [957, 127],

@@ -8,6 +8,7 @@ import {
 } from '@codemirror/view';
 import { STATEMENTS } from '../../../formats/ownText/names';
 import { noteForLabel } from '../../../formats/scanning/drumLabels';
+import { articulationByName } from '../../../music/maps/articulationByName';
 import { drumFamily } from '../../../music/model/generalMidi';
 
 /** Of a longer line, the rest is left plain. */
@@ -25,8 +26,9 @@ export type Token = [from: number, to: number, kind: string];
 export function tokensOf(line: string): Token[] {
   const keyword = KEYWORD.exec(line)?.[0];
   const label = keyword ? undefined : LABEL.exec(line);
-  const note = label ? noteForLabel(label[1]?.replaceAll('"', '') ?? '') : undefined;
-  const family = note === undefined ? 'percussion' : drumFamily(note);
+  const name = label?.[1]?.replaceAll('"', '') ?? '';
+  const note = noteForLabel(name);
+  const family = note === undefined ? (articulationByName(name)?.family ?? 'percussion') : drumFamily(note);
   const head = keyword ?? label?.[0] ?? '';
   const tokens: Token[] = head ? [[0, head.length, keyword ? 'keyword' : family]] : [];
   for (const found of line.slice(head.length).matchAll(keyword ? STATEMENT_TOKENS : ROW_TOKENS)) {
