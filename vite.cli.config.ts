@@ -1,7 +1,9 @@
 import { defineConfig } from 'vite';
+import { musicGlyphs } from './scripts/glyphs.js';
 
 // Bundled whole, because a named import of @tonejs/midi fails in plain Node.
 export default defineConfig({
+  plugins: [musicGlyphs()],
   publicDir: false,
   logLevel: 'warn',
   ssr: { noExternal: true },

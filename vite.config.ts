@@ -1,6 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { musicGlyphs } from './scripts/glyphs.js';
 
 // Tone's ticker is a blob worker, and without `blob:` it silently never ticks.
 const POLICY =
@@ -28,6 +29,7 @@ export default defineConfig({
   },
   plugins: [
     react(),
+    musicGlyphs(),
     contentSecurityPolicy,
     VitePWA({
       injectRegister: false,

@@ -1,10 +1,12 @@
 import { defineConfig } from 'vitest/config';
+import { musicGlyphs } from './scripts/glyphs.js';
 
 const SWEEPS = 'tests/unit/**/*.full.test.ts';
 /** These use no store and no fake global, so they can share their modules, which are slow to load. */
 const PURE = 'tests/unit/{cli,formats,grooves,importers,maps,music}/**/*.test.ts';
 
 export default defineConfig({
+  plugins: [musicGlyphs()],
   test: {
     setupFiles: ['tests/unit/seed.ts'],
     testTimeout: 60_000,

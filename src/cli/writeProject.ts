@@ -5,6 +5,8 @@ import { listed } from '../formats/words';
 import { writerFor } from '../formats/writers';
 import { PPQ_RANGE, PROGRAM_RANGE, type MidiExportOptions } from '../formats/writers/midi/exportOptions';
 import { exportReport } from '../formats/writers/midi/exportReport';
+import { isScoreExtension } from '../formats/writers/scoreExtensions';
+import { writeScore } from '../formats/writers/writeScore';
 import type { DrumMap } from '../music/maps/DrumMap';
 import { LIMITS } from '../music/model/limits';
 import { MIDI_RESETS } from '../music/model/midiResets';
@@ -12,6 +14,7 @@ import { sampleIdsOf } from '../music/model/sounds';
 import type { Project } from '../music/model/types';
 import { UserError } from '../music/model/UserError';
 import { passesToExport } from '../music/notes/cycle';
+import { scoreOf } from '../music/score/scoreOf';
 import { barNumbers, ticksOfBars, type BarRange } from '../music/song/bars';
 import { defaultScope, type Scope } from '../music/time/timeline';
 import { writeOutput } from './files';
@@ -25,6 +28,7 @@ export interface WriteFlags extends Omit<MidiExportOptions, 'scope' | 'format' |
   countIn?: number;
   format?: '0' | '1';
   map?: string;
+  oneVoice?: boolean;
 }
 
 const MIDI_EXTENSIONS = ['.mid', '.midi', '.zip'];
@@ -63,7 +67,7 @@ function scopeOf(project: Project, { pattern: wanted, passes, sections, bars }: 
 
 /** Refuses what cannot be written, before anything is read. */
 export function checkWriteFlags(extension: string, flags: WriteFlags): void {
-  writerFor(extension);
+  if (!isScoreExtension(extension)) writerFor(extension);
   if (flags.format === '0' && flags.trackPerDrum)
     throw new UserError('Format 0 has a single track, so it cannot have one for each drum.');
 }
@@ -76,6 +80,12 @@ export async function writeProject(
   noteMap: DrumMap | undefined,
 ): Promise<{ summary: string[]; warnings: string[]; changes: string[] }> {
   const extension = extensionOf(output);
+  const idleMap = noteMap ? ['--map applies only to MIDI files, so it was not used.'] : [];
+  if (isScoreExtension(extension)) {
+    const { text, warning } = await writeScore(scoreOf(project, scopeOf(project, flags), flags), extension);
+    await writeOutput(output, text);
+    return { summary: [], warnings: [...(warning ? [warning] : []), ...idleMap], changes: [] };
+  }
   const isZip = extension === '.zip';
   const options = {
     ...flags,
@@ -89,10 +99,7 @@ export async function writeProject(
   await writeOutput(output, await writerFor(extension)(project, options));
   if (!MIDI_EXTENSIONS.includes(extension)) {
     const losesSamples = extension === '.txt' && (sampleIdsOf(project).length > 0 || project.ownKit);
-    const warnings = [
-      ...(losesSamples ? ['Text does not hold samples or mixer settings.'] : []),
-      ...(noteMap ? ['--map applies only to MIDI files, so it was not used.'] : []),
-    ];
+    const warnings = [...(losesSamples ? ['Text does not hold samples or mixer settings.'] : []), ...idleMap];
     return { summary: [], warnings, changes: [] };
   }
   const { mapName, changes, muted } = exportReport(project, options, isZip);
@@ -133,5 +140,7 @@ export function addWriteFlags(command: Command): void {
     .option('--map <map>', 'the keys to write: an id from `stickwork maps`, or a map file')
     .option('--count-in <bars>', 'bars of clicks before the music', wholeNumber(COUNT_IN_BARS))
     .option('--click', 'a click all through')
-    .option('--fill', 'as if the Fill button were held');
+    .option('--fill', 'as if the Fill button were held')
+    .optionsGroup('Writing a score (.musicxml, .svg or .tab, of the same pattern, sections or bars):')
+    .option('--one-voice', 'feet on the hands’ stems, in place of stems down');
 }

@@ -39,6 +39,8 @@ export interface ViewState {
   zoom: number;
   /** The grid keeps up with the playhead. */
   follow: boolean;
+  score?: 'withGrid' | 'alone';
+  scoreZoom: number;
   panel?: PanelId;
   inspector: InspectorId;
   /** On a narrow screen the inspector folds away. */
@@ -89,6 +91,7 @@ export const useView = create<ViewState>(() => ({
   tool: 'draw',
   brushVelocity: VELOCITY.normal,
   zoom: 1,
+  scoreZoom: 1,
   follow: true,
   inspector: 'hit',
   inspectorOpen: false,

@@ -1,6 +1,7 @@
 import type { Project } from '../../music/model/types';
 import { UserError } from '../../music/model/UserError';
 import type { MidiExportOptions } from './midi/exportOptions';
+import { SCORE_EXTENSIONS } from './scoreExtensions';
 import { printProjectFile } from '../project/projectFile';
 
 type Writer = (project: Project, options: MidiExportOptions) => Promise<Uint8Array<ArrayBuffer> | string>;
@@ -23,6 +24,6 @@ export function writerFor(extension: string): Writer {
   const writer = WRITERS.get(extension);
   if (writer) return writer;
   throw new UserError(
-    `Stickwork cannot write ${extension ? `${extension} files` : 'a file with no extension'}. Choose from ${[...WRITERS.keys()].join(', ')}.`,
+    `Stickwork cannot write ${extension ? `${extension} files` : 'a file with no extension'}. Choose from ${[...WRITERS.keys(), ...SCORE_EXTENSIONS].join(', ')}.`,
   );
 }

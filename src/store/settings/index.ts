@@ -5,6 +5,7 @@ import { DEVICE_LIMITS, deviceSettings } from './devices';
 import { fileSettings } from './files';
 import { mapSettings } from './maps';
 import { PRACTICE_LIMITS, practiceSettings } from './practice';
+import { scoreSettings } from './score';
 
 const KEY = 'settings';
 
@@ -16,6 +17,7 @@ const schema = v.object({
   ...mapSettings,
   ...practiceSettings,
   ...fileSettings,
+  ...scoreSettings,
   /** A groove's id for each meter, such as "7/8". */
   defaultGrooves: v.fallback(v.record(v.string(), v.string()), {}),
 });

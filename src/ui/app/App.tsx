@@ -6,6 +6,8 @@ import { GridBar } from '../grid/GridBar';
 import { Header } from '../header/Header';
 import { Inspector } from '../inspector/Inspector';
 import { SidePanel } from '../panels/SidePanel';
+import { PracticeBar } from '../practice';
+import { ScorePart } from '../score';
 import { KitsDialog } from '../sounds';
 import { Strips } from '../strip';
 import { Transport } from '../transport/Transport';
@@ -29,6 +31,7 @@ export function App(): ReactNode {
   const dialog = useDeferredValue(useView((view) => view.dialog));
   const Dialog = dialog && DIALOGS[dialog];
   const importing = useDeferredValue(useImport(({ source }) => source !== undefined));
+  const scoreAlone = useDeferredValue(useView(({ score }) => score === 'alone'));
   return (
     <div className="app">
       <header className="top">
@@ -41,8 +44,10 @@ export function App(): ReactNode {
         <div className="desk">
           <div className="stage">
             <GridBar />
-            <Grid />
+            <ScorePart />
+            {!scoreAlone && <Grid />}
           </div>
+          <PracticeBar />
           <div className="notice-anchor">{!Dialog && <Notices />}</div>
           <Inspector />
         </div>

@@ -22,6 +22,7 @@ import { chooseContents, downloadAs, useExportContents } from '../../actions/exp
 import { showPack, usePack } from '../../actions/export/pack';
 import { RESET_CHOICES } from '../controls/resetChoices';
 import { NoteMapEditor } from '../maps';
+import { ScoreDownloads } from '../score';
 import { BarRangeFields, ClickFields } from '../songFields';
 import { AudioExport } from './AudioExport';
 import { PackDialog } from './PackDialog';
@@ -154,6 +155,7 @@ export default function ExportDialog(): ReactNode {
         </div>
       </Group>
       <AudioExport />
+      <ScoreDownloads />
       <Group title="The whole project">
         <Button label="Download project" icon={Save} onClick={saveProjectFile} />
         <Button label="Download as text" icon={FileText} onClick={() => downloadAs('.txt')} />

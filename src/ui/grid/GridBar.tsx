@@ -9,6 +9,7 @@ import { setView, useView } from '../../store/view';
 import { usePattern } from '../hooks/usePattern';
 import { Button } from '../controls/Button';
 import { LengthFields } from '../controls/LengthFields';
+import { ScoreButton, ScoreToolsPart } from '../score';
 import './gridBar.css';
 
 const BRUSHES = [
@@ -16,7 +17,10 @@ const BRUSHES = [
   ['Normal', VELOCITY.normal],
   ['Accent', VELOCITY.accent],
 ] as const;
-const ZOOM = { min: 0.25, max: 8, factor: Math.SQRT2 };
+const ZOOMS = {
+  zoom: { min: 0.25, max: 8, factor: Math.SQRT2 },
+  scoreZoom: { min: 0.5, max: 2, factor: 2 ** 0.25 },
+};
 
 function meetingWords(pattern: Pattern): string {
   const passes = passesUntilLanesMeet(pattern);
@@ -24,14 +28,12 @@ function meetingWords(pattern: Pattern): string {
   return passes > 1 ? `Lanes meet again after ${counted(passes * barCount(pattern), 'bar')}` : '';
 }
 
-export function GridBar(): ReactNode {
-  const pattern = usePattern();
+function DrawingTools(): ReactNode {
   const tool = useView((view) => view.tool);
   const brushVelocity = useView((view) => view.brushVelocity);
-  const zoom = useView((view) => view.zoom);
-  const follow = useView((view) => view.follow);
   return (
-    <div className="grid-bar">
+    <>
+      {' '}
       <div className="segments" role="group" aria-label="Pointer">
         <Button
           label="Draw"
@@ -62,32 +64,50 @@ export function GridBar(): ReactNode {
         ))}
       </div>
       <LengthFields />
+    </>
+  );
+}
+
+export function GridBar(): ReactNode {
+  const pattern = usePattern();
+  const scoreAlone = useView((view) => view.score === 'alone');
+  const zoomed = scoreAlone ? 'scoreZoom' : 'zoom';
+  const zoom = useView((view) => view[zoomed]);
+  const limits = ZOOMS[zoomed];
+  const follow = useView((view) => view.follow);
+  return (
+    <div className="grid-bar">
+      {!scoreAlone && <DrawingTools />}
+      <ScoreToolsPart />
       <span className="meeting">{meetingWords(pattern)}</span>
-      <Button
-        label="Follow"
-        icon={LocateFixed}
-        show="wide"
-        className="quiet"
-        title="Keep what is sounding in view"
-        pressed={follow}
-        onClick={() => setView({ follow: !follow })}
-      />
-      <Button
-        label="Zoom out"
-        icon={ZoomOut}
-        show="icon"
-        className="quiet"
-        disabled={zoom <= ZOOM.min * 1.01}
-        onClick={() => setView({ zoom: zoom / ZOOM.factor })}
-      />
-      <Button
-        label="Zoom in"
-        icon={ZoomIn}
-        show="icon"
-        className="quiet"
-        disabled={zoom >= ZOOM.max * 0.99}
-        onClick={() => setView({ zoom: zoom * ZOOM.factor })}
-      />
+      <div className="view-tools">
+        <ScoreButton />
+        <Button
+          label="Follow"
+          icon={LocateFixed}
+          show="wide"
+          className="quiet"
+          title="Keep what is sounding in view"
+          pressed={follow}
+          onClick={() => setView({ follow: !follow })}
+        />
+        <Button
+          label="Zoom out"
+          icon={ZoomOut}
+          show="icon"
+          className="quiet"
+          disabled={zoom <= limits.min * 1.01}
+          onClick={() => setView({ [zoomed]: zoom / limits.factor })}
+        />
+        <Button
+          label="Zoom in"
+          icon={ZoomIn}
+          show="icon"
+          className="quiet"
+          disabled={zoom >= limits.max * 0.99}
+          onClick={() => setView({ [zoomed]: zoom * limits.factor })}
+        />
+      </div>
     </div>
   );
 }

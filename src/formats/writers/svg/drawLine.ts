@@ -1,0 +1,162 @@
+import { BarlineType, MultiMeasureRest, Stave } from 'vexflow/core';
+import type { Ticks } from '../../../music/model/types';
+import type { WrittenBar } from '../../../music/score/Score';
+import { formatMeter } from '../../../music/time/meter';
+import { drawVoice, type Spot } from './drawVoice';
+import { headingsOf, repeatCountOf } from './headings';
+import { Ink } from './Ink';
+import type { Line } from './layOut';
+import {
+  chordsAt,
+  columnsOf,
+  gapsOf,
+  HEAD_WIDTH,
+  leadOf,
+  ROOM,
+  showsNotes,
+  staffsOf,
+  widthOf,
+} from './spacing';
+
+const SIGNS = { simile: '\uE500', wholeRest: '\uE4E3' };
+/** VexFlow leaves four spaces over a staff's top line. */
+const STAVE_Y = -40;
+
+export interface DrawnBar {
+  leftX: number;
+  rightX: number;
+  /** The left edge of the heads at each tick, in order. The last is the bar's end. */
+  stops: { tick: Ticks; x: number }[];
+  spots: Spot[];
+}
+
+export interface DrawnLine {
+  markup: string;
+  bars: DrawnBar[];
+}
+
+/** Where a tick of a bar lies, between the notes on either side of it. */
+export function xAt({ stops }: Pick<DrawnBar, 'stops'>, tick: Ticks): number {
+  const index = Math.max(
+    0,
+    stops.findLastIndex((stop) => stop.tick <= tick + 1),
+  );
+  const [from = { tick: 0, x: 0 }, to] = stops.slice(index, index + 2);
+  return to ? from.x + ((to.x - from.x) * Math.max(0, tick - from.tick)) / (to.tick - from.tick) : from.x;
+}
+
+function staveOf(bar: WrittenBar, x: number, width: number, startsLine: boolean, endsScore: boolean): Stave {
+  const stave = new Stave(x, STAVE_Y, width).setBegBarType(
+    bar.opensRepeat ? BarlineType.REPEAT_BEGIN : BarlineType.NONE,
+  );
+  if (startsLine) stave.addClef('percussion');
+  if (bar.showsMeter) stave.addTimeSignature(formatMeter(bar.meter), startsLine ? 10 : 8);
+  return stave.setEndBarType(
+    bar.repeatTimes ? BarlineType.REPEAT_END : endsScore ? BarlineType.END : BarlineType.SINGLE,
+  );
+}
+
+function drawLowerStaff(ink: Ink, { leftX, rightX }: DrawnBar, topY: number): Stave {
+  const stave = new Stave(leftX, STAVE_Y + topY, rightX - leftX, { leftBar: false, rightBar: false });
+  stave.setContext(ink).drawWithStyle();
+  for (const x of [leftX, rightX]) ink.line(x + 0.5, 0, x + 0.5, topY + 41);
+  return stave;
+}
+
+function stopsOf(
+  bar: WrittenBar,
+  fromX: number,
+  toX: number,
+  stretch: number,
+  isWritten: boolean,
+): DrawnBar['stops'] {
+  const columns = isWritten ? columnsOf(bar) : [];
+  const gaps = gapsOf(columns, stretch);
+  let x = fromX + (columns[0]?.before ?? 0);
+  // Words over a bar may have made it wider than its notes need.
+  const spread = (toX - x) / gaps.reduce((sum, gap) => sum + gap, 0);
+  const stops = columns.map(({ tick }, index) => ({ tick, x: (x += (gaps[index - 1] ?? 0) * spread) }));
+  return [
+    ...(isWritten ? stops : [{ tick: 0, x: fromX }]),
+    { tick: bar.lengthTicks * (bar.restBars ?? 1), x: toX },
+  ];
+}
+
+function drawSign(ink: Ink, bar: WrittenBar, stave: Stave, fromX: number, toX: number): void {
+  const middle = (fromX + toX - ROOM.barStart) / 2;
+  if (!bar.restBars)
+    return bar.voices.length > 0
+      ? ink.symbol(SIGNS.simile, middle, 20)
+      : ink.symbol(SIGNS.wholeRest, middle, 10);
+  const padding = { paddingLeft: fromX - stave.getX() + 8, paddingRight: 20 };
+  new MultiMeasureRest(bar.restBars, { numberOfMeasures: bar.restBars, ...padding })
+    .setStave(stave)
+    .setContext(ink)
+    .drawWithStyle();
+}
+
+function drawSticking(ink: Ink, { voices }: WrittenBar, { stops }: DrawnBar, y: number): void {
+  for (const { tick, x } of stops) {
+    const hands = new Set(
+      chordsAt(voices, tick).flatMap(({ heads }) =>
+        heads.toReversed().flatMap(({ sticking }) => sticking ?? []),
+      ),
+    );
+    if (hands.size > 0)
+      ink.words([...hands].join(''), x + HEAD_WIDTH / 2, y, {
+        size: hands.size > 1 ? 10 : 12,
+        anchor: 'middle',
+      });
+  }
+}
+
+function drawHeadings(ink: Ink, bar: WrittenBar, drawn: DrawnBar, y: number): void {
+  const [headings, count] = [headingsOf(bar), repeatCountOf(bar)];
+  let needed = headings.reduce((sum, { width }) => sum + width, count?.width ?? 0);
+  let x = drawn.leftX + 1;
+  for (const heading of headings) {
+    if (heading.tick > 0) x = Math.max(x, Math.min(xAt(drawn, heading.tick), drawn.rightX - needed));
+    heading.draw(ink, x, y);
+    x += heading.width;
+    needed -= heading.width;
+  }
+  count?.draw(ink, drawn.rightX - count.width + 4, y);
+}
+
+export function drawLine({ bars, stretch, headingY, stickingY, lowerY, endsScore }: Line): DrawnLine {
+  const ink = new Ink();
+  let leftX = 0;
+  const drawnBars = bars.map((bar, index): DrawnBar => {
+    const startsLine = index === 0;
+    const rightX = leftX + widthOf(bar, startsLine, stretch) - Number(index === bars.length - 1);
+    const stave = staveOf(bar, leftX, rightX - leftX, startsLine, endsScore && index === bars.length - 1);
+    stave.setContext(ink).drawWithStyle();
+    const [fromX, toX] = [
+      leftX + leadOf(bar, startsLine),
+      rightX - ROOM.barEnd - (bar.repeatTimes ? ROOM.repeat : 0),
+    ];
+    const isWritten = showsNotes(bar, startsLine);
+    const drawn: DrawnBar = { leftX, rightX, stops: stopsOf(bar, fromX, toX, stretch, isWritten), spots: [] };
+    if (isWritten) {
+      for (const [place, voices] of staffsOf(bar).entries()) {
+        const staff = place > 0 && voices.length > 0 ? drawLowerStaff(ink, drawn, lowerY) : stave;
+        for (const voice of voices)
+          drawn.spots.push(
+            ...drawVoice(ink, voice, { stave: staff, voices, xOf: (tick) => xAt(drawn, tick) }),
+          );
+      }
+      drawSticking(ink, bar, drawn, stickingY);
+    } else drawSign(ink, bar, stave, fromX, toX);
+    drawHeadings(ink, bar, drawn, headingY);
+    // Numbers jump after a repeat or a long rest, so they are given there too.
+    if (startsLine ? bar.number > 1 : bar.number !== (bars[index - 1]?.number ?? 0) + 1)
+      ink.words(String(bar.number), leftX + Number(startsLine), -7, {
+        size: 11,
+        italic: true,
+        anchor: startsLine ? undefined : 'middle',
+      });
+    leftX = rightX;
+    return drawn;
+  });
+  return { markup: ink.markup(), bars: drawnBars };
+}

@@ -1,0 +1,115 @@
+import type { Project } from '../model/types';
+import { UserError } from '../model/UserError';
+import { firstIndex } from '../time/search';
+import { barsFrom, timelineOf, type Scope, type Timeline } from '../time/timeline';
+import { barsOf, type EmptyBar } from './barsOf';
+import { EXACT_TICKS } from './divide';
+import { mannersOf, type Manner } from './manner';
+import type { Bar, Score, Strike } from './Score';
+import { settle } from './settle';
+import { strikesOf, type LooseStrike } from './strikesOf';
+import { voicesOf } from './voicesOf';
+import { withRepeats } from './withRepeats';
+import { beatRanges } from './writeVoice';
+
+export interface ScoreOptions {
+  /** Feet share the hands' stems. */
+  oneVoice?: boolean;
+  /** The Fill button is down. */
+  fill?: boolean;
+}
+
+export const MAX_SCORE_BARS = 5000;
+const EARLY_TICKS = 50;
+
+function requireFewBars(timeline: Timeline): void {
+  const bars = barsFrom(timeline, 0);
+  for (let count = 0; !bars.next().done; count++)
+    if (count === MAX_SCORE_BARS)
+      throw new UserError(
+        `A score holds ${MAX_SCORE_BARS.toLocaleString('en')} bars at most, and this has more.`,
+      );
+}
+
+/** Hits that sit exactly on the steps of a typed pattern stay there. The rest are read a beat at a time. */
+function settleAll(strikes: LooseStrike[], bars: EmptyBar[], manners: Map<string, Manner>): void {
+  const mannerOf = ({ source }: Strike): Manner | undefined => manners.get(source?.patternId ?? '');
+  const loose = strikes.filter(
+    (strike) => !strike.roll && (strike.nudgeTicks !== 0 || mannerOf(strike)?.isPlayed),
+  );
+  const beats = bars.flatMap((bar) =>
+    beatRanges(bar).map(([tick, lengthTicks]) => ({
+      startTick: bar.startTick + tick,
+      lengthTicks,
+      bpm: bar.bpm,
+      strikes: [] as LooseStrike[],
+    })),
+  );
+  for (const strike of loose) {
+    const playedTick = strike.tick + strike.nudgeTicks - (mannerOf(strike)?.leanTicks ?? 0);
+    // A stroke just ahead of a beat belongs with those on it.
+    beats[
+      Math.max(0, firstIndex(beats, ({ startTick }) => startTick > playedTick + EARLY_TICKS) - 1)
+    ]?.strikes.push(strike);
+  }
+  for (const beat of beats) {
+    const manner = beat.strikes[0] && mannerOf(beat.strikes[0]);
+    if (manner) settle(beat.strikes, { ...beat, manner, isLast: beat === beats.at(-1) });
+  }
+}
+
+function legendOf(strikes: Strike[]): Score['legend'] {
+  const entries = new Map<string, Score['legend'][number]>();
+  for (const { look, ring } of strikes) {
+    const name = ring ? `${ring === 'open' ? 'Open' : 'Half-open'} ${look.name.toLowerCase()}` : look.name;
+    entries.set(`${look.height} ${look.shape} ${ring}`, { ...look, name, ring });
+  }
+  return [...entries.values()].sort(
+    (a, b) =>
+      b.height - a.height || (a.ring?.length ?? 0) - (b.ring?.length ?? 0) || a.shape.localeCompare(b.shape),
+  );
+}
+
+/** The one step from notes to written music. */
+export function scoreOf(
+  project: Project,
+  scope: Scope,
+  { oneVoice = false, fill = false }: ScoreOptions = {},
+): Score {
+  const timeline = timelineOf(project, scope);
+  requireFewBars(timeline);
+  const manners = mannersOf([
+    ...new Set(
+      timeline.spans.flatMap(({ pattern, section }) => [pattern, section?.fillIn?.pattern ?? pattern]),
+    ),
+  ]);
+  const strikes = strikesOf(project, timeline, manners, fill);
+  const empty = barsOf(project, timeline, manners);
+  settleAll(strikes, empty, manners);
+
+  const inBars = empty.map((): Strike[] => []);
+  for (const strike of strikes) {
+    const index = Math.max(
+      0,
+      firstIndex(empty, ({ startTick }) => startTick > strike.tick + EXACT_TICKS) - 1,
+    );
+    const { startTick = 0, lengthTicks = 0 } = empty[index] ?? {};
+    inBars[index]?.push({
+      ...strike,
+      tick: Math.min(strike.tick - startTick, lengthTicks - 2 * EXACT_TICKS),
+    });
+  }
+  const playedBars = empty.map(({ bpm, ...bar }, index): Bar => ({
+    ...bar,
+    ...voicesOf(inBars[index] ?? [], bar, oneVoice),
+  }));
+  const pattern =
+    scope.kind === 'pattern' && project.patterns.length > 1 ? timeline.spans[0]?.pattern : undefined;
+  return {
+    title: pattern ? `${project.name}: ${pattern.name}` : project.name,
+    bars: withRepeats(playedBars),
+    playedBars,
+    looks: new Map(strikes.map(({ drum, look }) => [drum.id, look])),
+    legend: legendOf(strikes),
+  };
+}

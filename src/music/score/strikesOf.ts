@@ -1,0 +1,130 @@
+import { instrumentOf, LEAST_OPEN } from '../maps/articulations';
+import { articulationOf, CHOKE_PRESSURE, hatOpenness } from '../maps/drumArticulation';
+import type { Drum, Project, Ticks } from '../model/types';
+import { allNotes } from '../notes/allNotes';
+import { controlsBetween } from '../notes/controlsBetween';
+import type { Note } from '../notes/notesBetween';
+import { PPQ } from '../time/meter';
+import { firstIndex } from '../time/search';
+import { exactStepTicks } from '../time/steps';
+import { endTickOf, type Timeline } from '../time/timeline';
+import { marksOf } from './dynamics';
+import { looksOf } from './looks';
+import type { Manner } from './manner';
+import type { Head, Strike } from './Score';
+
+/** A strike on its step, with how far from it it was played. Swing and humanising are left out. */
+export interface LooseStrike extends Strike {
+  nudgeTicks: Ticks;
+}
+
+const MOST_HALF_OPEN = 0.6;
+/** A cymbal that is stopped later than this has simply been left to ring. */
+const LONGEST_CHOKE_TICKS = 2 * PPQ;
+/** Strokes of one drum this close are one ornament. So are those a little wider, if the first is much the softer. */
+const GRACE = { closeTicks: 70, softTicks: 105, softShare: 0.7 };
+const BUILT_IN_GRACES: Record<string, number> = { 'snare.flam': 1, 'snare.drag': 2 };
+
+function ringOf({ drum, pedal }: Note): Head['ring'] {
+  const openness = hatOpenness(articulationOf(drum), pedal) ?? 0;
+  if (openness < LEAST_OPEN) return undefined;
+  return openness <= MOST_HALF_OPEN && articulationOf(drum).openness !== 1 ? 'half' : 'open';
+}
+
+function markChokes(strikes: LooseStrike[], chokes: { drum: Drum; tick: Ticks }[]): void {
+  for (const { drum, tick } of chokes) {
+    const cymbal = instrumentOf(articulationOf(drum));
+    const from = firstIndex(strikes, (strike) => strike.tick >= tick - LONGEST_CHOKE_TICKS);
+    const ringing = strikes
+      .slice(
+        from,
+        firstIndex(strikes, (strike) => strike.tick > tick),
+      )
+      .findLast((strike) => instrumentOf(articulationOf(strike.drum)) === cymbal);
+    if (ringing) ringing.choked = true;
+  }
+}
+
+/** Folds strokes that were played as a flam or a drag into their main note. `strikes` are in order. */
+function withGracesFolded(strikes: LooseStrike[]): LooseStrike[] {
+  const next = new Map<Drum, { main: LooseStrike; tick: Ticks }>();
+  const kept = strikes.toReversed().filter((strike) => {
+    const [later, tick] = [next.get(strike.drum), strike.tick + strike.nudgeTicks];
+    const isLoose = later && !strike.roll && (strike.nudgeTicks !== 0 || later.main.nudgeTicks !== 0);
+    const isSoft = later && strike.velocity <= GRACE.softShare * later.main.velocity;
+    if (!isLoose || later.tick - tick > (isSoft ? GRACE.softTicks : GRACE.closeTicks)) {
+      next.set(strike.drum, { main: strike, tick });
+      return true;
+    }
+    const { main } = later;
+    const { family } = articulationOf(strike.drum);
+    if (strike.velocity > main.velocity) Object.assign(main, { ...strike, graces: main.graces });
+    // On anything else, and after the main stroke, it is a bounce or a pad that fired twice.
+    else if (family === 'snare' || family === 'tom') main.graces = Math.min(2, main.graces + 1);
+    next.set(strike.drum, { main, tick: isSoft ? tick : later.tick });
+    return false;
+  });
+  return kept.reverse();
+}
+
+/** The timeline's notes as things to write, in order. They are the notes of every other output. */
+export function strikesOf(
+  project: Project,
+  timeline: Timeline,
+  manners: Map<string, Manner>,
+  fill: boolean,
+): LooseStrike[] {
+  const all = allNotes({ ...project, humanise: { timingTicks: 0, velocity: 0 } }, timeline, { fill });
+  const isChoke = ({ drum }: Note): boolean => articulationOf(drum).chokes !== undefined;
+  const notes = all.filter((note) => !note.grace && !isChoke(note));
+  const used = new Set(notes.map(({ drum }) => drum));
+  const looks = looksOf(project.drums.filter((drum) => used.has(drum)));
+  const marks = marksOf(notes, ({ patternId = '' }) => manners.get(patternId)?.isPlayed ?? false);
+  const patterns = new Map(project.patterns.map((pattern) => [pattern.id, pattern]));
+  const rolls = new Map<string, { roll: NonNullable<Strike['roll']>; struck: number }>();
+
+  const strikes = notes.flatMap((note, index): LooseStrike | [] => {
+    const { drum, hit, velocity, gridTick, patternId, alternate } = note;
+    const look = looks.get(drum);
+    if (!look) return [];
+    const { id, family } = articulationOf(drum);
+    const strike: LooseStrike = {
+      drum,
+      look,
+      velocity,
+      tick: gridTick,
+      nudgeTicks: hit.nudgeTicks,
+      mark: marks[index],
+      ring: ringOf(note),
+      choked: family === 'cymbal' && (hit.lengthTicks ?? Infinity) <= LONGEST_CHOKE_TICKS,
+      graces: hit.flamTicks ? 1 : (BUILT_IN_GRACES[id] ?? 0),
+      sticking: hit.sticking,
+      source: patternId === undefined ? undefined : { patternId, alternate, step: hit.step },
+    };
+    const lane = hit.ratchet && patterns.get(patternId ?? '')?.lanes.find(({ drumId }) => drumId === drum.id);
+    if (!hit.ratchet || !lane) return strike;
+    const name = `${drum.id} ${gridTick} ${hit.nudgeTicks}`;
+    const { roll, struck } = rolls.get(name) ?? {
+      roll: { count: hit.ratchet.count, ticks: exactStepTicks(lane.stepSize) },
+      struck: 0,
+    };
+    rolls.set(name, { roll, struck: struck + 1 });
+    const later = struck > 0 && {
+      graces: 0,
+      sticking: undefined,
+      mark: strike.mark === 'ghost' ? strike.mark : undefined,
+    };
+    return { ...strike, ...later, roll, nudgeTicks: 0, tick: gridTick + (struck * roll.ticks) / roll.count };
+  });
+  strikes.sort((a, b) => a.tick + a.nudgeTicks - b.tick - b.nudgeTicks);
+
+  const folded = withGracesFolded(strikes);
+  const grabs = controlsBetween(project, timeline, 0, endTickOf(timeline), { fill }).flatMap(
+    ({ controller, value, drum, tick }) =>
+      controller === 'pressure' && value > CHOKE_PRESSURE && drum && articulationOf(drum).family === 'cymbal'
+        ? { drum, tick }
+        : [],
+  );
+  markChokes(folded, [...all.filter(isChoke), ...grabs]);
+  return folded;
+}

@@ -1,0 +1,102 @@
+import { sameMeter } from '../time/meter';
+import type { Bar, WrittenBar } from './Score';
+
+/** In bars, the best first: a phrase of four fills a line. */
+const PHRASES = [4, 2, 8, 3, 6, 5, 7, 12, 16];
+/** Anything shorter is quicker to read written out. */
+const LEAST_REPEATED_BARS = 8;
+const LEAST_REST_BARS = 3;
+const MOST_REPEAT_TIMES = 99;
+
+/** Equal for bars that look the same and hold the same drums. */
+export function contentsOf({ meter, beats, lengthTicks, voices }: Bar): string {
+  const written = voices.map(({ stems, chords }) =>
+    chords.map(({ tick, value, slashes, heads }) => {
+      const looks = heads.map(
+        ({ drum, mark = '', ring = '', choked, graces, sticking = '' }) =>
+          `${drum.id} ${mark}${ring}${choked ? '#' : ''}${graces}${sticking}`,
+      );
+      return `${stems} ${tick} ${value} ${slashes} ${looks.join()}`;
+    }),
+  );
+  return `${meter.beats}/${meter.unit} ${lengthTicks} ${beats.join()} ${written.join(';')}`;
+}
+
+function hasHeading({ name, tempos, swing, isPickup }: Bar): boolean {
+  return name !== '' || tempos.length > 0 || swing !== undefined || isPickup;
+}
+
+/** Bars as they are printed: long silences gathered, and phrases that come again put between repeat signs. */
+export function withRepeats(bars: Bar[]): WrittenBar[] {
+  const ids = new Map<string, number>();
+  const kinds = bars
+    .map(contentsOf)
+    .map((contents) => ids.get(contents) ?? ids.set(contents, ids.size).size - 1);
+  const headed = bars.map(hasHeading);
+  /** How far from `from` the bars go on as those `period` before, with nothing written over them. */
+  const runFrom = (from: number, period: number): number => {
+    let end = from + 1;
+    while (end < bars.length && !headed[end] && (end < from + period || kinds[end] === kinds[end - period]))
+      end++;
+    return end - from;
+  };
+
+  const written: WrittenBar[] = [];
+  let lastKind: number | undefined;
+  const write = (index: number, plays: Bar[], detail: Partial<WrittenBar> = {}): void => {
+    const [bar, before] = [bars[index], written.at(-1)];
+    if (!bar) return;
+    const followsOn =
+      before && !before.repeatTimes && !before.restBars && !detail.opensRepeat && !headed[index];
+    const showsMeter =
+      !before ||
+      !sameMeter(before.meter, bar.meter) ||
+      before.meter.groups?.join() !== bar.meter.groups?.join();
+    written.push({
+      ...bar,
+      plays,
+      showsMeter,
+      isSimile: !!followsOn && kinds[index] === lastKind && bar.voices.length > 0,
+      ...detail,
+    });
+    lastKind = kinds[index];
+  };
+
+  for (let index = 0, bar = bars[0]; bar; bar = bars[index]) {
+    const standsAlone = bar.isPickup || bar.tempos.some(({ tick, rampTicks }) => tick > 0 || rampTicks);
+    const restBars = bar.voices.length === 0 && !standsAlone ? runFrom(index, 1) : 0;
+    const repeats = PHRASES.map((length) => ({
+      length,
+      times: standsAlone ? 0 : Math.min(MOST_REPEAT_TIMES, Math.floor(runFrom(index, length) / length)),
+    }));
+    const { length, times } = repeats
+      .filter((repeat) => repeat.times > 1 && repeat.length * repeat.times >= LEAST_REPEATED_BARS)
+      // Two bars more are not worth a phrase that breaks the line.
+      .reduce(
+        (best, repeat) => (repeat.length * repeat.times > best.length * best.times + 3 ? repeat : best),
+        { length: 0, times: 0 },
+      );
+
+    if (restBars >= LEAST_REST_BARS) {
+      write(index, bars.slice(index, index + restBars), { restBars });
+      index += restBars;
+    } else if (times > 0) {
+      const last = bars[index + length - 1] ?? bar;
+      for (let offset = 0; offset < length; offset++) {
+        const plays = Array.from(
+          { length: times },
+          (_, pass) => bars[index + offset + pass * length] ?? [],
+        ).flat();
+        write(index + offset, plays, {
+          ...(offset === 0 && {
+            opensRepeat: true,
+            ...(!sameMeter(last.meter, bar.meter) && { showsMeter: true }),
+          }),
+          ...(offset === length - 1 && { repeatTimes: times }),
+        });
+      }
+      index += length * times;
+    } else write(index++, [bar]);
+  }
+  return written;
+}

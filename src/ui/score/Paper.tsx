@@ -1,0 +1,26 @@
+import { useEffect, useState, type ReactNode } from 'react';
+import { createPortal, flushSync } from 'react-dom';
+import { paperDrawings } from '../../formats/writers/svg/writeSvg';
+import type { Score } from '../../music/score/Score';
+import { Picture } from './Picture';
+
+/** While a score is on show, printing the page prints the whole score and nothing else. */
+export function Paper({ score }: { score: Score }): ReactNode {
+  const [printing, setPrinting] = useState(false);
+  useEffect(() => {
+    const listening = new AbortController();
+    // The browser takes its picture as soon as the handler returns.
+    addEventListener('beforeprint', () => flushSync(() => setPrinting(true)), listening);
+    addEventListener('afterprint', () => setPrinting(false), listening);
+    return () => listening.abort();
+  }, []);
+  if (!printing) return null;
+  return createPortal(
+    <div className="paper">
+      {paperDrawings(score).map(({ markup, width, topY, height }, index) => (
+        <Picture key={index} {...{ markup, width, topY, height }} />
+      ))}
+    </div>,
+    document.body,
+  );
+}

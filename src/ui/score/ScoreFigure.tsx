@@ -1,0 +1,91 @@
+import { useDeferredValue, useLayoutEffect, useMemo, useRef, useState, type ReactNode } from 'react';
+import { createPortal } from 'react-dom';
+import { scoreToShow, type ShownScore } from '../../actions/score/shownScore';
+import { counted } from '../../formats/words';
+import { glyphDefinitions } from '../../formats/writers/svg/Ink';
+import { UserError } from '../../music/model/UserError';
+import { roundedWords } from '../../music/score/words';
+import { useProject } from '../../store/project';
+import { useSettings } from '../../store/settings';
+import { useView } from '../../store/view';
+import { Paper } from './Paper';
+import { SheetView } from './SheetView';
+import './score.css';
+
+const DEFINITIONS = { __html: glyphDefinitions() };
+const SIDE_PADDING_PX = 14;
+/** Four busy bars fit this many of the score's units. The music is scaled to suit, within limits. */
+const USUAL_WIDTH = 1200;
+const SCALE = { least: 0.8, most: 1.2 };
+/** Scrolling draws again only after this far. */
+const SCROLL_STEP_PX = 50;
+
+function useShownScore(): ShownScore | UserError {
+  // Deferred, so that painting in the grid never waits for the score.
+  const project = useDeferredValue(useProject((state) => state.project));
+  const patternId = useDeferredValue(useView((view) => (view.mode === 'song' ? undefined : view.patternId)));
+  const oneVoice = useSettings(({ scoreInOneVoice }) => scoreInOneVoice);
+  return useMemo(() => {
+    try {
+      return scoreToShow(project, patternId, oneVoice);
+    } catch (error) {
+      if (error instanceof UserError) return error;
+      throw error;
+    }
+  }, [project, patternId, oneVoice]);
+}
+
+function remarkOn({ score, isCut }: ShownScore): string | undefined {
+  const cut =
+    isCut &&
+    `Its lanes take longer to come round: these are the first ${counted(score.playedBars.length, 'bar')}.`;
+  return [cut, roundedWords(score.playedBars.filter(({ isRounded }) => isRounded))].filter(Boolean).join(' ');
+}
+
+export default function ScoreFigure(): ReactNode {
+  const shown = useShownScore();
+  const isAlone = useView(({ score }) => score === 'alone');
+  const zoom = useView((view) => view.scoreZoom);
+  const scroller = useRef<HTMLDivElement>(null);
+  const [widthPx, setWidthPx] = useState(0);
+  const [viewTopPx, setViewTopPx] = useState(0);
+  useLayoutEffect(() => {
+    const measure = (): void => setWidthPx((scroller.current?.clientWidth ?? 0) - 2 * SIDE_PADDING_PX);
+    const observer = new ResizeObserver(measure);
+    if (scroller.current) observer.observe(scroller.current);
+    measure();
+    return () => observer.disconnect();
+  }, []);
+
+  const scale = zoom * Math.max(SCALE.least, Math.min(SCALE.most, widthPx / USUAL_WIDTH));
+  const remark = shown instanceof UserError ? shown.message : remarkOn(shown);
+  return (
+    <figure className={`score ${isAlone ? 'alone' : ''}`} aria-label="Score">
+      <div
+        ref={scroller}
+        className="score-scroller"
+        role="group"
+        aria-label="Lines of the score"
+        tabIndex={0}
+        onScroll={({ currentTarget }) =>
+          setViewTopPx(Math.round(currentTarget.scrollTop / SCROLL_STEP_PX) * SCROLL_STEP_PX)
+        }
+      >
+        {!(shown instanceof UserError) && widthPx > 0 && (
+          <SheetView
+            score={shown.score}
+            scope={shown.scope}
+            {...{ scroller, widthPx, viewTopPx, scale }}
+            viewHeightPx={isAlone ? innerHeight : innerHeight / 2}
+          />
+        )}
+      </div>
+      {remark && <p className="aside">{remark}</p>}
+      {!(shown instanceof UserError) && <Paper score={shown.score} />}
+      {createPortal(
+        <svg className="glyphs" aria-hidden dangerouslySetInnerHTML={DEFINITIONS} />,
+        document.body,
+      )}
+    </figure>
+  );
+}

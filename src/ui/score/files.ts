@@ -1,0 +1,8 @@
+import type { ScoreExtension } from '../../formats/writers/scoreExtensions';
+import type { Choice } from '../controls/SelectField';
+
+export const SCORE_FILES: Choice<ScoreExtension>[] = [
+  ['.musicxml', 'MusicXML'],
+  ['.svg', 'SVG'],
+  ['.tab', 'Drum tab'],
+];
