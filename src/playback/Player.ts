@@ -99,8 +99,10 @@ export class Player {
 
   private pulse(): void {
     const { context } = this.audio;
-    const reading = readHeardClock(context, performance.now());
-    if (context.state !== 'running') this.transport.bridge.forget();
+    // Asked for its latency while its output is still opening, Firefox can freeze the page for good.
+    const running = context.state === 'running';
+    const reading = running && readHeardClock(context, performance.now());
+    if (!running) this.transport.bridge.forget();
     else if (reading) this.transport.readClock(reading.audioSeconds, reading.pageMs);
 
     this.midi?.pulse();

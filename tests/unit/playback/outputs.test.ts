@@ -230,3 +230,17 @@ describe('sending ahead', () => {
     expect(orderFaults(arrived())).toEqual([]);
   });
 });
+
+it('never asks an audio output that is not running for its latency, which can freeze Firefox', async () => {
+  const { audio, run } = await studio('kick |x|');
+  const asked = [];
+  Object.defineProperties(audio.context, {
+    outputLatency: { get: () => void asked.push(audio.context.state) },
+    getOutputTimestamp: { value: () => void asked.push(audio.context.state) },
+  });
+  for (const state of ['suspended', 'running']) {
+    audio.context.state = state;
+    run(100);
+  }
+  expect(new Set(asked)).toEqual(new Set(['running']));
+});

@@ -63,7 +63,12 @@ export async function launchWebKit(rig) {
       const element = async (script) => `element/${Object.values(await run(script))[0]}`;
       const type = async (script, text) => post(`${await element(script)}/value`, { text });
       return {
-        goto: (url) => post('url', { url }),
+        // On a reload the driver can answer while the old page is still going, and a script run then is refused.
+        async goto(url) {
+          await run('(window.leaving = true)');
+          await post('url', { url });
+          await until('the new page', () => run('!window.leaving').catch(() => false));
+        },
         run,
         click: async (script) => post(`${await element(script)}/click`),
         enter: (script, text) => type(script, text + ENTER_KEY),
