@@ -22,7 +22,8 @@ export const SCORE_IMPORTERS: Importer[] = [
     label: 'MuseScore',
     extensions: ['.mscz', '.mscx'],
     options: [SCORE_PARTS],
-    recognise: (input) => Number(hasRoot(input, /^museScore$/) || isZipWith(input, /\.mscx/)),
+    recognise: (input) =>
+      Number(hasRoot(input, /^museScore$/) || isZipWith(input, /\.mscx(?!\.(music)?xml)/)),
     read: async ({ bytes }, options) =>
       (await import('./musescore/readMuseScore')).readMuseScore(bytes, options),
   },

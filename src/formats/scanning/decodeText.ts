@@ -33,6 +33,6 @@ export function decodeText(bytes: Uint8Array): string {
   const order = utf16Order(bytes);
   const text = order ? new TextDecoder(order).decode(bytes) : decodeUtf8OrLegacy(bytes);
   if (text.replace(/\0+$/, '').includes('\0'))
-    throw new UserError('This is not a MIDI file, a Stickwork project or text.');
+    throw new UserError('This is not a MIDI file, a score, a Stickwork project or text.');
   return text;
 }

@@ -137,6 +137,7 @@ describe('bars', () => {
       [...Array(12).keys()].map((beat) => `42@${beat}`).join(' '),
     ],
     ['a lone %2, for both bars', 'B|o---|-o--| %2 |', '36@0 36@5 36@8 36@13'],
+    ['a tab site’s tags', '[tab]S|-o--|\nB|o---|[/tab]', '36@0 38@1'],
     ['spaces for rests', 'HH: o   o   o   o\nBD:         o', '46@0 46@1 36@2 46@2 46@3'],
     ['x on a snare that also has o, as the side stick', 'S|x-o-|', '37@0 38@2'],
     ['x on a snare that has no o, as the snare', 'S|x-x-|', '38@0 38@2'],
@@ -151,6 +152,50 @@ describe('bars', () => {
   it('take their sticking from a line of R and L, but for the feet', async () => {
     const { project } = await read('   R L\nSn|o-o-|\nBd|o---|');
     expect(notesOf(project).map(({ hit }) => hit.sticking)).toEqual([undefined, 'R', 'L']);
+  });
+});
+
+describe('a count is followed wherever it stands', () => {
+  const [ONE, TWO] = [1, 2].map((number) => `B|${cellsOf(number)}|`);
+  const PLACES = [
+    (count) => `Verse ${count}\n${ONE}`,
+    (count) => `Verse 1 (0:32): ${count}\n${ONE}`,
+    (count) => `Verse\n${count}\n${ONE}`,
+    (count) => `${ONE} ${count}`,
+    (count) => `${ONE}\n${count}`,
+  ];
+  it.each([
+    'x3',
+    '[3x]',
+    '3xs',
+    'three times',
+    '(3 times)',
+    '(play 3 times)',
+    'played 3 times',
+    'times 3',
+    'repeat 2 more times',
+  ])('%s', async (count) => {
+    for (const place of PLACES) {
+      const { project, warnings } = await read(`${place(count)}\n\nEnd\n${TWO}`);
+      expect([numbersPlayed(project), warnings], place(count)).toEqual([[1, 1, 1, 2], []]);
+    }
+  });
+});
+
+describe('a heading with no bars of its own', () => {
+  const [ONE, TWO, THREE] = [1, 2, 3].map((number) => `B|${cellsOf(number)}|`);
+  const UNFOLLOWED = ['Repeats could not be followed, at line 7.'];
+  it.each([
+    ['Chorus x2', [1, 2, 1, 1, 3], []],
+    ['Play chorus again', [1, 2, 1, 3], []],
+    ['Chorus (repeat)', [1, 2, 1, 3], []],
+    ['Chorus (same as before)', [1, 2, 1, 3], []],
+    ['Chorus', [1, 2, 3], UNFOLLOWED],
+    ['Order: Verse x4, Chorus x2', [1, 2, 3], UNFOLLOWED],
+    ['Guitar solo', [1, 2, 3], []],
+  ])('%s', async (heading, played, warnings) => {
+    const reading = await read(`Chorus\n${ONE}\n\nVerse\n${TWO}\n\n${heading}\n\nOutro\n${THREE}`);
+    expect([numbersPlayed(reading.project), reading.warnings]).toEqual([played, warnings]);
   });
 });
 

@@ -195,6 +195,11 @@ describe('MuseScore', () => {
 });
 
 describe('MusicXML', () => {
+  it('is not taken for MuseScore because it was exported from a file of that kind', async () => {
+    const zip = zipped({ 'META-INF/container.xml': CONTAINER, 'song.mscx.xml': musicXml([whole(36)]) });
+    expect(keysOf(await open(zip))).toEqual([36]);
+  });
+
   const note = (place, head = 'normal', more = '') =>
     tag('note', [
       tag('unpitched', [tag('display-step', place[0]), tag('display-octave', place[1])]),

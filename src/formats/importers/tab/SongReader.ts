@@ -1,7 +1,7 @@
 import type { Meter } from '../../../music/model/types';
 import { proseOf, type Block, type Line, type TabLayout } from './blocks';
 import { addBrackets, type Bracket } from './brackets';
-import { isOverline, stretchesIn } from './overline';
+import { isOverline, listsCounts, stretchesIn } from './overline';
 import { playsIn } from './plays';
 import { metersIn, referenceIn, restBarsIn, sectionIn, tempoIn } from './prose';
 import { followable, signsIn, type TabSign } from './signs';
@@ -14,7 +14,7 @@ export class SongReader {
   readonly song: WrittenSong = { bars: [], repeats: [], roles: new Map() };
   private readonly stretches: Bracket[] = [];
   private readonly parts = new Map<string, BarRange>();
-  private section = { name: '', first: 0, times: 1, line: 0 };
+  private section = { name: '', first: 0, times: 1, line: 0, saysAgain: false };
   /** The block just read, which a "repeat 4x" under it speaks of. */
   private lastBlock: BarRange | undefined;
   private meter: Meter | undefined;
@@ -100,7 +100,7 @@ export class SongReader {
       ...block.rows.map(({ comment }) => comment),
       block.count?.comment ?? '',
     ];
-    const said = comments.map(playsIn).find(Boolean);
+    const said = comments.map((comment) => playsIn(comment)).find(Boolean);
     let opened = first;
     for (const [index, { opens, closes }] of block.bars.entries()) {
       if (opens) opened = first + index;
@@ -111,18 +111,24 @@ export class SongReader {
 
   /** A heading's repeat covers every block up to the next heading. */
   private closeSection(): void {
-    const { name, first, times, line } = this.section;
+    const { name, first, times, line, saysAgain } = this.section;
+    const again = first === this.song.bars.length && this.parts.get(name.toLowerCase());
+    // With no bars of its own, "Chorus x2" is the chorus again. A bare "Chorus" may be a line in a list of the parts.
+    if (again && saysAgain) this.addBar({ line, again });
+    else if (again) this.song.roles.set(line, 'unused');
     const range = { first, last: this.song.bars.length - 1 };
     this.repeat(range, times, line, true);
     if (name && range.last >= first && !this.parts.has(name.toLowerCase()))
       this.parts.set(name.toLowerCase(), range);
-    this.section = { name: '', first: range.last + 1, times: 1, line };
+    this.section = { name: '', first: range.last + 1, times: 1, line, saysAgain: false };
     this.lastBlock = undefined;
   }
 
-  private openSection(name: string, times: number, line: number): void {
+  private openSection(name: string, prose: string, line: number): void {
     this.closeSection();
-    this.section = { ...this.section, name, times, line };
+    const times = playsIn(prose, true);
+    const saysAgain = times !== undefined || /\b(repeat|again|same|play)\b/i.test(prose);
+    this.section = { ...this.section, name, times: times ?? 1, line, saysAgain };
     this.waiting.heading = name;
   }
 
@@ -150,7 +156,7 @@ export class SongReader {
     for (const [index, found] of lines.entries()) {
       const [prose, line] = [proseOf(found), found.line];
       if (found === withTempo) this.waiting.bpm = tempoIn(prose);
-      if (prose === '') continue;
+      if (prose === '' || listsCounts(found.text)) continue;
       const underlined = /^ *(~+|={3,}) *$/.test(lines[index + 1]?.text ?? '');
       const [heading, reference, plays, restBars] = [
         sectionIn(prose, underlined),
@@ -171,11 +177,11 @@ export class SongReader {
       ) {
         if (index > firstBlank || bars.length === 0) forNext.push(found);
       } else if (heading !== undefined) {
-        this.openSection(heading, plays ?? 1, line);
+        this.openSection(heading, prose, line);
         roles.set(line, 'heading');
         forNext = forNext.filter(({ text }) => signsIn(text, line).length > 0);
       } else if (reference !== undefined) {
-        if (this.playPart(reference, plays ?? 1, line)) roles.set(line, 'repeat');
+        if (this.playPart(reference, playsIn(prose, true) ?? 1, line)) roles.set(line, 'repeat');
       } else if (restBars) {
         this.addBar({ line }, restBars);
         roles.set(line, 'music');

@@ -1,8 +1,8 @@
 // Every line of a tab is either used, or plainly prose, or named in a warning.
 import type { SourceMark } from '../types';
 import type { TabLayout } from './blocks';
-import { isOverline } from './overline';
-import { REPEAT } from './plays';
+import { isOverline, listsCounts } from './overline';
+import { OF_SPEED, playsIn, REPEAT } from './plays';
 import type { WrittenSong } from './WrittenSong';
 
 const JUMP = /\b(d\.s\.|d\.c\.|da capo|dal segno|to coda)/i;
@@ -22,7 +22,7 @@ function looksLikeEnding(text: string): boolean {
 /** A legend that explains a sign, or a sentence that mentions a number of times, asks for no repeat. */
 function looksLikeRepeat(text: string): boolean {
   const prose = text.trim().slice(0, 200);
-  if (/\/-{3}|[-_]{3}\\/.test(prose)) return true;
+  if (/\/-{3}|[-_]{3}\\/.test(prose) || listsCounts(text)) return true;
   const isInstruction = isOverline(text) || (prose.split(/ +/).length <= 8 && !/\w ?=/.test(prose));
   return isInstruction && (/\brepeat\b/i.test(prose) || prose.search(REPEAT) >= 0);
 }
@@ -52,22 +52,23 @@ export function accountFor({ blocks, below, fretted }: TabLayout, song: WrittenS
       else if (
         roles.get(line) === 'unused' ||
         hasLostJump(comment, line) ||
-        (/\brepeat\b/i.test(comment) && comment.search(REPEAT) < 0)
+        (looksLikeRepeat(comment) && !playsIn(comment) && !OF_SPEED.test(comment))
       )
         unused.repeat.push(line);
       roles.set(line, 'music');
     }
   }
-  for (const { first, last } of fretted)
-    for (let line = first; line <= last; line++) roles.set(line, 'unused');
   for (const { line, text } of [...blocks.flatMap(({ above }) => above), ...below]) {
     const role = roles.get(line);
     const isUsed = role === 'repeat' || role === 'music';
-    const kind = hasLostJump(text, line) ? 'repeat' : !isUsed && kindOf(text, role === 'heading');
+    const kind =
+      role === 'unused' || hasLostJump(text, line) ? 'repeat' : !isUsed && kindOf(text, role === 'heading');
     if (!kind) continue;
     unused[kind].push(line);
     roles.set(line, 'unused');
   }
+  for (const { first, last } of fretted)
+    for (let line = first; line <= last; line++) roles.set(line, 'unused');
   const marks = [...roles]
     .sort(([a], [b]) => a - b)
     .map(([line, role]) => ({ firstLine: line, lastLine: line, role }));

@@ -153,7 +153,8 @@ function sortLines(
 }
 
 export function layOut(text: string): TabLayout {
-  const texts = text.split('\n');
+  // Tab sites wrap each block in these tags.
+  const texts = text.replace(/\[\/?tab\]/g, '').split('\n');
   const fretted = frettedIn(texts);
   const lines = sortLines(texts, fretted);
 

@@ -42,6 +42,15 @@ export function isOverline(text: string): boolean {
   return /^[-=_ |/\\]*$/.test(text.replace(ENDING, '')) && text.trim() !== '';
 }
 
+/** Such as "Riff A x4, Riff B x2": an order of play, which is not followed. */
+export function listsCounts(text: string): boolean {
+  return (
+    [...text.slice(0, 200).matchAll(REPEAT)].length > 1 &&
+    /\p{L}{4}/u.test(text.replace(REPEAT, '')) &&
+    !isOverline(text)
+  );
+}
+
 /** Where a line falls into pieces: at each sign, at a wide gap, and where an ending begins. */
 function piecesOf(text: string): { from: number; body: string }[] {
   return [...text.matchAll(/[^|/\\]+/g)].flatMap(({ 0: body, index }) => {

@@ -3,7 +3,7 @@ const NUMBER = `\\d{1,9}|${NUMBER_WORDS.join('|')}`;
 
 /** "x4", "2x", "REPEAT-7X", "three times", "twice". */
 export const REPEAT = new RegExp(
-  `(?<![a-z\\d])(?:x ?(\\d{1,9})|(${NUMBER})(?: more)?[ -]?(?:x|times)|(twice)|repeat[ :-]{0,3}(\\d{1,9})(?![ -]{0,2}(?:x|times|more|bar|measure|:\\d)))(?![a-z\\d])`,
+  `(?<![a-z\\d])(?:(?:x|times) ?(\\d{1,9})|(${NUMBER})(?: more)?[ -]?(?:xs?|times)|(twice)|repeat[ :-]{0,3}(\\d{1,9})(?![ -]{0,2}(?:x|times|more|bar|measure|:\\d)))(?![a-z\\d])`,
   'gi',
 );
 
@@ -18,14 +18,15 @@ export function playsOf([whole, ...groups]: RegExpMatchArray): number {
   return Math.max(1, count + Number(/more/i.test(whole)));
 }
 
-/** The plays that an instruction asks for. A sentence that merely mentions a number asks for none. */
-export function playsIn(text: string): number | undefined {
+/** The plays that an instruction or a heading asks for. A sentence that merely mentions a number asks for none. */
+export function playsIn(text: string, isHeading = false): number | undefined {
   const [match] = text.matchAll(REPEAT);
   if (!match || OF_SPEED.test(text)) return undefined;
   const before = text.slice(0, match.index);
   const instructs =
+    isHeading ||
     !/\p{L}/u.test(before) ||
-    /^\W*(repeat|play)\b/i.test(before) ||
-    (/x/i.test(match[0]) && before.split(' ').length <= 6);
+    /^\W*(repeat|play|do this)(ed)?\b/i.test(before) ||
+    ((/x/i.test(match[0]) || /\b(repeat|play)\W*$/i.test(before)) && before.split(' ').length <= 6);
   return instructs ? playsOf(match) : undefined;
 }

@@ -47,7 +47,7 @@ function withoutTrimmings(text: string): string {
   return text
     .replace(REPEAT, '')
     .replace(TEMPO, '')
-    .replace(/\d+:\d\d|\b(play|repeat)\b/gi, '')
+    .replace(/\d+:\d\d|\b((play|repeat)(ed)?|again|same( as (before|above))?)\b/gi, '')
     .replace(/\([ -]*\)|[[\]*=_]|-{2,}/g, '')
     .replace(/ +/g, ' ')
     .replace(/^[ :>-]+|[ :,.-]+$/g, '');
@@ -55,7 +55,12 @@ function withoutTrimmings(text: string): string {
 
 /** A heading such as "Verse 2 (0:45)" or "[Chorus] x2", without its time, tempo or repeats. */
 export function sectionIn(text: string, underlined = false): string | undefined {
-  if (text.includes('|') || referenceIn(text) !== undefined) return undefined;
+  if (
+    text.includes('|') ||
+    /^\W*(play|repeat) (this|the above)\b/i.test(text) ||
+    referenceIn(text) !== undefined
+  )
+    return undefined;
   const name = withoutTrimmings(text);
   const isMarked = /^(\[[^\]]+\]|[\p{L}\d ]+:)$/u.test(text.trim()) && !/key|legend|notes?|tab/i.test(name);
   return (isMarked || (underlined && /[\p{L}\d]/u.test(name)) || HEADING.test(name.replace(':', ''))) &&

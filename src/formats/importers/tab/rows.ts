@@ -100,7 +100,7 @@ export function parseRow(line: string, number: number): Row | undefined {
     return { line: number, label: drum, segments: [], comment: '', spaced: true };
   const head = headOf(text);
   if (!head) return undefined;
-  const body = text.slice(head.length).replace(/\]$/, '|');
+  const body = text.slice(head.length).replace(/^([^[]*)\]$/, '$1|');
   const isKnownDrum = noteForLabel(head.label) !== undefined;
 
   const segments: Segment[] = [];
