@@ -3,7 +3,7 @@ import { musicGlyphs } from './scripts/glyphs.js';
 
 const SWEEPS = 'tests/unit/**/*.full.test.ts';
 /** These use no store and no fake global, so they can share their modules, which are slow to load. */
-const PURE = 'tests/unit/{cli,formats,grooves,importers,maps,music}/**/*.test.ts';
+const PURE = 'tests/unit/{cli,formats,grooves,importers,maps,music,score,feel}/**/*.test.ts';
 
 export default defineConfig({
   plugins: [musicGlyphs()],

@@ -3,6 +3,7 @@ import type { Drum } from '../model/types';
 import type { Note } from '../notes/notesBetween';
 import type { Head } from './Score';
 
+const SNARE_KEYS = [38, 40];
 const LEAST_ACCENT = 115;
 const MOST_SNARE_GHOST = 55;
 /** Cymbals and kicks are often soft without being ghosts. */
@@ -11,13 +12,13 @@ const MOST_OTHER_GHOST = 45;
 const USUAL = { share: 0.85, leastNotes: 16 };
 
 function markOf({ drum, velocity, hit }: Note, isPlayed: boolean): Head['mark'] {
-  const { family } = articulationOf(drum);
-  const isDrumhead = family === 'snare' || family === 'tom';
+  const { family, gmKey } = articulationOf(drum);
+  const isSnare = SNARE_KEYS.includes(gmKey);
   // A drummer's cymbals and kicks vary from stroke to stroke, and nobody writes that down.
-  if (isPlayed && !isDrumhead) return undefined;
+  if (isPlayed && !isSnare && family !== 'tom') return undefined;
   const level = hit.ratchet ? hit.velocity : velocity;
   if (level >= LEAST_ACCENT) return 'accent';
-  return level <= (family === 'snare' ? MOST_SNARE_GHOST : MOST_OTHER_GHOST) ? 'ghost' : undefined;
+  return level <= (isSnare ? MOST_SNARE_GHOST : MOST_OTHER_GHOST) ? 'ghost' : undefined;
 }
 
 /** For each note, whether it stands out as an accent or a ghost. */

@@ -21,6 +21,7 @@ const PLACES: Record<string, Place> = {
   'surdo.mute': [3, 'cross'], 'surdo.open': [3, 'square'],
 };
 const ZONE_SHAPES: Record<string, HeadShape> = { bell: 'diamond', rimshot: 'slashed', rim: 'cross' };
+const SECOND_KEYS: Record<string, string> = { 'snare.2': 'snare', 'kick.2': 'kick' };
 const FEET = ['kick', 'kick.2', 'hat.pedal', 'hat.splash'];
 /** For whatever has no place of its own, or finds it taken. */
 const SPARE_PLACES = (['downTriangle', 'triangle', 'square', 'diamond', 'circledCross'] as const).flatMap(
@@ -28,10 +29,11 @@ const SPARE_PLACES = (['downTriangle', 'triangle', 'square', 'diamond', 'circled
 );
 
 /** Drums of one kind look alike: a hat is a hat, however open it is and wherever it is struck, but for its bell. */
-function kindOf(articulation: Articulation, hasSnare: boolean): { id: string; place: Place | undefined } {
+function kindOf(articulation: Articulation, used: Set<string>): { id: string; place: Place | undefined } {
   const { id, family } = articulation;
-  // Many files keep their only snare on the second key.
-  if (id === 'snare.2' && !hasSnare) return { id: 'snare', place: PLACES.snare };
+  // Many files keep their only snare or kick on the second key.
+  const first = SECOND_KEYS[id];
+  if (first && !used.has(first)) return { id: first, place: PLACES[first] };
   if (PLACES[id] || family === 'percussion') return { id, place: PLACES[id] };
   const [instrument, zone = ''] = [instrumentOf(articulation), id.split('.').at(-1)];
   const [whole, shape] = [PLACES[instrument], ZONE_SHAPES[zone]];
@@ -44,16 +46,17 @@ function nameOf(kindId: string, drums: Drum[]): string {
   if (kindId === 'hat') return 'Hi-hat';
   if (kindId === 'hat.bell') return 'Hi-hat bell';
   const [first, second] = drums;
-  return (second && articulationById(kindId)?.name) || (first?.name ?? '');
+  const isUsersName = first && !second && first.name !== articulationOf(first).name;
+  return (!isUsersName && articulationById(kindId)?.name) || (first?.name ?? '');
 }
 
 /** A look for each of the drums that a score uses. No two kinds get the same. */
 export function looksOf(drums: Drum[]): Map<Drum, Look> {
-  const hasSnare = drums.some((drum) => articulationOf(drum).id === 'snare');
+  const used = new Set(drums.map((drum) => articulationOf(drum).id));
   const kinds = new Map<string, { place: Place | undefined; drums: Drum[] }>();
   for (const drum of drums) {
     const articulation = articulationOf(drum);
-    const { id, place } = kindOf(articulation, hasSnare);
+    const { id, place } = kindOf(articulation, used);
     const key = articulationById(articulation.id) ? id : `${id} ${drum.note}`;
     kinds.set(key, { place, drums: [...(kinds.get(key)?.drums ?? []), drum] });
   }

@@ -10,6 +10,8 @@ export interface Manner {
   swing: Swing | undefined;
   /** How far behind the click its beats fall. */
   leanTicks: Ticks;
+  /** How far its hits usually stray from their places. */
+  spreadTicks: Ticks;
 }
 
 const PLAYED_SHARE = 0.7;
@@ -34,7 +36,8 @@ function placesOf(swing: Swing | undefined): Ticks[] {
   return places.map((place) => place * PPQ);
 }
 
-interface Evidence extends Omit<Manner, 'swing'> {
+interface Evidence extends Pick<Manner, 'isPlayed' | 'leanTicks'> {
+  hitCount: number;
   /** For each of `SWINGS`. Empty where too few hits are nudged to tell. */
   costs: number[];
 }
@@ -48,23 +51,25 @@ function evidenceOf(pattern: Pattern): Evidence {
   );
   const nudged = hits.filter(({ nudgeTicks }) => Math.abs(nudgeTicks) > 1).length;
   const isPlayed = nudged > PLAYED_SHARE * hits.length;
-  if (nudged <= NUDGED_SHARE * hits.length || pattern.meter.unit > 4)
-    return { isPlayed, leanTicks: 0, costs: [] };
+  if (nudged <= NUDGED_SHARE * hits.length || pattern.meter.unit > 8)
+    return { isPlayed, leanTicks: 0, hitCount: hits.length, costs: [] };
   const leans = hits
     .map(({ tick }) => tick - Math.round(tick / PPQ) * PPQ)
     .filter((lean) => Math.abs(lean) < NEAR_BEAT_TICKS);
   const leanTicks = isPlayed ? (leans.sort((a, b) => a - b)[leans.length >> 1] ?? 0) : 0;
-  const costs = SWINGS.map(placesOf).map((places) =>
-    hits.reduce((cost, { tick }) => {
-      const inBeat = (tick - leanTicks + 8 * PPQ) % PPQ;
-      const error = places.reduce(
-        (least, place) => Math.min(least, Math.abs(inBeat - place)),
-        FURTHEST_TICKS,
-      );
-      return cost + (error / FURTHEST_TICKS) ** 2;
-    }, 0),
+  // Where eighths are the beat they cannot swing.
+  const costs = SWINGS.map((swing) => placesOf(swing?.unit === pattern.meter.unit ? undefined : swing)).map(
+    (places) =>
+      hits.reduce((cost, { tick }) => {
+        const inBeat = (tick - leanTicks + 8 * PPQ) % PPQ;
+        const error = places.reduce(
+          (least, place) => Math.min(least, Math.abs(inBeat - place)),
+          FURTHEST_TICKS,
+        );
+        return cost + (error / FURTHEST_TICKS) ** 2;
+      }, 0),
   );
-  return { isPlayed, leanTicks, costs };
+  return { isPlayed, leanTicks, hitCount: hits.length, costs };
 }
 
 function bestSwing(costs: number[]): number {
@@ -87,13 +92,12 @@ export function mannersOf(patterns: Pattern[]): Map<string, Manner> {
     SWINGS.map((_, index) => evidence.reduce((sum, { costs }) => sum + (costs[index] ?? 0), 0)),
   );
   return new Map(
-    evidence.map(({ id, costs, isPlayed, leanTicks }) => {
+    evidence.map(({ id, costs, isPlayed, leanTicks, hitCount }) => {
       const own = bestSwing(costs);
       const differs = (costs[usual] ?? 0) - (costs[own] ?? 0) > OWN_SWING_COST;
-      return [
-        id,
-        { isPlayed, leanTicks, swing: costs.length > 0 ? SWINGS[differs ? own : usual] : undefined },
-      ];
+      const chosen = differs ? own : usual;
+      const spreadTicks = FURTHEST_TICKS * Math.sqrt((costs[chosen] ?? 0) / Math.max(1, hitCount));
+      return [id, { isPlayed, leanTicks, spreadTicks, swing: costs.length > 0 ? SWINGS[chosen] : undefined }];
     }),
   );
 }

@@ -17,7 +17,11 @@ export interface BeatToSettle {
 const SPREAD = { ms: 17, leastTicks: 32 };
 const TOGETHER = { ms: 30, mostTicks: 70 };
 /** Costs are in the natural logarithm of how unlikely a reading is. */
-const COSTS = { mostForError: 8, twiceOnOnePlace: 6, mixedGrids: 4, oddTuplet: 3 };
+const COSTS = { mostForError: 8, twiceOnOnePlace: 6, mixedGrids: 4, oddTuplet: 3, loneFineNote: 3 };
+/** A whole beat may be rushed or dragged, which is likelier than that every stroke errs alike. */
+const DRIFT = { ticks: [0, -35, 35, -70, 70], spreadTicks: 40 };
+/** Few hands keep up a division that is quicker than this, and each 20 ms less costs one. */
+const QUICK_MS = 95;
 /** By the ticks of a division: among straight notes, and among swung eighths. */
 const DIVISION_COSTS = new Map<Ticks, [straight: number, swung: number]>([
   [PPQ / 2, [0, 0]],
@@ -58,39 +62,43 @@ function playedAt(tick: Ticks, divisionTicks: Ticks, swing: Swing | undefined): 
   return isLate ? tick + (swing.percent / 50 - 1) * halfTicks : tick;
 }
 
-function doubledCost(places: string[]): number {
-  return COSTS.twiceOnOnePlace * (places.length - new Set(places).size);
-}
-
-function errorCost(ticks: Ticks, { bpm }: BeatToSettle): number {
-  const spread = Math.max(SPREAD.leastTicks, (SPREAD.ms * bpm * PPQ) / 60_000);
+function errorCost(ticks: Ticks, { bpm, manner }: BeatToSettle): number {
+  const spread = Math.max(SPREAD.leastTicks, manner.spreadTicks, (SPREAD.ms * bpm * PPQ) / 60_000);
   return Math.min(COSTS.mostForError, (ticks / spread) ** 2 / 2);
 }
 
-function divisionCost(divisionTicks: Ticks | undefined, { manner }: BeatToSettle): number {
-  return DIVISION_COSTS.get(divisionTicks ?? 0)?.[manner.swing?.unit === 8 ? 1 : 0] ?? COSTS.oddTuplet;
+function divisionCost(divisionTicks: Ticks | undefined, { manner, bpm }: BeatToSettle): number {
+  const usual = DIVISION_COSTS.get(divisionTicks ?? 0)?.[manner.swing?.unit === 8 ? 1 : 0] ?? COSTS.oddTuplet;
+  return usual + Math.max(0, (QUICK_MS - ((divisionTicks ?? PPQ) * 60_000) / (bpm * PPQ)) / 20);
 }
 
-function readingIn(divisionTicks: Ticks, blows: Blow[], beat: BeatToSettle): Reading {
+/** Thirty-seconds and sextuplets come in runs. One alone is more likely a sixteenth that was missed. */
+function lonelyCost(ticks: Ticks[], divisionTicks: Ticks | undefined): number {
+  if (divisionTicks === undefined || divisionTicks >= PPQ / 4) return 0;
+  const isFine = (tick: Ticks): boolean => tick % (PPQ / 4) !== 0;
+  const lone = [...new Set(ticks)].filter(
+    (tick) => isFine(tick) && !ticks.some((other) => Math.abs(other - tick) === divisionTicks),
+  );
+  return COSTS.loneFineNote * lone.length;
+}
+
+function readingIn(divisionTicks: Ticks, driftTicks: Ticks, blows: Blow[], beat: BeatToSettle): Reading {
   const lastTick = beat.lengthTicks - (beat.isLast ? divisionTicks : 0);
-  let cost = divisionCost(divisionTicks, beat);
+  let cost = divisionCost(divisionTicks, beat) + (driftTicks / DRIFT.spreadTicks) ** 2 / 2;
   const ticks = blows.map(({ tick }) => {
     const errorAt = (place: Ticks): number =>
-      Math.abs(tick - playedAt(place, divisionTicks, beat.manner.swing));
+      Math.abs(tick - driftTicks - playedAt(place, divisionTicks, beat.manner.swing));
     let best = 0;
     for (let place = divisionTicks; place <= lastTick; place += divisionTicks)
       if (errorAt(place) < errorAt(best)) best = place;
     cost += errorCost(errorAt(best), beat);
     return best;
   });
-  return {
-    ticks,
-    cost:
-      cost +
-      doubledCost(
-        blows.flatMap(({ strikes }, index) => strikes.map(({ drum }) => `${drum.id} ${ticks[index]}`)),
-      ),
-  };
+  const doubled = blows.filter((blow, index) => {
+    const before = ticks[index - 1] === ticks[index] ? blows[index - 1] : undefined;
+    return before?.strikes.some(({ drum }) => blow.strikes.some((other) => other.drum === drum));
+  });
+  return { ticks, cost: cost + COSTS.twiceOnOnePlace * doubled.length + lonelyCost(ticks, divisionTicks) };
 }
 
 /** The lanes' own steps, which may be quintuplets, or threes against fours. */
@@ -114,9 +122,11 @@ function readingOnSteps(blows: Blow[], beat: BeatToSettle): Reading {
     );
     cost += errorCost(Math.max(...errors), beat);
   }
+  const doubled = strikes.length - new Set(strikes.map(({ drum, tick }) => `${drum.id} ${tick}`)).size;
+  const ticks = strikes.map(({ tick }) => tick - beat.startTick);
   return {
     ticks: undefined,
-    cost: cost + doubledCost(strikes.map(({ drum, tick }) => `${drum.id} ${tick}`)),
+    cost: cost + COSTS.twiceOnOnePlace * doubled + (beat.manner.isPlayed ? lonelyCost(ticks, shared) : 0),
   };
 }
 
@@ -124,12 +134,14 @@ function readingOnSteps(blows: Blow[], beat: BeatToSettle): Reading {
 export function settle(strikes: LooseStrike[], beat: BeatToSettle): void {
   const blows = blowsOf(strikes, beat);
   const divisions = [...DIVISION_COSTS.keys()].filter((ticks) => beat.lengthTicks % ticks === 0);
-  const { ticks } = divisions
-    .map((divisionTicks) => readingIn(divisionTicks, blows, beat))
-    .reduce(
-      (best, reading) => (reading.cost < best.cost - 1e-9 ? reading : best),
-      readingOnSteps(blows, beat),
-    );
+  let best = readingOnSteps(blows, beat);
+  for (const divisionTicks of divisions) {
+    for (const driftTicks of divisionCost(divisionTicks, beat) < best.cost ? DRIFT.ticks : []) {
+      const reading = readingIn(divisionTicks, driftTicks, blows, beat);
+      if (reading.cost < best.cost - 1e-9) best = reading;
+    }
+  }
+  const { ticks } = best;
   if (ticks)
     for (const [index, blow] of blows.entries())
       for (const strike of blow.strikes) strike.tick = beat.startTick + (ticks[index] ?? 0);

@@ -22,7 +22,7 @@ const MOST_HALF_OPEN = 0.6;
 /** A cymbal that is stopped later than this has simply been left to ring. */
 const LONGEST_CHOKE_TICKS = 2 * PPQ;
 /** Strokes of one drum this close are one ornament. So are those a little wider, if the first is much the softer. */
-const GRACE = { closeTicks: 70, softTicks: 105, softShare: 0.7 };
+const GRACE = { leastTicks: 20, closeTicks: 70, softTicks: 105, softShare: 0.7 };
 const BUILT_IN_GRACES: Record<string, number> = { 'snare.flam': 1, 'snare.drag': 2 };
 
 function ringOf({ drum, pedal }: Note): Head['ring'] {
@@ -47,21 +47,26 @@ function markChokes(strikes: LooseStrike[], chokes: { drum: Drum; tick: Ticks }[
 
 /** Folds strokes that were played as a flam or a drag into their main note. `strikes` are in order. */
 function withGracesFolded(strikes: LooseStrike[]): LooseStrike[] {
-  const next = new Map<Drum, { main: LooseStrike; tick: Ticks }>();
+  const next = new Map<Drum | string, { main: LooseStrike; tick: Ticks }>();
   const kept = strikes.toReversed().filter((strike) => {
-    const [later, tick] = [next.get(strike.drum), strike.tick + strike.nudgeTicks];
-    const isLoose = later && !strike.roll && (strike.nudgeTicks !== 0 || later.main.nudgeTicks !== 0);
+    const articulation = articulationOf(strike.drum);
+    const hasGraces = articulation.family === 'snare' || articulation.family === 'tom';
+    // A flam may land its two strokes on the head and the rim.
+    const surface = hasGraces ? instrumentOf(articulation) : strike.drum;
+    const [later, tick] = [next.get(surface), strike.tick + strike.nudgeTicks];
+    const isLayered = later && later.main.drum !== strike.drum && later.tick - tick < GRACE.leastTicks;
+    const isLoose =
+      later && !isLayered && !strike.roll && (strike.nudgeTicks !== 0 || later.main.nudgeTicks !== 0);
     const isSoft = later && strike.velocity <= GRACE.softShare * later.main.velocity;
     if (!isLoose || later.tick - tick > (isSoft ? GRACE.softTicks : GRACE.closeTicks)) {
-      next.set(strike.drum, { main: strike, tick });
+      next.set(surface, { main: strike, tick });
       return true;
     }
     const { main } = later;
-    const { family } = articulationOf(strike.drum);
     if (strike.velocity > main.velocity) Object.assign(main, { ...strike, graces: main.graces });
     // On anything else, and after the main stroke, it is a bounce or a pad that fired twice.
-    else if (family === 'snare' || family === 'tom') main.graces = Math.min(2, main.graces + 1);
-    next.set(strike.drum, { main, tick: isSoft ? tick : later.tick });
+    else if (hasGraces) main.graces = Math.min(2, main.graces + 1);
+    next.set(surface, { main, tick: isSoft ? tick : later.tick });
     return false;
   });
   return kept.reverse();

@@ -44,13 +44,19 @@ function withRollsFolded(onsets: Onset[], frame: Frame): Onset[] {
     const strokes = count > 1 ? onsets.filter((other) => isWithin(other.tick, tick, ticks)) : [];
     const [beatTick = 0, beatTicks = 0] =
       beatRanges(frame).findLast(([startTick]) => startTick <= tick) ?? [];
+    // No tuplet may come nearer than this, or the roll's note would be part of it.
+    const plainTicks = Math.max(ticks, PPQ / 2);
     const isRoll =
       strokes.length === count &&
       [count, PPQ / ticks].every((number) => number >= 1 && Number.isInteger(Math.log2(number))) &&
       ticks / count <= SLOWEST_ROLL_TICKS &&
       (tick - beatTick) % ticks === 0 &&
       tick + ticks <= beatTick + beatTicks &&
-      onsets.every((other) => !isWithin(other.tick, beatTick, beatTicks) || other.tick % (PPQ / 32) === 0) &&
+      onsets.every(
+        (other) =>
+          !isWithin(other.tick, tick - ((tick - beatTick) % plainTicks), plainTicks) ||
+          other.tick % (PPQ / 32) === 0,
+      ) &&
       strokes.every(
         (stroke) =>
           stroke.heads.length === heads.length &&

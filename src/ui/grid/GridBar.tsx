@@ -5,6 +5,8 @@ import { barCount } from '../../music/edit/patterns';
 import { VELOCITY } from '../../music/model/create';
 import type { Pattern } from '../../music/model/types';
 import { MAX_CYCLE_PASSES, passesUntilLanesMeet } from '../../music/notes/cycle';
+import { useProject } from '../../store/project';
+import { PHONE, useMediaQuery } from '../hooks/useMediaQuery';
 import { setView, useView } from '../../store/view';
 import { usePattern } from '../hooks/usePattern';
 import { Button } from '../controls/Button';
@@ -74,7 +76,12 @@ export function GridBar(): ReactNode {
   const zoomed = scoreAlone ? 'scoreZoom' : 'zoom';
   const zoom = useView((view) => view[zoomed]);
   const limits = ZOOMS[zoomed];
+  const hasSong = useProject(({ project }) => project.song.length > 0);
+  const isPhone = useMediaQuery(PHONE);
   const follow = useView((view) => view.follow);
+  // While all of the music is in view there is nothing to follow.
+  const hasMoreToShow =
+    hasSong || isPhone || zoom > 1 || barCount(pattern) > 1 || passesUntilLanesMeet(pattern) > 1 || !follow;
   return (
     <div className="grid-bar">
       {!scoreAlone && <DrawingTools />}
@@ -82,15 +89,17 @@ export function GridBar(): ReactNode {
       <span className="meeting">{meetingWords(pattern)}</span>
       <div className="view-tools">
         <ScoreButton />
-        <Button
-          label="Follow"
-          icon={LocateFixed}
-          show="wide"
-          className="quiet"
-          title="Keep what is sounding in view"
-          pressed={follow}
-          onClick={() => setView({ follow: !follow })}
-        />
+        {hasMoreToShow && (
+          <Button
+            label="Follow"
+            icon={LocateFixed}
+            show="wide"
+            className="quiet"
+            title="Keep what is sounding in view"
+            pressed={follow}
+            onClick={() => setView({ follow: !follow })}
+          />
+        )}
         <Button
           label="Zoom out"
           icon={ZoomOut}

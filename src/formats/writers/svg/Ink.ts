@@ -52,6 +52,11 @@ function measureByOutlines(): void {
   Element.setTextMeasurementCanvas({ getContext: () => context } as unknown as HTMLCanvasElement);
 }
 
+/** A number in one of the music font's sets of digits, given by its zero. */
+export function digitsOf(number: number, zeroCode: number): string {
+  return [...String(number)].map((digit) => String.fromCharCode(zeroCode + Number(digit))).join('');
+}
+
 /** The shapes that every drawing refers to. A page or a file holds them once. */
 export function glyphDefinitions(): string {
   return tag(

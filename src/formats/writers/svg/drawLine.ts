@@ -1,10 +1,10 @@
-import { BarlineType, MultiMeasureRest, Stave } from 'vexflow/core';
+import { BarlineType, Stave } from 'vexflow/core';
 import type { Ticks } from '../../../music/model/types';
 import type { WrittenBar } from '../../../music/score/Score';
 import { formatMeter } from '../../../music/time/meter';
 import { drawVoice, type Spot } from './drawVoice';
 import { headingsOf, repeatCountOf } from './headings';
-import { Ink } from './Ink';
+import { digitsOf, Ink } from './Ink';
 import type { Line } from './layOut';
 import {
   chordsAt,
@@ -18,7 +18,7 @@ import {
   widthOf,
 } from './spacing';
 
-const SIGNS = { simile: '\uE500', wholeRest: '\uE4E3' };
+const SIGNS = { simile: '\uE500', wholeRest: '\uE4E3', meterZero: 0xe080 };
 /** VexFlow leaves four spaces over a staff's top line. */
 const STAVE_Y = -40;
 
@@ -82,17 +82,14 @@ function stopsOf(
   ];
 }
 
-function drawSign(ink: Ink, bar: WrittenBar, stave: Stave, fromX: number, toX: number): void {
+function drawSign(ink: Ink, { restBars, voices }: WrittenBar, fromX: number, toX: number): void {
   const middle = (fromX + toX - ROOM.barStart) / 2;
-  if (!bar.restBars)
-    return bar.voices.length > 0
-      ? ink.symbol(SIGNS.simile, middle, 20)
-      : ink.symbol(SIGNS.wholeRest, middle, 10);
-  const padding = { paddingLeft: fromX - stave.getX() + 8, paddingRight: 20 };
-  new MultiMeasureRest(bar.restBars, { numberOfMeasures: bar.restBars, ...padding })
-    .setStave(stave)
-    .setContext(ink)
-    .drawWithStyle();
+  if (!restBars)
+    return voices.length > 0 ? ink.symbol(SIGNS.simile, middle, 20) : ink.symbol(SIGNS.wholeRest, middle, 10);
+  const [left, right] = [fromX + 6, toX - ROOM.barStart - 6];
+  ink.fillRect(left, 16, right - left, 8);
+  for (const x of [left, right]) ink.line(x, 10, x, 30);
+  ink.symbol(digitsOf(restBars, SIGNS.meterZero), middle, -13, 34);
 }
 
 function drawSticking(ink: Ink, { voices }: WrittenBar, { stops }: DrawnBar, y: number): void {
@@ -146,7 +143,7 @@ export function drawLine({ bars, stretch, headingY, stickingY, lowerY, endsScore
           );
       }
       drawSticking(ink, bar, drawn, stickingY);
-    } else drawSign(ink, bar, stave, fromX, toX);
+    } else drawSign(ink, bar, fromX, toX);
     drawHeadings(ink, bar, drawn, headingY);
     // Numbers jump after a repeat or a long rest, so they are given there too.
     if (startsLine ? bar.number > 1 : bar.number !== (bars[index - 1]?.number ?? 0) + 1)

@@ -10,9 +10,9 @@ import {
 } from 'vexflow/core';
 import type { Ticks } from '../../../music/model/types';
 import type { Chord, Head, HeadShape, Look, Voice } from '../../../music/score/Score';
-import type { Ink } from './Ink';
-import { reachOf, ROW, type Reach } from './levels';
-import { chordsAt, HEAD_WIDTH, shiftOf, shownHeads, yOf } from './spacing';
+import { digitsOf, type Ink } from './Ink';
+import { isSharedRest, reachOf, restHeight, ROW, type Reach } from './levels';
+import { HEAD_WIDTH, shiftOf, shownHeads, yOf } from './spacing';
 
 const HEAD_CODES: Record<HeadShape, string> = {
   oval: '',
@@ -34,10 +34,8 @@ export const SYMBOLS = {
   brackets: ['\uE0F5', '\uE0F6'],
 } as const;
 export const RING_PX = 30;
-const TUPLET_DIGITS = 0xe880;
+const TUPLET_ZERO = 0xe880;
 const TUPLET_COLON = '\uE88A';
-/** Where rests stand: in the middle of the staff, or out of the other voice's way. */
-const REST_HEIGHTS = { alone: 4, up: 7, down: 0 };
 
 /** Where a head was drawn. */
 export interface Spot {
@@ -57,17 +55,6 @@ export interface VoicePlace {
 export function keyOf({ height, shape }: Pick<Look, 'height' | 'shape'>): string {
   const fromC0 = height + 30;
   return `${'cdefgab'.charAt(fromC0 % 7)}/${Math.floor(fromC0 / 7)}/${HEAD_CODES[shape]}`;
-}
-
-function restHeight(chord: Chord, voice: Voice, voices: Voice[]): number {
-  if (voices.length === 1) return REST_HEIGHTS.alone;
-  const others = chordsAt(voices, chord.tick).flatMap(({ heads }) => heads.map(({ look }) => look.height));
-  const clear =
-    voice.stems === 'down'
-      ? Math.min(REST_HEIGHTS.down, ...others.map((height) => height - 5))
-      : Math.max(REST_HEIGHTS.up, ...others.map((height) => height + 6));
-  // Rests keep their place against the lines.
-  return 2 * Math.floor(clear / 2);
 }
 
 function addGraces(note: StaveNote, heads: Head[], stemDirection: number): void {
@@ -113,7 +100,8 @@ function drawBesideHeads(ink: Ink, chord: Chord, note: StaveNote): void {
       for (const [side, bracket] of SYMBOLS.brackets.entries())
         ink.symbol(bracket, (xs[index] ?? 0) + (side ? 8.3 : -8.3), y, 36);
   if (!chord.dotted) return;
-  const x = Math.max(...xs) + (ghosts.includes(true) ? 15 : 11);
+  const passesFlag = heads.length > 0 && note.hasFlag() && note.getStemDirection() === Stem.UP;
+  const x = Math.max(...xs) + (passesFlag ? 20 : ghosts.includes(true) ? 15 : 11);
   const towards = heads.length > 0 && note.getStemDirection() === Stem.DOWN ? 5 : -5;
   // A dot stands in a space.
   for (const y of new Set(
@@ -145,8 +133,7 @@ function drawMarks(ink: Ink, chord: Chord, note: StaveNote, { tipY }: Reach): vo
 }
 
 function tupletText({ count, inTimeOf }: NonNullable<Chord['tuplet']>): string {
-  const digits = (number: number): string =>
-    [...String(number)].map((digit) => String.fromCharCode(TUPLET_DIGITS + Number(digit))).join('');
+  const digits = (number: number): string => digitsOf(number, TUPLET_ZERO);
   // Everyone knows what three or five stand in for. Five in the time of three has to be spelt out.
   return Number.isInteger(Math.log2(inTimeOf)) || count === 2
     ? digits(count)
@@ -179,9 +166,13 @@ function drawTuplets(
 /** Draws one voice of one bar, and gives where its heads are. */
 export function drawVoice(ink: Ink, voice: Voice, place: VoicePlace): Spot[] {
   const topY = place.stave.getYForLine(0);
-  const { tipY, tupletY, endY } = reachOf(voice);
+  const { tipY, tupletY, endY } = reachOf(voice, place.voices);
   const reach = { tipY: topY + tipY, tupletY: topY + tupletY, endY: topY + endY };
-  const notes = new Map(voice.chords.map((chord) => [chord, noteOf(chord, voice, place)]));
+  const notes = new Map(
+    voice.chords
+      .filter((chord) => voice.stems === 'up' || !isSharedRest(chord, place.voices))
+      .map((chord) => [chord, noteOf(chord, voice, place)]),
+  );
   const beams = voice.beams.map((chords) => new Beam(chords.flatMap((chord) => notes.get(chord) ?? [])));
   for (const note of notes.values()) {
     const nearestY = voice.stems === 'up' ? Math.min(...note.getYs()) : Math.max(...note.getYs());

@@ -59,10 +59,10 @@ function lineOf(bars: WrittenBar[], width: number, isFull: boolean, endsScore: b
   const heads = noted.flatMap(({ voices }) =>
     voices.flatMap(({ chords }) => chords.flatMap((chord) => chord.heads)),
   );
-  const [top, upperBottom] = extentOf(noted.flatMap((bar) => staffsOf(bar)[0]));
-  const lower = noted.flatMap((bar) => staffsOf(bar)[1]);
-  const lowerY = upperBottom - extentOf(lower)[0] + 2;
-  const bottom = lower.length > 0 ? lowerY + extentOf(lower)[1] : upperBottom;
+  const [top, upperBottom] = extentOf(noted.map((bar) => staffsOf(bar)[0]));
+  const lower = noted.map((bar) => staffsOf(bar)[1]);
+  const lowerY = upperBottom - extentOf(lower)[0] + 10;
+  const bottom = lower.flat().length > 0 ? lowerY + extentOf(lower)[1] : upperBottom;
   const topY =
     top - LINE_GAP - (bars.some((bar) => headingsOf(bar).length > 0 || repeatCountOf(bar)) ? ROW.heading : 0);
   const stickingY = bottom + ROW.sticking - 2;

@@ -1,9 +1,11 @@
 // Where things stand above and below the staff. The top line is at 0, and y runs down.
 import type { Chord, Voice } from '../../../music/score/Score';
-import { yOf } from './spacing';
+import { chordsAt, yOf } from './spacing';
 
 const LEAST = { top: -22, bottom: 54 };
-const STEM = { least: 31, forFlag: 5, forSlash: 7 };
+const STEM = { least: 31, forFlag: 7.5, forSlash: 7 };
+/** Where rests stand: in the middle of the staff, or out of the other voice's way. */
+const REST_HEIGHTS = { alone: 4, up: 6, down: 0 };
 export const ROW = { ring: 11, accent: 11, tuplet: 15, sticking: 15, heading: 22 };
 
 /** How a voice reaches out from the staff: its stems all end level, and its marks and tuplet numbers follow. */
@@ -21,14 +23,52 @@ export function marksHeight({ heads }: Chord): number {
   );
 }
 
-export function reachOf({ stems, chords }: Voice): Reach {
+/** Where both voices have the same rest, one in the middle does for both. */
+export function isSharedRest({ tick, value, dotted }: Chord, voices: Voice[]): boolean {
+  const both = chordsAt(voices, tick);
+  const isPlain = (chord: Chord): boolean =>
+    !chord.tuplet && voices.every(({ beams }) => !beams.flat().includes(chord));
+  return (
+    both.length > 1 &&
+    both.every(
+      (other) =>
+        other.heads.length === 0 && other.value === value && other.dotted === dotted && isPlain(other),
+    )
+  );
+}
+
+export function restHeight(chord: Chord, { stems }: Voice, voices: Voice[]): number {
+  if (voices.length === 1 || isSharedRest(chord, voices)) return REST_HEIGHTS.alone;
+  const together = chordsAt(voices, chord.tick).filter((other) => other !== chord);
+  const others = together.flatMap(({ heads }) => heads.map(({ look }) => look.height));
+  const overRest = together.some(({ heads }) => heads.length === 0) ? 2 : 0;
+  const clear =
+    stems === 'down'
+      ? Math.min(REST_HEIGHTS.down, ...others.map((height) => height - 5))
+      : Math.max(REST_HEIGHTS.up + overRest, ...others.map((height) => height + (chord.value >= 16 ? 7 : 6)));
+  // Rests keep their place against the lines.
+  return 2 * Math.floor(clear / 2);
+}
+
+/** `voices` are all that share its staff. */
+export function reachOf(voice: Voice, voices: Voice[]): Reach {
+  const { stems, chords, beams } = voice;
+  const beamed = beams.flat();
   const side = stems === 'up' ? -1 : 1;
   const outward = (chord: Chord): number[] => {
-    const beams = Math.max(0, Math.log2(chord.value) - 4);
+    const flags = Math.log2(chord.value) - 2;
+    const beamsRoom = beamed.includes(chord) ? flags * STEM.forFlag : 0;
+    // A rest grows downwards with each flag, and upwards with every other.
+    if (chord.heads.length === 0)
+      return [
+        side * yOf(restHeight(chord, voice, voices)) +
+          (stems === 'up' ? 8 + 4 * flags : Math.max(15, 10 * flags)) +
+          beamsRoom,
+      ];
     const length =
       STEM.least +
-      beams * STEM.forFlag +
-      (chord.slashes > 0 ? (chord.slashes + Math.log2(chord.value / 8)) * STEM.forSlash : 0);
+      Math.max(0, flags - 2) * STEM.forFlag +
+      (chord.slashes > 0 ? (chord.slashes + flags - 1) * STEM.forSlash : 0);
     return chord.heads.map(({ look }) => side * yOf(look.height) + length);
   };
   const tip = Math.max(stems === 'up' ? 18 : 62, ...chords.flatMap(outward));
@@ -41,13 +81,14 @@ export function reachOf({ stems, chords }: Voice): Reach {
   return { tipY: side * tip, tupletY: side * tuplet, endY: side * end };
 }
 
-/** How far above and below a staff some voices go. */
-export function extentOf(voices: Voice[]): [top: number, bottom: number] {
+/** How far above and below a staff the voices of some bars go. */
+export function extentOf(staffs: Voice[][]): [top: number, bottom: number] {
+  const voices = staffs.flat();
   const heights = new Set(
     voices.flatMap(({ chords }) => chords.flatMap(({ heads }) => heads.map(({ look }) => look.height))),
   );
   const ys = [
-    ...voices.map((voice) => reachOf(voice).endY),
+    ...staffs.flatMap((staff) => staff.map((voice) => reachOf(voice, staff).endY)),
     ...[...heights].map((height) => yOf(height) + (height > 4 ? -12 : 12)),
   ];
   return [Math.min(LEAST.top, ...ys), Math.max(LEAST.bottom, ...ys)];

@@ -15,7 +15,7 @@ export const ROOM = {
   sign: 70,
   longRest: 120,
 };
-const BESIDE_HEAD = { least: 3, bracket: 5, dot: 7, flag: 7, graces: [0, 17, 27], choke: 7 };
+const BESIDE_HEAD = { least: 3, bracket: 5, dot: 7, flag: 7, graces: [0, 21, 33], choke: 7 };
 /** The room after a sixteenth. Twice the length gets this to the power of `GROWTH` more. */
 const SIXTEENTH_ROOM = 15;
 const GROWTH = 0.55;
@@ -76,7 +76,7 @@ function roomAround(chord: Chord, voice: Voice, voices: Voice[]): Pick<Column, '
     isUp && heads.length > 0 && chord.value >= 8 && !voice.beams.some((beam) => beam.includes(chord));
   const trailing = Math.max(
     (isUp ? second : 0) + brackets + (chord.dotted ? BESIDE_HEAD.dot : 0),
-    hasFlag ? BESIDE_HEAD.flag : 0,
+    hasFlag ? BESIDE_HEAD.flag + (chord.dotted ? BESIDE_HEAD.dot : 0) : 0,
     heads.some(({ choked }) => choked) ? BESIDE_HEAD.choke : 0,
   );
   return {
