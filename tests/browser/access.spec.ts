@@ -34,6 +34,27 @@ async function tour(app, look) {
     await look(name);
   }
   await app.button('Close panel').click();
+  await app.button('Score').click();
+  await expect(page.getByRole('figure', { name: 'Score' }).getByRole('img').first()).toBeVisible();
+  await look('Score');
+  await app.button('Score').click();
+  for (const [name, open] of [
+    ['Add a drum', () => app.button('Add drum').click()],
+    ['Your kits', () => app.select('Kit').selectOption('Your kits…')],
+    [
+      'Convert a groove pack',
+      () =>
+        app
+          .button('Export')
+          .click()
+          .then(() => app.button('Convert a pack…').click()),
+    ],
+  ]) {
+    await open();
+    await expect(page.getByRole('dialog', { name })).toBeVisible();
+    await look(name);
+    await page.keyboard.press('Escape');
+  }
   for (const name of DIALOGS) {
     await app.button(name).click();
     await expect(page.getByRole('dialog', { name })).toBeVisible();
@@ -44,6 +65,9 @@ async function tour(app, look) {
   await app.openFile('piano.mid', smf([track([on(0, 36, 90, 1), on(0, 60, 90, 2)])]));
   await expect(app.alert('Choose the drums')).toBeVisible();
   await look('Import');
+  await app.paste('Verse x2\nHH|x-x-x-x-|\n\nrepeat to fade');
+  await app.button('Show the text').click();
+  await look('A marked tab');
 }
 
 for (const colorScheme of ['dark', 'light']) {
@@ -66,6 +90,60 @@ for (const colorScheme of ['dark', 'light']) {
     expect(found).toEqual([]);
   });
 }
+
+test('the timeline reads as a list of sections, and says what is selected', async ({ app, page }) => {
+  await app.open();
+  await app.load(
+    'pattern Rock\nkick |x|\npattern Toms\ntom |x|\npattern Odd 7/8\nsnare |x|\n' +
+      'song Rock x8 as "Verse" +fill Toms (2 beats)\nsong Odd x2 +crash\n  tempo 90 at bar 1',
+  );
+  const sections = page.getByRole('listbox', { name: 'Sections' });
+  await sections.press('End');
+  await expect(page.getByRole('group', { name: 'Timeline' })).toMatchAriaSnapshot(`
+    - listbox "Sections":
+      - option "Verse, Rock 8 times, bars 1–8, 4/4, ends with Toms"
+      - option "Odd 2 times, bars 9–10, 7/8, goes to 90 BPM, opens with a crash" [selected]
+  `);
+  await expect(sections).toHaveAccessibleDescription(/Left and Right choose a section/);
+  await expect(page.locator('[aria-live]', { hasText: 'Bars 9–10 selected' })).toHaveCount(1);
+});
+
+test('Tab reaches every control of the song, the score, Feel, Vary and Practice, and gets out again @full', async ({
+  app,
+  page,
+}) => {
+  await app.open();
+  await app.load(fixture('everything'));
+  await app.button('Score').press('Enter');
+  await expect(page.getByRole('group', { name: 'Lines of the score' })).toBeVisible();
+  for (const [tab, control] of [
+    ['Pattern', app.button('Busier')],
+    ['Song', app.button('Add mark')],
+    ['Practice', app.button('Tap test')],
+  ]) {
+    await app.tab(tab);
+    await expect(control).toBeVisible();
+    await page.evaluate(() => {
+      window.reached = new Set();
+      addEventListener('focusin', ({ target }) => window.reached.add(target));
+    });
+    await app.button('Song mode').focus();
+    const rail = page.locator('.rail :focus');
+    for (let presses = 0; presses < 150 && (await rail.count()) === 0; presses++)
+      await page.keyboard.press('Tab');
+    await expect(rail).toHaveCount(1);
+    const missed = await page
+      .locator(
+        ':is(.song-tools, .song-place, .timeline, .grid-bar, .score, .inspector-body) :is(button, input, select, [tabindex])',
+      )
+      .evaluateAll((all) =>
+        all
+          .filter((one) => one.checkVisibility() && !one.disabled && !window.reached.has(one))
+          .map((one) => one.ariaLabel ?? one.textContent),
+      );
+    expect(missed, tab).toEqual([]);
+  }
+});
 
 test('playing changes nothing that a screen reader would announce, and no cell', async ({ app, page }) => {
   await app.open();

@@ -1,6 +1,7 @@
 import { expect, fixture, hangingNotes, test } from './support/app';
 
-const ACTIONS = 3000;
+const ROUNDS = 10;
+const ACTIONS_A_ROUND = 350;
 const SEED = Number(process.env.PROPERTY_SEED ?? 808);
 
 /** Runs in the page, since thousands of round trips would take minutes. Returns the kinds of control that it used. */
@@ -8,10 +9,13 @@ async function walk([seed, count]) {
   let state = seed;
   const random = () => (state = (Math.imul(state, 1_664_525) + 1_013_904_223) >>> 0) / 2 ** 32;
   const pick = (items) => items[Math.floor(random() * items.length)];
-  const KEYS = 'ArrowLeft ArrowRight ArrowUp ArrowDown Home End Delete Escape x a g f r 3 + - , .'.split(' ');
+  const KEYS =
+    'ArrowLeft ArrowRight ArrowUp ArrowDown Home End Delete Escape x a g f r s j l d c v 3 + - , .'.split(
+      ' ',
+    );
   // Whatever leaves this project, or writes outside it, is no part of its history.
   const AVOIDED =
-    /Projects|Open file|Share|Export|Download|Help|example|another notation|Save this|folder|Own sample|Close panel|MIDI output|Send ahead/;
+    /Projects|Open file|Share|Export|Download|Help|example|another notation|Save this|folder|Own sample|Close panel|MIDI output|Send ahead|Print|Save the score|of a file/;
   const AREAS = [
     '[role=grid]',
     '[role=grid]',
@@ -24,6 +28,10 @@ async function walk([seed, count]) {
     '.strips',
     '.grid-bar',
     '.side',
+    '.song-tools',
+    '.timeline',
+    '.shape',
+    '.score',
   ];
   const used = new Set();
   const setValue = (control, value) => {
@@ -33,7 +41,9 @@ async function walk([seed, count]) {
 
   for (let done = 0; done < count;) {
     const control = pick([
-      ...document.querySelector(pick(AREAS)).querySelectorAll('button, input, select, textarea'),
+      ...(document
+        .querySelector(pick(AREAS))
+        ?.querySelectorAll('button, input, select, [tabindex="0"]:not([role^=tab])') ?? []),
     ]);
     const name = control && (control.ariaLabel ?? control.labels?.[0]?.textContent ?? control.textContent);
     if (!control || control.disabled || AVOIDED.test(name)) continue;
@@ -53,14 +63,19 @@ async function walk([seed, count]) {
         ),
       );
     else if (type === 'select-one')
-      setValue(control, pick([...control.options].filter(({ hidden }) => !hidden)).value);
-    else if (type === 'textarea')
-      setValue(control, control.value.replace(pick([/-/, /x/, /\|/]), pick(['x', '-', 'g'])));
+      setValue(
+        control,
+        pick([...control.options].filter(({ hidden, text }) => !hidden && !text.endsWith('…'))).value,
+      );
     else if (type === 'text' || type === 'search') {
       setValue(control, pick(['3/5', '2', '<b>', 'é "x"', '']));
       press('Enter');
-    } else if (control.dataset.step && random() < 0.5)
-      press(pick(KEYS), { shiftKey: random() < 0.2, altKey: random() < 0.15 });
+    } else if (!type || (control.dataset.step && random() < 0.5))
+      press(pick(KEYS), {
+        shiftKey: random() < 0.2,
+        altKey: random() < 0.15,
+        ctrlKey: !type && random() < 0.2,
+      });
     else
       for (const [kind, Kind] of [
         ['pointerdown', PointerEvent],
@@ -75,7 +90,27 @@ async function walk([seed, count]) {
       document.querySelector('.play').click();
     await (++done % 4 === 0 ? new Promise((resolve) => setTimeout(resolve)) : undefined);
   }
-  return used.size;
+  return [...used];
+}
+
+/** What only a real pointer or keyboard can do: drags that are captured, and typing in the editor. */
+async function dragAndType(app, random) {
+  const { page } = app;
+  for (const surface of ['.timeline', '.timeline', '.timeline', '.score-scroller', '.shape .track']) {
+    const box = await page.evaluate(
+      (css) => document.querySelector(css)?.getBoundingClientRect().toJSON(),
+      surface,
+    );
+    if (!box?.width) continue;
+    const somewhere = () => [box.x + random() * box.width, box.y + random() * box.height];
+    await page.mouse.move(...somewhere());
+    await page.mouse.down();
+    await page.mouse.move(...somewhere(), { steps: 2 });
+    await page.mouse.up();
+  }
+  if (!(await app.textbox('Notation').isVisible())) return;
+  await app.textbox('Notation').press('Control+End');
+  await page.keyboard.type('\nclap |x-|');
 }
 
 test('thousands of random actions while playing break nothing, hang no note, and all undo @full', async ({
@@ -88,7 +123,26 @@ test('thousands of random actions while playing break nothing, hang no note, and
   const first = await app.saved();
   await app.connect('E-kit');
   await app.button('Play').click();
-  expect(await page.evaluate(walk, [SEED, ACTIONS])).toBeGreaterThan(120);
+  const used = new Set();
+  let state = SEED;
+  const random = () => (state = (state * 16_807) % 2_147_483_647) / 2_147_483_647;
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const name of await page.evaluate(walk, [SEED + round, ACTIONS_A_ROUND])) used.add(name.trim());
+    await dragAndType(app, random);
+  }
+  expect(used.size).toBeGreaterThan(120);
+  expect([...used]).toEqual(
+    expect.arrayContaining([
+      'Sections',
+      'Edit the song',
+      'Lines of the score',
+      'Style',
+      'Busier',
+      'Speed',
+      'Play along',
+      'Controllers',
+    ]),
+  );
   await expect(page.getByText(/Something went wrong|has crashed/)).toHaveCount(0);
 
   const last = await app.saved();

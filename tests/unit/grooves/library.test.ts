@@ -52,6 +52,14 @@ describe('the library', () => {
     },
   );
 
+  it.each([
+    ['balkan/kopanitsa', [2, 2, 3, 2, 2]],
+    ['balkan/lesnoto', [3, 2, 2]],
+    ['middle-eastern/karsilama', [2, 2, 2, 3]],
+  ])('%s is counted in its own groups', (id, groups) =>
+    expect(adoptGroove(starterProject(), byId(id))[1].meter.groups).toEqual(groups),
+  );
+
   it('has no two grooves whose hits nearly match, leaving velocity and swing aside', () => {
     const places = grooves.map((groove) => {
       const source = { ...projectOf(groove), swing: { percent: 50, unit: 16 } };
