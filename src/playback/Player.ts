@@ -1,8 +1,10 @@
 import type { Drum, Ticks } from '../music/model/types';
 import { AudioOutput } from './audio/AudioOutput';
 import type { SoundLoaders } from './audio/SoundBank';
+import { isFirefox } from './isFirefox';
 import type { LeaderBeat } from './midi/ClockFollower';
 import type { MidiStation } from './midi/MidiStation';
+import { FirefoxClock } from './schedule/FirefoxClock';
 import { readHeardClock } from './schedule/heardClock';
 import { Transport, type TransportSnapshot } from './Transport';
 
@@ -22,6 +24,7 @@ export class Player {
   midi: MidiStation | undefined;
   private waiting: { tick: Ticks; untilMs: number; loaded: boolean } | undefined;
   private playing = false;
+  private readonly firefoxClock = isFirefox() ? new FirefoxClock() : undefined;
 
   constructor(
     private snapshot: TransportSnapshot,
@@ -98,13 +101,7 @@ export class Player {
   }
 
   private pulse(): void {
-    const { context } = this.audio;
-    // Asked for its latency while its output is still opening, Firefox can freeze the page for good.
-    const running = context.state === 'running';
-    const reading = running && readHeardClock(context, performance.now());
-    if (!running) this.transport.bridge.forget();
-    else if (reading) this.transport.readClock(reading.audioSeconds, reading.pageMs);
-
+    this.readClock();
     this.midi?.pulse();
     const { waiting } = this;
     if (
@@ -116,6 +113,19 @@ export class Player {
     }
     this.transport.pulse();
     this.reportPlaying();
+  }
+
+  private readClock(): void {
+    const { context } = this.audio;
+    if (context.state !== 'running') {
+      this.firefoxClock?.forget();
+      return this.transport.bridge.forget();
+    }
+    const nowMs = performance.now();
+    const reading = this.firefoxClock
+      ? this.firefoxClock.read(context, nowMs)
+      : readHeardClock(context, nowMs);
+    if (reading) this.transport.readClock(reading.audioSeconds, reading.pageMs);
   }
 
   private reportPlaying(): void {

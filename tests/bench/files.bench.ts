@@ -1,13 +1,11 @@
-import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { gzipSync } from 'node:zlib';
 import { grooveFrom } from '../../src/grooves/groove';
 import { searchGrooves } from '../../src/grooves/search';
 import { roll } from '../../src/music/notes/dice';
 import { test } from '../browser/support/app';
-import { letAudioRun, median } from '../browser/support/recorder';
+import { median } from '../browser/support/recorder';
 import { end, off, on, smf, track } from '../buildSmf';
-import { ms, openBaseline, report, timeInPage } from './measure';
+import { ms, openBaseline, peakMegabytes, report, timeInPage } from './measure';
 
 const versus = (oursMs, baselineMs) => [
   `${ms(oursMs)} (${(baselineMs / oursMs).toFixed(0)} ×)`,
@@ -26,21 +24,6 @@ function performanceOf(notes) {
 
 const timeImport = (app, bytes) => timeInPage(app.page, 'change', () => app.openFile('take.mid', bytes));
 const timeClick = (app, button) => timeInPage(app.page, 'click', () => app.button(button).click());
-
-test('the first load', async ({ app, page, server }) => {
-  await app.open({ record: true });
-  await app.button('Play').click();
-  await letAudioRun(page, 0.5);
-  const kilobytes = (pattern, size) =>
-    server.requests
-      .filter((path) => path.startsWith('/some/where/') && pattern.test(path))
-      .reduce((sum, path) => sum + size(readFileSync(path.replace('/some/where', 'dist'))), 0) / 1000;
-  report(
-    'JavaScript up to the first sound, gzipped',
-    `${kilobytes(/\.js$/, (bytes) => gzipSync(bytes).length).toFixed(0)} kB`,
-  );
-  report('Samples for the opening beat', `${kilobytes(/\.flac$/, (bytes) => bytes.length).toFixed(0)} kB`);
-});
 
 test('export', async ({ app, context, server }) => {
   await app.open();
@@ -66,19 +49,6 @@ test('import', async ({ app, context, server }) => {
 });
 
 test('ten times the notes', async ({ app }, info) => {
-  const peakHook = `data:text/javascript,process.on('exit',()=>console.log(String(process.resourceUsage().maxRSS)))`;
-  const peakMegabytes = (from, to) =>
-    Number(
-      spawnSync(process.execPath, [
-        '--import',
-        peakHook,
-        'lib/stickwork.js',
-        'convert',
-        '--quiet',
-        info.outputPath(from),
-        info.outputPath(to),
-      ]).stdout,
-    ) / 1000;
   const runs = [];
   for (const notes of [10_000, 100_000]) {
     const bytes = performanceOf(notes);
@@ -88,8 +58,8 @@ test('ten times the notes', async ({ app }, info) => {
     runs.push({
       page,
       memory: {
-        Import: peakMegabytes('in.mid', 'a.stickwork'),
-        Export: peakMegabytes('a.stickwork', 'out.mid'),
+        Import: peakMegabytes(info.outputPath('in.mid'), info.outputPath('a.stickwork')),
+        Export: peakMegabytes(info.outputPath('a.stickwork'), info.outputPath('out.mid')),
       },
     });
   }

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { installFakeMidi } from '../browser/support/fakeMidi';
 import { installRecorder } from '../browser/support/recorder';
 
@@ -7,6 +8,19 @@ export function report(what, ours, baseline = '') {
 }
 
 export const ms = (value) => `${value.toFixed(value < 10 ? 2 : 0)} ms`;
+
+export const percentile = (values, percent) =>
+  values.toSorted((a, b) => a - b)[Math.ceil((values.length * percent) / 100) - 1];
+
+const PRINT_PEAK = `data:text/javascript,process.on('exit',()=>console.log(String(process.resourceUsage().maxRSS)))`;
+
+/** The most memory that `stickwork convert` holds, Node's own included. */
+export function peakMegabytes(from, to) {
+  const args = ['--import', PRINT_PEAK, 'lib/stickwork.js', 'convert', '--quiet', from, to];
+  const { status, stdout, stderr } = spawnSync(process.execPath, args);
+  if (status !== 0) throw new Error(String(stderr));
+  return Number(stdout) / 1000;
+}
 
 export async function openBaseline(context, server) {
   const page = await context.newPage();

@@ -1,29 +1,37 @@
-import { test } from '../browser/support/app';
-import { guitarPro6, guitarPro7, guitarProBinary } from '../unit/importers/buildGuitarPro';
-import { longSong, museScore, musicXml } from '../unit/importers/buildScores';
-import { ms, report, timeInPage } from './measure';
+import { writeFileSync } from 'node:fs';
+import { driver, test } from '../browser/support/app';
+import { median } from '../browser/support/recorder';
+import { longSong } from '../unit/importers/buildScores';
+import { WRITERS } from './longSongs';
+import { ms, peakMegabytes, report, timeInPage } from './measure';
 
-const WRITERS = {
-  musicxml: musicXml,
-  mscx: museScore,
-  gp5: (bars) => guitarProBinary(bars, 5),
-  gpx: guitarPro6,
-  gp: guitarPro7,
-};
+/** On a first visit, so that the time includes starting the worker and loading the format's reader. */
+async function timeOpening(browser, server, path) {
+  const context = await browser.newContext();
+  const app = driver(await context.newPage(), server.url);
+  await app.open();
+  await app.page.waitForLoadState('networkidle');
+  const { totalMs } = await timeInPage(app.page, 'change', () =>
+    app.page.getByLabel('Open file').setInputFiles(path),
+  );
+  await context.close();
+  return totalMs;
+}
 
-for (const [extension, write] of Object.entries(WRITERS)) {
-  test(`opening a long .${extension}`, async ({ app, page }) => {
-    const times = [];
-    for (const bars of [200, 1000]) {
-      const contents = write(longSong(bars));
-      await app.open();
-      times.push(
-        (await timeInPage(page, 'change', () => app.openFile(`song.${extension}`, contents))).totalMs,
-      );
-    }
+for (const [name, write] of Object.entries(WRITERS)) {
+  test(`opening a long ${name}`, async ({ browser, server }, info) => {
+    const path = info.outputPath(name);
+    const measure = async (bars, runs) => {
+      writeFileSync(path, write(longSong(bars)));
+      const times = [];
+      while (times.length < runs) times.push(await timeOpening(browser, server, path));
+      return { totalMs: median(times), megabytes: peakMegabytes(path, info.outputPath(`${bars}.stickwork`)) };
+    };
+    const [small, large] = [await measure(200, 3), await measure(2000, 1)];
+    const growth = (key) => `${(large[key] / small[key]).toFixed(1)} ×`;
     report(
-      `A .${extension} of 200 bars, with loading its reader`,
-      `${ms(times[0])}; 1,000 bars ${ms(times[1])}`,
+      `Opening ${name}, 200 bars, median of three`,
+      `${ms(small.totalMs)}; 2,000 bars take ${growth('totalMs')} the time and ${growth('megabytes')} the memory (${large.megabytes.toFixed(0)} MB)`,
     );
   });
 }

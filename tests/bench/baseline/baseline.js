@@ -10,16 +10,42 @@ async function timed(work) {
   return performance.now() - startMs;
 }
 
+/** Each note of a bar is harder than the last, so that the far end can tell which it is. */
+const velocityOf = (step) => 100 + (step % 16);
+
+async function drumMachine() {
+  const outputs = [...(await navigator.requestMIDIAccess()).outputs.values()];
+  return outputs.find(({ name }) => name.includes('Drum machine')).open();
+}
+
 window.baseline = {
-  /** Sixteenths at 120, to a Player and to the first MIDI output. */
+  /** The same sixteenths with no library and no sound: exact timestamps, handed over `aheadMs` early. */
+  async sendBare(aheadMs) {
+    const output = await drumMachine();
+    const startMs = performance.now() + aheadMs;
+    const ticker = new Worker(URL.createObjectURL(new Blob(['setInterval(() => postMessage(0), 20)'])));
+    let step = 0;
+    ticker.onmessage = () => {
+      for (; startMs + 125 * step < performance.now() + aheadMs; step++) {
+        output.send([0x99, 42, velocityOf(step)], startMs + 125 * step);
+        output.send([0x89, 42, 0], startMs + 125 * step + 30);
+      }
+    };
+  },
+
+  /** Sixteenths at 120, to a Player and to the drum machine. */
   async play(wavBase64) {
     await Tone.start();
-    const [output] = (await navigator.requestMIDIAccess()).outputs.values();
+    const output = await drumMachine();
     const player = new Tone.Player(
       await Tone.getContext().decodeAudioData(bytesOf(wavBase64).buffer),
     ).toDestination();
+    let step = 0;
     const strike = (time) => {
-      output.send([0x99, 42, 100], performance.now() + (time - Tone.getContext().currentTime) * 1000);
+      output.send(
+        [0x99, 42, velocityOf(step++)],
+        performance.now() + (time - Tone.getContext().currentTime) * 1000,
+      );
       player.start(time);
     };
     new Tone.Sequence(strike, [1], '16n').start(0);

@@ -231,16 +231,19 @@ describe('sending ahead', () => {
   });
 });
 
-it('never asks an audio output that is not running for its latency, which can freeze Firefox', async () => {
-  const { audio, run } = await studio('kick |x|');
-  const asked = [];
+it('asks Firefox for its latency late and seldom, since asking can freeze the page', async () => {
+  const { app, audio, run } = await studio('kick |x|', {}, { userAgent: 'Firefox/1' });
+  let asked = 0;
   Object.defineProperties(audio.context, {
-    outputLatency: { get: () => void asked.push(audio.context.state) },
-    getOutputTimestamp: { value: () => void asked.push(audio.context.state) },
+    outputLatency: { get: () => (asked++, 0.025) },
+    getOutputTimestamp: { value: () => void asked++ },
   });
   for (const state of ['suspended', 'running']) {
     audio.context.state = state;
-    run(100);
+    run(280);
   }
-  expect(new Set(asked)).toEqual(new Set(['running']));
+  expect(asked).toBe(0);
+  run(1500);
+  expect(asked).toBe(2);
+  expect(app.currentPlayer().transport.bridge.toPageMs(0)).toBeCloseTo(25);
 });

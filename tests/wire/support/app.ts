@@ -65,6 +65,10 @@ export function appIn(tab, rig, url) {
       await inTime('opening the page', tab.goto(url));
       await found('button', 'Play');
     },
+    /** Leaves Stickwork for another page. */
+    visit: (address) => inTime('opening a page', tab.goto(new URL(address, url).href)),
+    /** Puts another tab in front. */
+    hide: () => inTime('hiding the tab', tab.hide()),
     /** Opens text in Stickwork's notation. Its tempo shows when it has arrived, so it needs one of its own. */
     async load(text) {
       const path = join(rig.folder, 'beat.txt');

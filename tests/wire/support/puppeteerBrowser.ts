@@ -34,7 +34,13 @@ const OPTIONS = {
     return {
       executablePath,
       args: [...args, '--no-sandbox', '--disable-gpu'],
-      ignoreDefaultArgs: ['--mute-audio'],
+      // A hidden tab is to be throttled as a user's is.
+      ignoreDefaultArgs: [
+        '--mute-audio',
+        '--disable-background-timer-throttling',
+        '--disable-backgrounding-occluded-windows',
+        '--disable-renderer-backgrounding',
+      ],
     };
   },
   firefox: (rig) => ({
@@ -99,6 +105,7 @@ export async function launchWithPuppeteer(engine, rig) {
         click: async (script) => (await element(script)).click(),
         enter: async (script, text) => (await element(script)).type(`${text}\n`),
         upload: async (script, path) => (await element(script)).uploadFile(path),
+        hide: async () => (await context.newPage()).bringToFront(),
         close: () => close(context),
       };
     },

@@ -69,7 +69,7 @@ function freezesInPlay(freezes, devices) {
 }
 
 /**
- * A test's body, run on a fresh page that is already open. It is handed `app`, `device(name)`, `listen(perform)`, and `timing`
+ * A test's body, run on a fresh page that is already open. It is handed `app`, `engine`, `device(name)`, `listen(perform)`, and `timing`
  * for the checks in checks.ts.
  */
 export const onWire =
@@ -91,6 +91,7 @@ export const onWire =
         await app.evaluate(watchPage, FREEZE_MS);
         await body({
           app,
+          engine,
           device,
           listen: (perform) => listen(rig, perform),
           timing: { cores: witness.cores, slips: upsets.slips, bundledMs: BUNDLED_MS[engine] },

@@ -1,0 +1,120 @@
+// Set BASELINE_DIST to the `dist` folder of another build to measure that beside this one.
+import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { extname, join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { launchOptions } from '../../scripts/browser.js';
+import { test } from '../browser/support/app';
+import { median } from '../browser/support/recorder';
+import { ms, report } from './measure';
+
+const LINK = { offline: false, latency: 40, downloadThroughput: 4e6 / 8, uploadThroughput: 1e6 / 8 };
+const CPU_SLOWDOWN = 4;
+const RUNS = 7;
+const TEXT_TYPES = {
+  '.html': 'text/html',
+  '.js': 'text/javascript',
+  '.css': 'text/css',
+  '.svg': 'image/svg+xml',
+};
+
+/** Serves a build as a web host would, with its text gzipped. */
+async function host(folder) {
+  const bodies = new Map();
+  const server = createServer((request, response) => {
+    const path = join(folder, request.url === '/' ? 'index.html' : request.url);
+    if (!existsSync(path)) return response.writeHead(404).end();
+    const type = TEXT_TYPES[extname(path)];
+    if (!bodies.has(path)) bodies.set(path, type ? gzipSync(readFileSync(path)) : readFileSync(path));
+    response
+      .writeHead(200, type && { 'content-type': type, 'content-encoding': 'gzip' })
+      .end(bodies.get(path));
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return { server, url: `http://127.0.0.1:${server.address().port}/` };
+}
+
+/** Runs in the page. Presses Play the moment that it is there, and settles when the first stroke is due. */
+function playAtOnce() {
+  window.firstSound = new Promise((resolve) => {
+    let pressedMs;
+    new MutationObserver((_, observer) => {
+      const play = document.querySelector('.play');
+      if (!play) return;
+      observer.disconnect();
+      requestAnimationFrame(() =>
+        setTimeout(() => {
+          pressedMs = performance.now();
+          play.click();
+        }),
+      );
+    }).observe(document, { subtree: true, childList: true });
+    const { start } = AudioBufferSourceNode.prototype;
+    AudioBufferSourceNode.prototype.start = function (seconds, ...rest) {
+      const soundMs = performance.now() + 1000 * Math.max(0, seconds - this.context.currentTime);
+      resolve({ pressedMs, soundMs });
+      start.call(this, seconds, ...rest);
+    };
+  });
+}
+
+async function visit(browser, url) {
+  const context = await browser.newContext();
+  const page = await context.newPage();
+  const session = await context.newCDPSession(page);
+  await session.send('Network.enable');
+  await session.send('Network.emulateNetworkConditions', LINK);
+  await session.send('Emulation.setCPUThrottlingRate', { rate: CPU_SLOWDOWN });
+  await page.addInitScript(playAtOnce);
+  await page.goto(url);
+  const result = await page.evaluate(async () => {
+    const { pressedMs, soundMs } = await window.firstSound;
+    const arrived = (pattern) =>
+      performance
+        .getEntriesByType('resource')
+        .filter(({ name, responseEnd }) => pattern.test(name) && responseEnd < soundMs);
+    const kilobytes = (entries) =>
+      entries.reduce((sum, { encodedBodySize }) => sum + encodedBodySize, 0) / 1000;
+    const [scripts, samples] = [arrived(/\.js$/), arrived(/\.flac$/)];
+    return {
+      scriptMs: scripts[0].responseEnd,
+      pressedMs,
+      samplesMs: Math.max(...samples.map(({ responseEnd }) => responseEnd)),
+      soundMs,
+      scriptKb: kilobytes(scripts),
+      samplesKb: kilobytes(samples),
+    };
+  });
+  await context.close();
+  return result;
+}
+
+async function measure(browser, folder) {
+  const { server, url } = await host(folder);
+  const runs = [];
+  // The first visit also gzips the files.
+  for (let run = 0; run <= RUNS; run++) runs.push(await visit(browser, url));
+  server.closeAllConnections();
+  server.close();
+  const middle = (key) => median(runs.slice(1).map((run) => run[key]));
+  return {
+    'JavaScript up to the first sound, gzipped': `${middle('scriptKb').toFixed(1)} kB`,
+    'Samples that have arrived by the first sound': `${middle('samplesKb').toFixed(0)} kB`,
+    [`From the address, at 4 Mbit/s and a quarter of the CPU, median of ${RUNS}`]:
+      `script ${ms(middle('scriptMs'))}, Play pressed ${ms(middle('pressedMs'))}, ` +
+      `samples ${ms(middle('samplesMs'))}, first sound ${ms(middle('soundMs'))}`,
+  };
+}
+
+// The script's press on Play is no gesture.
+const { args, executablePath } = launchOptions();
+test.use({
+  launchOptions: { executablePath, args: [...args, '--autoplay-policy=no-user-gesture-required'] },
+});
+
+test('the first load', async ({ browser }) => {
+  const ours = await measure(browser, 'dist');
+  const baseline = process.env.BASELINE_DIST && (await measure(browser, process.env.BASELINE_DIST));
+  for (const what of Object.keys(ours)) report(what, ours[what], baseline?.[what]);
+});
