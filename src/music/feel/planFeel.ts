@@ -56,8 +56,12 @@ function felt(
   const [ticks, velocities] = [mixed('ticks'), feltVelocities(hits, mixed('velocity'))];
   // Lanes and alternates may share a hit, so each lane has its own changes.
   const changed = new Map(pattern.lanes.map((lane) => [lane, new Map<Hit, Hit>()]));
-  for (const [index, { hit, lane }] of hits.entries()) {
-    const most = FURTHEST_SHARE * Math.min(exactStepTicks(lane.stepSize), PPQ / 2);
+  for (const [index, { hit, lane, tick }] of hits.entries()) {
+    // A borrowed swing may reach past an empty step.
+    const next = hits[index + 1];
+    const gapTicks = (next?.lane === lane && next.tick > tick ? next.tick : pattern.lengthTicks) - tick;
+    const swingTicks = Math.min(leans[index]?.ticks ?? 0, FURTHEST_SHARE * Math.min(gapTicks, PPQ / 2));
+    const most = Math.max(swingTicks, FURTHEST_SHARE * Math.min(exactStepTicks(lane.stepSize), PPQ / 2));
     const shift = Math.round(
       clamp(ticks[index] ?? 0, { min: -most - Math.max(0, hit.nudgeTicks), max: most }),
     );

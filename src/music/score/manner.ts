@@ -16,12 +16,13 @@ export interface Manner {
 
 const PLAYED_SHARE = 0.7;
 const NUDGED_SHARE = 0.15;
-const NEAR_BEAT_TICKS = 100;
+const NEAR_BEAT_TICKS = 130;
 /** An error counts in full from here, so that a fill or a flam does not decide. */
-const FURTHEST_TICKS = 70;
+const FURTHEST_TICKS = 110;
+const FINE_PLACE_COST = 0.3;
 /** In full errors: what it takes to differ from the rest of the song, and to call the whole swung. */
 const OWN_SWING_COST = 8;
-const LEAST_GAIN = { share: 0.25, errors: 1.5 };
+const LEAST_GAIN = { share: 0.15, errors: 1 };
 
 const SWINGS: (Swing | undefined)[] = [
   undefined,
@@ -29,17 +30,17 @@ const SWINGS: (Swing | undefined)[] = [
   ...[58, 61, 64, 67, 70, 73].map((percent): Swing => ({ percent, unit: 8 })),
 ];
 
-/** Where in a beat a drummer with this swing may strike. */
-function placesOf(swing: Swing | undefined): Ticks[] {
-  const late = (swing?.percent ?? 50) / 100;
-  const places = swing?.unit === 8 ? [0, 1 / 3, late, 1] : [0, late / 2, 0.5, 0.5 + late / 2, 1];
-  return places.map((place) => place * PPQ);
-}
-
-interface Evidence extends Pick<Manner, 'isPlayed' | 'leanTicks'> {
-  hitCount: number;
+interface Evidence extends Omit<Manner, 'swing'> {
   /** For each of `SWINGS`. Empty where too few hits are nudged to tell. */
   costs: number[];
+}
+
+/** How badly a swing explains a hit between two beats. A finer grid fits anything better, so its fine places cost. */
+function costOf(inBeat: Ticks, swing: Swing | undefined): number {
+  const late = (swing?.percent ?? 50) / 100;
+  const [eighth, ...finer] = swing?.unit === 8 ? [late, 1 / 3] : [0.5, late / 2, 0.5 + late / 2];
+  const errorAt = (place = 0): number => Math.min(1, Math.abs(inBeat - place * PPQ) / FURTHEST_TICKS) ** 2;
+  return Math.min(errorAt(eighth), ...finer.map((place) => errorAt(place) + FINE_PLACE_COST));
 }
 
 function evidenceOf(pattern: Pattern): Evidence {
@@ -52,24 +53,26 @@ function evidenceOf(pattern: Pattern): Evidence {
   const nudged = hits.filter(({ nudgeTicks }) => Math.abs(nudgeTicks) > 1).length;
   const isPlayed = nudged > PLAYED_SHARE * hits.length;
   if (nudged <= NUDGED_SHARE * hits.length || pattern.meter.unit > 8)
-    return { isPlayed, leanTicks: 0, hitCount: hits.length, costs: [] };
-  const leans = hits
-    .map(({ tick }) => tick - Math.round(tick / PPQ) * PPQ)
-    .filter((lean) => Math.abs(lean) < NEAR_BEAT_TICKS);
+    return { isPlayed, leanTicks: 0, spreadTicks: 0, costs: [] };
+
+  const fromBeat = (tick: Ticks): Ticks => tick - Math.round(tick / PPQ) * PPQ;
+  const leans = hits.map(({ tick }) => fromBeat(tick)).filter((lean) => Math.abs(lean) < NEAR_BEAT_TICKS);
   const leanTicks = isPlayed ? (leans.sort((a, b) => a - b)[leans.length >> 1] ?? 0) : 0;
-  // Where eighths are the beat they cannot swing.
-  const costs = SWINGS.map((swing) => placesOf(swing?.unit === pattern.meter.unit ? undefined : swing)).map(
-    (places) =>
-      hits.reduce((cost, { tick }) => {
-        const inBeat = (tick - leanTicks + 8 * PPQ) % PPQ;
-        const error = places.reduce(
-          (least, place) => Math.min(least, Math.abs(inBeat - place)),
-          FURTHEST_TICKS,
-        );
-        return cost + (error / FURTHEST_TICKS) ** 2;
-      }, 0),
+  const spreadTicks = Math.sqrt(
+    leans.reduce((sum, lean) => sum + (lean - leanTicks) ** 2, 0) / Math.max(1, leans.length),
   );
-  return { isPlayed, leanTicks, hitCount: hits.length, costs };
+  const between = hits
+    .map(({ tick }) => fromBeat(tick - leanTicks))
+    .filter((tick) => Math.abs(tick) >= NEAR_BEAT_TICKS)
+    .map((tick) => (tick + PPQ) % PPQ);
+  // Where eighths are the beat they cannot swing.
+  const costs = SWINGS.map((swing) =>
+    between.reduce(
+      (cost, tick) => cost + costOf(tick, swing?.unit === pattern.meter.unit ? undefined : swing),
+      0,
+    ),
+  );
+  return { isPlayed, leanTicks, spreadTicks, costs };
 }
 
 function bestSwing(costs: number[]): number {
@@ -92,11 +95,10 @@ export function mannersOf(patterns: Pattern[]): Map<string, Manner> {
     SWINGS.map((_, index) => evidence.reduce((sum, { costs }) => sum + (costs[index] ?? 0), 0)),
   );
   return new Map(
-    evidence.map(({ id, costs, isPlayed, leanTicks, hitCount }) => {
+    evidence.map(({ id, costs, isPlayed, leanTicks, spreadTicks }) => {
       const own = bestSwing(costs);
       const differs = (costs[usual] ?? 0) - (costs[own] ?? 0) > OWN_SWING_COST;
       const chosen = differs ? own : usual;
-      const spreadTicks = FURTHEST_TICKS * Math.sqrt((costs[chosen] ?? 0) / Math.max(1, hitCount));
       return [id, { isPlayed, leanTicks, spreadTicks, swing: costs.length > 0 ? SWINGS[chosen] : undefined }];
     }),
   );

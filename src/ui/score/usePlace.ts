@@ -1,4 +1,4 @@
-import { useCallback, useEffect, useRef, type RefObject } from 'react';
+import { useCallback, useEffect, useEffectEvent, useRef, type RefObject } from 'react';
 import { HEAD_WIDTH } from '../../formats/writers/svg/spacing';
 import type { Ticks } from '../../music/model/types';
 import type { Scope } from '../../music/time/timeline';
@@ -68,5 +68,17 @@ export function usePlace(
   useEffect(() => {
     if (!useView.getState().playing) show(undefined);
   }, [show]);
+
+  // Bars that are selected in the timeline are brought into view, so that an edit to them is seen.
+  const selectedTick = useView((view) => view.selectedBars?.fromTick);
+  const reveal = useEffectEvent((tick: Ticks): void => {
+    const [row, view] = [sheet.placeOf(tick)?.row, scroller.current];
+    if (!row || !view || scope.kind === 'pattern') return;
+    const middlePx = row.yPx(20) - view.scrollTop;
+    if (middlePx < 0 || middlePx > view.clientHeight) view.scrollTo({ top: row.topPx });
+  });
+  useEffect(() => {
+    if (selectedTick !== undefined && !useView.getState().playing) reveal(selectedTick);
+  }, [selectedTick]);
   return playhead;
 }

@@ -131,6 +131,11 @@ describe('a borrowed feel', () => {
     expect(borrow(from, 'snare |-x--|\nkick |--x-|').map(([tick]) => tick)).toEqual([990, 1890]);
   });
 
+  it('swings eighths that lie on a grid of sixteenths, but never past the next hit', () => {
+    const ticks = borrow('swing 66 8ths\nhat |xxxxxxxx|', 'hat |x-x-x-xx--------|').map(([tick]) => tick);
+    expect(ticks).toEqual([0, 634, 960, 1440 + 108, 1680]);
+  });
+
   it('takes the place of the swing that the beat has', () => {
     expect(borrow('hat |xxxxxxxx|', 'swing 66 8ths\nhat |xx------|').map(([tick]) => tick)).toEqual([0, 480]);
   });

@@ -1,0 +1,108 @@
+import { expect, test } from '../browser/support/app';
+import { ms, report } from './measure';
+
+const BARS = 200;
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** Every bar differs, so no repeat sign saves any work. With `nudged`, every hit is off its step, as if played. */
+function song(nudged) {
+  let state = 1;
+  const random = () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
+  const hit = () =>
+    nudged
+      ? `x[v${60 + Math.floor(random() * 60)} ${random() < 0.5 ? '-' : '+'}${2 + Math.floor(random() * 30)}]`
+      : 'x';
+  const row = (share) =>
+    Array.from({ length: 64 }, (_, step) => ((share ? random() < share : step % 2 === 0) ? hit() : '-')).join(
+      '',
+    );
+  const patterns = Array.from(
+    { length: BARS / 4 },
+    (_, index) =>
+      `pattern P${index} 4/4 4 bars\nhat 1/16 ${row()}\nsnare 1/16 ${row(0.2)}\nkick 1/16 ${row(0.3)}`,
+  );
+  return `${patterns.join('\n')}\nsong ${patterns.map((_, index) => `P${index}`).join(', ')}`;
+}
+
+/** From a click until something has changed inside `selector`, and the page has been laid out. */
+async function untilChanged(page, selector, act) {
+  await page.evaluate((wanted) => {
+    const look = () => document.querySelector(wanted)?.innerHTML;
+    const before = look();
+    window.timing = new Promise((resolve) => {
+      let startMs = 0;
+      for (const type of ['pointerdown', 'input'])
+        addEventListener(type, () => (startMs ||= performance.now()), { capture: true, once: true });
+      const observer = new MutationObserver(() => {
+        if (look() === before) return;
+        observer.disconnect();
+        document.body.getBoundingClientRect();
+        resolve(performance.now() - startMs);
+      });
+      observer.observe(document.body, { childList: true, subtree: true, attributes: true });
+    });
+  }, selector);
+  await act();
+  return page.evaluate(() => window.timing);
+}
+
+for (const [kind, nudged] of [
+  ['typed', false],
+  ['played', true],
+]) {
+  test(`the score of a ${kind} song`, async ({ app, page }) => {
+    const [firsts, edits, grid] = [[], [], []];
+    for (let round = 0; round < 5; round++) {
+      await app.open();
+      await app.load(song(nudged));
+      if (round === 0)
+        for (let step = 1; step <= 15; step++)
+          grid.push(await untilChanged(page, '[role=grid]', () => app.step('Snare', step).click()));
+      await expect(page.getByText('Saved', { exact: true })).toBeVisible();
+      firsts.push(await untilChanged(page, '.sheet svg', () => app.button('Score').click()));
+    }
+    for (let step = 0; step < 30; step++)
+      edits.push(await untilChanged(page, '.sheet svg', () => app.step('Snare', 1 + (step % 15)).click()));
+    report(
+      `First screen of the score of ${BARS} ${kind} bars, with loading its code`,
+      `median ${ms(median(firsts))}, worst ${ms(Math.max(...firsts))}`,
+    );
+    report(
+      `An edit until its line is redrawn, ${kind}`,
+      `median ${ms(median(edits))}, worst ${ms(Math.max(...edits))}`,
+      `the grid alone: ${ms(median(grid))}`,
+    );
+  });
+}
+
+test('feel on a long song', async ({ app, page }) => {
+  await app.open();
+  await app.load(song(false));
+  await app.tab('Pattern');
+  await app.select('Lay it on').selectOption({ label: 'The song' });
+  const times = [];
+  for (const style of ['Funk', 'Rock', 'Jazz', 'Soul', 'Latin']) {
+    await page.evaluate(() => {
+      window.longestMs = 0;
+      window.watcher?.disconnect();
+      window.watcher = new PerformanceObserver(
+        (list) =>
+          (window.longestMs = Math.max(
+            window.longestMs,
+            ...list.getEntries().map(({ duration }) => duration),
+          )),
+      );
+      window.watcher.observe({ type: 'longtask' });
+    });
+    const totalMs = await untilChanged(page, '[role=grid]', () =>
+      app.select('Style').selectOption({ label: style }),
+    );
+    await expect(page.getByText('Saved', { exact: true })).toBeVisible();
+    times.push({ totalMs, stallMs: await page.evaluate(() => window.longestMs) });
+  }
+  const stallMs = Math.max(...times.map((time) => time.stallMs));
+  report(
+    `Feel on ${BARS} bars`,
+    `median ${ms(median(times.map((time) => time.totalMs)))}; longest stall ${stallMs ? ms(stallMs) : 'under 50 ms'}`,
+  );
+});
