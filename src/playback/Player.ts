@@ -1,11 +1,9 @@
 import type { Drum, Ticks } from '../music/model/types';
 import { AudioOutput } from './audio/AudioOutput';
 import type { SoundLoaders } from './audio/SoundBank';
-import { isFirefox } from './isFirefox';
 import type { LeaderBeat } from './midi/ClockFollower';
 import type { MidiStation } from './midi/MidiStation';
-import { FirefoxClock } from './schedule/FirefoxClock';
-import { readHeardClock } from './schedule/heardClock';
+import { clockReaderFor } from './schedule/heardClock';
 import { Transport, type TransportSnapshot } from './Transport';
 
 /** Playback starts after this even if the audio clock or a sound has not come. */
@@ -24,7 +22,7 @@ export class Player {
   midi: MidiStation | undefined;
   private waiting: { tick: Ticks; untilMs: number; loaded: boolean } | undefined;
   private playing = false;
-  private readonly firefoxClock = isFirefox() ? new FirefoxClock() : undefined;
+  private readonly readClock = clockReaderFor(navigator.userAgent);
 
   constructor(
     private snapshot: TransportSnapshot,
@@ -101,7 +99,11 @@ export class Player {
   }
 
   private pulse(): void {
-    this.readClock();
+    const { context } = this.audio;
+    const reading = context.state === 'running' && this.readClock(context, performance.now());
+    if (reading) this.transport.readClock(reading.audioSeconds, reading.pageMs);
+    else if (context.state !== 'running') this.transport.bridge.forget();
+
     this.midi?.pulse();
     const { waiting } = this;
     if (
@@ -113,19 +115,6 @@ export class Player {
     }
     this.transport.pulse();
     this.reportPlaying();
-  }
-
-  private readClock(): void {
-    const { context } = this.audio;
-    if (context.state !== 'running') {
-      this.firefoxClock?.forget();
-      return this.transport.bridge.forget();
-    }
-    const nowMs = performance.now();
-    const reading = this.firefoxClock
-      ? this.firefoxClock.read(context, nowMs)
-      : readHeardClock(context, nowMs);
-    if (reading) this.transport.readClock(reading.audioSeconds, reading.pageMs);
   }
 
   private reportPlaying(): void {

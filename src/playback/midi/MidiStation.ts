@@ -1,4 +1,3 @@
-import { isFirefox } from '../isFirefox';
 import type { Player, PlayerEvents } from '../Player';
 import { ClockFollower } from './ClockFollower';
 import type { PortChoice } from './Device';
@@ -34,7 +33,7 @@ export class MidiStation {
   readonly outputs: MidiOutputs;
   readonly follower: ClockFollower;
   snapshot: MidiSnapshot;
-  private readonly ahead = new SendAhead(isFirefox());
+  private readonly ahead = new SendAhead(navigator.userAgent.includes('Firefox/'));
   private readonly gates = { notes: new FloodGate(), controls: new FloodGate(CONTROLS_PER_SECOND) };
   private clockLost = false;
 

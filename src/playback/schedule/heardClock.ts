@@ -16,6 +16,8 @@ const STARTING_SECONDS = 0.5;
 /** How far beyond the declared latency a reading may lie in the past. Wireless speakers are not always declared. */
 const MOST_BEHIND_MS = 400;
 const MOST_AHEAD_MS = 50;
+/** Firefox reported 23 to 32 ms on PulseAudio. */
+const USUAL_LINUX_LATENCY_MS = 30;
 
 /**
  * Reads `getOutputTimestamp`, but believes it only when it fits `currentTime` and the page's clock. Otherwise those two
@@ -41,4 +43,13 @@ export function readHeardClock(context: AudioClock, nowMs: number): ClockReading
   return isNear && !isScaledDown && !hidesLatency
     ? { audioSeconds: contextTime, pageMs: performanceTime }
     : { audioSeconds: currentTime, pageMs: nowMs + latencyMs };
+}
+
+/**
+ * Firefox on Linux is never asked. For `outputLatency` and `getOutputTimestamp` it waits on PulseAudio while holding a
+ * lock that the audio callback needs, and if a callback comes just then, the page is frozen for good.
+ */
+export function clockReaderFor(userAgent: string): typeof readHeardClock {
+  if (!/X11.*Firefox\//.test(userAgent)) return readHeardClock;
+  return ({ currentTime }, nowMs) => ({ audioSeconds: currentTime, pageMs: nowMs + USUAL_LINUX_LATENCY_MS });
 }

@@ -231,19 +231,12 @@ describe('sending ahead', () => {
   });
 });
 
-it('asks Firefox for its latency late and seldom, since asking can freeze the page', async () => {
-  const { app, audio, run } = await studio('kick |x|', {}, { userAgent: 'Firefox/1' });
-  let asked = 0;
-  Object.defineProperties(audio.context, {
-    outputLatency: { get: () => (asked++, 0.025) },
-    getOutputTimestamp: { value: () => void asked++ },
-  });
-  for (const state of ['suspended', 'running']) {
-    audio.context.state = state;
-    run(280);
-  }
-  expect(asked).toBe(0);
-  run(1500);
-  expect(asked).toBe(2);
-  expect(app.currentPlayer().transport.bridge.toPageMs(0)).toBeCloseTo(25);
+it('never asks Firefox on Linux for its latency, which can freeze the page', async () => {
+  const userAgent = 'Mozilla/5.0 (X11; Linux x86_64; rv:153.0) Gecko/20100101 Firefox/153.0';
+  const { audio, play, runTo, got } = await studio('kick |xxxx|', {}, { userAgent });
+  const ask = () => expect.unreachable('It was asked.');
+  Object.defineProperties(audio.context, { outputLatency: { get: ask }, getOutputTimestamp: { get: ask } });
+  await play();
+  runTo(900);
+  expect(got().map(([, , , ms]) => ms)).toEqual([0, 500, 1000]);
 });

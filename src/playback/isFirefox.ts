@@ -1,4 +1,0 @@
-/** For those of its faults that no feature gives away. */
-export function isFirefox(): boolean {
-  return navigator.userAgent.includes('Firefox/');
-}
