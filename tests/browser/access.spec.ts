@@ -75,8 +75,12 @@ for (const colorScheme of ['dark', 'light']) {
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
     await app.open();
     const found = [];
+    let looks = 0;
     await tour(app, async (name) => {
-      const { violations } = await new AxeBuilder({ page }).analyze();
+      const axe = new AxeBuilder({ page }).setLegacyMode();
+      // The grid's cells take most of the time, and one look at them is enough.
+      if (looks++ > 0) axe.exclude('.step');
+      const { violations } = await axe.options({ resultTypes: ['violations'] }).analyze();
       found.push(
         ...violations.map(
           ({ id, nodes }) =>

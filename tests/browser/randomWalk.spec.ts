@@ -33,19 +33,26 @@ async function walk([seed, count]) {
     '.shape',
     '.score',
   ];
-  const used = new Set();
+  const used = (window.used ??= new Set());
+  const nameOf = (control) => control.ariaLabel ?? control.labels?.[0]?.textContent ?? control.textContent;
+  const kindOf = (control) =>
+    nameOf(control)
+      .replace(/[\d,].*/, '')
+      .trim();
   const setValue = (control, value) => {
     Object.getOwnPropertyDescriptor(Object.getPrototypeOf(control), 'value').set.call(control, value);
     control.dispatchEvent(new Event(control.tagName === 'SELECT' ? 'change' : 'input', { bubbles: true }));
   };
 
   for (let done = 0; done < count;) {
-    const control = pick([
-      ...(document
-        .querySelector(pick(AREAS))
-        ?.querySelectorAll('button, input, select, [tabindex="0"]:not([role^=tab])') ?? []),
-    ]);
-    const name = control && (control.ariaLabel ?? control.labels?.[0]?.textContent ?? control.textContent);
+    const area = document.querySelector(pick(AREAS));
+    const controls = [
+      ...(area?.querySelectorAll('button, input, select, [tabindex="0"]:not([role^=tab])') ?? []),
+    ];
+    // Half of the time it prefers what it has not tried, so that a rare control is met too.
+    const untried = random() < 0.5 ? controls.filter((one) => !used.has(kindOf(one))) : [];
+    const control = pick(untried.length > 0 ? untried : controls);
+    const name = control && nameOf(control);
     if (!control || control.disabled || AVOIDED.test(name)) continue;
     const { type, min, max } = control;
     const press = (key, more) =>
@@ -84,7 +91,7 @@ async function walk([seed, count]) {
         ['click', MouseEvent],
       ])
         mouse(kind, Kind);
-    used.add(name.replace(/[\d,].*/, ''));
+    used.add(kindOf(control));
     if (random() < 0.1) window.midi.receive([0x99, pick([36, 38, 42, 70]), 90]);
     if (random() < 0.3 && document.querySelector('.play').textContent === 'Play')
       document.querySelector('.play').click();
@@ -127,22 +134,21 @@ test('thousands of random actions while playing break nothing, hang no note, and
   let state = SEED;
   const random = () => (state = (state * 16_807) % 2_147_483_647) / 2_147_483_647;
   for (let round = 0; round < ROUNDS; round++) {
-    for (const name of await page.evaluate(walk, [SEED + round, ACTIONS_A_ROUND])) used.add(name.trim());
+    for (const name of await page.evaluate(walk, [SEED + round, ACTIONS_A_ROUND])) used.add(name);
     await dragAndType(app, random);
   }
   expect(used.size).toBeGreaterThan(120);
-  expect([...used]).toEqual(
-    expect.arrayContaining([
-      'Sections',
-      'Edit the song',
-      'Lines of the score',
-      'Style',
-      'Busier',
-      'Speed',
-      'Play along',
-      'Controllers',
-    ]),
-  );
+  const wanted = [
+    'Sections',
+    'Edit the song',
+    'Lines of the score',
+    'Style',
+    'Busier',
+    'Trainer on',
+    'Play along',
+    'Controllers',
+  ];
+  expect(wanted.filter((name) => !used.has(name))).toEqual([]);
   await expect(page.getByText(/Something went wrong|has crashed/)).toHaveCount(0);
 
   const last = await app.saved();

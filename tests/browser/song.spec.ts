@@ -250,12 +250,18 @@ for (const viewport of [
       const session = await page.context().newCDPSession(page);
       const stretch = async (name, times) => {
         const [from, to] = [await spot(page, name, 0.9, 'body'), await spot(page, name, times, 'body')];
-        for (const [type, touchPoints] of [
+        // The finger rests before it lifts. After a flick, the browser would swallow the next tap.
+        const startSeconds = Date.now() / 1000 - 1;
+        for (const [index, [type, touchPoints]] of [
           ['touchStart', [from]],
           ['touchMove', [to]],
           ['touchEnd', []],
-        ])
-          await session.send('Input.dispatchTouchEvent', { type, touchPoints });
+        ].entries())
+          await session.send('Input.dispatchTouchEvent', {
+            type,
+            touchPoints,
+            timestamp: startSeconds + index / 2,
+          });
         await expect(block(page, `${name} ${times} times`)).toBeVisible();
       };
       const actions = await countActions(page);
