@@ -214,7 +214,7 @@ test.describe('on a 390 px touch screen', () => {
     expect((await app.midiFile()).notes.filter(({ note }) => note === 51)).toHaveLength(4);
   });
 
-  test('a hold picks a hit, and scrolling over a slider leaves it alone', async ({ app, page }) => {
+  test('a hold picks a hit, and scrolling over a slider leaves it alone @full', async ({ app, page }) => {
     await app.open();
     await swipe(page, app.step('Snare', 5), 0, () => expect(app.step('Snare', 5)).toHaveClass(/cursor/));
     await expect(page.getByText('Snare, step 5', { exact: true })).toBeVisible();

@@ -88,7 +88,7 @@ test('a hit is shaped in the inspector, and a lane in the strip', async ({ app, 
   expect(velocities).toEqual([...new Set(velocities)].sort((a, b) => a - b));
 });
 
-test('drums are added, renamed, reordered, routed, soloed and removed', async ({ app, page }) => {
+test('drums are added, renamed, reordered, routed, soloed and removed @full', async ({ app, page }) => {
   await app.open();
   await app.load(ROCK);
   await app.button('Add drum').click();
@@ -106,7 +106,10 @@ test('drums are added, renamed, reordered, routed, soloed and removed', async ({
   expect((await app.midiFile()).notes).toHaveLength(12);
 });
 
-test('tempo, meter and bars are set, and a bad value is refused beside its field', async ({ app, page }) => {
+test('tempo, meter and bars are set, and a bad value is refused beside its field @full', async ({
+  app,
+  page,
+}) => {
   await app.open();
   await app.set('Tempo', 1000);
   await expect(app.number('Tempo')).toHaveAccessibleDescription('Tempo must be a number from 10 to 999.');
@@ -126,7 +129,7 @@ test('tempo, meter and bars are set, and a bad value is refused beside its field
   await expect(app.number('Tempo')).toHaveValue('150');
 });
 
-test('text left in a field does not carry over to the next project', async ({ app, page }) => {
+test('text left in a field does not carry over to the next project @full', async ({ app, page }) => {
   await app.open();
   await app.set('Tempo', 1000);
   await app.load('tempo 133\nkick |x|');
@@ -139,7 +142,7 @@ test('text left in a field does not carry over to the next project', async ({ ap
   await expect(app.textbox('Project name')).toHaveValue(/^Test \d+$/);
 });
 
-test('a lane takes its own step, length and alternate, and the grid shows which is sounding', async ({
+test('a lane takes its own step, length and alternate, and the grid shows which is sounding @full', async ({
   app,
   page,
 }) => {
@@ -201,7 +204,10 @@ test('a range is selected, copied, pasted, moved and reshaped', async ({ app, pa
   await expect(app.number('Bars')).toHaveValue('2');
 });
 
-test('a song is built, reordered and exported with its meters, marks and markers', async ({ app, page }) => {
+test('a song is built, reordered and exported with its meters, marks and markers @full', async ({
+  app,
+  page,
+}) => {
   await app.open();
   await app.load(ROCK);
   await app.button('Add to song').click();
@@ -229,7 +235,7 @@ test('a song is built, reordered and exported with its meters, marks and markers
   expect((await app.midiFile()).endTick).toBe(3360);
 });
 
-test('a refusal clears once its field has been left, and focus survives a button that goes', async ({
+test('a refusal clears once its field has been left, and focus survives a button that goes @full', async ({
   app,
   page,
 }) => {
@@ -241,7 +247,7 @@ test('a refusal clears once its field has been left, and focus survives a button
   await expect(app.select('MIDI output')).toBeFocused();
 });
 
-test('browsing a list of actions with the arrows does none of them', async ({ app, page }) => {
+test('browsing a list of actions with the arrows does none of them @full', async ({ app, page }) => {
   await app.open();
   await app.tab('Pattern');
   await app.select('Adapt to meter').press('ArrowDown');

@@ -42,7 +42,7 @@ test('a controller lane is added, drawn, erased and removed, by pointer and by k
   expect(controllersIn(await app.midiFile(), 74)).toEqual([]);
 });
 
-test('the pedal and pressure lanes of a project show without being asked for', async ({ app }) => {
+test('the pedal and pressure lanes of a project show without being asked for @full', async ({ app }) => {
   await app.open();
   await app.load(`${ROCK}\ncrash |x---|\n+control 4: 1.1=90\n+pressure crash: 1.2=127`);
   await expect(app.slider('Hat pedal values')).toHaveAttribute('aria-valuenow', '90');
@@ -52,7 +52,7 @@ test('the pedal and pressure lanes of a project show without being asked for', a
   await expect(app.slider('Crash pressure values')).toBeVisible();
 });
 
-test('a hit takes its own sound, a controller value and a hand', async ({ app, page }) => {
+test('a hit takes its own sound, a controller value and a hand @full', async ({ app, page }) => {
   await app.open();
   await app.load(ROCK);
   await app.step('Snare', 5).click({ button: 'right' });
@@ -79,7 +79,7 @@ test('a hit takes its own sound, a controller value and a hand', async ({ app, p
   await expect(app.step('Snare', 5)).toHaveAccessibleName('Snare, step 5, velocity 100');
 });
 
-test('an odd meter is grouped, a lane is locked, and a second bar repeats the first', async ({
+test('an odd meter is grouped, a lane is locked, and a second bar repeats the first @full', async ({
   app,
   page,
 }) => {
@@ -125,7 +125,7 @@ test('a typed value goes to what it was typed for, whatever is clicked next', as
   expect(drums.map(({ name }) => name)).toEqual(['Closed hat', 'Snare', 'Boom']);
 });
 
-test('strokes recorded while a selection is dragged are kept', async ({ app, page }) => {
+test('strokes recorded while a selection is dragged are kept @full', async ({ app, page }) => {
   await app.open();
   await app.load('ride |----------------|\nkick |xx--------------|');
   await app.connect('E-kit');

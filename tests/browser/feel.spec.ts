@@ -23,13 +23,11 @@ test('feel reaches the file, and all the trying is one step to undo', async ({ a
   await expect(app.slider('Feel Amount')).toHaveValue('0');
 
   await app.slider('Scatter').fill('0');
-  await page
-    .getByLabel('Feel of a file')
-    .setInputFiles({
-      name: 'late.txt',
-      mimeType: 'text/plain',
-      buffer: Buffer.from('swing 66 8ths\nhat |xxxxxxxx|'),
-    });
+  await page.getByLabel('Feel of a file').setInputFiles({
+    name: 'late.txt',
+    mimeType: 'text/plain',
+    buffer: Buffer.from('swing 66 8ths\nhat |xxxxxxxx|'),
+  });
   await expect(app.select('Style')).toHaveValue('borrowed');
   await expect.poll(() => notesIn(app)).toContain('42 634 100');
 });

@@ -38,7 +38,7 @@ test.describe('importing', () => {
     expect(await app.stepsOn('Snare')).toEqual([5]);
   });
 
-  test('keeps edits when the summary is used after them', async ({ app, page }) => {
+  test('keeps edits when the summary is used after them @full', async ({ app, page }) => {
     await app.open();
     await app.openFile('take.mid', PLAYED);
     await expect(app.textbox('Project name')).toHaveValue('take');
@@ -50,7 +50,7 @@ test.describe('importing', () => {
     await expect(page.getByText('The one that you edited is under Projects')).toBeVisible();
   });
 
-  test('asks for a channel when there is no channel 10', async ({ app, page }) => {
+  test('asks for a channel when there is no channel 10 @full', async ({ app, page }) => {
     await app.open();
     await app.openFile('piano.mid', smf([track([on(0, 36, 90, 1), on(0, 38, 90, 5), on(480, 38, 90, 5)])]));
     await page.getByRole('checkbox', { name: 'Channel 5, track 1: 2 notes' }).check();
@@ -61,7 +61,7 @@ test.describe('importing', () => {
     ]);
   });
 
-  test('refuses a bad file by its cause, and leaves the project alone', async ({ app }) => {
+  test('refuses a bad file by its cause, and leaves the project alone @full', async ({ app }) => {
     await app.open();
     for (const [bytes, message] of [
       [PLAYED.subarray(0, 50), 'truncated'],
@@ -74,7 +74,7 @@ test.describe('importing', () => {
     }
   });
 
-  test('recognises a pasted tab, and reads it another way on request', async ({ app, page }) => {
+  test('recognises a pasted tab, and reads it another way on request @full', async ({ app, page }) => {
     await app.open();
     await app.paste('Tempo: 88 BPM\nHH|x-x-x-x-x-x-x-o-|\n S|----o-------o---|');
     await expect(app.select('Read as')).toHaveValue('tab');
@@ -150,7 +150,7 @@ test('export options reach the file, and names stay text', async ({ app }) => {
   ]);
 });
 
-test('the Text panel is live both ways while playing, and a mistake changes nothing', async ({
+test('the Text panel is live both ways while playing, and a mistake changes nothing @full', async ({
   app,
   page,
 }) => {
@@ -207,7 +207,7 @@ test.describe('grooves', () => {
     expect((await app.saved()).patterns.map(({ lengthTicks }) => lengthTicks)).toEqual([2880, 2880]);
   });
 
-  test('take a folder of MIDI files, listing failures, and a default for a meter', async ({
+  test('take a folder of MIDI files, listing failures, and a default for a meter @full', async ({
     app,
     page,
   }, info) => {

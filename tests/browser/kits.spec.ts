@@ -61,7 +61,7 @@ test('a Hydrogen kit plays its layers, round robins and chokes, is corrected, an
   await expect(page.getByText('is not in this browser')).toBeHidden();
 });
 
-test('a dropped folder of one-shots is a kit, and several samples on a drum take turns or are layers', async ({
+test('a dropped folder of one-shots is a kit, and several samples on a drum take turns or are layers @full', async ({
   app,
   page,
   context,

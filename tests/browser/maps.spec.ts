@@ -24,7 +24,7 @@ test('a drum is found by name, and a download says what its map changed', async 
   );
 });
 
-test('a file that is not General MIDI gets a warning, and the list mends it', async ({ app, page }) => {
+test('a file that is not General MIDI gets a warning, and the list mends it @full', async ({ app, page }) => {
   await app.open();
   const hats = Array.from({ length: 8 }, (_, eighth) => on(eighth * 240, 61));
   await app.openFile('beat.mid', smf([track([...hats, on(0, 36), on(480, 38)])]));
@@ -34,7 +34,7 @@ test('a file that is not General MIDI gets a warning, and the list mends it', as
   expect(new Set(keysIn(await app.midiFile()))).toEqual(new Set([36, 38, 61]));
 });
 
-test('an own map learns a key, sounds it, goes through a file, and reads its own exports', async ({
+test('an own map learns a key, sounds it, goes through a file, and reads its own exports @full', async ({
   app,
   page,
 }) => {
@@ -70,7 +70,7 @@ test('an own map learns a key, sounds it, goes through a file, and reads its own
   await expect.poll(() => app.stepsOn('Kick')).toContain(1);
 });
 
-test('choosing what to export leaves the mode alone', async ({ app, page }) => {
+test('choosing what to export leaves the mode alone @full', async ({ app, page }) => {
   await app.open();
   await app.load('pattern A\nkick |x---------------|\npattern B\nsnare |x---------------|\nsong A, B');
   await app.button('Export').click();

@@ -11,7 +11,7 @@ const untilCached = (page) =>
     timeout: 60_000,
   });
 
-test('after one visit it plays, edits, finds grooves and exports with no network', async ({
+test('after one visit it plays, edits, finds grooves and exports with no network @full', async ({
   app,
   page,
   server,

@@ -48,8 +48,9 @@ const outOfReach = (page, within = 'body') =>
 for (const { width, height, touch } of SCREENS) {
   test.describe(`at ${width} × ${height}`, () => {
     test.use({ viewport: { width, height }, hasTouch: touch, isMobile: touch });
+    const isPhone = touch && width < 1000;
 
-    test('hat, snare and kick are in view and every control is in reach, with and without a song', async ({
+    test(`hat, snare and kick are in view and every control is in reach, with and without a song${isPhone ? '' : ' @full'}`, async ({
       app,
       page,
     }) => {
@@ -80,7 +81,7 @@ for (const { width, height, touch } of SCREENS) {
   });
 }
 
-test('empty rows fold and unfold, and no edit moves a row', async ({ app, page }) => {
+test('empty rows fold and unfold, and no edit moves a row @full', async ({ app, page }) => {
   await page.setViewportSize({ width: 1366, height: 650 });
   await app.open();
   await app.load(SONG);
@@ -101,7 +102,7 @@ test('empty rows fold and unfold, and no edit moves a row', async ({ app, page }
   await expectInView(app, ['Closed hat', 'Kick']);
 });
 
-test('an added drum is scrolled into view', async ({ app, page }) => {
+test('an added drum is scrolled into view @full', async ({ app, page }) => {
   await page.setViewportSize({ width: 1366, height: 650 });
   await app.open();
   await app.load(PERCUSSION);
@@ -110,7 +111,7 @@ test('an added drum is scrolled into view', async ({ app, page }) => {
   await expectInView(app, ['Crash']);
 });
 
-test('the ruler gives the song’s own bar', async ({ app, page }) => {
+test('the ruler gives the song’s own bar @full', async ({ app, page }) => {
   await app.open();
   await app.load('pattern A\nkick |x|\npattern B\nsnare |x|x|\nsong A x36, B');
   await page.getByRole('listbox', { name: 'Sections' }).getByRole('option').nth(1).click();
@@ -120,7 +121,7 @@ test('the ruler gives the song’s own bar', async ({ app, page }) => {
 test.describe('a phone in portrait', () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
 
-  test('has mutes, and an overview that goes to the other half of the bar', async ({ app, page }) => {
+  test('has mutes, and an overview that goes to the other half of the bar @full', async ({ app, page }) => {
     await app.open();
     await app.button('Mute Snare').tap();
     await expect(app.button('Mute Snare')).toHaveAttribute('aria-pressed', 'true');

@@ -112,7 +112,7 @@ test('arrange six sections from two patterns, with a fill and a crash at each ch
   for (const tick of changes) expect(barBefore(tick)).not.toEqual(barBefore(tick - BAR));
 });
 
-test('the mouse selects bars, moves and names sections, and drops a fill from the library', async ({
+test('the mouse selects bars, moves and names sections, and drops a fill from the library @full', async ({
   app,
   page,
 }) => {
@@ -177,7 +177,7 @@ test('the keyboard selects, splits, moves, copies and joins, and a tempo ramp re
   ]);
 });
 
-test('Follow leaves the grid alone under the pointer, and catches up when that goes', async ({
+test('Follow leaves the grid alone under the pointer, and catches up when that goes @full', async ({
   app,
   page,
 }) => {
@@ -194,7 +194,7 @@ test('Follow leaves the grid alone under the pointer, and catches up when that g
 test.describe('on a phone', () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
 
-  test('a finger selects and moves, and two zoom', async ({ app, page }) => {
+  test('a finger selects and moves, and two zoom @full', async ({ app, page }) => {
     await app.open();
     await app.load(`${PATTERNS}song Verse x8, Chorus x4`);
     const session = await page.context().newCDPSession(page);

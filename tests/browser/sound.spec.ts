@@ -18,7 +18,7 @@ function withSines(text, seconds = 1, hertz = 1000) {
   return source;
 }
 
-test('a closed hat chokes an open one, across the seam of a loop too', async ({ app }) => {
+test('a closed hat chokes an open one, across the seam of a loop too @full', async ({ app }) => {
   await app.open();
   await app.load('46 |---X|\n42 |-1--|');
   const loop = await app.wav();
@@ -29,7 +29,7 @@ test('a closed hat chokes an open one, across the seam of a loop too', async ({ 
   expect(rmsOf(part(await app.wav(), 0.6, 0.8))).toBeGreaterThan(0.001);
 });
 
-test('each control of the mixer does its job, and so does each lock on a hit', async ({ app }) => {
+test('each control of the mixer does its job, and so does each lock on a hit @full', async ({ app }) => {
   // A drum for each setting, two seconds apart. A drum with a lock plays again without it.
   const settings = [
     [],
@@ -79,7 +79,7 @@ test('each control of the mixer does its job, and so does each lock on a hit', a
   expect(rmsOf(part(await app.wav(), 0.3, 0.4))).toBeLessThan(0.7 * 0.501 * level);
 });
 
-test('a laptop shows eight whole strips, whose faders drag and whose drums mute and solo', async ({
+test('a laptop shows eight whole strips, whose faders drag and whose drums mute and solo @full', async ({
   app,
   page,
 }) => {
@@ -127,7 +127,7 @@ test('acoustic strokes differ, alike in every render, and a ghost note is darker
   expect([peakOf(first) > 0.1, peakOf(differenceOf(first, second))]).toEqual([true, 0]);
 });
 
-test('a choke, key pressure and the pedal stop what rings', async ({ app }) => {
+test('a choke, key pressure and the pedal stop what rings @full', async ({ app }) => {
   const source = withSines('pattern A 6/4\n49 |X-X---|\n60 |-X----|\n42 |----X-|\nsong A', 3);
   const drumOn = (key) => source.drums.find(({ note }) => note === key);
   Object.assign(drumOn(60), { articulation: 'crash1.choke', sample: undefined });
@@ -205,7 +205,7 @@ test('dry stems sum to the dry mix, rendered while playing', async ({ app }) => 
   await expect(app.button('Stop')).toBeVisible();
 });
 
-test('the limiter keeps an overdriven mix under full scale', async ({ app }) => {
+test('the limiter keeps an overdriven mix under full scale @full', async ({ app }) => {
   const loud = project('36 |XXXX|\n35 |XXXX|\n38 |XXXX|\n40 |XXXX|\n49 |XXXX|');
   await app.open();
   await app.load({
@@ -217,7 +217,7 @@ test('the limiter keeps an overdriven mix under full scale', async ({ app }) => 
   expect(peak > 0.7 && peak < 0.99).toBe(true);
 });
 
-test('a long render shows progress, can be cancelled, and ends with a message if it throws', async ({
+test('a long render shows progress, can be cancelled, and ends with a message if it throws @full', async ({
   app,
   page,
 }) => {
@@ -239,7 +239,10 @@ test('a long render shows progress, can be cancelled, and ends with a message if
   await expect(app.button('Download WAV')).toBeEnabled();
 });
 
-test('an own sample is trimmed, saved and played; a bad one is refused by name', async ({ app, page }) => {
+test('an own sample is trimmed, saved and played; a bad one is refused by name @full', async ({
+  app,
+  page,
+}) => {
   await app.open();
   await app.load('pattern A\nkick |X|\nsong A');
   await app.drop(

@@ -37,7 +37,7 @@ test('an edit survives a reload made in the same instant, samples included', asy
   await expect(listed(page)).toHaveCount(2);
 });
 
-test('several projects are kept, reopened and deleted', async ({ app, page }) => {
+test('several projects are kept, reopened and deleted @full', async ({ app, page }) => {
   await app.open();
   await app.step('Ride', 1).click();
   await app.button('Projects').click();
@@ -52,7 +52,7 @@ test('several projects are kept, reopened and deleted', async ({ app, page }) =>
   await expect(listed(page)).toHaveText([/First beat/]);
 });
 
-test('a full store is reported, loses nothing, and is used again once there is room', async ({
+test('a full store is reported, loses nothing, and is used again once there is room @full', async ({
   app,
   page,
 }) => {
@@ -103,7 +103,7 @@ test('edits made over several visits to a full store all reach it once there is 
   await expect(listed(page)).toHaveCount(1);
 });
 
-test('with all storage blocked, the page says so and works', async ({ app, page }) => {
+test('with all storage blocked, the page says so and works @full', async ({ app, page }) => {
   await page.addInitScript(() => {
     for (const name of ['indexedDB', 'localStorage', 'sessionStorage']) {
       Object.defineProperty(window, name, {
@@ -123,7 +123,7 @@ for (const [kind, change, message] of [
   ['damaged', { project: { name: 'Precious' } }, 'damaged'],
   ['newer', { version: 99, project: 'Precious' }, 'newer version'],
 ]) {
-  test(`a ${kind} record is reported and left untouched`, async ({ app, page, server }) => {
+  test(`a ${kind} record is reported and left untouched @full`, async ({ app, page, server }) => {
     await app.open();
     await settled(page);
     await tamper(page, server, change);
@@ -135,7 +135,7 @@ for (const [kind, change, message] of [
   });
 }
 
-test('a file from a newer version is refused, and the open project is untouched', async ({ app }) => {
+test('a file from a newer version is refused, and the open project is untouched @full', async ({ app }) => {
   await app.open();
   await app.openFile(
     'new.stickwork',
@@ -145,7 +145,12 @@ test('a file from a newer version is refused, and the open project is untouched'
   await expect(app.textbox('Project name')).toHaveValue('First beat');
 });
 
-test('a second tab is told, and edits made in both are both kept', async ({ app, page, context, server }) => {
+test('a second tab is told, and edits made in both are both kept @full', async ({
+  app,
+  page,
+  context,
+  server,
+}) => {
   await app.open();
   await settled(page);
   const other = driver(await context.newPage(), server.url);
@@ -165,7 +170,7 @@ test('a second tab is told, and edits made in both are both kept', async ({ app,
   }
 });
 
-test('a lock left by the page before is not taken for a second tab, and a real one is forgotten when it closes', async ({
+test('a lock left by the page before is not taken for a second tab, and a real one is forgotten when it closes @full', async ({
   app,
   page,
   context,
@@ -221,7 +226,7 @@ test('what the format 1 build stored opens whole', async ({ app, page, server })
   await expect(page.getByRole('alert')).toHaveCount(0);
 });
 
-test('where storage is not promised, a backup is offered once there is work, clear of the grid', async ({
+test('where storage is not promised, a backup is offered once there is work, clear of the grid @full', async ({
   app,
   page,
 }) => {
@@ -240,7 +245,7 @@ test('where storage is not promised, a backup is offered once there is work, cle
   await expect(advice).toBeHidden();
 });
 
-test('a dialog whose code does not load says so each time, and leaves the keys working', async ({
+test('a dialog whose code does not load says so each time, and leaves the keys working @full', async ({
   app,
   page,
 }) => {
@@ -254,7 +259,7 @@ test('a dialog whose code does not load says so each time, and leaves the keys w
   await expect(app.button('Stop')).toBeVisible();
 });
 
-test('after a crash the project can still be downloaded', async ({ app, page }) => {
+test('after a crash the project can still be downloaded @full', async ({ app, page }) => {
   await app.open();
   await page.evaluate(() => {
     Number.prototype.toFixed = () => {
@@ -268,7 +273,7 @@ test('after a crash the project can still be downloaded', async ({ app, page }) 
   ]);
 });
 
-test('a backup restores everything into a fresh profile, and adds nothing twice', async ({
+test('a backup restores everything into a fresh profile, and adds nothing twice @full', async ({
   app,
   browser,
   server,

@@ -50,7 +50,7 @@ test('mending a typo undoes nothing that was done while the panel was shut', asy
   ]);
 });
 
-test('typing over all of a long text replaces the part that is scrolled away too', async ({ app }) => {
+test('typing over all of a long text replaces the part that is scrolled away too @full', async ({ app }) => {
   await app.open();
   await app.load(Array.from({ length: 300 }, (_, index) => `pattern P${index}\nkick |x-x-|`).join('\n'));
   await app.tab('Text');
@@ -59,7 +59,7 @@ test('typing over all of a long text replaces the part that is scrolled away too
   expect((await app.saved()).text).toBe('snare |-x-x|');
 });
 
-test('the sounding cell is marked, in the pattern that plays', async ({ app }) => {
+test('the sounding cell is marked, in the pattern that plays @full', async ({ app }) => {
   await app.open();
   await app.tab('Text');
   const editor = app.textbox('Notation');
@@ -77,7 +77,7 @@ test('the sounding cell is marked, in the pattern that plays', async ({ app }) =
   await expect(editor.locator('.sounding')).toHaveCount(0);
 });
 
-test('a drum tab pasted into the editor is read, and named', async ({ app, page, context }) => {
+test('a drum tab pasted into the editor is read, and named @full', async ({ app, page, context }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await app.open();
   await app.tab('Text');
