@@ -1,6 +1,6 @@
 import { inTurn, type Edit, type RowRef } from '../music/edit/change';
 import { addHit, eraseStep, updateHits } from '../music/edit/hits';
-import { recordedHit } from '../music/edit/record';
+import { recordedHit } from '../music/edit/recordedHit';
 import type { Timeline } from '../music/time/timeline';
 import { currentProject, edit } from './project';
 import { useSettings } from './settings';

@@ -5,7 +5,7 @@ import { clamp, LIMITS } from '../../music/model/limits';
 import type { Project, Section, Ticks } from '../../music/model/types';
 import { UserError } from '../../music/model/UserError';
 import { describeBars, songTicks, spanHolding } from '../../music/song/bars';
-import { joinSections } from '../../music/song/join';
+import { joinSections } from '../../music/song/joinSections';
 import {
   clipOf,
   deleteRange,

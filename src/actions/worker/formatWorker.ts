@@ -6,7 +6,7 @@ import { readFile, readText, type FormatReading } from '../../formats/importers/
 import type { Importer, ReadOptions } from '../../formats/importers/types';
 import type { RemappedFile } from '../../formats/maps/remapFile';
 import { writerFor } from '../../formats/writers';
-import type { MidiGroove } from '../../grooves/fromMidi';
+import type { MidiGroove } from '../../grooves/grooveFromMidi';
 import type { DrumMap } from '../../music/maps/DrumMap';
 import type { Project } from '../../music/model/types';
 import { UserError } from '../../music/model/UserError';
@@ -51,7 +51,7 @@ const jobs = {
   ): Promise<Answer<Uint8Array<ArrayBuffer> | string>> =>
     answer(() => writerFor(extension)(project, options)),
   groove: (path: string, bytes: Uint8Array, options?: ReadOptions): Promise<Answer<MidiGroove>> =>
-    answer(async () => (await import('../../grooves/fromMidi')).grooveFromMidi(path, bytes, options)),
+    answer(async () => (await import('../../grooves/grooveFromMidi')).grooveFromMidi(path, bytes, options)),
   remap: (
     path: string,
     bytes: Uint8Array,

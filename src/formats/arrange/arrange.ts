@@ -14,7 +14,7 @@ import { liftSwing } from './liftSwing';
 import { namePhrases } from './namePhrases';
 import { patternFrom } from './patternFrom';
 import type { Performance, TimedNote } from './performance';
-import { findPhrases, type Phrase } from './phrases';
+import { findPhrases, type Phrase } from './findPhrases';
 import { sourceDrums } from './sourceDrums';
 
 /** A played stroke less than this before a bar line belongs to the next downbeat. */

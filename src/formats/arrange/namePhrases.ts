@@ -2,7 +2,7 @@ import { MAX_NAME_LENGTH } from '../../music/model/limits';
 import { PPQ } from '../../music/time/meter';
 import { groupBy } from '../groupBy';
 import type { SourceBar } from './bars';
-import type { Phrase } from './phrases';
+import type { Phrase } from './findPhrases';
 
 const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ';
 /** The share of their strokes that two phrases have in common, for one to be a variation of the other. */

@@ -4,7 +4,7 @@ import { extensionOf, stemOf } from '../fileName';
 import { decodeText } from '../scanning/decodeText';
 import { counted } from '../words';
 import { MAP_EXTENSION, parseMapFile } from './mapFile';
-import { mapOfNamedKeys, type MapReading } from './namedKeys';
+import { mapOfNamedKeys, type MapReading } from './mapOfNamedKeys';
 import { parseReaperNames } from './reaperNames';
 
 /** A Cubase map of all 128 keys is under 100 kB. */
@@ -32,7 +32,7 @@ async function read(fileName: string, bytes: Uint8Array): Promise<MapReading> {
   }
   const isXml = opening === '<' || extension === '.drm';
   return mapOfNamedKeys(
-    isXml ? (await import('./cubaseMap')).parseCubaseMap(bytes) : parseReaperNames(text),
+    isXml ? (await import('./parseCubaseMap')).parseCubaseMap(bytes) : parseReaperNames(text),
     stemOf(fileName),
   );
 }

@@ -7,7 +7,7 @@ import { DRUM_CHANNEL } from '../../music/model/generalMidi';
 import { inRange, LIMITS, MAX_NAME_LENGTH } from '../../music/model/limits';
 import type { Drum } from '../../music/model/types';
 import { listed } from '../words';
-import type { KeyNames } from './namedKeys';
+import type { KeyNames } from './mapOfNamedKeys';
 
 const COMMENT = /^(#|\/\/|;|$)/;
 const NAMED_NUMBER = /^(cc ?)?(\d+)(?:[\s,;:=]+(.*))?$/i;

@@ -8,12 +8,12 @@ import { crashDrumOf } from '../../music/notes/crash';
 import { sameFraction } from '../../music/time/fraction';
 import { barTicks, PPQ } from '../../music/time/meter';
 import { groupBy } from '../groupBy';
-import { noteForLabel } from '../scanning/drumLabels';
+import { noteForLabel } from '../scanning/noteForLabel';
 import { Scanner } from '../scanning/Scanner';
 import { buildPoints } from './controlLines';
 import { buildLanes, gatherLane, lengthToHold } from './rows';
 import { buildSection, type PatternLabel } from './sections';
-import { readLines, type Written, type WrittenPattern } from './statements';
+import { readLines, type Written, type WrittenPattern } from './readLines';
 
 const CRASH_NOTE = 49;
 

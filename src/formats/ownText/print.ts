@@ -5,7 +5,7 @@ import { crashDrumOf } from '../../music/notes/crash';
 import { barTicks } from '../../music/time/meter';
 import { stepCount } from '../../music/time/steps';
 import { patternById } from '../../music/time/timeline';
-import { noteForLabel } from '../scanning/drumLabels';
+import { noteForLabel } from '../scanning/noteForLabel';
 import { counted } from '../words';
 import { printControl } from './controlLines';
 import { joined } from './joined';

@@ -5,7 +5,7 @@ import { messageOf, UserError } from '../../music/model/UserError';
 import { MAX_PROJECT_MEGABYTES } from '../fileSize';
 import { fromFormat1 } from './fromFormat1';
 import { liftSamples } from './liftSamples';
-import { projectSchema } from './schema';
+import { projectSchema } from './projectSchema';
 import { checkedSample, encodeSample, soundFields } from './soundsInFile';
 
 const FORMAT_VERSION = 2;

@@ -12,7 +12,7 @@ import { barStart, songTicks, spanHolding, spansOf } from './bars';
 import { insertAt } from './ranges';
 import { sectionIds } from './sections';
 import { songMarks } from './tempo';
-import { writtenOut } from './writeOut';
+import { writtenOut } from './writtenOut';
 
 const PICKUP_NAME = 'Pickup';
 const MOST_PASSES = 20_000;

@@ -1,7 +1,7 @@
 // The song's tempo marks as one list, in ticks of the song.
 import type { Edit } from '../edit/change';
 import type { Project, TempoMark, Ticks } from '../model/types';
-import { steppedTempos } from '../time/ramps';
+import { steppedTempos } from '../time/steppedTempos';
 import { spanHolding, spansOf } from './bars';
 
 /** Every mark that plays, in order. */

@@ -2,7 +2,7 @@ import type { Meter, Pattern, Project, Section, TempoMark, Ticks } from '../mode
 import { UserError } from '../model/UserError';
 import { markerNamer } from '../song/markers';
 import { barTicks } from './meter';
-import { steppedTempos } from './ramps';
+import { steppedTempos } from './steppedTempos';
 import { firstIndex } from './search';
 
 /** One pattern repeating for a stretch. Its lanes start afresh at `originTick(span)`. */

@@ -45,7 +45,7 @@ export function randomId(): string {
 
 async function connect(): Promise<Database> {
   const opening = openDB<Schema>('stickwork', 2, {
-    // Only adds stores. Records move later, one at a time (`migrate.ts`), so a full disk locks nobody out.
+    // Only adds stores. Records move later, one at a time (`migrateRecord.ts`), so a full disk locks nobody out.
     upgrade(database, oldVersion) {
       if (oldVersion < 1) {
         database.createObjectStore('projects', { keyPath: 'id' });

@@ -8,7 +8,7 @@ import { useView } from '../view';
 import { queueSave, saveNow, saveTo, startAutosave, unsaved, useSaving } from './autosave';
 import { randomId, withDatabase } from './database';
 import { readLocal } from './local';
-import { migrateRecord } from './migrate';
+import { migrateRecord } from './migrateRecord';
 import { startWatchingTabs } from './otherTabs';
 import { startPersistence } from './persistence';
 import { dropRescue, findRescues } from './rescue';

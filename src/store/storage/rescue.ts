@@ -6,7 +6,7 @@ import type { Drum, Project } from '../../music/model/types';
 import { randomId, withDatabase } from './database';
 import { renamed, type Draft } from './drafts';
 import { localKeys, readLocal, writeLocal } from './local';
-import { migrateRecord } from './migrate';
+import { migrateRecord } from './migrateRecord';
 import { keepSounds, projectOf, waitingSamples, waitingSoundsOf } from './samples';
 
 const PREFIX = 'rescue.';

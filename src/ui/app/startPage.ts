@@ -3,10 +3,10 @@ import { attempt, notify, sayDone } from '../../store/notices';
 import { openAsNew } from '../../store/storage/projects';
 import { soundsLoaded } from '../../actions/play/liveSound';
 import { resumeMidi } from '../../actions/devices/ports';
-import { startDropping } from './drop';
-import { startKeepingFocus } from './keepFocus';
+import { startDropping } from './startDropping';
+import { startKeepingFocus } from './startKeepingFocus';
 import { startOffline } from '../../actions/offline';
-import { startShortcuts } from './shortcuts';
+import { startShortcuts } from './startShortcuts';
 
 async function openLink(): Promise<void> {
   const { hash, pathname, search } = location;

@@ -5,7 +5,7 @@ import { Button } from '../controls/Button';
 import { Group } from '../controls/Group';
 import { SelectField } from '../controls/SelectField';
 import { SettingCheck } from '../controls/SettingFields';
-import { downloadAudio } from '../../actions/export/exportAudio';
+import { downloadAudio } from '../../actions/export/downloadAudio';
 import { useExportContents } from '../../actions/export/exporting';
 
 export function AudioExport(): ReactNode {

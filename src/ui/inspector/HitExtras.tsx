@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
 import { controlLockPatch, soundLockPatch } from '../../music/edit/controls';
-import { alternateSticking } from '../../music/edit/sticking';
+import { alternateSticking } from '../../music/edit/alternateSticking';
 import { LIMITS, type Range } from '../../music/model/limits';
 import type { SoundLocks } from '../../music/model/types';
 import { RESTING_VALUE } from '../../music/notes/controlsBetween';

@@ -15,7 +15,7 @@ import { drawTrack, themeOf } from './drawTrack';
 import { rowsOf, trackTicks } from './geometry';
 import { Overlays } from './Overlays';
 import { KEYS_IN_WORDS } from './timelineKeys';
-import { listenToTrack } from './trackPointer';
+import { listenToTrack } from './listenToTrack';
 import { LEAD_SHARE, useViewport } from './useViewport';
 
 /** After the user has touched the track, it stays where they put it for this long. */

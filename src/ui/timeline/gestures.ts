@@ -1,4 +1,4 @@
-// What a press on the track does, in ticks. `trackPointer.ts` turns pointer events into these.
+// What a press on the track does, in ticks. `listenToTrack.ts` turns pointer events into these.
 import { loopBars, playSongFrom } from '../../actions/play/playing';
 import { duplicateSelection, moveSelectionTo, setRepeats } from '../../actions/song/arranging';
 import {

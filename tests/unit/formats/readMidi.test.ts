@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { writeMidi } from '../../../src/formats/writers/midi/writeMidi';
 import { checkProject } from '../../../src/formats/project/projectFile';
 import { readFile } from '../../../src/formats/importers/read';
-import { grooveFromMidi } from '../../../src/grooves/fromMidi';
+import { grooveFromMidi } from '../../../src/grooves/grooveFromMidi';
 import { UserError } from '../../../src/music/model/UserError';
 import { chunk, end, meta, meter, off, on, rmid, smf, tempo, text, track } from '../../buildSmf';
 import { readSmf } from '../../readSmf';

@@ -12,7 +12,7 @@ import {
 import { groupsOf, parseGroups } from '../../../src/music/edit/grouping';
 import { wholePattern } from '../../../src/music/edit/region';
 import { repeatIntoBars } from '../../../src/music/edit/repeatIntoBars';
-import { alternateSticking } from '../../../src/music/edit/sticking';
+import { alternateSticking } from '../../../src/music/edit/alternateSticking';
 import { createHit } from '../../../src/music/model/create';
 import { notesBetween } from '../../../src/music/notes/notesBetween';
 import { timelineOf } from '../../../src/music/time/timeline';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { writeMidi } from '../../../src/formats/writers/midi/writeMidi';
-import { grooveFromMidi } from '../../../src/grooves/fromMidi';
+import { grooveFromMidi } from '../../../src/grooves/grooveFromMidi';
 import { end, on, smf, text, track } from '../../buildSmf';
 import { readSmf } from '../../readSmf';
 import { notesOf, project } from '../helpers';

@@ -11,7 +11,7 @@ import { setLaneLength, setStepSize } from '../../../src/music/edit/lanes';
 import { doubleLength, layerPattern } from '../../../src/music/edit/layer';
 import { removePattern, setMeter } from '../../../src/music/edit/patterns';
 import { repeatIntoBars } from '../../../src/music/edit/repeatIntoBars';
-import { recordedHit } from '../../../src/music/edit/record';
+import { recordedHit } from '../../../src/music/edit/recordedHit';
 import { clear, copy, move, paste } from '../../../src/music/edit/region';
 import { scalePattern, scaleRegion } from '../../../src/music/edit/scale';
 import { scaleTempo } from '../../../src/music/edit/song';

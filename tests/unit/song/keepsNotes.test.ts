@@ -7,7 +7,7 @@ import { allNotes } from '../../../src/music/notes/allNotes';
 import { moveBarLines } from '../../../src/music/song/barLines';
 import { barAt, barNumbers, barStart, songTicks, spanHolding } from '../../../src/music/song/bars';
 import { carriedRange } from '../../../src/music/song/carry';
-import { joinSections } from '../../../src/music/song/join';
+import { joinSections } from '../../../src/music/song/joinSections';
 import { deleteRange, duplicateRange, moveRange } from '../../../src/music/song/ranges';
 import { withOwnPattern } from '../../../src/music/song/sharing';
 import { splitAround } from '../../../src/music/song/split';

@@ -3,7 +3,7 @@ import { currentPlan } from '../../../src/actions/play/currentPlan';
 import { patchSection } from '../../../src/music/edit/song';
 import { notesBetween } from '../../../src/music/notes/notesBetween';
 import { moveBarLines } from '../../../src/music/song/barLines';
-import { joinSections } from '../../../src/music/song/join';
+import { joinSections } from '../../../src/music/song/joinSections';
 import { deleteRange, duplicateRange, moveRange } from '../../../src/music/song/ranges';
 import { splitAt } from '../../../src/music/song/split';
 import { continuedTimeline, startingTimeline } from '../../../src/playback/schedule/plan';

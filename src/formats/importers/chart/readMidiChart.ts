@@ -1,6 +1,6 @@
 import { DRUM_CHANNEL } from '../../../music/model/generalMidi';
 import { firstIndex } from '../../../music/time/search';
-import { conductorOf } from '../midi/conductor';
+import { conductorOf } from '../midi/conductorOf';
 import type { Smf } from '../midi/parseSmf';
 import type { SmfTrack } from '../midi/SmfTrack';
 import { DIFFICULTIES, type Difficulty, type Reading, type ReadOptions } from '../types';

@@ -1,5 +1,5 @@
 import { UserError } from '../../../music/model/UserError';
-import { noteForLabel } from '../../scanning/drumLabels';
+import { noteForLabel } from '../../scanning/noteForLabel';
 
 /** What one character plays within its eighth. With no note it is a rest. */
 export interface KitSound {

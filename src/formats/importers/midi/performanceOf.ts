@@ -2,7 +2,7 @@ import { COMMON_TIME } from '../../../music/model/create';
 import { layBars } from '../../arrange/bars';
 import type { Performance } from '../../arrange/performance';
 import { groupBy } from '../../groupBy';
-import { conductorOf } from './conductor';
+import { conductorOf } from './conductorOf';
 import type { PartDrums } from './drumsOfParts';
 import { timedControls, type PartControl } from './keptControls';
 import type { Smf } from './parseSmf';

@@ -1,7 +1,7 @@
 import { Scanner, SPACE_AND_COMMENTS } from '../../scanning/Scanner';
 import { Sequence } from '../../scanning/Sequence';
 import type { Notation, Reading, ReadOptions } from '../types';
-import { editorFileOf, type Track } from './editorFiles';
+import { editorFileOf, type Track } from './editorFileOf';
 import { MABINOGI_VOLUME, readPart } from './readPart';
 
 const HIGH_KICK = 48;

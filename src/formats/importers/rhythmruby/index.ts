@@ -2,7 +2,7 @@ import { SIXTEENTH } from '../../../music/model/create';
 import { drumName } from '../../../music/model/generalMidi';
 import { LIMITS } from '../../../music/model/limits';
 import { formatFraction } from '../../../music/time/fraction';
-import { noteForLabel } from '../../scanning/drumLabels';
+import { noteForLabel } from '../../scanning/noteForLabel';
 import { Scanner } from '../../scanning/Scanner';
 import { Sequence } from '../../scanning/Sequence';
 import type { Notation, Reading, ReadOptions } from '../types';

@@ -3,7 +3,7 @@ import type { Meter } from '../../../music/model/types';
 import { formatMeter } from '../../../music/time/meter';
 import type { Scanner } from '../../scanning/Scanner';
 import { SEMITONES } from '../../scanning/Sequence';
-import { shaperNamed } from './functions';
+import { shaperNamed } from './shaperNamed';
 import { DURATION, pitchOf, soundsOf, type Sound, type Value } from './values';
 
 const PITCHES: Record<string, number> = { ...SEMITONES, b: 10, h: 11 };

@@ -1,6 +1,6 @@
 import type { Meter } from '../../../music/model/types';
 import { proseOf, type Block, type Line, type TabLayout } from './blocks';
-import { addBrackets, type Bracket } from './brackets';
+import { addBrackets, type Bracket } from './addBrackets';
 import { isOverline, listsCounts, stretchesIn } from './overline';
 import { playsIn } from './plays';
 import { metersIn, referenceIn, restBarsIn, sectionIn, tempoIn } from './prose';

@@ -1,6 +1,6 @@
 import { MAX_DRUMS } from '../../../music/model/limits';
 import { groupBy } from '../../groupBy';
-import { noteForLabel } from '../../scanning/drumLabels';
+import { noteForLabel } from '../../scanning/noteForLabel';
 import { TextError } from '../../scanning/TextError';
 import { parseCountLine, type CountLine } from './countLine';
 import { isOverline } from './overline';

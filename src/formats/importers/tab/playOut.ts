@@ -8,7 +8,7 @@ import { MAX_PLAYED_BARS, playOrder } from '../../form/playOrder';
 import { groupBy } from '../../groupBy';
 import { TextError } from '../../scanning/TextError';
 import { counted } from '../../words';
-import type { Measure } from './measures';
+import type { Measure } from './measuresOf';
 import type { BarRange, Repeat, WrittenBar, WrittenSong } from './WrittenSong';
 
 /** Several repeats can open or close on one bar, so each sign and heading is a bar of its own that takes no time. */

@@ -1,4 +1,4 @@
-import { noteForLabel } from '../../scanning/drumLabels';
+import { noteForLabel } from '../../scanning/noteForLabel';
 import { playsIn } from './plays';
 
 const SHORTEST_ROW_CELLS = 4;

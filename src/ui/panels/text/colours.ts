@@ -7,7 +7,7 @@ import {
   type ViewUpdate,
 } from '@codemirror/view';
 import { STATEMENTS } from '../../../formats/ownText/names';
-import { noteForLabel } from '../../../formats/scanning/drumLabels';
+import { noteForLabel } from '../../../formats/scanning/noteForLabel';
 import { articulationByName } from '../../../music/maps/articulationByName';
 import { drumFamily } from '../../../music/model/generalMidi';
 

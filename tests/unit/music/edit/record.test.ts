@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { recordedHit } from '../../../../src/music/edit/record';
+import { recordedHit } from '../../../../src/music/edit/recordedHit';
 import { timelineOf } from '../../../../src/music/time/timeline';
 import { beat, written } from './rows';
 

@@ -1,5 +1,5 @@
 import { GENERAL_MIDI_DRUMS } from '../../../music/model/generalMidi';
-import { noteForLabel } from '../../scanning/drumLabels';
+import { noteForLabel } from '../../scanning/noteForLabel';
 import { TextError } from '../../scanning/TextError';
 import { MAX_ROWS, type Block } from './blocks';
 import type { Row } from './rows';

@@ -4,7 +4,7 @@ import { UserError } from '../../music/model/UserError';
 import { listed } from '../words';
 import { childrenOf, toNumber, type XmlElement } from '../xml/elements';
 import { readXml } from '../xml/readXml';
-import type { KeyNames } from './namedKeys';
+import type { KeyNames } from './mapOfNamedKeys';
 
 /** Cubase writes every field as `<type name="…" value="…"/>`. */
 function field(parent: XmlElement, name: string): XmlElement | undefined {

@@ -10,7 +10,7 @@ import { copyName } from './copyName';
 import { rollsDice, variesByPass } from './sections';
 import { extentOf } from './split';
 import { songMarks } from './tempo';
-import { writtenOut } from './writeOut';
+import { writtenOut } from './writtenOut';
 
 /** Whether `next` is simply more of `span`, as after a split. */
 function goesOn(project: Project, { pattern, section }: Span, next: Span): boolean {
