@@ -66,7 +66,7 @@ export class Player {
     const waiting = { tick, untilMs: performance.now() + PATIENCE_MS, loaded: false };
     this.waiting = waiting;
     this.reportPlaying();
-    void this.audio.loaded.then(() => {
+    void this.audio.playable.then(() => {
       waiting.loaded = true;
       this.pulse();
     });

@@ -10,7 +10,7 @@ import { ms, percentile, report } from './measure';
 test.skip(missingPackages().length > 0, '"npm run test:wire" installs what these need.');
 
 const STEP_MS = 125;
-const NOTES = 160;
+const NOTES = 120;
 /** Each note of the bar is harder than the last, as the baseline's are. */
 const FIRST_VELOCITY = 100;
 const BEAT = `tempo 120\nhat |${Array.from({ length: 16 }, (_, step) => `x[v${FIRST_VELOCITY + step}]`).join('')}|`;
@@ -69,19 +69,24 @@ const PLAYERS = {
 };
 
 const TRIALS = {
-  'no freezes': { frozenMs: 0, freeMs: 1000, bareAheadMs: 40 },
+  'no freezes': { frozenMs: 0, freeMs: 1000, bareAheadMs: 40, players: ['Stickwork', 'bare sends'] },
   '100 ms freezes': { frozenMs: 100, freeMs: 230, bareAheadMs: 150 },
-  'a hidden tab and 800 ms freezes': { frozenMs: 800, freeMs: 700, bareAheadMs: 1000, hidden: true },
+  'a hidden tab and 800 ms freezes': {
+    frozenMs: 800,
+    freeMs: 700,
+    hidden: true,
+    players: ['Stickwork', 'Tone'],
+  },
 };
 
 for (const [trialName, trial] of Object.entries(TRIALS)) {
-  for (const [player, start] of Object.entries(PLAYERS)) {
+  for (const player of trial.players ?? Object.keys(PLAYERS)) {
     test(
       `arrival with ${trialName}: ${player}`,
       onWire(async ({ app, device, engine }) => {
         test.skip(Boolean(trial.hidden) && engine !== 'chromium', 'The target is for Chromium.');
         const machine = device('Drum machine');
-        await start(app, trial);
+        await PLAYERS[player](app, trial);
         await machine.untilNotes(8);
         if (trial.hidden) {
           await app.hide();

@@ -23,7 +23,7 @@ function kitSounds(page, notes) {
 }
 
 test(
-  'a painted, swung beat agrees in audio, live MIDI and the file, across the seam of the loop @realtime',
+  'a painted, swung beat agrees in audio, live MIDI and the file, across the seam of the loop @realtime @full',
   timed(async ({ app, page }) => {
     await app.open({ record: true });
     await app.button('Projects').click();
@@ -102,7 +102,7 @@ test(
 );
 
 test(
-  'a polymetric pattern with chance and Fill agrees with its full cycle in the file @realtime',
+  'a polymetric pattern with chance and Fill agrees with its full cycle in the file @realtime @full',
   timed(async ({ app }) => {
     const beat = withBursts({ ...fixture('polymeter'), song: [], bpm: 480 });
     beat.patterns[0].lanes[0].hits.forEach((hit, index) =>

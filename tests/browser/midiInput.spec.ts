@@ -110,7 +110,7 @@ test(
   }),
 );
 
-test('replaces and quantises on request, and does not sound an early stroke twice @realtime', async ({
+test('replaces and quantises on request, and does not sound an early stroke twice @realtime @full', async ({
   app,
   page,
 }) => {
@@ -209,7 +209,7 @@ function flood() {
 }
 
 test(
-  'malformed and flooding input disturbs nothing, and the monitor stays bounded @realtime',
+  'malformed and flooding input disturbs nothing, and the monitor stays bounded @realtime @full',
   timed(async ({ app, page }) => {
     await app.open({ record: true });
     await app.load('tempo 240\nhat |xxxx|');

@@ -24,14 +24,14 @@ test.describe('no note hangs @realtime', () => {
     ['on mute', (app) => app.button('Mute Crash').click()],
     ['on erasing it', (app) => app.step('Crash', 1).click()],
   ]) {
-    test(when, async ({ app, page }) => {
+    test(when === 'on Stop' ? when : `${when} @full`, async ({ app, page }) => {
       await playLongNote(app);
       await act(app);
       expect(hangingNotes(arrivalOrder(await app.sent()), (await nowMs(page)) + 200)).toEqual([]);
     });
   }
 
-  test('on unplugging, and the port is picked up when it comes back', async ({ app, page }) => {
+  test('on unplugging, and the port is picked up when it comes back @full', async ({ app, page }) => {
     await playLongNote(app);
     await page.evaluate(() => window.midi.unplug('Drum machine'));
     await expect(app.alert('was unplugged')).toBeVisible();
@@ -73,7 +73,10 @@ test.describe('without Web MIDI', () => {
   }
 });
 
-test('a port that fails in mid-song is reported, and the audio plays on @realtime', async ({ app, page }) => {
+test('a port that fails in mid-song is reported, and the audio plays on @realtime @full', async ({
+  app,
+  page,
+}) => {
   await app.open({ record: true });
   await app.connect();
   await app.button('Play').click();
@@ -118,7 +121,7 @@ test(
 );
 
 test(
-  'each drum goes where it is routed, and the offset moves only the device @realtime',
+  'each drum goes where it is routed, and the offset moves only the device @realtime @full',
   timed(async ({ app }) => {
     const beat = withBursts(project('tempo 240\npattern A\nkick |x---|\nsnare |-x--|\nclap |--x-|\nsong A'));
     await app.open({ record: true });
@@ -158,7 +161,7 @@ test(
   }),
 );
 
-test('MIDI alone keeps time in a hidden tab, with no timers, frames or audio clock @realtime', async ({
+test('MIDI alone keeps time in a hidden tab, with no timers, frames or audio clock @realtime @full', async ({
   app,
   page,
 }) => {
@@ -253,7 +256,9 @@ test('resets ask for SysEx only then; a kit and Panic send their exact bytes', a
   expect(bytesOf(await app.sent())).toEqual([[0x89, 36, 0], ...everyChannel]);
 });
 
-test('a pattern chosen while playing waits for the end of the current one @realtime', async ({ app }) => {
+test('a pattern chosen while playing waits for the end of the current one @realtime @full', async ({
+  app,
+}) => {
   await app.open();
   await app.load('tempo 150\npattern A\nkick |xxxx|\npattern B\nsnare |xxxx|');
   await app.connect();

@@ -192,7 +192,7 @@ test(
   }),
 );
 
-test('a section is looped, and the trainer speeds it up @realtime', async ({ app, page }) => {
+test('a section is looped, and the trainer speeds it up @realtime @full', async ({ app, page }) => {
   await app.open();
   await app.load('tempo 240\npattern A 1/4\nkick |x|\npattern B 1/4\nsnare |x|\nsong A, B');
   await app.connect();
@@ -257,7 +257,7 @@ test('a speed and a left-out part show with the tab closed, and reach no downloa
   await expect(bar(page)).toBeHidden();
 });
 
-test('practice refuses what makes no sense, and passes axe in both themes', async ({ app, page }) => {
+test('practice refuses what makes no sense, and passes axe in both themes @full', async ({ app, page }) => {
   await app.open();
   await app.tab('Practice');
   await app.set('Speed', 0);

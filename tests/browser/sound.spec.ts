@@ -268,7 +268,7 @@ test('an own sample is trimmed, saved and played; a bad one is refused by name @
   await expect(page.getByRole('img', { name: 'Waveform of two tones.wav' })).toBeVisible();
 });
 
-test('moving a control never clicks @realtime', async ({ app, page }) => {
+test('moving a control never clicks @realtime @full', async ({ app, page }) => {
   const source = withSines('tempo 10\npattern A\nkick |X|\nsong A', 19, 100);
   await app.open({ record: true });
   await app.load(source);
@@ -322,7 +322,7 @@ test('a stroke played by hand is not held back by the compressors @realtime', as
   expect(startSeconds + samples.findIndex((sample) => sample > 0.01) / sampleRate).toBeCloseTo(seconds, 3);
 });
 
-test('switching kit while playing leaves no gap, even while the new sounds fail to load @realtime', async ({
+test('switching kit while playing leaves no gap, even while the new sounds fail to load @realtime @full', async ({
   app,
   page,
   server,
@@ -346,7 +346,7 @@ test('switching kit while playing leaves no gap, even while the new sounds fail 
   expect(Math.abs(tone(onsets.at(-2)) / tone(onsets[0]) - 1)).toBeGreaterThan(0.1);
 });
 
-test('sound comes back after an interruption, and iOS is asked for a playback session @realtime', async ({
+test('sound comes back after an interruption, and iOS is asked for a playback session @realtime @full', async ({
   app,
   page,
 }) => {
@@ -358,4 +358,19 @@ test('sound comes back after an interruption, and iOS is asked for a playback se
   await letAudioRun(page, 2.5);
   expect(peakOf((await takeRecording(page)).samples.slice(-30_000))).toBeGreaterThan(0.05);
   expect(await page.evaluate(() => navigator.audioSession.type)).toBe('playback');
+});
+
+test('Play does not wait for the sounds of drums that have no hits @full', async ({ app, page, server }) => {
+  const held = [];
+  for (const key of [49, 51])
+    server.overrides.set(`/some/where/kits/acoustic/${key}.flac`, (response) => held.push(response));
+  // With the page's clock stopped, Play can never run out of patience.
+  await page.addInitScript(() => (performance.now = () => 1000));
+  await app.open({ record: true });
+  await app.button('Play').click();
+  await untilHeard(page, 0.05);
+  expect(held).toHaveLength(2);
+  await expect(page.getByRole('alert')).toHaveCount(0);
+  const order = server.requests.flatMap((path) => /(\d+)\.flac$/.exec(path)?.[1] ?? []);
+  expect(order.slice(0, 4).sort()).toEqual(['36', '38', '42', '46']);
 });

@@ -9,6 +9,7 @@ import { drumVoices } from './drumVoices';
 import { Mixer } from './Mixer';
 import { SoundBank, type SoundLoaders } from './SoundBank';
 import { dampingOf } from './strikes';
+import { struckDrums } from './struckDrums';
 import { VoiceQueue } from './VoiceQueue';
 
 const PULSE_SECONDS = 0.02;
@@ -32,6 +33,8 @@ export class AudioOutput {
   readonly clicks = new VoiceQueue(clickVoices(this.context));
   /** Settles when the sounds last asked for have loaded or failed. */
   loaded: Promise<void> = Promise.resolve();
+  /** Settles sooner, with the drums that have hits. The opening beat's idle cymbals are over half of its sounds' weight. */
+  playable: Promise<void> = Promise.resolve();
   private readonly bank: SoundBank;
   /** Drums with no lane, such as the pads of an e-kit, whose sounds are kept ready. */
   private guests: Drum[] = [];
@@ -123,8 +126,16 @@ export class AudioOutput {
   private loadSounds(retryMs = RETRY_MS.first): void {
     clearTimeout(this.retryTimer);
     if (!this.project) return;
+    let onPlayable = (): void => undefined;
+    const onLoaded = (): void => {
+      this.events.onSoundsChanged();
+      onPlayable();
+    };
     const loaded: Promise<void> = this.bank
-      .load(this.project, [...this.project.drums, ...this.guests])
+      .load(this.project, [...this.project.drums, ...this.guests], {
+        drums: struckDrums(this.project),
+        onLoaded,
+      })
       .then(
         () => this.loaded === loaded && this.events.onTrouble(undefined),
         (error: unknown) => {
@@ -139,5 +150,6 @@ export class AudioOutput {
       // A load that was overtaken leaves its sounds to the later one.
       .then(() => (this.loaded === loaded ? this.events.onSoundsChanged() : this.loaded));
     this.loaded = loaded;
+    this.playable = Promise.race([loaded, new Promise<void>((resolve) => (onPlayable = resolve))]);
   }
 }

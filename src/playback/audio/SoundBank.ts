@@ -15,6 +15,11 @@ export interface SoundLoaders {
   loadKit(id: string): Promise<SampledKit | undefined>;
 }
 
+interface FirstSounds {
+  drums: Drum[];
+  onLoaded(): void;
+}
+
 async function fetchBytes(path: string): Promise<ArrayBuffer> {
   const response = await fetch(path, { signal: AbortSignal.timeout(FETCH_TIMEOUT_MS) });
   if (!response.ok) throw new Error(`the server answered ${response.status}`);
@@ -44,33 +49,45 @@ export class SoundBank {
     this.ownKit = undefined;
   }
 
-  /** Loads what these drums lack and forgets the rest. If any fails it rejects, and the next call tries again. */
-  async load({ kit, ownKit }: Pick<Project, 'kit' | 'ownKit'>, drums: Drum[]): Promise<void> {
+  /**
+   * Loads what these drums lack and forgets the rest. If any fails it rejects, and the next call tries again. Those in
+   * `first` have the connection to themselves until they are in.
+   */
+  async load(
+    { kit, ownKit }: Pick<Project, 'kit' | 'ownKit'>,
+    drums: Drum[],
+    first?: FirstSounds,
+  ): Promise<void> {
     const load = ++this.loads;
     const isLatest = (): boolean => load === this.loads;
     const own = ownKit && (await this.loadOwnKit(ownKit));
     if (!isLatest()) return;
     const kits: Kits = { builtIn: ownKit ? 'acoustic' : kit, own };
 
-    const results = await Promise.allSettled(
-      drums.map(async (drum) => {
-        if (this.sounds.get(drum.id)?.isFor(drum, kits)) return;
-        const sound = new Sound(drum, kits);
-        await Promise.all(
-          [...sound.samples()].map(async ([id, builtIn]) =>
-            sound.recordings.set(id, await this.recordingOf(id, builtIn)),
-          ),
-        );
-        if (isLatest()) this.sounds.set(drum.id, sound);
-      }),
-    );
-    const failure = results.find((result) => result.status === 'rejected');
-    if (!failure && isLatest()) this.keepOnly(drums);
-    if (!failure) return;
-    const names = drums.filter((_, index) => results[index]?.status === 'rejected').map(({ name }) => name);
-    throw new UserError(
-      `The sound of ${names.join(', ')} could not be loaded (${messageOf(failure.reason)}).`,
-    );
+    const failures = new Map<Drum, unknown>();
+    const loadOne = async (drum: Drum): Promise<void> => {
+      if (this.sounds.get(drum.id)?.isFor(drum, kits)) return;
+      const sound = new Sound(drum, kits);
+      await Promise.all(
+        [...sound.samples()].map(async ([id, builtIn]) =>
+          sound.recordings.set(id, await this.recordingOf(id, builtIn)),
+        ),
+      );
+      if (isLatest()) this.sounds.set(drum.id, sound);
+    };
+    const loadAll = (some: Drum[]): Promise<unknown> =>
+      Promise.all(some.map((drum) => loadOne(drum).catch((error: unknown) => failures.set(drum, error))));
+    if (first) {
+      await loadAll(first.drums);
+      if (!isLatest()) return;
+      first.onLoaded();
+    }
+    await loadAll(drums.filter((drum) => !first?.drums.includes(drum)));
+
+    if (failures.size === 0) return isLatest() ? this.keepOnly(drums) : undefined;
+    const names = drums.filter((drum) => failures.has(drum)).map(({ name }) => name);
+    const [reason] = failures.values();
+    throw new UserError(`The sound of ${names.join(', ')} could not be loaded (${messageOf(reason)}).`);
   }
 
   private loadOwnKit({ id }: { id: string }): Promise<SampledKit | undefined> {

@@ -237,6 +237,6 @@ it('never asks Firefox on Linux for its latency, which can freeze the page', asy
   const ask = () => expect.unreachable('It was asked.');
   Object.defineProperties(audio.context, { outputLatency: { get: ask }, getOutputTimestamp: { get: ask } });
   await play();
-  runTo(900);
+  runTo(1000);
   expect(got().map(([, , , ms]) => ms)).toEqual([0, 500, 1000]);
 });

@@ -19,6 +19,7 @@ function fakeAudio() {
     byHand: [],
     prepared: [],
     loaded: Promise.resolve(),
+    playable: Promise.resolve(),
     context: {
       state: 'running',
       get currentTime() {
