@@ -10,8 +10,7 @@ import { median } from '../browser/support/recorder';
 import { ms, report } from './measure';
 
 const LINK = { offline: false, latency: 40, downloadThroughput: 4e6 / 8, uploadThroughput: 1e6 / 8 };
-const CPU_SLOWDOWN = 4;
-const RUNS = 7;
+const RUNS = 5;
 const TEXT_TYPES = {
   '.html': 'text/html',
   '.js': 'text/javascript',
@@ -59,13 +58,13 @@ function playAtOnce() {
   });
 }
 
-async function visit(browser, url) {
+async function visit(browser, url, cpuSlowdown) {
   const context = await browser.newContext();
   const page = await context.newPage();
   const session = await context.newCDPSession(page);
   await session.send('Network.enable');
   await session.send('Network.emulateNetworkConditions', LINK);
-  await session.send('Emulation.setCPUThrottlingRate', { rate: CPU_SLOWDOWN });
+  await session.send('Emulation.setCPUThrottlingRate', { rate: cpuSlowdown });
   await page.addInitScript(playAtOnce);
   await page.goto(url);
   const result = await page.evaluate(async () => {
@@ -90,21 +89,14 @@ async function visit(browser, url) {
   return result;
 }
 
-async function measure(browser, folder) {
-  const { server, url } = await host(folder);
-  const runs = [];
-  // The first visit also gzips the files.
-  for (let run = 0; run <= RUNS; run++) runs.push(await visit(browser, url));
-  server.closeAllConnections();
-  server.close();
-  const middle = (key) => median(runs.slice(1).map((run) => run[key]));
-  return {
-    'JavaScript up to the first sound, gzipped': `${middle('scriptKb').toFixed(1)} kB`,
-    'Samples that have arrived by the first sound': `${middle('samplesKb').toFixed(0)} kB`,
-    [`From the address, at 4 Mbit/s and a quarter of the CPU, median of ${RUNS}`]:
-      `script ${ms(middle('scriptMs'))}, Play pressed ${ms(middle('pressedMs'))}, ` +
-      `samples ${ms(middle('samplesMs'))}, first sound ${ms(middle('soundMs'))}`,
-  };
+function describeRuns(runs) {
+  const middle = (key) => median(runs.map((run) => run[key]));
+  const soundsMs = runs.map(({ soundMs }) => soundMs);
+  return (
+    `${middle('scriptKb').toFixed(1)} kB of script by ${ms(middle('scriptMs'))}, Play pressed at ${ms(middle('pressedMs'))}, ` +
+    `${middle('samplesKb').toFixed(0)} kB of samples by ${ms(middle('samplesMs'))}, ` +
+    `first sound at ${ms(middle('soundMs'))} (${ms(Math.min(...soundsMs))} to ${ms(Math.max(...soundsMs))})`
+  );
 }
 
 // The script's press on Play is no gesture.
@@ -113,8 +105,18 @@ test.use({
   launchOptions: { executablePath, args: [...args, '--autoplay-policy=no-user-gesture-required'] },
 });
 
-test('the first load', async ({ browser }) => {
-  const ours = await measure(browser, 'dist');
-  const baseline = process.env.BASELINE_DIST && (await measure(browser, process.env.BASELINE_DIST));
-  for (const what of Object.keys(ours)) report(what, ours[what], baseline?.[what]);
-});
+for (const cpuSlowdown of [1, 4]) {
+  test(`the first load, with the CPU slowed ${cpuSlowdown} times`, async ({ browser }) => {
+    const hosts = await Promise.all(['dist', process.env.BASELINE_DIST].filter(Boolean).map(host));
+    const runs = hosts.map(() => []);
+    // The builds take turns, so that the machine treats them alike. The first visit to each gzips its files, and is not counted.
+    for (let run = 0; run <= RUNS; run++)
+      for (const [build, { url }] of hosts.entries())
+        runs[build].push(await visit(browser, url, cpuSlowdown));
+    for (const { server } of hosts) server.close().closeAllConnections();
+    report(
+      `The first load at 4 Mbit/s, CPU slowed ${cpuSlowdown} times, medians of ${RUNS}`,
+      ...runs.map((all) => describeRuns(all.slice(1))),
+    );
+  });
+}

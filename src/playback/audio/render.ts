@@ -10,6 +10,8 @@ const FEED_SECONDS = 0.6;
 const FEED_MARGIN_SECONDS = 0.05;
 /** A browser that cannot pause a render to be fed, as Firefox cannot, renders pieces of about this length. */
 const PIECE_SECONDS = 10;
+/** Each renders on a thread of its own, while the page queues the next. */
+const PIECES_AT_ONCE = 3;
 /** Most of a render's time goes on visiting nodes, so it asks for long blocks. Browsers that cannot ignore this. */
 const BLOCK_FRAMES = 1024;
 /** The compressors need a moment of silence to settle. */
@@ -113,12 +115,25 @@ export async function render(
   const longestTail = strikes.reduce((longest, { tailSeconds }) => Math.max(longest, tailSeconds), 0);
   const pieceFrames = Math.ceil(Math.max(PIECE_SECONDS, longestTail) * sampleRate);
   const channels = [new Float32Array(frames), new Float32Array(frames)];
-  for (let from = 0; from < frames; from += pieceFrames) {
-    const to = Math.min(frames, from + pieceFrames);
-    const piece = await renderPiece(plan, choice, from, to, watcher);
-    watcher.signal.throwIfAborted();
-    piece.forEach((samples, side) => channels[side]?.set(samples, from));
-    watcher.onProgress(to / frames);
-  }
+  let takenFrames = 0;
+  let doneFrames = 0;
+  const renderNextPieces = async (): Promise<void> => {
+    while (takenFrames < frames) {
+      const from = takenFrames;
+      const to = (takenFrames = Math.min(frames, from + pieceFrames));
+      const piece = await renderPiece(plan, choice, from, to, watcher);
+      watcher.signal.throwIfAborted();
+      piece.forEach((samples, side) => channels[side]?.set(samples, from));
+      watcher.onProgress((doneFrames += to - from) / frames);
+    }
+  };
+  await Promise.all(
+    Array.from({ length: PIECES_AT_ONCE }, () =>
+      renderNextPieces().catch((error: unknown) => {
+        takenFrames = frames;
+        throw error;
+      }),
+    ),
+  );
   return channels;
 }

@@ -6,7 +6,8 @@ const UNATTENDED_AHEAD_MS = 1000;
 const SHORTEST_AHEAD_MS = 36;
 /** Whoever asks for more than this has a busy computer, and gets it at once. */
 const MOST_ADAPTED_MS = 150;
-const STALL_MARGIN_MS = 10;
+/** The next stall may be a little longer than the last. */
+const STALL_MARGIN = 1.3;
 const STALL_MEMORY_MS = 5000;
 
 /** The stretch of the page's clock, about now, for which messages are handed to the browser. */
@@ -42,7 +43,7 @@ export class SendAhead {
     // One stall is an accident. A second shows what to expect.
     const expected = this.stalls[1];
     return {
-      aheadMs: Math.min(mostMs, expected ? expected.lengthMs + STALL_MARGIN_MS : SHORTEST_AHEAD_MS),
+      aheadMs: Math.min(mostMs, expected ? expected.lengthMs * STALL_MARGIN : SHORTEST_AHEAD_MS),
       // What the chosen lead would have saved from an unforeseen stall is played late, not lost.
       lateMs: LATE_MS + Math.max(0, chosenMs - SHORTEST_AHEAD_MS),
     };
