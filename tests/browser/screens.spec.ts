@@ -32,7 +32,11 @@ async function expectInView(app, drums) {
 /** The controls that a user could not bring under a finger by scrolling. */
 const outOfReach = (page, within = 'body') =>
   page.locator(within).evaluate((root) =>
-    [...root.querySelectorAll('button:not(.step), select, input:not(.unseen), label.button, [role=slider]')]
+    [
+      ...root.querySelectorAll(
+        'button:not(.step), select, input:not(.unseen, .mix-grip *), .mix-grip, label.button, [role=slider]',
+      ),
+    ]
       .filter((control) => control.checkVisibility({ visibilityProperty: true }))
       .filter((control) => {
         control.scrollIntoView({ block: 'center', inline: 'center' });
@@ -42,6 +46,7 @@ const outOfReach = (page, within = 'body') =>
           if (forced(box, 'overflowX', 'scrollLeft') || forced(box, 'overflowY', 'scrollTop')) return true;
         return !control.contains(document.elementFromPoint(x + width / 2, y + height / 2));
       })
+      .map((found) => found.querySelector('input') ?? found)
       .map((control) => control.ariaLabel ?? control.labels?.[0]?.textContent ?? control.textContent),
   );
 

@@ -248,3 +248,25 @@ describe('an incoming key', () => {
     expect([60, 61].map((note) => drumOnKey(map, drums, key(note)).id)).toEqual(['a', 'b']);
   });
 });
+
+it('an own map that starts from V-Drums leaves other percussion on its key', () => {
+  const source = project('kick |x|\nclaves |x|');
+  expect(keysOf(source, ownMap(copyOfMap(builtInMap('vdrums'), source.drums, 'Mine')))).toEqual([
+    '36/10',
+    '75/10',
+  ]);
+});
+
+it('sends the pedal to the hats’ channel, and other controllers of the kit to every channel', () => {
+  const file = fileOf(
+    project('drum Boom note 36 channel 2\nhat |x|\nBoom |x|\n+control 4: 1.1=90\n+control 7: 1.1=5'),
+    'none',
+  );
+  const sent = file.of('controller').map(({ controllerType, channel }) => `${controllerType}/${channel + 1}`);
+  expect(sent.sort()).toEqual(['4/10', '7/10', '7/2']);
+});
+
+it('sends the controllers of a pattern that plays only as a fill', () => {
+  const text = 'pattern A\nkick |x|\npattern B\nsnare |x|\n+control 7: 1.4=5\nsong A +fill B (2 beats)';
+  expect(fileOf(project(text), 'none').of('controller')).toMatchObject([{ tick: 2880, value: 5 }]);
+});

@@ -13,6 +13,7 @@ import { withOwnPattern } from '../../../src/music/song/sharing';
 import { splitAround } from '../../../src/music/song/split';
 import { withClick } from '../../../src/music/song/withClick';
 import { barsFrom, songSpans, timelineOf } from '../../../src/music/time/timeline';
+import { project as parsed } from '../helpers';
 import { anySong, anySongAndBarLines, contents, heard } from './songs';
 
 const numRuns = 60;
@@ -171,4 +172,13 @@ describe('in any song', () => {
       expect(barLines).toEqual(expect.arrayContaining(downbeats));
       expect(clicks.every(({ tick, velocity }) => tick % 240 === 0 && velocity >= 100)).toBe(true);
     }));
+});
+
+it.each([
+  ['a fill', 'A x2 +fill B (2 beats), A'],
+  ['a crash', 'A x2, A +crash'],
+  ['a last repeat that is a fill', 'A x2 fill, A'],
+])('joining a pattern to itself keeps %s between the two', (_, song) => {
+  const source = parsed(`pattern A\nkick |x-x[fill]-|\ncrash |----|\npattern B\nsnare |xxxx|\nsong ${song}`);
+  expect(contents(joinSections(range(0, songTicks(source)))(source))).toEqual(contents(source));
 });

@@ -203,3 +203,13 @@ describe('the advice to back up', () => {
     expect(await saidAfter(0, page)).toEqual([]);
   });
 });
+
+it('opens the storage afresh after it has failed to open, and only then', async () => {
+  const open = vi.spyOn(indexedDB, 'open').mockImplementationOnce(() => {
+    throw new Error('busy');
+  });
+  const { withDatabase } = await import('../../../src/store/storage/database');
+  const count = () => withDatabase((database) => database.count('projects'));
+  await expect(count()).rejects.toThrow('blocked or unavailable (busy)');
+  expect([await count(), await count(), open.mock.calls.length]).toEqual([0, 0, 2]);
+});

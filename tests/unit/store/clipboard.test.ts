@@ -7,7 +7,8 @@ import {
   selectAll,
   selectionMoved,
 } from '../../../src/store/clipboard';
-import { currentProject, undo } from '../../../src/store/project';
+import { createProject } from '../../../src/music/model/create';
+import { currentProject, showProject, undo } from '../../../src/store/project';
 import { useView } from '../../../src/store/view';
 import { cell, hits, said, select, show, useFreshView } from './onShow';
 
@@ -78,4 +79,10 @@ it('selects everything', () => {
   show('hat |xx|\nkick |x-------|');
   selectAll();
   expect(useView.getState()).toMatchObject({ anchor: cell('Closed hat', 0), cursor: cell('Kick', 7) });
+});
+
+it('selects nothing in a project with no drums', () => {
+  showProject(createProject({ drums: [] }));
+  selectAll();
+  expect(useView.getState().anchor).toBeUndefined();
 });

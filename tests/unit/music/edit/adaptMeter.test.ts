@@ -37,3 +37,8 @@ it('treats controls as it does hits', () => {
   const longer = adaptedToMeter({ ...pattern, controls }, { beats: 3, unit: 4 }, { percent: 50, unit: 16 });
   expect(longer.controls[0].points.map(({ tick }) => tick)).toEqual([2980, 4900]);
 });
+
+it('leaves a pattern that has the meter already as it is, grouping and all', () => {
+  const [pattern] = beat('meter 3+2/8\nkick |xxxxx|').patterns;
+  expect(adaptedToMeter(pattern, { beats: 5, unit: 8 }, { percent: 50, unit: 16 })).toBe(pattern);
+});

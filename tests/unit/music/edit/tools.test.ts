@@ -65,3 +65,8 @@ it('joins each chain of tied hits into one long hit', () => {
     [6, undefined],
   ]);
 });
+
+it('quantises an early hit to a nudge of 0, which JSON keeps as it is, and not to -0', () => {
+  const source = beat('kick |-x[-30]------|');
+  expect(quantiseEverything(100)(source).patterns[0].lanes[0].hits[0].nudgeTicks).toBe(0);
+});
