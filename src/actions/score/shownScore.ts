@@ -1,7 +1,8 @@
 import type { Project } from '../../music/model/types';
 import { fullCyclePasses } from '../../music/notes/cycle';
 import type { Score } from '../../music/score/Score';
-import { scoreOf } from '../../music/score/scoreOf';
+import { Recent } from '../../music/score/Recent';
+import { scoreOf, type ScoreMemory } from '../../music/score/scoreOf';
 import { barsBefore, type Scope } from '../../music/time/timeline';
 import { currentProject } from '../../store/project';
 import { useSettings } from '../../store/settings';
@@ -9,6 +10,8 @@ import { shownPattern, useView } from '../../store/view';
 
 /** Of a pattern whose lanes take longer than this to come round, only the start is shown. */
 const MOST_CYCLE_BARS = 64;
+
+const memory: ScoreMemory = new Recent();
 
 export interface ShownScore {
   score: Score;
@@ -24,9 +27,13 @@ export function scoreToShow(project: Project, patternId: string | undefined, one
     const cycle = fullCyclePasses(pattern);
     const passes = Math.min(cycle, Math.ceil(MOST_CYCLE_BARS / barsBefore(pattern, pattern.lengthTicks)));
     const scope = { kind: 'pattern', patternId: pattern.id, passes } as const;
-    return { scope, score: scoreOf(project, scope, { oneVoice }), isCut: passes < cycle };
+    return { scope, score: scoreOf(project, scope, { oneVoice, memory }), isCut: passes < cycle };
   }
-  return { scope: { kind: 'song' }, score: scoreOf(project, { kind: 'song' }, { oneVoice }), isCut: false };
+  return {
+    scope: { kind: 'song' },
+    score: scoreOf(project, { kind: 'song' }, { oneVoice, memory }),
+    isCut: false,
+  };
 }
 
 export function shownScore(): Score {

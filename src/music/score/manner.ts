@@ -2,6 +2,7 @@
 import type { Pattern, Swing, Ticks } from '../model/types';
 import { barTicks, PPQ } from '../time/meter';
 import { exactStepTicks } from '../time/steps';
+import { once } from './Recent';
 
 export interface Manner {
   /** Most of its hits are off their steps. */
@@ -38,9 +39,10 @@ interface Evidence extends Omit<Manner, 'swing'> {
 /** How badly a swing explains a hit between two beats. A finer grid fits anything better, so its fine places cost. */
 function costOf(inBeat: Ticks, swing: Swing | undefined): number {
   const late = (swing?.percent ?? 50) / 100;
-  const [eighth, ...finer] = swing?.unit === 8 ? [late, 1 / 3] : [0.5, late / 2, 0.5 + late / 2];
-  const errorAt = (place = 0): number => Math.min(1, Math.abs(inBeat - place * PPQ) / FURTHEST_TICKS) ** 2;
-  return Math.min(errorAt(eighth), ...finer.map((place) => errorAt(place) + FINE_PLACE_COST));
+  const errorAt = (place: number): number =>
+    Math.min(1, Math.abs(inBeat - place * PPQ) / FURTHEST_TICKS) ** 2;
+  if (swing?.unit === 8) return Math.min(errorAt(late), errorAt(1 / 3) + FINE_PLACE_COST);
+  return Math.min(errorAt(0.5), Math.min(errorAt(late / 2), errorAt(0.5 + late / 2)) + FINE_PLACE_COST);
 }
 
 function evidenceOf(pattern: Pattern): Evidence {
@@ -83,14 +85,10 @@ function bestSwing(costs: number[]): number {
     : 0;
 }
 
-const known = new WeakMap<Pattern, Evidence>();
+const knownEvidenceOf = once(evidenceOf);
 
 export function mannersOf(patterns: Pattern[]): Map<string, Manner> {
-  const evidence = patterns.map((pattern) => {
-    const found = known.get(pattern) ?? evidenceOf(pattern);
-    known.set(pattern, found);
-    return { id: pattern.id, ...found };
-  });
+  const evidence = patterns.map((pattern) => ({ id: pattern.id, ...knownEvidenceOf(pattern) }));
   const usual = bestSwing(
     SWINGS.map((_, index) => evidence.reduce((sum, { costs }) => sum + (costs[index] ?? 0), 0)),
   );

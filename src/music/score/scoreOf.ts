@@ -5,7 +5,8 @@ import { barsFrom, timelineOf, type Scope, type Timeline } from '../time/timelin
 import { barsOf, type EmptyBar } from './barsOf';
 import { EXACT_TICKS } from './divide';
 import { mannersOf, type Manner } from './manner';
-import type { Bar, Score, Strike } from './Score';
+import { idOf, Recent } from './Recent';
+import type { Bar, Look, Score, Strike } from './Score';
 import { settle } from './settle';
 import { strikesOf, type LooseStrike } from './strikesOf';
 import { voicesOf } from './voicesOf';
@@ -17,7 +18,11 @@ export interface ScoreOptions {
   oneVoice?: boolean;
   /** The Fill button is down. */
   fill?: boolean;
+  /** Given the same one again, it hands back the very same voices for each bar that has not changed. */
+  memory?: ScoreMemory;
 }
+
+export type ScoreMemory = Recent<Pick<Bar, 'voices' | 'isRounded'>>;
 
 export const MAX_SCORE_BARS = 5000;
 const EARLY_TICKS = 50;
@@ -58,13 +63,34 @@ function settleAll(strikes: LooseStrike[], bars: EmptyBar[], manners: Map<string
   }
 }
 
+function keyOf({
+  drum,
+  look,
+  tick,
+  velocity,
+  mark,
+  ring,
+  choked,
+  graces,
+  sticking,
+  source,
+  roll,
+}: Strike): string {
+  const place = source && `${source.patternId} ${source.alternate} ${source.step}`;
+  return `${idOf(drum)} ${look.height}${look.shape}${look.name} ${tick} ${velocity}${mark}${ring}${choked}${graces}${sticking} ${place} ${roll?.ticks}`;
+}
+
 function legendOf(strikes: Strike[]): Score['legend'] {
-  const entries = new Map<string, Score['legend'][number]>();
-  for (const { look, ring } of strikes) {
-    const name = ring ? `${ring === 'open' ? 'Open' : 'Half-open'} ${look.name.toLowerCase()}` : look.name;
-    entries.set(`${look.height} ${look.shape} ${ring}`, { ...look, name, ring });
-  }
-  return [...entries.values()].sort(
+  const rings = new Map<Look, Set<Strike['ring']>>();
+  for (const { look, ring } of strikes) rings.set(look, (rings.get(look) ?? new Set()).add(ring));
+  const entries = [...rings].flatMap(([look, found]) =>
+    [...found].map((ring) => ({
+      ...look,
+      ring,
+      name: ring ? `${ring === 'open' ? 'Open' : 'Half-open'} ${look.name.toLowerCase()}` : look.name,
+    })),
+  );
+  return entries.sort(
     (a, b) =>
       b.height - a.height || (a.ring?.length ?? 0) - (b.ring?.length ?? 0) || a.shape.localeCompare(b.shape),
   );
@@ -74,7 +100,7 @@ function legendOf(strikes: Strike[]): Score['legend'] {
 export function scoreOf(
   project: Project,
   scope: Scope,
-  { oneVoice = false, fill = false }: ScoreOptions = {},
+  { oneVoice = false, fill = false, memory = new Recent() }: ScoreOptions = {},
 ): Score {
   const timeline = timelineOf(project, scope);
   requireFewBars(timeline);
@@ -94,15 +120,15 @@ export function scoreOf(
       firstIndex(empty, ({ startTick }) => startTick > strike.tick + EXACT_TICKS) - 1,
     );
     const { startTick = 0, lengthTicks = 0 } = empty[index] ?? {};
-    inBars[index]?.push({
-      ...strike,
-      tick: Math.min(strike.tick - startTick, lengthTicks - 2 * EXACT_TICKS),
-    });
+    strike.tick = Math.min(strike.tick - startTick, lengthTicks - 2 * EXACT_TICKS);
+    inBars[index]?.push(strike);
   }
-  const playedBars = empty.map(({ bpm, ...bar }, index): Bar => ({
-    ...bar,
-    ...voicesOf(inBars[index] ?? [], bar, oneVoice),
-  }));
+  memory.nextRound();
+  const playedBars = empty.map(({ bpm, ...bar }, index): Bar => {
+    const own = inBars[index] ?? [];
+    const key = `${oneVoice} ${bar.meter.unit} ${bar.lengthTicks} ${bar.beats.join()} ${own.map(keyOf).join()}`;
+    return { ...bar, ...memory.get(key, () => voicesOf(own, bar, oneVoice)) };
+  });
   const pattern =
     scope.kind === 'pattern' && project.patterns.length > 1 ? timeline.spans[0]?.pattern : undefined;
   return {

@@ -20,6 +20,8 @@ const TOGETHER = { ms: 30, mostTicks: 70 };
 const COSTS = { mostForError: 8, twiceOnOnePlace: 6, mixedGrids: 4, oddTuplet: 3, loneFineNote: 3 };
 /** A whole beat may be rushed or dragged, which is likelier than that every stroke errs alike. */
 const DRIFT = { ticks: [0, -35, 35, -70, 70], spreadTicks: 40 };
+/** Sixteenths that are all this near their steps can be nothing else. */
+const PLAIN_TICKS = 35;
 /** Few hands keep up a division that is quicker than this, and each 20 ms less costs one. */
 const QUICK_MS = 95;
 /** By the ticks of a division: among straight notes, and among swung eighths. */
@@ -132,6 +134,10 @@ function readingOnSteps(blows: Blow[], beat: BeatToSettle): Reading {
 
 /** Moves each of the strokes that were played in one beat to where it is to be written. */
 export function settle(strikes: LooseStrike[], beat: BeatToSettle): void {
+  const { leanTicks, swing } = beat.manner;
+  const isPlain = ({ tick, nudgeTicks }: LooseStrike): boolean =>
+    (tick - beat.startTick) % (PPQ / 4) === 0 && Math.abs(nudgeTicks - leanTicks) <= PLAIN_TICKS;
+  if (!swing && strikes.every(isPlain)) return;
   const blows = blowsOf(strikes, beat);
   const divisions = [...DIVISION_COSTS.keys()].filter((ticks) => beat.lengthTicks % ticks === 0);
   let best = readingOnSteps(blows, beat);

@@ -1,5 +1,6 @@
 import { sameMeter } from '../time/meter';
-import type { Bar, WrittenBar } from './Score';
+import { once } from './Recent';
+import type { Bar, Voice, WrittenBar } from './Score';
 
 /** In bars, the best first: a phrase of four fills a line. */
 const PHRASES = [4, 2, 8, 3, 6, 5, 7, 12, 16];
@@ -8,8 +9,7 @@ const LEAST_REPEATED_BARS = 8;
 const LEAST_REST_BARS = 3;
 const MOST_REPEAT_TIMES = 99;
 
-/** Equal for bars that look the same and hold the same drums. */
-export function contentsOf({ meter, beats, lengthTicks, voices }: Bar): string {
+const notesOf = once((voices: Voice[]): string => {
   const written = voices.map(({ stems, chords }) =>
     chords.map(({ tick, value, slashes, heads }) => {
       const looks = heads.map(
@@ -19,7 +19,12 @@ export function contentsOf({ meter, beats, lengthTicks, voices }: Bar): string {
       return `${stems} ${tick} ${value} ${slashes} ${looks.join()}`;
     }),
   );
-  return `${meter.beats}/${meter.unit} ${lengthTicks} ${beats.join()} ${written.join(';')}`;
+  return written.join(';');
+});
+
+/** Equal for bars that look the same and hold the same drums. */
+function contentsOf({ meter, beats, lengthTicks, voices }: Bar): string {
+  return `${meter.beats}/${meter.unit} ${lengthTicks} ${beats.join()} ${notesOf(voices)}`;
 }
 
 function hasHeading({ name, tempos, swing, isPickup }: Bar): boolean {

@@ -1,7 +1,7 @@
 // What stands over the staff, and what a screen reader says of it.
 import type { Meter, Swing, TempoMark } from '../model/types';
 import { beatStarts, formatMeter, PPQ, unitTicks } from '../time/meter';
-import type { Bar, Head, WrittenBar } from './Score';
+import type { Bar, Head, Voice, WrittenBar } from './Score';
 
 const SYLLABLES: Record<number, string> = { 0: '', 3: ' e', 6: ' and', 9: ' a', 4: ' trip', 8: ' let' };
 const MOST_NAMED_BARS = 8;
@@ -40,15 +40,22 @@ function headWords({ look, mark, ring, choked, graces, sticking }: Head, slashes
   return words.filter(Boolean).join(' ');
 }
 
-/** A bar drum by drum, as a teacher would dictate it: "Bar 3. Snare on 2, 4. Kick on 1, 3, 3 and." */
-export function spokenBar(bar: WrittenBar): string {
+const spokenNotes = new WeakMap<Voice[], string[]>();
+
+function notesIn(bar: Bar): string[] {
   const counts = new Map<string, string[]>();
   for (const { tick, heads, slashes } of bar.voices.flatMap(({ chords }) => chords))
     for (const words of heads.map((head) => headWords(head, slashes)))
       counts.set(words, [...(counts.get(words) ?? []), countOf(tick, bar)]);
-  const notes = [...counts].map(
+  return [...counts].map(
     ([words, places]) => `${words.charAt(0).toUpperCase()}${words.slice(1)} on ${places.join(', ')}`,
   );
+}
+
+/** A bar drum by drum, as a teacher would dictate it: "Bar 3. Snare on 2, 4. Kick on 1, 3, 3 and." */
+export function spokenBar(bar: WrittenBar): string {
+  const notes = spokenNotes.get(bar.voices) ?? notesIn(bar);
+  spokenNotes.set(bar.voices, notes);
   const sentences = [
     bar.isPickup ? 'Pickup' : `Bar ${bar.number}`,
     bar.name,

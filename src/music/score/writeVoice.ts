@@ -41,7 +41,12 @@ function withRollsFolded(onsets: Onset[], frame: Frame): Onset[] {
   for (let index = 0, onset = onsets[0]; onset; onset = onsets[index]) {
     const { tick, heads } = onset;
     const { count = 1, ticks = 0 } = heads[0]?.roll ?? {};
-    const strokes = count > 1 ? onsets.filter((other) => isWithin(other.tick, tick, ticks)) : [];
+    if (count === 1) {
+      folded.push(onset);
+      index++;
+      continue;
+    }
+    const strokes = onsets.filter((other) => isWithin(other.tick, tick, ticks));
     const [beatTick = 0, beatTicks = 0] =
       beatRanges(frame).findLast(([startTick]) => startTick <= tick) ?? [];
     // No tuplet may come nearer than this, or the roll's note would be part of it.

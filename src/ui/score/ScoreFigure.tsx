@@ -75,8 +75,7 @@ export default function ScoreFigure(): ReactNode {
           <SheetView
             score={shown.score}
             scope={shown.scope}
-            {...{ scroller, widthPx, viewTopPx, scale }}
-            viewHeightPx={isAlone ? innerHeight : innerHeight / 2}
+            {...{ scroller, widthPx, viewTopPx, scale, isAlone }}
           />
         )}
       </div>

@@ -1,7 +1,7 @@
-import { drawLegend, type Drawing } from '../../formats/writers/svg/drawLegend';
 import { drawLine, xAt, type DrawnBar, type DrawnLine } from '../../formats/writers/svg/drawLine';
 import { layOut, type Line } from '../../formats/writers/svg/layOut';
 import type { Ticks } from '../../music/model/types';
+import { idOf, type Recent } from '../../music/score/Recent';
 import type { Bar, Score, WrittenBar } from '../../music/score/Score';
 import { firstIndex } from '../../music/time/search';
 
@@ -17,14 +17,21 @@ export class Row {
     readonly topPx: number,
     /** Pixels to a unit of the score. */
     readonly scale: number,
+    private readonly drawings: Recent<DrawnLine>,
   ) {}
+
+  /** Equal for rows that look the same. */
+  get key(): string {
+    const bars = this.line.bars.map(({ voices, plays, ...rest }) => ({ ...rest, voices: idOf(voices) }));
+    return JSON.stringify({ ...this.line, bars });
+  }
 
   get heightPx(): number {
     return this.line.height * this.scale;
   }
 
   get drawn(): DrawnLine {
-    return (this.kept ??= drawLine(this.line));
+    return (this.kept ??= this.drawings.get(this.key, () => drawLine(this.line)));
   }
 
   /** From the score's units to pixels from the sheet's top. */
@@ -47,7 +54,6 @@ export interface Place {
 /** A score laid out for a window. */
 export class Sheet {
   readonly rows: Row[] = [];
-  readonly legend: Drawing[];
   readonly heightPx: number;
   private readonly homes = new Map<Bar, { row: Row; index: number; pass: number }>();
 
@@ -55,18 +61,19 @@ export class Sheet {
     readonly score: Score,
     widthPx: number,
     readonly scale: number,
+    drawings: Recent<DrawnLine>,
   ) {
+    drawings.nextRound();
     const width = widthPx / scale;
     let topPx = 0;
     for (const line of layOut(score, width)) {
-      const row = new Row(line, topPx, scale * Math.max(LEAST_SHRINK, width / line.width));
+      const row = new Row(line, topPx, scale * Math.max(LEAST_SHRINK, width / line.width), drawings);
       this.rows.push(row);
       topPx += row.heightPx;
       for (const [index, { plays }] of line.bars.entries())
         for (const [pass, bar] of plays.entries()) this.homes.set(bar, { row, index, pass });
     }
     this.heightPx = topPx;
-    this.legend = drawLegend(score, width);
   }
 
   get lengthTicks(): Ticks {

@@ -1,5 +1,8 @@
 import { useMemo, useState, type MouseEvent, type ReactNode, type RefObject } from 'react';
 import type { ShownScore } from '../../actions/score/shownScore';
+import { drawLegend } from '../../formats/writers/svg/drawLegend';
+import type { DrawnLine } from '../../formats/writers/svg/drawLine';
+import { Recent } from '../../music/score/Recent';
 import { spokenBar } from '../../music/score/words';
 import { attempt } from '../../store/notices';
 import { clickSheet } from './clickSheet';
@@ -9,33 +12,27 @@ import { Sheet } from './Sheet';
 import { usePlace } from './usePlace';
 
 /** Rows this far out of view are drawn too, so that scrolling shows no gap. */
-const MARGIN_PX = 150;
+const MARGIN_PX = 100;
 
 interface Props extends Pick<ShownScore, 'score' | 'scope'> {
   scroller: RefObject<HTMLDivElement | null>;
   widthPx: number;
   viewTopPx: number;
-  viewHeightPx: number;
+  /** Beside the grid, which names the drums itself, it has less room and no legend. */
+  isAlone: boolean;
   scale: number;
 }
 
 /** Every line is there for a screen reader. Only those in view are engraved. */
-export function SheetView({
-  score,
-  scope,
-  scroller,
-  widthPx,
-  viewTopPx,
-  viewHeightPx,
-  scale,
-}: Props): ReactNode {
-  const sheet = useMemo(() => new Sheet(score, widthPx, scale), [score, widthPx, scale]);
+export function SheetView({ score, scope, scroller, widthPx, viewTopPx, isAlone, scale }: Props): ReactNode {
+  const [drawings] = useState(() => new Recent<DrawnLine>());
+  const sheet = useMemo(() => new Sheet(score, widthPx, scale, drawings), [score, widthPx, scale, drawings]);
   const spoken = useMemo(() => sheet.rows.map(({ line }) => line.bars.map(spokenBar).join(' ')), [sheet]);
   const playhead = usePlace(sheet, scope, scroller);
   const [isTouch, setTouch] = useState(false);
   const [first, last] = [
     sheet.rowIndexAt(viewTopPx - MARGIN_PX),
-    sheet.rowIndexAt(viewTopPx + viewHeightPx + MARGIN_PX),
+    sheet.rowIndexAt(viewTopPx + innerHeight * (isAlone ? 0.8 : 0.3) + MARGIN_PX),
   ];
   const inView = sheet.rows.slice(first, last + 1);
 
@@ -65,13 +62,13 @@ export function SheetView({
           )}
         </div>
       ))}
-      {sheet.legend.length > 0 && (
+      {isAlone && score.legend.length > 0 && (
         <div
           role="img"
           className="legend"
           aria-label={`Legend: ${score.legend.map(({ name }) => name).join(', ')}`}
         >
-          {sheet.legend.map((drawing, index) => (
+          {drawLegend(score, widthPx / scale).map((drawing, index) => (
             <Picture key={index} {...drawing} scale={scale} />
           ))}
         </div>

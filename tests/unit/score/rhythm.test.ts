@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { Recent } from '../../../src/music/score/Recent';
 import { spokenBar } from '../../../src/music/score/words';
 import { anyProject } from '../arbitraries';
+import { project } from '../helpers';
 import { headsIn, scored, unfilledBars, voicesIn } from './written';
 
 describe('note values', () => {
@@ -62,6 +64,18 @@ describe('voices', () => {
       { numRuns: 150 },
     );
   });
+});
+
+it('with a memory, an edit rewrites only its own bars, and gives what a fresh score does', () => {
+  const memory = new Recent();
+  const song = project('pattern A\nsnare |x-x-|\npattern B\nsnare |xxxx|\nsong A, B');
+  const edited = {
+    ...song,
+    patterns: [song.patterns[0], project('pattern A\nsnare |-|\npattern B\nsnare |xxxX|').patterns[1]],
+  };
+  const [before, after] = [song, edited].map((source) => scored(source, { memory }));
+  expect(after).toEqual(scored(edited));
+  expect(after.bars.map(({ voices }, index) => voices === before.bars[index].voices)).toEqual([true, false]);
 });
 
 describe('marks', () => {

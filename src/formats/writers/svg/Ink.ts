@@ -1,4 +1,4 @@
-import { Element, Font, RenderContext, type FontInfo, type TextMeasure } from 'vexflow/core';
+import { Element, Font, Metrics, RenderContext, type FontInfo, type TextMeasure } from 'vexflow/core';
 import glyphs from 'virtual:music-glyphs';
 import { tag, textTag } from '../markup';
 import { textWidth } from './textWidth';
@@ -46,10 +46,26 @@ function measure(text: string, sizePx: number): Partial<TextMetrics> & { width: 
 
 const pixelsIn = (font: string): number => Font.convertSizeToPixelValue(/[\d.]+p[tx]/.exec(font)?.[0] ?? '');
 
-/** VexFlow lays music out by measuring a font on a canvas. This gives it the outlines' own sizes. */
-function measureByOutlines(): void {
+let isPrepared = false;
+
+function prepareVexFlow(): void {
+  if (isPrepared) return;
+  isPrepared = true;
+  // It lays music out by measuring a font on a canvas. This gives it the outlines' own sizes.
   const context = { font: '', measureText: (text: string) => measure(text, pixelsIn(context.font)) };
   Element.setTextMeasurementCanvas({ getContext: () => context } as unknown as HTMLCanvasElement);
+  // It deep-copies these two flat records for every head and stem, which was half of the time to draw a line.
+  Metrics.getFontInfo = copiesOf(Metrics.getFontInfo.bind(Metrics));
+  Metrics.getStyle = copiesOf(Metrics.getStyle.bind(Metrics));
+}
+
+function copiesOf<Value extends object>(get: (key: string) => Value): (key: string) => Value {
+  const known = new Map<string, Value>();
+  return (key) => {
+    const value = known.get(key) ?? get(key);
+    known.set(key, value);
+    return { ...value };
+  };
 }
 
 /** A number in one of the music font's sets of digits, given by its zero. */
@@ -79,7 +95,7 @@ export class Ink extends RenderContext {
 
   constructor() {
     super();
-    measureByOutlines();
+    prepareVexFlow();
   }
 
   markup(): string {

@@ -5,17 +5,17 @@ import { formatMeter } from '../../../music/time/meter';
 import { drawVoice, type Spot } from './drawVoice';
 import { headingsOf, repeatCountOf } from './headings';
 import { digitsOf, Ink } from './Ink';
-import type { Line } from './layOut';
+import { stretchFor, type Line } from './layOut';
 import {
   chordsAt,
   columnsOf,
-  gapsOf,
+  gapAfter,
   HEAD_WIDTH,
   leadOf,
   ROOM,
   showsNotes,
   staffsOf,
-  widthOf,
+  widthsOf,
 } from './spacing';
 
 const SIGNS = { simile: '\uE500', wholeRest: '\uE4E3', meterZero: 0xe080 };
@@ -71,7 +71,7 @@ function stopsOf(
   isWritten: boolean,
 ): DrawnBar['stops'] {
   const columns = isWritten ? columnsOf(bar) : [];
-  const gaps = gapsOf(columns, stretch);
+  const gaps = columns.map((_, index) => gapAfter(columns, index, stretch));
   let x = fromX + (columns[0]?.before ?? 0);
   // Words over a bar may have made it wider than its notes need.
   const spread = (toX - x) / gaps.reduce((sum, gap) => sum + gap, 0);
@@ -120,12 +120,12 @@ function drawHeadings(ink: Ink, bar: WrittenBar, drawn: DrawnBar, y: number): vo
   count?.draw(ink, drawn.rightX - count.width + 4, y);
 }
 
-export function drawLine({ bars, stretch, headingY, stickingY, lowerY, endsScore }: Line): DrawnLine {
-  const ink = new Ink();
+export function drawLine({ bars, width, isFull, headingY, stickingY, lowerY, endsScore }: Line): DrawnLine {
+  const [ink, stretch] = [new Ink(), stretchFor(bars, width, isFull)];
   let leftX = 0;
   const drawnBars = bars.map((bar, index): DrawnBar => {
     const startsLine = index === 0;
-    const rightX = leftX + widthOf(bar, startsLine, stretch) - Number(index === bars.length - 1);
+    const rightX = leftX + widthsOf(bar, startsLine)(stretch) - Number(index === bars.length - 1);
     const stave = staveOf(bar, leftX, rightX - leftX, startsLine, endsScore && index === bars.length - 1);
     stave.setContext(ink).drawWithStyle();
     const [fromX, toX] = [

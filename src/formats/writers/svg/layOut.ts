@@ -1,7 +1,7 @@
 import type { Score, WrittenBar } from '../../../music/score/Score';
 import { headingsOf, repeatCountOf } from './headings';
-import { extentOf, ROW } from './levels';
-import { showsNotes, staffsOf, widthOf } from './spacing';
+import { extentsOf, outermost, ROW } from './levels';
+import { showsNotes, widthsOf } from './spacing';
 
 const BARS_IN_LINE = 4;
 /** A short line is stretched only this far, and then stops short of the margin. */
@@ -13,7 +13,8 @@ export interface Line {
   bars: WrittenBar[];
   /** More than was offered if a single bar needs more. */
   width: number;
-  stretch: number;
+  /** It is stretched to the margin. */
+  isFull: boolean;
   topY: number;
   height: number;
   headingY: number;
@@ -23,8 +24,9 @@ export interface Line {
   endsScore: boolean;
 }
 
-function widthOfAll(bars: WrittenBar[], stretch: number): number {
-  return bars.reduce((sum, bar, index) => sum + widthOf(bar, index === 0, stretch), 0);
+function widthsOfAll(bars: WrittenBar[]): (stretch: number) => number {
+  const widths = bars.map((bar, index) => widthsOf(bar, index === 0));
+  return (stretch) => widths.reduce((sum, widthAt) => sum + widthAt(stretch), 0);
 }
 
 /** Four bars where they fit, and else two, so that phrases still start lines. A section starts a line. */
@@ -40,15 +42,16 @@ function takeLine(bars: WrittenBar[], from: number, width: number): WrittenBar[]
   // The last bars of a section stay together if they can, rather than leave one alone on a line.
   const counts = [BARS_IN_LINE + 1, 3].includes(left - pickup) ? [left] : [];
   counts.push(...[BARS_IN_LINE, 2, 1].map((count) => Math.min(left, count + pickup)));
-  return ahead.slice(0, counts.find((count) => widthOfAll(ahead.slice(0, count), 1) <= width) ?? 1);
+  return ahead.slice(0, counts.find((count) => widthsOfAll(ahead.slice(0, count))(1) <= width) ?? 1);
 }
 
-function stretchFor(bars: WrittenBar[], width: number, isFull: boolean): number {
+export function stretchFor(bars: WrittenBar[], width: number, isFull: boolean): number {
+  const widthAt = widthsOfAll(bars);
   let [least, most] = [1, isFull ? 20 : MOST_STRETCH];
-  if (widthOfAll(bars, most) <= width) return most;
+  if (widthAt(most) <= width) return most;
   for (let round = 0; round < 14; round++) {
     const middle = (least + most) / 2;
-    if (widthOfAll(bars, middle) <= width) least = middle;
+    if (widthAt(middle) <= width) least = middle;
     else most = middle;
   }
   return least;
@@ -56,21 +59,19 @@ function stretchFor(bars: WrittenBar[], width: number, isFull: boolean): number 
 
 function lineOf(bars: WrittenBar[], width: number, isFull: boolean, endsScore: boolean): Line {
   const noted = bars.filter((bar, index) => showsNotes(bar, index === 0));
-  const heads = noted.flatMap(({ voices }) =>
-    voices.flatMap(({ chords }) => chords.flatMap((chord) => chord.heads)),
-  );
-  const [top, upperBottom] = extentOf(noted.map((bar) => staffsOf(bar)[0]));
-  const lower = noted.map((bar) => staffsOf(bar)[1]);
-  const lowerY = upperBottom - extentOf(lower)[0] + 10;
-  const bottom = lower.flat().length > 0 ? lowerY + extentOf(lower)[1] : upperBottom;
+  const extents = noted.map(({ voices }) => extentsOf(voices));
+  const [top, upperBottom] = outermost(extents.map(({ upper }) => upper));
+  const lowers = extents.flatMap(({ lower }) => (lower ? [lower] : []));
+  const lowerY = upperBottom - outermost(lowers)[0] + 10;
+  const bottom = lowers.length > 0 ? lowerY + outermost(lowers)[1] : upperBottom;
   const topY =
     top - LINE_GAP - (bars.some((bar) => headingsOf(bar).length > 0 || repeatCountOf(bar)) ? ROW.heading : 0);
   const stickingY = bottom + ROW.sticking - 2;
-  const endY = (heads.some(({ sticking }) => sticking) ? stickingY + 2 : bottom) + LINE_GAP;
+  const endY = (extents.some(({ hasSticking }) => hasSticking) ? stickingY + 2 : bottom) + LINE_GAP;
   return {
     bars,
-    width: Math.max(width, widthOfAll(bars, 1)),
-    stretch: stretchFor(bars, width, isFull),
+    width: Math.max(width, widthsOfAll(bars)(1)),
+    isFull,
     topY,
     height: endY - topY,
     headingY: top - 9,

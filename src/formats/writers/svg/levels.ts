@@ -1,6 +1,7 @@
 // Where things stand above and below the staff. The top line is at 0, and y runs down.
+import { once } from '../../../music/score/Recent';
 import type { Chord, Voice } from '../../../music/score/Score';
-import { chordsAt, yOf } from './spacing';
+import { chordsAt, staffsOf, yOf } from './spacing';
 
 const LEAST = { top: -22, bottom: 54 };
 const STEM = { least: 31, forFlag: 7.5, forSlash: 7 };
@@ -81,15 +82,30 @@ export function reachOf(voice: Voice, voices: Voice[]): Reach {
   return { tipY: side * tip, tupletY: side * tuplet, endY: side * end };
 }
 
-/** How far above and below a staff the voices of some bars go. */
-export function extentOf(staffs: Voice[][]): [top: number, bottom: number] {
-  const voices = staffs.flat();
-  const heights = new Set(
-    voices.flatMap(({ chords }) => chords.flatMap(({ heads }) => heads.map(({ look }) => look.height))),
-  );
-  const ys = [
-    ...staffs.flatMap((staff) => staff.map((voice) => reachOf(voice, staff).endY)),
-    ...[...heights].map((height) => yOf(height) + (height > 4 ? -12 : 12)),
-  ];
-  return [Math.min(LEAST.top, ...ys), Math.max(LEAST.bottom, ...ys)];
+type Extent = [top: number, bottom: number];
+
+export function outermost(extents: Extent[]): Extent {
+  return [Math.min(LEAST.top, ...extents.flat()), Math.max(LEAST.bottom, ...extents.flat())];
 }
+
+function extentOf(staff: Voice[]): Extent {
+  const ys = staff.map((voice) => reachOf(voice, staff).endY);
+  for (const { chords } of staff)
+    for (const { heads } of chords)
+      for (const { look } of heads) ys.push(yOf(look.height) + (look.height > 4 ? -12 : 12));
+  return [Math.min(...ys), Math.max(...ys)];
+}
+
+/** How far above and below its staff, or its two, a bar's voices go. */
+export const extentsOf = once(
+  (voices: Voice[]): { upper: Extent; lower: Extent | undefined; hasSticking: boolean } => {
+    const [upper, lower] = staffsOf({ voices });
+    return {
+      upper: extentOf(upper),
+      lower: lower.length > 0 ? extentOf(lower) : undefined,
+      hasSticking: voices.some(({ chords }) =>
+        chords.some(({ heads }) => heads.some(({ sticking }) => sticking)),
+      ),
+    };
+  },
+);

@@ -59,6 +59,7 @@ export function staffsOf({ voices }: Pick<WrittenBar, 'voices'>): [Voice[], Voic
 
 /** A chord moves aside when it would touch a head, or cross the stem, of an earlier voice. */
 export function shiftOf(chord: Chord, voice: Voice, voices: Voice[]): number {
+  if (voices[0] === voice || chord.heads.length === 0) return 0;
   const earlier = voices.slice(0, voices.indexOf(voice));
   const side = voice.stems === 'down' ? 1 : -1;
   const touches = chordsAt(earlier, chord.tick).some(({ heads }) =>
@@ -115,11 +116,10 @@ export function columnsOf({ voices, lengthTicks }: WrittenBar): Column[] {
   return columns;
 }
 
-/** From each column to the next, or to the bar's end. Stretching gives room to the cramped ones last. */
-export function gapsOf(columns: Column[], stretch: number): number[] {
-  return columns.map(({ after, ideal }, index) =>
-    Math.max(ideal * stretch, after + (columns[index + 1]?.before ?? 0)),
-  );
+/** From a column to the next, or to the bar's end. Stretching gives room to the cramped ones last. */
+export function gapAfter(columns: Column[], index: number, stretch: number): number {
+  const { after = 0, ideal = 0 } = columns[index] ?? {};
+  return Math.max(ideal * stretch, after + (columns[index + 1]?.before ?? 0));
 }
 
 /** What a bar's clef, meter and repeat sign take before its music. */
@@ -137,19 +137,18 @@ export function showsNotes(bar: WrittenBar, startsLine: boolean): boolean {
   return bar.voices.length > 0 && (startsLine || !bar.isSimile);
 }
 
-export function widthOf(bar: WrittenBar, startsLine: boolean, stretch: number): number {
+/** A bar's width at any stretch. */
+export function widthsOf(bar: WrittenBar, startsLine: boolean): (stretch: number) => number {
   const columns = showsNotes(bar, startsLine) ? columnsOf(bar) : [];
   const sign = bar.restBars ? ROOM.longRest : bar.isPickup ? 0 : ROOM.sign;
-  const music = Math.max(
-    sign * stretch,
-    gapsOf(columns, stretch).reduce((sum, gap) => sum + gap, columns[0]?.before ?? 0),
-  );
   const words = [...headingsOf(bar), repeatCountOf(bar)].reduce(
     (sum, heading) => sum + (heading?.width ?? 0),
-    0,
+    ROOM.barStart,
   );
-  return Math.max(
-    words + ROOM.barStart,
-    leadOf(bar, startsLine) + music + ROOM.barEnd + (bar.repeatTimes ? ROOM.repeat : 0),
-  );
+  const margins = leadOf(bar, startsLine) + ROOM.barEnd + (bar.repeatTimes ? ROOM.repeat : 0);
+  return (stretch) => {
+    let music = columns[0]?.before ?? 0;
+    for (let index = 0; index < columns.length; index++) music += gapAfter(columns, index, stretch);
+    return Math.max(words, margins + Math.max(sign * stretch, music));
+  };
 }
