@@ -6,7 +6,7 @@ import { borrowedFeel } from '../music/feel/borrowedFeel';
 import { drummerFeel } from '../music/feel/drummerFeel';
 import { loadFeelNetwork } from '../music/feel/FeelNetwork';
 import type { Feel } from '../music/feel/Lean';
-import { planFeel, type FeelAmounts } from '../music/feel/planFeel';
+import { planningFeel, type FeelAmounts, type FeelPlan } from '../music/feel/planFeel';
 import type { FeelStyle } from '../music/feel/styles';
 import type { Project } from '../music/model/types';
 import { messageOf, UserError } from '../music/model/UserError';
@@ -32,7 +32,7 @@ interface Trial {
   result: Project;
   region: Region | undefined;
   gesture: string;
-  plan?: { key: unknown[]; lay: (amounts: FeelAmounts) => Project };
+  plan?: { key: unknown[]; lay: Promise<FeelPlan> };
 }
 
 export const useFeel = create<FeelChoices & { trial?: Trial }>(() => ({
@@ -40,6 +40,9 @@ export const useFeel = create<FeelChoices & { trial?: Trial }>(() => ({
   scatterPercent: 30,
   scope: 'pattern',
 }));
+
+/** A long song is planned in slices this long, between which the page draws and sends its notes. */
+const SLICE_MS = 12;
 
 let trials = 0;
 
@@ -53,36 +56,52 @@ export function isOnTrial(trial: Trial | undefined, project: Project, patternId:
   return trial?.result === project && (trial.region?.rows[0]?.patternId ?? patternId) === patternId;
 }
 
-export async function tryFeel(changes: Partial<FeelChoices>): Promise<void> {
-  const before = useFeel.getState();
-  const project = currentProject();
-  const kept = isOnTrial(before.trial, project, patternOnShow().id) ? before.trial : undefined;
-  const region = kept && !changes.scope ? kept.region : regionOf(changes.scope ?? before.scope);
-  const trial = { base: project, result: project, gesture: `feel ${++trials}`, ...kept, region };
-  useFeel.setState({ ...(!kept && { amountPercent: 0 }), ...changes, trial });
-
+async function planInSlices(
+  base: Project,
+  region: Region | undefined,
+  { style, borrowed }: FeelChoices,
+): Promise<FeelPlan> {
   const network = await loadFeelNetwork().catch((error: unknown) => {
     throw new UserError(
       `Feel could not be loaded (${messageOf(error)}). Check the connection and try again.`,
     );
   });
-  const choices = useFeel.getState();
-  if (choices.trial !== trial || currentProject() !== project) return;
-  const { style, borrowed } = choices;
-  const key = [style, borrowed, region];
-  const plan = trial.plan?.key.every((part, index) => part === key[index])
-    ? trial.plan
-    : {
-        key,
-        lay: planFeel(
-          trial.base,
-          borrowed?.feel ?? drummerFeel(network, style),
-          network.trained.scatter,
-          region,
-        ),
-      };
-  const result = plan.lay(choices);
-  useFeel.setState({ trial: { ...trial, plan, result } });
+  const planning = planningFeel(
+    base,
+    borrowed?.feel ?? drummerFeel(network, style),
+    network.trained.scatter,
+    region,
+  );
+  for (let sliceMs = performance.now(); ;) {
+    const step = planning.next();
+    if (step.done) return step.value;
+    if (performance.now() - sliceMs < SLICE_MS) continue;
+    await new Promise((resolve) => setTimeout(resolve));
+    sliceMs = performance.now();
+  }
+}
+
+export async function tryFeel(changes: Partial<FeelChoices>): Promise<void> {
+  const before = useFeel.getState();
+  const project = currentProject();
+  const kept = isOnTrial(before.trial, project, patternOnShow().id) ? before.trial : undefined;
+  const region = kept && !changes.scope ? kept.region : regionOf(changes.scope ?? before.scope);
+  const choices = { ...before, ...(!kept && { amountPercent: 0 }), ...changes };
+  const key = [choices.style, choices.borrowed, region];
+  const plan = kept?.plan?.key.every((part, index) => part === key[index])
+    ? kept.plan
+    : { key, lay: planInSlices(kept?.base ?? project, region, choices) };
+  const trial: Trial = { base: project, result: project, gesture: `feel ${++trials}`, ...kept, region, plan };
+  useFeel.setState({ ...choices, trial });
+
+  const lay = await plan.lay.catch((error: unknown) => {
+    // The next try plans afresh.
+    trial.plan = undefined;
+    throw error;
+  });
+  if (useFeel.getState().trial !== trial || currentProject() !== project) return;
+  const result = lay(choices);
+  useFeel.setState({ trial: { ...trial, result } });
   edit(() => result, trial.gesture);
 }
 

@@ -32,7 +32,7 @@ test('feel reaches the file, and all the trying is one step to undo', async ({ a
   await expect.poll(() => notesIn(app)).toContain('42 634 100');
 });
 
-test('a beat is varied, and each press is undone alone', async ({ app }) => {
+test('a beat is varied, and each press is undone alone @full', async ({ app }) => {
   await app.open();
   await app.load(FLAT);
   await app.tab('Pattern');

@@ -60,7 +60,7 @@ test('the score loads on demand, follows edits, and a click on a note selects it
   await expect(figureOf(page)).toHaveCount(0);
 });
 
-test('it turns its own lines, and a click in a bar goes there', async ({ app, page }) => {
+test('it turns its own lines, and a click in a bar goes there @full', async ({ app, page }) => {
   await showScore(app, longSong(40));
   await expect(lineOf(page, 'Bar 37.').locator('svg')).toHaveCount(0);
   await app.set('Bar', 21);
@@ -74,7 +74,10 @@ test('it turns its own lines, and a click in a bar goes there', async ({ app, pa
   await expect(app.number('Bar')).toHaveValue('5');
 });
 
-test('MusicXML and a tab open again as the same notes, and the SVG stands alone', async ({ app, page }) => {
+test('MusicXML and a tab open again as the same notes, and the SVG stands alone @full', async ({
+  app,
+  page,
+}) => {
   await showScore(app, `pattern A\n${BEAT}\npattern B 7/8\nlow tom |x-xx-xx|\nsong A x8 as "Verse", B`);
   const notes = async () => (await app.midiFile()).notes.map(({ note, tick }) => [note, tick]);
   const wanted = await notes();
@@ -101,7 +104,7 @@ test('MusicXML and a tab open again as the same notes, and the SVG stands alone'
   expect((await alone.locator(`use[href="${SHAPES.oval}"]`).first().boundingBox()).width).toBeGreaterThan(10);
 });
 
-test('printing gives the whole score, and nothing of the app', async ({ app, page }) => {
+test('printing gives the whole score, and nothing of the app @full', async ({ app, page }) => {
   await showScore(app, longSong(60));
   await page.evaluate(() => dispatchEvent(new Event('beforeprint')));
   await page.emulateMedia({ media: 'print', colorScheme: 'dark' });
@@ -113,7 +116,7 @@ test('printing gives the whole score, and nothing of the app', async ({ app, pag
     expect(String(await page.pdf({ format })).match(/\/Type \/Page\b/g)).toHaveLength(2);
 });
 
-test('on a phone it takes the grid’s place and fits the width', async ({ app, page }) => {
+test('on a phone it takes the grid’s place and fits the width @full', async ({ app, page }) => {
   await page.setViewportSize({ width: 390, height: 844 });
   await showScore(app, longSong(8));
   await expect(page.getByRole('grid')).toHaveCount(0);

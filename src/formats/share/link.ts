@@ -4,7 +4,7 @@ import { fromBase64, toBase64 } from '../../music/model/base64';
 import { createDrum, createProject, DEFAULT_MASTER, DEFAULT_MIX } from '../../music/model/create';
 import type { Project } from '../../music/model/types';
 import { UserError } from '../../music/model/UserError';
-import { textOf } from '../ownText/ownText';
+import { textOf } from '../ownText/textOf';
 import { withText } from '../ownText/withText';
 import { checkProject, parseJson } from '../project/projectFile';
 

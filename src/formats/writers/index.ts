@@ -16,7 +16,7 @@ const WRITERS = new Map<string, Writer>([
     '.zip',
     async (project, options) => (await import('./midi/writePatternZip')).writePatternZip(project, options),
   ],
-  ['.txt', async (project) => (await import('../ownText/ownText')).textOf(project, 'alone')],
+  ['.txt', async (project) => (await import('../ownText/textOf')).textOf(project, 'alone')],
   ['.stickwork', async (project, { sounds }) => printProjectFile(project, sounds)],
 ]);
 

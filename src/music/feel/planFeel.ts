@@ -81,17 +81,18 @@ function felt(
   return { ...pattern, lanes };
 }
 
-/**
- * Works out a feel for a region, or for every pattern. The function that comes back lays any amount of it on the project
- * as it is now, quickly enough to follow a slider. It writes velocities and nudges, and nothing else.
- */
-export function planFeel(
+/** Lays any amount of a feel on the project that it was planned for, quickly enough to follow a slider. */
+export type FeelPlan = (amounts: FeelAmounts) => Project;
+
+/** Works out a feel for a region, or for every pattern. It pauses after each pattern, so that a page can breathe. */
+export function* planningFeel(
   project: Project,
   feel: Feel,
   scatterSizes: FeelWeights['scatter'],
   region?: Region,
-): (amounts: FeelAmounts) => Project {
-  const plans = project.patterns.map((pattern, index): PatternPlan | undefined => {
+): Generator<undefined, FeelPlan> {
+  const plans: (PatternPlan | undefined)[] = [];
+  for (const [index, pattern] of project.patterns.entries()) {
     const { rows, ...range } = region ?? wholePattern(pattern);
     const alone = { ...project, patterns: [pattern] };
     const hits = placedHits(
@@ -99,13 +100,18 @@ export function planFeel(
       rows.filter(({ patternId }) => patternId === pattern.id).map((ref) => rowOf(alone, ref)),
       range,
     );
-    if (hits.length === 0) return undefined;
-    return {
-      hits,
-      leans: feel(project, pattern, hits),
-      scatter: scatterOf(hits, scatterSizes, project.seed * 31 + index, project.bpm),
-    };
-  });
+    const seed = project.seed * 31 + index;
+    plans.push(
+      hits.length > 0
+        ? {
+            hits,
+            leans: feel(project, pattern, hits),
+            scatter: scatterOf(hits, scatterSizes, seed, project.bpm),
+          }
+        : undefined,
+    );
+    yield;
+  }
   return (amounts) => {
     if (amounts.amountPercent === 0 || !plans.some(Boolean)) return project;
     const patterns = project.patterns.map((pattern, index) => {
@@ -114,4 +120,13 @@ export function planFeel(
     });
     return { ...project, patterns };
   };
+}
+
+/** The same in one go. A plan writes velocities and nudges, and nothing else. */
+export function planFeel(...what: Parameters<typeof planningFeel>): FeelPlan {
+  const planning = planningFeel(...what);
+  for (;;) {
+    const step = planning.next();
+    if (step.done) return step.value;
+  }
 }

@@ -24,7 +24,7 @@ export interface ScoreOptions {
 
 export type ScoreMemory = Recent<Pick<Bar, 'voices' | 'isRounded'>>;
 
-export const MAX_SCORE_BARS = 5000;
+const MAX_SCORE_BARS = 5000;
 const EARLY_TICKS = 50;
 
 function requireFewBars(timeline: Timeline): void {

@@ -19,7 +19,7 @@ export interface Stroke {
   tick: number;
 }
 
-export function roleOf(drum: Drum): Role {
+function roleOf(drum: Drum): Role {
   const { family, id, openness = 0, chokes } = articulationOf(drum);
   if (family === 'hat') return openness > 0.3 ? 'open' : id === 'hat.pedal' ? 'percussion' : 'time';
   if (family === 'cymbal') return id.startsWith('ride') && !chokes ? 'time' : 'crash';

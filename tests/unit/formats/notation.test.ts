@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { textOf } from '../../../src/formats/ownText/ownText';
+import { textOf } from '../../../src/formats/ownText/textOf';
 import { withText } from '../../../src/formats/ownText/withText';
 import { isBlankLane } from '../../../src/formats/ownText/parse';
 import { printNotation } from '../../../src/formats/ownText/print';

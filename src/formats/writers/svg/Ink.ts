@@ -4,7 +4,7 @@ import { tag, textTag } from '../markup';
 import { textWidth } from './textWidth';
 
 /** The size at which a staff's lines are 10 apart. */
-export const MUSIC_PX = 40;
+const MUSIC_PX = 40;
 const STAFF_LINE_COLOUR = '#999999';
 
 export interface TextStyle {
@@ -52,7 +52,15 @@ function prepareVexFlow(): void {
   if (isPrepared) return;
   isPrepared = true;
   // It lays music out by measuring a font on a canvas. This gives it the outlines' own sizes.
-  const context = { font: '', measureText: (text: string) => measure(text, pixelsIn(context.font)) };
+  const sizes = new Map<string, ReturnType<typeof measure>>();
+  const context = {
+    font: '',
+    measureText(text: string) {
+      const size = sizes.get(context.font + text) ?? measure(text, pixelsIn(context.font));
+      sizes.set(context.font + text, size);
+      return size;
+    },
+  };
   Element.setTextMeasurementCanvas({ getContext: () => context } as unknown as HTMLCanvasElement);
   // It deep-copies these two flat records for every head and stem, which was half of the time to draw a line.
   Metrics.getFontInfo = copiesOf(Metrics.getFontInfo.bind(Metrics));

@@ -17,7 +17,7 @@ export interface Reach {
 }
 
 /** The ring and the accent stack up beyond the stem's end. */
-export function marksHeight({ heads }: Chord): number {
+function marksHeight({ heads }: Chord): number {
   return (
     (heads.some(({ ring }) => ring) ? ROW.ring : 0) +
     (heads.some(({ mark }) => mark === 'accent') ? ROW.accent : 0)

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { textOf } from '../../../formats/ownText/ownText';
+import { textOf } from '../../../formats/ownText/textOf';
 import { withText } from '../../../formats/ownText/withText';
 import { TextError } from '../../../formats/scanning/TextError';
 import type { Drum, Project } from '../../../music/model/types';
