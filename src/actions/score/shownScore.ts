@@ -1,8 +1,8 @@
 import type { Project } from '../../music/model/types';
 import { fullCyclePasses } from '../../music/notes/cycle';
 import type { Score } from '../../music/score/Score';
-import { Recent } from '../../music/score/Recent';
-import { scoreOf, type ScoreMemory } from '../../music/score/scoreOf';
+import { ScoreMemory } from '../../music/score/ScoreMemory';
+import { scoreOf } from '../../music/score/scoreOf';
 import { barsBefore, type Scope } from '../../music/time/timeline';
 import { currentProject } from '../../store/project';
 import { useSettings } from '../../store/settings';
@@ -11,7 +11,7 @@ import { shownPattern, useView } from '../../store/view';
 /** Of a pattern whose lanes take longer than this to come round, only the start is shown. */
 const MOST_CYCLE_BARS = 64;
 
-const memory: ScoreMemory = new Recent();
+const memory = new ScoreMemory();
 
 export interface ShownScore {
   score: Score;

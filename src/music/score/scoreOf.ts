@@ -5,8 +5,8 @@ import { barsFrom, timelineOf, type Scope, type Timeline } from '../time/timelin
 import { barsOf, type EmptyBar } from './barsOf';
 import { EXACT_TICKS } from './divide';
 import { mannersOf, type Manner } from './manner';
-import { idOf, Recent } from './Recent';
 import type { Bar, Look, Score, Strike } from './Score';
+import { ScoreMemory } from './ScoreMemory';
 import { settle } from './settle';
 import { strikesOf, type LooseStrike } from './strikesOf';
 import { voicesOf } from './voicesOf';
@@ -18,11 +18,9 @@ export interface ScoreOptions {
   oneVoice?: boolean;
   /** The Fill button is down. */
   fill?: boolean;
-  /** Given the same one again, it hands back the very same voices for each bar that has not changed. */
+  /** Kept from score to score, it saves writing unchanged bars again. */
   memory?: ScoreMemory;
 }
-
-export type ScoreMemory = Recent<Pick<Bar, 'voices' | 'isRounded'>>;
 
 const MAX_SCORE_BARS = 5000;
 const EARLY_TICKS = 50;
@@ -63,23 +61,6 @@ function settleAll(strikes: LooseStrike[], bars: EmptyBar[], manners: Map<string
   }
 }
 
-function keyOf({
-  drum,
-  look,
-  tick,
-  velocity,
-  mark,
-  ring,
-  choked,
-  graces,
-  sticking,
-  source,
-  roll,
-}: Strike): string {
-  const place = source && `${source.patternId} ${source.alternate} ${source.step}`;
-  return `${idOf(drum)} ${look.height}${look.shape}${look.name} ${tick} ${velocity}${mark}${ring}${choked}${graces}${sticking} ${place} ${roll?.ticks}`;
-}
-
 function legendOf(strikes: Strike[]): Score['legend'] {
   const rings = new Map<Look, Set<Strike['ring']>>();
   for (const { look, ring } of strikes) rings.set(look, (rings.get(look) ?? new Set()).add(ring));
@@ -100,7 +81,7 @@ function legendOf(strikes: Strike[]): Score['legend'] {
 export function scoreOf(
   project: Project,
   scope: Scope,
-  { oneVoice = false, fill = false, memory = new Recent() }: ScoreOptions = {},
+  { oneVoice = false, fill = false, memory = new ScoreMemory() }: ScoreOptions = {},
 ): Score {
   const timeline = timelineOf(project, scope);
   requireFewBars(timeline);
@@ -126,8 +107,8 @@ export function scoreOf(
   memory.nextRound();
   const playedBars = empty.map(({ bpm, ...bar }, index): Bar => {
     const own = inBars[index] ?? [];
-    const key = `${oneVoice} ${bar.meter.unit} ${bar.lengthTicks} ${bar.beats.join()} ${own.map(keyOf).join()}`;
-    return { ...bar, ...memory.get(key, () => voicesOf(own, bar, oneVoice)) };
+    const frame = `${oneVoice} ${bar.meter.unit} ${bar.lengthTicks} ${bar.beats.join()}`;
+    return { ...bar, ...memory.recall(frame, own, () => voicesOf(own, bar, oneVoice)) };
   });
   const pattern =
     scope.kind === 'pattern' && project.patterns.length > 1 ? timeline.spans[0]?.pattern : undefined;

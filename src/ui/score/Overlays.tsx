@@ -66,7 +66,9 @@ export function BarBands({ scope, rows }: Omit<Props, 'sheet'>): ReactNode {
           top: row.yPx(0),
           height: 40 * row.scale,
         };
-        return <span key={`${kind} ${row.topPx} ${index}`} className={`bar-band ${kind}`} style={style} />;
+        return (
+          <span key={`${kind} ${row.topPx} ${index}`} className="bar-band" data-kind={kind} style={style} />
+        );
       }),
     ),
   );
@@ -82,7 +84,7 @@ function ticksOf({ songTick, patternId, patternTick }: Mark, sheet: Sheet, scope
   );
 }
 
-/** How each stroke of a player who plays along was judged, beside its note. */
+/** How each stroke of a player who plays along was judged: a glow behind its note, and a sign beside it. */
 export function Verdicts({ sheet, scope, rows }: Props): ReactNode {
   const marks = useMarks((state) => state.marks);
   const shown = new Map<string, ReactNode>();
@@ -98,16 +100,19 @@ export function Verdicts({ sheet, scope, rows }: Props): ReactNode {
       if (!head && mark.verdict !== 'extra') continue;
       const spot = mark.verdict === 'extra' ? undefined : drawn.spots.find((other) => other.head === head);
       const height = (head?.look ?? sheet.score.looks.get(mark.drumId))?.height ?? 4;
-      const [x, y] = spot ? [spot.x + HEAD_WIDTH, spot.y] : [place.x + HEAD_WIDTH / 2, yOf(height)];
+      const [x, y] = spot ? [spot.x, spot.y] : [place.x + HEAD_WIDTH / 2, yOf(height)];
       // A later time through a repeat replaces an earlier.
       const key = `${row.topPx} ${Math.round(x)} ${y}`;
       shown.set(
         key,
         <span
           key={key}
-          className={`mark ${mark.verdict}`}
-          style={{ left: x * row.scale, top: row.yPx(y) }}
-        />,
+          className="verdict"
+          data-verdict={mark.verdict}
+          style={{ left: x * row.scale, top: row.yPx(y), scale: row.scale }}
+        >
+          <span className={`mark ${mark.verdict}`} />
+        </span>,
       );
     }
   }

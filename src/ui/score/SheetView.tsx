@@ -1,4 +1,4 @@
-import { useMemo, useState, type MouseEvent, type ReactNode, type RefObject } from 'react';
+import { useDeferredValue, useMemo, useState, type MouseEvent, type ReactNode, type RefObject } from 'react';
 import type { ShownScore } from '../../actions/score/shownScore';
 import { drawLegend } from '../../formats/writers/svg/drawLegend';
 import type { DrawnLine } from '../../formats/writers/svg/drawLine';
@@ -27,12 +27,17 @@ interface Props extends Pick<ShownScore, 'score' | 'scope'> {
 export function SheetView({ score, scope, scroller, widthPx, viewTopPx, isAlone, scale }: Props): ReactNode {
   const [drawings] = useState(() => new Recent<DrawnLine>());
   const sheet = useMemo(() => new Sheet(score, widthPx, scale, drawings), [score, widthPx, scale, drawings]);
-  const spoken = useMemo(() => sheet.rows.map(({ line }) => line.bars.map(spokenBar).join(' ')), [sheet]);
+  // The words for a whole song can wait until the first lines are drawn.
+  const described = useDeferredValue<Sheet | null>(sheet, null);
+  const spoken = useMemo(
+    () => described?.rows.map(({ line }) => line.bars.map(spokenBar).join(' ')) ?? [],
+    [described],
+  );
   const playhead = usePlace(sheet, scope, scroller);
   const [isTouch, setTouch] = useState(false);
   const [first, last] = [
     sheet.rowIndexAt(viewTopPx - MARGIN_PX),
-    sheet.rowIndexAt(viewTopPx + innerHeight * (isAlone ? 0.8 : 0.3) + MARGIN_PX),
+    sheet.rowIndexAt(viewTopPx + innerHeight * (isAlone ? 0.9 : 0.4) + (described ? MARGIN_PX : -MARGIN_PX)),
   ];
   const inView = sheet.rows.slice(first, last + 1);
 
@@ -49,6 +54,7 @@ export function SheetView({ score, scope, scroller, widthPx, viewTopPx, isAlone,
       onPointerDown={({ pointerType }) => setTouch(pointerType === 'touch')}
     >
       <BarBands scope={scope} rows={inView} />
+      <Verdicts sheet={sheet} scope={scope} rows={inView} />
       {sheet.rows.map((row, index) => (
         <div key={index} role="img" aria-label={spoken[index]} style={{ height: row.heightPx }}>
           {index >= first && index <= last && (
@@ -74,7 +80,6 @@ export function SheetView({ score, scope, scroller, widthPx, viewTopPx, isAlone,
         </div>
       )}
       <SelectedHeads rows={inView} />
-      <Verdicts sheet={sheet} scope={scope} rows={inView} />
       <div ref={playhead} className="score-playhead" hidden />
     </div>
   );

@@ -20,6 +20,9 @@ export function ScoreDownloads(): ReactNode {
   );
 }
 
+/** A failure is reported when the score is really asked for. */
+const fetchEarly = (): void => void import('./ScoreFigure').catch(() => undefined);
+
 export function ScoreButton(): ReactNode {
   const shown = useView(({ score }) => score !== undefined);
   const toggle = (): void =>
@@ -32,6 +35,7 @@ export function ScoreButton(): ReactNode {
       className="quiet"
       title="Show it as a drum chart"
       pressed={shown}
+      onPointerEnter={fetchEarly}
       onClick={toggle}
     />
   );

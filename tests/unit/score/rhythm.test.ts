@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Recent } from '../../../src/music/score/Recent';
+import { ScoreMemory } from '../../../src/music/score/ScoreMemory';
 import { spokenBar } from '../../../src/music/score/words';
 import { anyProject } from '../arbitraries';
 import { project } from '../helpers';
@@ -67,11 +67,11 @@ describe('voices', () => {
 });
 
 it('with a memory, an edit rewrites only its own bars, and gives what a fresh score does', () => {
-  const memory = new Recent();
+  const memory = new ScoreMemory();
   const song = project('pattern A\nsnare |x-x-|\npattern B\nsnare |xxxx|\nsong A, B');
   const edited = {
     ...song,
-    patterns: [song.patterns[0], project('pattern A\nsnare |-|\npattern B\nsnare |xxxX|').patterns[1]],
+    patterns: [song.patterns[0], project('pattern A\nsnare |-|\npattern B\nsnare |xxxf|').patterns[1]],
   };
   const [before, after] = [song, edited].map((source) => scored(source, { memory }));
   expect(after).toEqual(scored(edited));
