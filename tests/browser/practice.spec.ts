@@ -143,17 +143,19 @@ test(
   timed(async ({ app, page }) => {
     await app.open({ record: true });
     await app.load('tempo 240\npattern A 3+2/8\nkick |x|\nsong A x3');
+    await app.connect();
     await app.tab('Practice');
     await app.set('Speed', 50);
     await app.check('Leave my part out').check();
     await app.select('Subdivision').selectOption('Eighths');
     await app.set('Silent for', 1);
     await app.set('After', 1);
-    const { recording } = await performOnSteadyClock(app, async () => {
+    const { recording, live } = await performOnSteadyClock(app, async () => {
       await app.button('Play').click();
       await untilHeard(page, 0.01);
       await expect(app.button('Play')).toBeVisible();
     });
+    expect(live).toEqual([]);
     const frames = onsetFrames(recording.samples, recording.sampleRate);
     expect(frames.map((frame) => Math.round((1000 * (frame - frames[0])) / recording.sampleRate))).toEqual([
       0, 250, 500, 750, 1000, 2500, 2750, 3000, 3250, 3500,
