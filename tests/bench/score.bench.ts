@@ -24,45 +24,50 @@ function song(nudged) {
   return `${patterns.join('\n')}\nsong ${patterns.map((_, index) => `P${index}`).join(', ')}`;
 }
 
-/** From a click until something has changed inside `selector`, and the page has been laid out. */
+/** From the user's act until an element that matches `selector` has changed or come, and the page has been laid out. */
 async function untilChanged(page, selector, act) {
   await page.evaluate((wanted) => {
-    const look = () => document.querySelector(wanted)?.innerHTML;
-    const before = look();
+    const isWanted = ({ target, addedNodes }) =>
+      target.closest?.(wanted) || [...addedNodes].some((node) => node.querySelector?.(wanted));
     window.timing = new Promise((resolve) => {
       let startMs = 0;
       for (const type of ['pointerdown', 'input'])
         addEventListener(type, () => (startMs ||= performance.now()), { capture: true, once: true });
-      const observer = new MutationObserver(() => {
-        if (look() === before) return;
+      const observer = new MutationObserver((changes) => {
+        if (!startMs || !changes.some(isWanted)) return;
         observer.disconnect();
         document.body.getBoundingClientRect();
         resolve(performance.now() - startMs);
       });
-      observer.observe(document.body, { childList: true, subtree: true, attributes: true });
+      observer.observe(document.body, { childList: true, subtree: true, attributeFilter: ['aria-label'] });
     });
   }, selector);
   await act();
   return page.evaluate(() => window.timing);
 }
 
+/** With the bare mouse, since the driver's own checks would run on the page's thread and be counted. */
+async function press(app, target, selector) {
+  await expect(app.page.getByText('Saved', { exact: true })).toBeVisible();
+  const { x, y, width, height } = await target.boundingBox();
+  return untilChanged(app.page, selector, () => app.page.mouse.click(x + width / 2, y + height / 2));
+}
+
 for (const [kind, nudged] of [
   ['typed', false],
   ['played', true],
 ]) {
-  test(`the score of a ${kind} song`, async ({ app, page }) => {
+  test(`the score of a ${kind} song`, async ({ app }) => {
     const [firsts, edits, grid] = [[], [], []];
     for (let round = 0; round < 5; round++) {
       await app.open();
       await app.load(song(nudged));
-      if (round === 0)
-        for (let step = 1; step <= 15; step++)
-          grid.push(await untilChanged(page, '[role=grid]', () => app.step('Snare', step).click()));
-      await expect(page.getByText('Saved', { exact: true })).toBeVisible();
-      firsts.push(await untilChanged(page, '.sheet svg', () => app.button('Score').click()));
+      for (let step = 1; round === 0 && step <= 15; step++)
+        grid.push(await press(app, app.step('Snare', step), '[role=grid]'));
+      firsts.push(await press(app, app.button('Score'), '.sheet svg'));
     }
     for (let step = 0; step < 30; step++)
-      edits.push(await untilChanged(page, '.sheet svg', () => app.step('Snare', 1 + (step % 15)).click()));
+      edits.push(await press(app, app.step('Snare', 1 + (step % 15)), '.sheet svg'));
     report(
       `First screen of the score of ${BARS} ${kind} bars, with loading its code`,
       `median ${ms(median(firsts))}, worst ${ms(Math.max(...firsts))}`,

@@ -108,7 +108,7 @@ export function Verdicts({ sheet, scope, rows }: Props): ReactNode {
         <span
           key={key}
           className="verdict"
-          data-verdict={mark.verdict}
+          data-kind={mark.verdict}
           style={{ left: x * row.scale, top: row.yPx(y), scale: row.scale }}
         >
           <span className={`mark ${mark.verdict}`} />

@@ -5,6 +5,7 @@ import { counted } from '../../formats/words';
 import { glyphDefinitions } from '../../formats/writers/svg/Ink';
 import { UserError } from '../../music/model/UserError';
 import { roundedWords } from '../../music/score/words';
+import { barNumbers } from '../../music/song/bars';
 import { useProject } from '../../store/project';
 import { useSettings } from '../../store/settings';
 import { useView } from '../../store/view';
@@ -20,10 +21,15 @@ const SCALE = { least: 0.8, most: 1.2 };
 /** Scrolling draws again only after this far. */
 const SCROLL_STEP_PX = 50;
 
+/** The score of a longer song follows a moment behind the grid, so that painting never waits for it. */
+const MOST_PROMPT_BARS = 256;
+
 function useShownScore(): ShownScore | UserError {
-  // Deferred, so that painting in the grid never waits for the score.
-  const project = useDeferredValue(useProject((state) => state.project));
-  const patternId = useDeferredValue(useView((view) => (view.mode === 'song' ? undefined : view.patternId)));
+  const latest = useProject((state) => state.project);
+  const isLong = barNumbers(latest).max > MOST_PROMPT_BARS;
+  const deferred = useDeferredValue(isLong ? latest : undefined);
+  const project = (isLong && deferred) || latest;
+  const patternId = useView((view) => (view.mode === 'song' ? undefined : view.patternId));
   const oneVoice = useSettings(({ scoreInOneVoice }) => scoreInOneVoice);
   return useMemo(() => {
     try {

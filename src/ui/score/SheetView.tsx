@@ -27,17 +27,17 @@ interface Props extends Pick<ShownScore, 'score' | 'scope'> {
 export function SheetView({ score, scope, scroller, widthPx, viewTopPx, isAlone, scale }: Props): ReactNode {
   const [drawings] = useState(() => new Recent<DrawnLine>());
   const sheet = useMemo(() => new Sheet(score, widthPx, scale, drawings), [score, widthPx, scale, drawings]);
-  // The words for a whole song can wait until the first lines are drawn.
-  const described = useDeferredValue<Sheet | null>(sheet, null);
+  // The words for a whole song, and the rows just out of view, can wait until the first lines are drawn.
+  const isSettled = useDeferredValue(true, false);
   const spoken = useMemo(
-    () => described?.rows.map(({ line }) => line.bars.map(spokenBar).join(' ')) ?? [],
-    [described],
+    () => (isSettled ? sheet.rows.map(({ line }) => line.bars.map(spokenBar).join(' ')) : []),
+    [sheet, isSettled],
   );
   const playhead = usePlace(sheet, scope, scroller);
   const [isTouch, setTouch] = useState(false);
   const [first, last] = [
     sheet.rowIndexAt(viewTopPx - MARGIN_PX),
-    sheet.rowIndexAt(viewTopPx + innerHeight * (isAlone ? 0.9 : 0.4) + (described ? MARGIN_PX : -MARGIN_PX)),
+    sheet.rowIndexAt(viewTopPx + innerHeight * (isAlone ? 0.9 : 0.4) + (isSettled ? MARGIN_PX : -MARGIN_PX)),
   ];
   const inView = sheet.rows.slice(first, last + 1);
 
