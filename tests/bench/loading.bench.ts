@@ -3,13 +3,16 @@ import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { launchOptions } from '../../scripts/browser.js';
 import { test } from '../browser/support/app';
 import { median } from '../browser/support/recorder';
 import { ms, report } from './measure';
 
-const LINK = { offline: false, latency: 40, downloadThroughput: 4e6 / 8, uploadThroughput: 1e6 / 8 };
+const BYTES_A_MS = 4e6 / 8 / 1000;
+const ROUND_TRIP_MS = 40;
+const PACKET_BYTES = 4096;
 const RUNS = 5;
 const TEXT_TYPES = {
   '.html': 'text/html',
@@ -18,17 +21,26 @@ const TEXT_TYPES = {
   '.svg': 'image/svg+xml',
 };
 
-/** Serves a build as a web host would, with its text gzipped. */
+/** Serves a build as a web host would, with its text gzipped, over one slow link that all its answers share. */
 async function host(folder) {
   const bodies = new Map();
-  const server = createServer((request, response) => {
+  let linkFreeMs = 0;
+  const server = createServer(async (request, response) => {
     const path = join(folder, request.url === '/' ? 'index.html' : request.url);
     if (!existsSync(path)) return response.writeHead(404).end();
     const type = TEXT_TYPES[extname(path)];
     if (!bodies.has(path)) bodies.set(path, type ? gzipSync(readFileSync(path)) : readFileSync(path));
-    response
-      .writeHead(200, type && { 'content-type': type, 'content-encoding': 'gzip' })
-      .end(bodies.get(path));
+    const body = bodies.get(path);
+    await sleep(ROUND_TRIP_MS);
+    response.writeHead(200, type && { 'content-type': type, 'content-encoding': 'gzip' });
+    for (let at = 0; at < body.length && !response.destroyed; at += PACKET_BYTES) {
+      const packet = body.subarray(at, at + PACKET_BYTES);
+      // A timer that wakes a little late does not make the link idle.
+      linkFreeMs = Math.max(linkFreeMs, performance.now() - 3) + packet.length / BYTES_A_MS;
+      await sleep(Math.max(0, linkFreeMs - performance.now()));
+      response.write(packet);
+    }
+    response.end();
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   return { server, url: `http://127.0.0.1:${server.address().port}/` };
@@ -62,8 +74,6 @@ async function visit(browser, url, cpuSlowdown) {
   const context = await browser.newContext();
   const page = await context.newPage();
   const session = await context.newCDPSession(page);
-  await session.send('Network.enable');
-  await session.send('Network.emulateNetworkConditions', LINK);
   await session.send('Emulation.setCPUThrottlingRate', { rate: cpuSlowdown });
   await page.addInitScript(playAtOnce);
   await page.goto(url);
@@ -77,7 +87,7 @@ async function visit(browser, url, cpuSlowdown) {
       entries.reduce((sum, { encodedBodySize }) => sum + encodedBodySize, 0) / 1000;
     const [scripts, samples] = [arrived(/\.js$/), arrived(/\.flac$/)];
     return {
-      scriptMs: scripts[0].responseEnd,
+      scriptMs: Math.max(...scripts.map(({ responseEnd }) => responseEnd)),
       pressedMs,
       samplesMs: Math.max(...samples.map(({ responseEnd }) => responseEnd)),
       soundMs,

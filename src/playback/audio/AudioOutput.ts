@@ -35,6 +35,7 @@ export class AudioOutput {
   loaded: Promise<void> = Promise.resolve();
   /** Settles sooner, with the drums that have hits. The opening beat's idle cymbals are over half of its sounds' weight. */
   playable: Promise<void> = Promise.resolve();
+  private onPlayable: (() => void) | undefined;
   private readonly bank: SoundBank;
   /** Drums with no lane, such as the pads of an e-kit, whose sounds are kept ready. */
   private guests: Drum[] = [];
@@ -126,10 +127,12 @@ export class AudioOutput {
   private loadSounds(retryMs = RETRY_MS.first): void {
     clearTimeout(this.retryTimer);
     if (!this.project) return;
-    let onPlayable = (): void => undefined;
+    // A load that overtakes another also ends the wait for that one.
+    if (!this.onPlayable) this.playable = new Promise((resolve) => (this.onPlayable = resolve));
     const onLoaded = (): void => {
       this.events.onSoundsChanged();
-      onPlayable();
+      this.onPlayable?.();
+      this.onPlayable = undefined;
     };
     const loaded: Promise<void> = this.bank
       .load(this.project, [...this.project.drums, ...this.guests], {
@@ -150,6 +153,5 @@ export class AudioOutput {
       // A load that was overtaken leaves its sounds to the later one.
       .then(() => (this.loaded === loaded ? this.events.onSoundsChanged() : this.loaded));
     this.loaded = loaded;
-    this.playable = Promise.race([loaded, new Promise<void>((resolve) => (onPlayable = resolve))]);
   }
 }
