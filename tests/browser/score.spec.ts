@@ -111,6 +111,8 @@ test('printing gives the whole score, and nothing of the app @full', async ({ ap
   await expect(app.button('Play')).toBeHidden();
   // A title, fifteen lines and a legend.
   await expect(page.locator('.paper > svg:visible')).toHaveCount(17);
+  // Firefox would leave these out.
+  await expect(page.locator('.paper use')).toHaveCount(0);
   await expect(page.locator('.paper')).toHaveCSS('color', 'rgb(0, 0, 0)');
   for (const format of ['A4', 'Letter'])
     expect(String(await page.pdf({ format })).match(/\/Type \/Page\b/g)).toHaveLength(2);

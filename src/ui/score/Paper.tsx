@@ -1,5 +1,6 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { createPortal, flushSync } from 'react-dom';
+import { withOutlines } from '../../formats/writers/svg/Ink';
 import { paperDrawings } from '../../formats/writers/svg/writeSvg';
 import type { Score } from '../../music/score/Score';
 import { Picture } from './Picture';
@@ -18,7 +19,7 @@ export function Paper({ score }: { score: Score }): ReactNode {
   return createPortal(
     <div className="paper">
       {paperDrawings(score).map(({ markup, width, topY, height }, index) => (
-        <Picture key={index} {...{ markup, width, topY, height }} />
+        <Picture key={index} markup={withOutlines(markup)} {...{ width, topY, height }} />
       ))}
     </div>,
     document.body,

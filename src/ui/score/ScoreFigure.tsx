@@ -1,5 +1,4 @@
 import { useDeferredValue, useLayoutEffect, useMemo, useRef, useState, type ReactNode } from 'react';
-import { createPortal } from 'react-dom';
 import { scoreToShow, type ShownScore } from '../../actions/score/shownScore';
 import { counted } from '../../formats/words';
 import { glyphDefinitions } from '../../formats/writers/svg/Ink';
@@ -87,10 +86,7 @@ export default function ScoreFigure(): ReactNode {
       </div>
       {remark && <p className="aside">{remark}</p>}
       {!(shown instanceof UserError) && <Paper score={shown.score} />}
-      {createPortal(
-        <svg className="glyphs" aria-hidden dangerouslySetInnerHTML={DEFINITIONS} />,
-        document.body,
-      )}
+      <svg className="glyphs" aria-hidden dangerouslySetInnerHTML={DEFINITIONS} />
     </figure>
   );
 }

@@ -90,6 +90,14 @@ export function glyphDefinitions(): string {
   );
 }
 
+/** A drawing with each shape spelt out where it is used. Firefox prints nothing for a reference to one. */
+export function withOutlines(markup: string): string {
+  return markup.replace(
+    /<use href="#glyph-(\w+)"/g,
+    (_, code: string) => `<path d="${outlineOf(String.fromCharCode(parseInt(code, 16))).path}"`,
+  );
+}
+
 /** What VexFlow draws on. It collects SVG in the current colour, and needs no DOM. */
 export class Ink extends RenderContext {
   fillStyle = '';
