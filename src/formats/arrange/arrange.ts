@@ -30,10 +30,11 @@ function onWholeTicks(notes: TimedNote[]): TimedNote[] {
     const last = kept.at(-1);
     let tick = Math.max(0, Math.round(note.tick));
     if (last && tick <= last.tick) {
-      if (note.tick < last.tick && last.tick - 1 > (kept.at(-2)?.tick ?? -1)) last.tick--;
-      tick = last.tick + 1;
+      if (note.tick < last.tick && last.tick - 1 > (kept.at(-2)?.tick ?? -1))
+        kept[kept.length - 1] = { ...last, tick: last.tick - 1 };
+      tick = (kept.at(-1)?.tick ?? 0) + 1;
     }
-    kept.push({ ...note, tick });
+    kept.push(tick === note.tick ? note : { ...note, tick });
   }
   return kept;
 }
@@ -56,7 +57,8 @@ function dealIntoBars(drumId: string, notes: TimedNote[], bars: SourceBar[], fee
         inBar.map(({ tick }) => tick - bar.startTick),
         feel,
       );
-    for (const note of inBar) (spills && next && isRushed(note) ? next : bar).notes.push({ ...note, drumId });
+    for (const note of inBar)
+      (spills && next && isRushed(note) ? next : bar).notes.push(Object.assign({ drumId }, note));
   }
 }
 

@@ -19,12 +19,12 @@ export interface Taken {
 function playedTogether({ division, tracks }: Smf, { name, parts, controls, drums }: Taken): Performance {
   const { toTicks, ...conductor } = conductorOf(division, tracks);
   const notes = parts.flatMap((part) =>
-    part.notes.map(({ tick, endTick, note, velocity }) => ({
-      ...drums.on(part, note),
-      tick: toTicks(tick),
-      velocity,
-      durationTicks: endTick === undefined ? undefined : toTicks(endTick) - toTicks(tick),
-    })),
+    part.notes.map(({ tick, endTick, note: key, velocity }) => {
+      // Spelt out: an object that starts with a spread is several times slower to read and to copy.
+      const { note, drum } = drums.on(part, key);
+      const durationTicks = endTick === undefined ? undefined : toTicks(endTick) - toTicks(tick);
+      return { note, drum, tick: toTicks(tick), velocity, durationTicks };
+    }),
   );
   return { ...conductor, name, notes, controls: timedControls(controls, drums, toTicks) };
 }
