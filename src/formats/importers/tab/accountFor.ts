@@ -6,6 +6,8 @@ import { OF_SPEED, playsIn, REPEAT } from './plays';
 import type { WrittenSong } from './WrittenSong';
 
 const JUMP = /\b(d\.s\.|d\.c\.|da capo|dal segno|to coda)/i;
+/** "*4" or "(4)" at the end of a line may count plays, or mark a tuplet or a footnote, so it is never followed. */
+const BARE_COUNT = /(\* ?([2-9]|[1-9]\d)|\(([2-9]|[1-9]\d)\))[-| ]*$/;
 
 function looksLikeMusic(text: string): boolean {
   const cells = text.slice(0, 2000).replace(/\dx|x\d/gi, '');
@@ -44,14 +46,15 @@ export function accountFor({ blocks, below, fretted }: TabLayout, song: WrittenS
   const roles = new Map(song.roles);
   const unused: Accounts['unused'] = { music: [], ending: [], repeat: [] };
   const signLines = new Set(song.bars.flatMap(({ signs = [] }) => signs.map(({ line }) => line)));
-  const hasLostJump = (text: string, line: number): boolean => JUMP.test(text) && !signLines.has(line);
+  const hasLostSign = (text: string, line: number): boolean =>
+    (JUMP.test(text) && !signLines.has(line)) || (text.length <= 400 && BARE_COUNT.test(text));
   for (const { rows, asides } of blocks) {
     for (const line of asides) roles.set(line, 'music');
     for (const { line, comment } of rows) {
       if (looksLikeMusic(comment)) unused.music.push(line);
       else if (
         roles.get(line) === 'unused' ||
-        hasLostJump(comment, line) ||
+        hasLostSign(comment, line) ||
         (looksLikeRepeat(comment) && !playsIn(comment) && !OF_SPEED.test(comment))
       )
         unused.repeat.push(line);
@@ -62,7 +65,7 @@ export function accountFor({ blocks, below, fretted }: TabLayout, song: WrittenS
     const role = roles.get(line);
     const isUsed = role === 'repeat' || role === 'music';
     const kind =
-      role === 'unused' || hasLostJump(text, line) ? 'repeat' : !isUsed && kindOf(text, role === 'heading');
+      role === 'unused' || hasLostSign(text, line) ? 'repeat' : !isUsed && kindOf(text, role === 'heading');
     if (!kind) continue;
     unused[kind].push(line);
     roles.set(line, 'unused');
