@@ -23,15 +23,19 @@ for (const [name, write] of Object.entries(WRITERS)) {
     const path = info.outputPath(name);
     const measure = async (bars, runs) => {
       writeFileSync(path, write(longSong(bars)));
+      // First, so that a file that is refused ends the test with the reason.
+      const megabytes = peakMegabytes(path, info.outputPath(`${bars}.stickwork`));
       const times = [];
       while (times.length < runs) times.push(await timeOpening(browser, server, path));
-      return { totalMs: median(times), megabytes: peakMegabytes(path, info.outputPath(`${bars}.stickwork`)) };
+      return { totalMs: median(times), megabytes };
     };
-    const [small, large] = [await measure(200, 3), await measure(2000, 1)];
+    // Our .gpx is barely compressed, and at 2,000 bars would be over the size limit.
+    const manyBars = name.endsWith('.gpx') ? 1000 : 2000;
+    const [small, large] = [await measure(200, 3), await measure(manyBars, 1)];
     const growth = (key) => `${(large[key] / small[key]).toFixed(1)} ×`;
     report(
       `Opening ${name}, 200 bars, median of three`,
-      `${ms(small.totalMs)}; 2,000 bars take ${growth('totalMs')} the time and ${growth('megabytes')} the memory (${large.megabytes.toFixed(0)} MB)`,
+      `${ms(small.totalMs)}; ${manyBars} bars take ${growth('totalMs')} the time and ${growth('megabytes')} the memory (${large.megabytes.toFixed(0)} MB)`,
     );
   });
 }
