@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { createPortal, flushSync } from 'react-dom';
-import { withOutlines } from '../../formats/writers/svg/Ink';
+import { withOutlines } from '../../formats/writers/svg/outlines';
 import { paperDrawings } from '../../formats/writers/svg/writeSvg';
 import type { Score } from '../../music/score/Score';
 import { Picture } from './Picture';

@@ -1,7 +1,7 @@
 import { useDeferredValue, useLayoutEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import { scoreToShow, type ShownScore } from '../../actions/score/shownScore';
 import { counted } from '../../formats/words';
-import { glyphDefinitions } from '../../formats/writers/svg/Ink';
+import { glyphDefinitions } from '../../formats/writers/svg/outlines';
 import { UserError } from '../../music/model/UserError';
 import { roundedWords } from '../../music/score/words';
 import { barNumbers } from '../../music/song/bars';

@@ -33,6 +33,10 @@ export function SheetView({ score, scope, scroller, widthPx, viewTopPx, isAlone,
     () => (isSettled ? sheet.rows.map(({ line }) => line.bars.map(spokenBar).join(' ')) : []),
     [sheet, isSettled],
   );
+  const legend = useMemo(
+    () => (isAlone ? drawLegend(score, widthPx / scale) : []),
+    [isAlone, score, widthPx, scale],
+  );
   const playhead = usePlace(sheet, scope, scroller);
   const [isTouch, setTouch] = useState(false);
   const [first, last] = [
@@ -68,13 +72,13 @@ export function SheetView({ score, scope, scroller, widthPx, viewTopPx, isAlone,
           )}
         </div>
       ))}
-      {isAlone && score.legend.length > 0 && (
+      {legend.length > 0 && (
         <div
           role="img"
           className="legend"
           aria-label={`Legend: ${score.legend.map(({ name }) => name).join(', ')}`}
         >
-          {drawLegend(score, widthPx / scale).map((drawing, index) => (
+          {legend.map((drawing, index) => (
             <Picture key={index} {...drawing} scale={scale} />
           ))}
         </div>

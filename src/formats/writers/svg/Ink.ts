@@ -1,6 +1,7 @@
-import { Element, Font, Metrics, RenderContext, type FontInfo, type TextMeasure } from 'vexflow/core';
-import glyphs from 'virtual:music-glyphs';
+import { Font, RenderContext, type FontInfo, type TextMeasure } from 'vexflow/core';
 import { tag, textTag } from '../markup';
+import { idOf, measure, outlineOf } from './outlines';
+import { prepareVexFlow } from './prepareVexFlow';
 import { textWidth } from './textWidth';
 
 /** The size at which a staff's lines are 10 apart. */
@@ -16,87 +17,6 @@ export interface TextStyle {
 
 const rounded = (value: number): number => Math.round(value * 100) / 100;
 const points = (...values: number[]): string => values.map(rounded).join(' ');
-const idOf = (char: string): string => `glyph-${char.charCodeAt(0).toString(16)}`;
-
-function outlineOf(char: string): (typeof glyphs)[string] {
-  const outline = glyphs[char];
-  if (!outline) throw new Error(`scripts/glyphs.js lacks ${idOf(char)}.`);
-  return outline;
-}
-
-function measure(text: string, sizePx: number): Partial<TextMetrics> & { width: number } {
-  // VexFlow measures some glyphs that it never draws.
-  const outlines = [...text].flatMap((char) => glyphs[char] ?? []);
-  const scaled = (values: number[]): number => (Math.max(0, ...values) * sizePx) / 1000;
-  const [ascent, descent] = [
-    scaled(outlines.map(({ top }) => -top)),
-    scaled(outlines.map(({ bottom }) => bottom)),
-  ];
-  const width = scaled([outlines.reduce((sum, outline) => sum + outline.width, 0)]);
-  return {
-    width,
-    actualBoundingBoxLeft: 0,
-    actualBoundingBoxRight: width,
-    actualBoundingBoxAscent: ascent,
-    actualBoundingBoxDescent: descent,
-    fontBoundingBoxAscent: ascent,
-    fontBoundingBoxDescent: descent,
-  };
-}
-
-const pixelsIn = (font: string): number => Font.convertSizeToPixelValue(/[\d.]+p[tx]/.exec(font)?.[0] ?? '');
-
-let isPrepared = false;
-
-function prepareVexFlow(): void {
-  if (isPrepared) return;
-  isPrepared = true;
-  // It lays music out by measuring a font on a canvas. This gives it the outlines' own sizes.
-  const sizes = new Map<string, ReturnType<typeof measure>>();
-  const context = {
-    font: '',
-    measureText(text: string) {
-      const size = sizes.get(context.font + text) ?? measure(text, pixelsIn(context.font));
-      sizes.set(context.font + text, size);
-      return size;
-    },
-  };
-  Element.setTextMeasurementCanvas({ getContext: () => context } as unknown as HTMLCanvasElement);
-  // It deep-copies these two flat records for every head and stem, which was half of the time to draw a line.
-  Metrics.getFontInfo = copiesOf(Metrics.getFontInfo.bind(Metrics));
-  Metrics.getStyle = copiesOf(Metrics.getStyle.bind(Metrics));
-}
-
-function copiesOf<Value extends object>(get: (key: string) => Value): (key: string) => Value {
-  const known = new Map<string, Value>();
-  return (key) => {
-    const value = known.get(key) ?? get(key);
-    known.set(key, value);
-    return { ...value };
-  };
-}
-
-/** A number in one of the music font's sets of digits, given by its zero. */
-export function digitsOf(number: number, zeroCode: number): string {
-  return [...String(number)].map((digit) => String.fromCharCode(zeroCode + Number(digit))).join('');
-}
-
-/** The shapes that every drawing refers to. A page or a file holds them once. */
-export function glyphDefinitions(): string {
-  return tag(
-    'defs',
-    {},
-    ...Object.entries(glyphs).map(([char, { path }]) => tag('path', { id: idOf(char), d: path })),
-  );
-}
-
-/** A drawing with each shape spelt out where it is used. Firefox prints nothing for a reference to one. */
-export function withOutlines(markup: string): string {
-  return markup.replace(
-    /<use href="#glyph-(\w+)"/g,
-    (_, code: string) => `<path d="${outlineOf(String.fromCharCode(parseInt(code, 16))).path}"`,
-  );
-}
 
 /** What VexFlow draws on. It collects SVG in the current colour, and needs no DOM. */
 export class Ink extends RenderContext {

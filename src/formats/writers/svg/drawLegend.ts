@@ -1,6 +1,6 @@
-import { BarlineType, Stave, StaveNote, Stem, TickContext } from 'vexflow/core';
+import { BarlineType, Stave, StaveNote, Stem } from 'vexflow/core';
 import type { Score } from '../../../music/score/Score';
-import { keyOf, RING_PX, SYMBOLS } from './drawVoice';
+import { keyOf, placeAt, RING_PX, SYMBOLS } from './drawVoice';
 import { Ink } from './Ink';
 import { HEAD_WIDTH, yOf } from './spacing';
 import { textWidth } from './textWidth';
@@ -41,8 +41,7 @@ function drawRow(entries: Entry[]): string {
       stemDirection: entry.isFoot ? Stem.DOWN : Stem.UP,
     }).setStave(stave);
     note.getStem()?.setExtension(entry.isFoot ? 58 - yOf(entry.height) - Stem.HEIGHT + 4 : -9);
-    const column = new TickContext().addTickable(note).preFormat().setX(0);
-    column.setX(middle - HEAD_WIDTH / 2 - note.getAbsoluteX());
+    placeAt(note, middle - HEAD_WIDTH / 2);
     note.setContext(ink).drawWithStyle();
     if (entry.ring) ink.symbol(SYMBOLS[entry.ring], middle + 3, yOf(entry.height) - 30, RING_PX);
     ink.words(labelOf(entry), middle, ROW.labelY + 4, { size: LABEL_PX, anchor: 'middle' });

@@ -4,7 +4,8 @@ import type { WrittenBar } from '../../../music/score/Score';
 import { formatMeter } from '../../../music/time/meter';
 import { drawVoice, type Spot } from './drawVoice';
 import { headingsOf, repeatCountOf } from './headings';
-import { digitsOf, Ink } from './Ink';
+import { Ink } from './Ink';
+import { digitsOf } from './outlines';
 import { stretchFor, type Line } from './layOut';
 import {
   chordsAt,

@@ -10,7 +10,8 @@ import {
 } from 'vexflow/core';
 import type { Ticks } from '../../../music/model/types';
 import type { Chord, Head, HeadShape, Look, Voice } from '../../../music/score/Score';
-import { digitsOf, type Ink } from './Ink';
+import type { Ink } from './Ink';
+import { digitsOf } from './outlines';
 import { isSharedRest, reachOf, restHeight, ROW, type Reach } from './levels';
 import { HEAD_WIDTH, shiftOf, shownHeads, yOf } from './spacing';
 
@@ -57,6 +58,12 @@ export function keyOf({ height, shape }: Pick<Look, 'height' | 'shape'>): string
   return `${'cdefgab'.charAt(fromC0 % 7)}/${Math.floor(fromC0 / 7)}/${HEAD_CODES[shape]}`;
 }
 
+/** Puts the left edge of a note's heads at `x`, whatever padding VexFlow adds. */
+export function placeAt(note: StaveNote, x: number): void {
+  const column = new TickContext().addTickable(note).preFormat().setX(0);
+  column.setX(x - note.getAbsoluteX());
+}
+
 function addGraces(note: StaveNote, heads: Head[], stemDirection: number): void {
   const count = Math.max(0, ...heads.map(({ graces }) => graces));
   if (count === 0) return;
@@ -81,8 +88,7 @@ function noteOf(chord: Chord, voice: Voice, { stave, voices, xOf }: VoicePlace):
   });
   addGraces(note, heads, stemDirection);
   note.setStave(stave).addToModifierContext(new ModifierContext());
-  const column = new TickContext().addTickable(note).preFormat().setX(0);
-  column.setX(xOf(chord.tick) + shiftOf(chord, voice, voices) - note.getAbsoluteX());
+  placeAt(note, xOf(chord.tick) + shiftOf(chord, voice, voices));
   return note;
 }
 

@@ -2,7 +2,8 @@ import type { Score } from '../../../music/score/Score';
 import { tag, textTag } from '../markup';
 import { drawLegend, type Drawing } from './drawLegend';
 import { drawLine } from './drawLine';
-import { glyphDefinitions, Ink } from './Ink';
+import { Ink } from './Ink';
+import { glyphDefinitions } from './outlines';
 import { layOut } from './layOut';
 import { FONT_FAMILY, textWidth } from './textWidth';
 
