@@ -2,7 +2,7 @@ import { basename, dirname, relative, resolve } from 'node:path';
 import { Command } from 'commander';
 import { extensionOf } from '../formats/fileName';
 import { IMPORTERS } from '../formats/importers';
-import type { ReadOptions } from '../formats/importers/types';
+import type { AnyReadOptions } from '../formats/importers/options';
 import { counted } from '../formats/words';
 import type { DrumMap } from '../music/maps/DrumMap';
 import { UserError } from '../music/model/UserError';
@@ -21,7 +21,7 @@ interface Flags extends WriteFlags, FeelFlags {
 /** What is the same for every file of one command. */
 interface Job {
   flags: Flags;
-  options: ReadOptions;
+  options: AnyReadOptions;
   targetMap: DrumMap | undefined;
 }
 

@@ -1,6 +1,7 @@
 import { Option, type Command, type OptionValues } from 'commander';
 import { IMPORTERS } from '../formats/importers';
-import type { Flag, ImportOption, Offer, ReadOptions } from '../formats/importers/types';
+import type { AnyReadOptions } from '../formats/importers/options';
+import type { Flag, ImportOption, Offer } from '../formats/importers/types';
 import { numberList, stepSize, wholeNumber } from './parsers';
 
 function optionFor(flag: Flag): Option {
@@ -36,7 +37,7 @@ export function addReadFlags(command: Command): void {
   for (const { flag } of declaredOptions()) if (flag) command.addOption(optionFor(flag));
 }
 
-export function readOptionsOf(flags: OptionValues): ReadOptions {
+export function readOptionsOf(flags: OptionValues): AnyReadOptions {
   const given = declaredOptions().flatMap(({ key, flag }) => {
     const value: unknown = flag && flags[optionFor(flag).attributeName()];
     return value === undefined ? [] : [[key, value] as const];

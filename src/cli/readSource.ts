@@ -1,7 +1,7 @@
 import { importerWithId } from '../formats/importers';
 import { ChoiceNeeded } from '../formats/importers/ChoiceNeeded';
 import { readFile, readText, type FormatReading } from '../formats/importers/read';
-import type { ReadOptions } from '../formats/importers/types';
+import type { AnyReadOptions } from '../formats/importers/options';
 import { messageOf, UserError } from '../music/model/UserError';
 import { readInput } from './files';
 import { declaredOptions, describeOffer } from './readFlags';
@@ -14,7 +14,7 @@ function remediesFor(error: unknown): string[] {
 }
 
 /** Reads a file or a link, with all that it has to say put in the command line's words. A refusal starts with the path. */
-export async function readSource(path: string, options: ReadOptions): Promise<FormatReading> {
+export async function readSource(path: string, options: AnyReadOptions): Promise<FormatReading> {
   // A GrooveScribe link holds its groove, so nothing is fetched.
   const bytes = /^https?:\/\//i.test(path) ? undefined : await readInput(path);
   const read = bytes ? readFile(path, bytes, options) : readText(path, { ...options, from: 'groovescribe' });

@@ -1,7 +1,7 @@
 import { arrange } from '../formats/arrange/arrange';
 import type { SourceDrum } from '../formats/arrange/performance';
 import { readFile } from '../formats/importers/read';
-import type { ReadOptions } from '../formats/importers/types';
+import type { MidiReadOptions } from '../formats/importers/options';
 import { articulationById } from '../music/maps/articulations';
 import { createDrumFor } from '../music/maps/drumArticulation';
 import type { Drum, MidiKey } from '../music/model/types';
@@ -34,7 +34,7 @@ function onUsualKey(drum: Drum): { note: number; drum: SourceDrum } {
 export async function grooveFromMidi(
   path: string,
   bytes: Uint8Array,
-  options: ReadOptions = {},
+  options: MidiReadOptions = {},
 ): Promise<MidiGroove> {
   const folders = path.split('/').slice(0, -1);
   const { project, choices, warnings } = await readFile(path, bytes, {

@@ -2,7 +2,8 @@ import { create } from 'zustand';
 import { extensionOf } from '../../formats/fileName';
 import { requireFileSize } from '../../formats/fileSize';
 import type { FormatReading } from '../../formats/importers/read';
-import type { Choices, Offer, ReadOptions } from '../../formats/importers/types';
+import type { AnyReadOptions } from '../../formats/importers/options';
+import type { Choices, Offer } from '../../formats/importers/types';
 import { isKitFile } from '../../formats/kits/kitFileNames';
 import { messageOf, UserError } from '../../music/model/UserError';
 import { dismiss, notify, sayDone } from '../../store/notices';
@@ -20,7 +21,7 @@ const MAP_EXTENSIONS = ['.drm', '.stickwork-map'];
 /** The import in hand, kept so that it can be read again with other choices. */
 export interface ImportState {
   source?: Source;
-  options: ReadOptions;
+  options: AnyReadOptions;
   busy: boolean;
   reading?: FormatReading;
   refusal?: string;
@@ -42,7 +43,7 @@ export function closeImport(): void {
 }
 
 /** The first good reading opens as a new project. Later ones replace it, unless it has been edited since. */
-async function readAgain(options: ReadOptions): Promise<void> {
+async function readAgain(options: AnyReadOptions): Promise<void> {
   const { source } = useImport.getState();
   if (!source) return;
   useImport.setState({ options, busy: true });
@@ -95,11 +96,11 @@ async function readAgain(options: ReadOptions): Promise<void> {
 }
 
 /** Reads the source in hand again, with some options changed. */
-export function changeOptions(changes: ReadOptions): void {
+export function changeOptions(changes: AnyReadOptions): void {
   void readAgain({ ...useImport.getState().options, ...changes });
 }
 
-export function openSource(source: Source, options: ReadOptions = {}): Promise<void> {
+export function openSource(source: Source, options: AnyReadOptions = {}): Promise<void> {
   dismiss('action');
   setView({ dialog: undefined });
   useImport.setState({ source, options, busy: true }, true);

@@ -3,7 +3,8 @@ import { expose } from 'comlink';
 import { ChoiceNeeded, type Remedies } from '../../formats/importers/ChoiceNeeded';
 import type { MidiExportOptions } from '../../formats/writers/midi/exportOptions';
 import { readFile, readText, type FormatReading } from '../../formats/importers/read';
-import type { Importer, ReadOptions } from '../../formats/importers/types';
+import type { AnyReadOptions } from '../../formats/importers/options';
+import type { Importer } from '../../formats/importers/types';
 import type { RemappedFile } from '../../formats/maps/remapFile';
 import { writerFor } from '../../formats/writers';
 import type { MidiGroove } from '../../grooves/grooveFromMidi';
@@ -31,7 +32,7 @@ async function answer<Value>(work: () => Promise<Value>): Promise<Answer<Value>>
   }
 }
 
-async function read(source: Source, options: ReadOptions): Promise<Answer<FormatReading>> {
+async function read(source: Source, options: AnyReadOptions): Promise<Answer<FormatReading>> {
   let format: string | undefined;
   const recognised = ({ id }: Importer): void => void (format = id);
   const found = await answer(() =>
@@ -50,12 +51,12 @@ const jobs = {
     options: MidiExportOptions,
   ): Promise<Answer<Uint8Array<ArrayBuffer> | string>> =>
     answer(() => writerFor(extension)(project, options)),
-  groove: (path: string, bytes: Uint8Array, options?: ReadOptions): Promise<Answer<MidiGroove>> =>
+  groove: (path: string, bytes: Uint8Array, options?: AnyReadOptions): Promise<Answer<MidiGroove>> =>
     answer(async () => (await import('../../grooves/grooveFromMidi')).grooveFromMidi(path, bytes, options)),
   remap: (
     path: string,
     bytes: Uint8Array,
-    options: ReadOptions,
+    options: AnyReadOptions,
     map?: DrumMap,
   ): Promise<Answer<RemappedFile>> =>
     answer(async () => (await import('../../formats/maps/remapFile')).remapFile(path, bytes, options, map)),

@@ -1,27 +1,7 @@
-import type { NoteMap } from '../../music/maps/DrumMap';
 import { LIMITS } from '../../music/model/limits';
 import { findHeader } from './midi/chunks';
 import { DIFFICULTY, QUANTISE } from './options';
 import type { Importer } from './types';
-
-export interface MidiReadOptions {
-  /** MIDI channels to take, from 1. */
-  channels?: number[];
-  /** MIDI tracks to take, from 1. */
-  tracks?: number[];
-  /** Exactly these channels of these tracks, in place of the two lists above. */
-  parts?: { track: number; channel: number }[];
-  /** The id of the map that the file's keys follow. Absent: it is guessed. */
-  sourceMap?: string;
-  /** The user's maps, which `sourceMap` or the file itself may name. */
-  ownMaps?: NoteMap[];
-  /** The folder that holds the file, whose name may give its map away. */
-  folder?: string;
-  /** Opens a damaged file as far as it can be read. */
-  salvage?: boolean;
-  /** Moves the notes back, if all are early or late by the same amount. */
-  removeOffset?: boolean;
-}
 
 export const midiImporter: Importer = {
   id: 'midi',

@@ -1,5 +1,53 @@
+import type { NoteMap } from '../../music/maps/DrumMap';
 import { LIMITS } from '../../music/model/limits';
-import { DIFFICULTIES, type ImportOption } from './types';
+import type { Fraction } from '../../music/model/types';
+import type { ImportOption, ReadOptions } from './types';
+
+export const DIFFICULTIES = ['expert', 'hard', 'medium', 'easy'] as const;
+export type Difficulty = (typeof DIFFICULTIES)[number];
+
+export interface ChartReadOptions extends ReadOptions {
+  /** Of a game chart. Default: the hardest. */
+  difficulty?: Difficulty;
+}
+
+/** A MIDI file may be a game chart. */
+export interface MidiReadOptions extends ChartReadOptions {
+  /** MIDI channels to take, from 1. */
+  channels?: number[];
+  /** MIDI tracks to take, from 1. */
+  tracks?: number[];
+  /** Exactly these channels of these tracks, in place of the two lists above. */
+  parts?: { track: number; channel: number }[];
+  /** The id of the map that the file's keys follow. Absent: it is guessed. */
+  sourceMap?: string;
+  /** The user's maps, which `sourceMap` or the file itself may name. */
+  ownMaps?: NoteMap[];
+  /** The folder that holds the file, whose name may give its map away. */
+  folder?: string;
+  /** Opens a damaged file as far as it can be read. */
+  salvage?: boolean;
+  /** Moves the notes back, if all are early or late by the same amount. */
+  removeOffset?: boolean;
+}
+
+export interface ScoreReadOptions extends ReadOptions {
+  /** The drum parts of a score to take, from 1. */
+  scoreParts?: number[];
+}
+
+export interface JFugueReadOptions extends ReadOptions {
+  /** A JFugue kit, such as "O=36, S=snare". */
+  kit?: string;
+}
+
+export interface RhythmrubyReadOptions extends ReadOptions {
+  /** The step of a rhythmruby string, in quarter notes. */
+  stepSize?: Fraction;
+}
+
+/** For a source whose format is not known yet. Each importer reads only its own. */
+export type AnyReadOptions = MidiReadOptions & ScoreReadOptions & JFugueReadOptions & RhythmrubyReadOptions;
 
 /** Any reading can be quantised. The card shows it for the importers that list it. */
 export const QUANTISE: ImportOption = {

@@ -5,7 +5,8 @@ import { requireFileSize } from '../fileSize';
 import { IMPORTERS, importerWithId } from './index';
 import { fileInput, textInput } from './input';
 import { cleanTextOf } from './notations';
-import type { Importer, Input, Reading, ReadOptions } from './types';
+import type { AnyReadOptions } from './options';
+import type { Importer, Input, Reading } from './types';
 
 export interface FormatReading extends Reading {
   /** The id of the importer that read it. */
@@ -49,7 +50,7 @@ async function importerFor(input: Input, from: string | undefined): Promise<Impo
   );
 }
 
-async function read(input: Input, options: ReadOptions, recognised?: Recognised): Promise<FormatReading> {
+async function read(input: Input, options: AnyReadOptions, recognised?: Recognised): Promise<FormatReading> {
   const importer = await importerFor(input, options.from);
   recognised?.(importer);
   const reading = await importer.read(input, options);
@@ -64,7 +65,7 @@ async function read(input: Input, options: ReadOptions, recognised?: Recognised)
 
 export async function readText(
   text: string,
-  options: ReadOptions = {},
+  options: AnyReadOptions = {},
   recognised?: Recognised,
 ): Promise<FormatReading> {
   requireFileSize('The text', text.length);
@@ -74,7 +75,7 @@ export async function readText(
 export async function readFile(
   fileName: string,
   bytes: Uint8Array,
-  options: ReadOptions = {},
+  options: AnyReadOptions = {},
   recognised?: Recognised,
 ): Promise<FormatReading> {
   requireFileSize(fileName, bytes.length);

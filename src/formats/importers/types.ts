@@ -1,28 +1,16 @@
 import type { Range } from '../../music/model/limits';
 import type { Sounds } from '../../music/model/sounds';
-import type { Fraction, Project } from '../../music/model/types';
-import type { MidiReadOptions } from './midiImporter';
+import type { Project } from '../../music/model/types';
 
-export const DIFFICULTIES = ['expert', 'hard', 'medium', 'easy'] as const;
-export type Difficulty = (typeof DIFFICULTIES)[number];
-
-export interface ReadOptions extends MidiReadOptions {
+/** What every importer takes. A format with options of its own extends this: see `options.ts`. */
+export interface ReadOptions {
   /** Names the project when the source does not. */
   name?: string;
   /** The id of an importer, in place of recognising one. */
   from?: string;
-  difficulty?: Difficulty;
   /** How far hits move towards their steps; 0 keeps the feel. */
   quantisePercent?: number;
-  /** A JFugue kit, such as "O=36, S=snare". */
-  kit?: string;
-  /** The step of a rhythmruby string. */
-  stepSize?: Fraction;
-  /** The drum parts of a score to take, from 1. */
-  scoreParts?: number[];
 }
-
-export type OptionKey = keyof ReadOptions;
 
 /** How an option is typed on the command line. */
 export type Flag = { name: `--${string}`; help: string } & (
@@ -39,7 +27,8 @@ export type Control = { label: string } & (
 
 /** Something the user may decide about a reading. One that is only ever offered needs no control. */
 export interface ImportOption {
-  key: OptionKey;
+  /** Its field in the importer's options. */
+  key: string;
   flag?: Flag;
   control?: Control;
   /** What the command line says when a refusal asks for this choice. */
@@ -55,7 +44,8 @@ export interface Choice {
   taken: boolean;
 }
 
-export type Choices = Partial<Record<OptionKey, Choice[]>>;
+/** By option. */
+export type Choices = Partial<Record<string, Choice[]>>;
 
 /** Another reading that the user may want: a button on the card, and a sentence that names the flag on the command line. */
 export interface Offer {
@@ -63,7 +53,7 @@ export interface Offer {
   reason?: string;
   /** Such as "Remove the offset". */
   label: string;
-  options: ReadOptions;
+  options: Record<string, unknown>;
 }
 
 /** What some lines of a text were taken for. Lines count from 1, and both ends are included. */

@@ -1,6 +1,6 @@
 import type { DrumMap } from '../../music/maps/DrumMap';
 import { readFile } from '../importers/read';
-import type { ReadOptions } from '../importers/types';
+import type { MidiReadOptions } from '../importers/options';
 import { exportReport } from '../writers/midi/exportReport';
 import { writeMidi } from '../writers/midi/writeMidi';
 
@@ -16,7 +16,7 @@ export interface RemappedFile {
 export async function remapFile(
   path: string,
   bytes: Uint8Array,
-  options: ReadOptions,
+  options: MidiReadOptions,
   noteMap: DrumMap | undefined,
 ): Promise<RemappedFile> {
   const folder = path.split('/').slice(0, -1).join(' ');

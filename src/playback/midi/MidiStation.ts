@@ -1,5 +1,5 @@
-import type { Player, PlayerEvents } from '../Player';
-import { ClockFollower } from './ClockFollower';
+import type { Transport } from '../Transport';
+import { ClockFollower, type LeaderBeat } from './ClockFollower';
 import type { PortChoice } from './Device';
 import { FloodGate } from './FloodGate';
 import { parseMessage, type ChannelMessage } from './messages';
@@ -19,13 +19,20 @@ export interface MidiSnapshot extends OutputsSnapshot {
   remoteControlled: boolean;
 }
 
-export interface MidiEvents extends Pick<PlayerEvents, 'onTrouble'> {
+export interface MidiEvents {
+  /** A message of undefined means that the trouble has passed. */
+  onTrouble(topic: string, message: string | undefined): void;
   onPorts(status: PortsStatus): void;
   /** Something played on the input, at a time on the page's clock. It must not be passed on if it `mayBeEcho`. */
   onInput(message: ChannelMessage, atMs: number, mayBeEcho: boolean): void;
 }
 
-type Played = Pick<Player, 'transport' | 'playLed' | 'stop'>;
+/** What the station needs of the player. */
+interface Played {
+  transport: Transport;
+  playLed(beat: LeaderBeat): void;
+  stop(): void;
+}
 
 /** The MIDI side of the player: ports, outputs, the input and its clock. It is loaded when MIDI is first asked for. */
 export class MidiStation {

@@ -43,7 +43,10 @@ export default function ImportCard(): ReactNode {
       ? { text: reading.markedText, marks: reading.marks }
       : undefined;
   const isTall =
-    detailed || unfolded !== undefined || refusal !== undefined || lists.some(({ key }) => options[key]);
+    detailed ||
+    unfolded !== undefined ||
+    refusal !== undefined ||
+    lists.some(({ key }) => Reflect.get(options, key));
   const reasons = offers.flatMap(({ reason }) => reason ?? []);
   const unfolder = (label: string): ReactNode => (
     <Button
@@ -117,7 +120,10 @@ export default function ImportCard(): ReactNode {
         onClick={closeImport}
       />
       {lists
-        .filter(({ key, control }) => asking || unfolded === control.label || options[key] !== undefined)
+        .filter(
+          ({ key, control }) =>
+            asking || unfolded === control.label || Reflect.get(options, key) !== undefined,
+        )
         .map(({ key, control }) => (
           <ManyChoices key={key} name={key} label={control.label} />
         ))}

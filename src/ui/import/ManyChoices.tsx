@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import { changeOptions, useImport } from '../../actions/open/importState';
-import type { Choice, OptionKey } from '../../formats/importers/types';
+import type { Choice } from '../../formats/importers/types';
 import { Check } from '../controls/Check';
 
 const MOST_SHOWN = 64;
 
 /** A checkbox for each part of a source. */
-export function ManyChoices({ name, label }: { name: OptionKey; label: string }): ReactNode {
+export function ManyChoices({ name, label }: { name: string; label: string }): ReactNode {
   const choices = useImport((state) => state.choices);
   const offered = choices?.[name] ?? [];
   const choose = (changed: Choice, taken: boolean): void => {

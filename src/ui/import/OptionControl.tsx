@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { changeOptions, useImport } from '../../actions/open/importState';
-import type { Control, OptionKey } from '../../formats/importers/types';
+import type { Control } from '../../formats/importers/types';
 import { quantiseEverything } from '../../music/edit/tools';
 import { SIXTEENTH } from '../../music/model/create';
 import type { Fraction } from '../../music/model/types';
@@ -40,8 +40,9 @@ function Quantise({ label }: { label: string }): ReactNode {
 }
 
 /** The field for one of an importer's options. Those of kind `many` take a row of their own: see `ManyChoices`. */
-export function OptionControl({ name, control }: { name: OptionKey; control: Control }): ReactNode {
+export function OptionControl({ name, control }: { name: string; control: Control }): ReactNode {
   const { options, choices } = useImport();
+  const given: unknown = Reflect.get(options, name);
   const change = (value: unknown): void => changeOptions({ [name]: value });
   const { label } = control;
   switch (control.kind) {
@@ -52,18 +53,17 @@ export function OptionControl({ name, control }: { name: OptionKey; control: Con
         <TextField
           label={label}
           placeholder={control.placeholder}
-          value={String(options[name] ?? '')}
+          value={String(given ?? '')}
           onChange={change}
         />
       );
     case 'step':
-      return <StepSizeField value={(options[name] as Fraction | undefined) ?? SIXTEENTH} onChange={change} />;
+      return <StepSizeField value={(given as Fraction | undefined) ?? SIXTEENTH} onChange={change} />;
     case 'many':
       return null;
     case 'one': {
       const offered = choices?.[name] ?? [];
-      const asked =
-        offered.find(({ value }) => value === options[name]) ?? offered.find(({ taken }) => taken);
+      const asked = offered.find(({ value }) => value === given) ?? offered.find(({ taken }) => taken);
       return (
         offered.length > 0 && (
           <SelectField

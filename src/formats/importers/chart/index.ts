@@ -4,7 +4,8 @@ import type { Performance } from '../../arrange/performance';
 import { arrangeChart, PAD, pickDifficulty, sectionName, type PadHit } from './pads';
 import { groupBy } from '../../groupBy';
 import { TextError, type TextPosition } from '../../scanning/TextError';
-import { DIFFICULTIES, type Notation, type Reading, type ReadOptions } from '../types';
+import { DIFFICULTIES, type ChartReadOptions } from '../options';
+import type { Notation, Reading } from '../types';
 
 const SECOND_KICK = 32;
 /** Added to a pad's number, these give its flags. */
@@ -52,7 +53,7 @@ function unquoted(value: string): string {
   return value.replace(/^"|"$/g, '');
 }
 
-function read(text: string, options: ReadOptions): Reading {
+function read(text: string, options: ChartReadOptions): Reading {
   const blocks = readBlocks(text);
   const songField = (key: string): Entry | undefined =>
     blocks.get('song')?.find((entry) => entry.key.toLowerCase() === key);

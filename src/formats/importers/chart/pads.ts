@@ -2,7 +2,8 @@ import { VELOCITY } from '../../../music/model/create';
 import { UserError } from '../../../music/model/UserError';
 import { arrange } from '../../arrange/arrange';
 import type { Performance } from '../../arrange/performance';
-import { DIFFICULTIES, type Difficulty, type Reading } from '../types';
+import { DIFFICULTIES, type Difficulty } from '../options';
+import type { Reading } from '../types';
 import { firstIndex } from '../../../music/time/search';
 
 export const PAD = { kick: 0, red: 1, yellow: 2, blue: 3, green: 4, fifth: 5 } as const;

@@ -3,7 +3,8 @@ import { firstIndex } from '../../../music/time/search';
 import { conductorOf } from '../midi/conductorOf';
 import type { Smf } from '../midi/parseSmf';
 import type { SmfTrack } from '../midi/SmfTrack';
-import { DIFFICULTIES, type Difficulty, type Reading, type ReadOptions } from '../types';
+import { DIFFICULTIES, type Difficulty, type ChartReadOptions } from '../options';
+import type { Reading } from '../types';
 import { arrangeChart, PAD, pickDifficulty, sectionName, type PadHit } from './pads';
 
 const KICK_NOTES: Record<Difficulty, number> = { expert: 96, hard: 84, medium: 72, easy: 60 };
@@ -44,7 +45,7 @@ function ridesOnBlue({ notes }: SmfTrack, difficulty: Difficulty): boolean {
   return onBlue(RIDE_ANIMATIONS) > onBlue(TOM_ANIMATIONS);
 }
 
-export function readMidiChart(smf: Smf, track: SmfTrack, options: ReadOptions): Reading {
+export function readMidiChart(smf: Smf, track: SmfTrack, options: ChartReadOptions): Reading {
   const offered = DIFFICULTIES.filter((level) =>
     track.notes.some(({ note }) => padOf(note, level) !== undefined),
   );

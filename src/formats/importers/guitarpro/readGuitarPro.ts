@@ -3,7 +3,8 @@ import { UserError } from '../../../music/model/UserError';
 import { xmlTextOf } from '../../xml/readXml';
 import { fromZip, isZip, namesInZip } from '../../xml/zip';
 import { readScore } from '../score/readScore';
-import type { Reading, ReadOptions } from '../types';
+import type { ScoreReadOptions } from '../options';
+import type { Reading } from '../types';
 import { unpackGpx } from './unpackGpx';
 
 const WHAT = 'Guitar Pro file';
@@ -32,7 +33,7 @@ function contentsOf(bytes: Uint8Array): Uint8Array | string {
   return scoreXml(fromZip(bytes, name, WHAT));
 }
 
-export async function readGuitarPro(bytes: Uint8Array, options: ReadOptions): Promise<Reading> {
+export async function readGuitarPro(bytes: Uint8Array, options: ScoreReadOptions): Promise<Reading> {
   const contents = contentsOf(bytes);
   // alphaTab is large, so a file that would be refused anyway does not wait for it.
   const { alphaTabScore } = await import('./alphaTabScore');

@@ -13,7 +13,8 @@ import type { Drum, Hit, Lane, Meter } from '../../../music/model/types';
 import { passesFrom } from '../../../music/notes/passes';
 import { PPQ } from '../../../music/time/meter';
 import type { Scanner } from '../../scanning/Scanner';
-import type { Notation, Reading, ReadOptions } from '../types';
+import type { JFugueReadOptions } from '../options';
+import type { Notation, Reading } from '../types';
 import { counted } from '../../words';
 import { addToKit, defaultKit, type Kit } from './kit';
 import { JAVA_CALL, parseRhythm, STACCATO } from './parse';
@@ -66,7 +67,7 @@ function meterFor(eighths: number): Meter {
   return eighths % 2 === 0 ? { beats: eighths / 2, unit: 4 } : { beats: eighths, unit: 8 };
 }
 
-function read(text: string, options: ReadOptions): Reading {
+function read(text: string, options: JFugueReadOptions): Reading {
   const kit = defaultKit();
   const { rhythm, scanner } = parseRhythm(text, kit);
   addToKit(kit, options.kit ?? '');

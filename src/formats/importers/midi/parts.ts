@@ -4,7 +4,7 @@ import { hasChannelPerDrum } from '../../../music/maps/routeOut';
 import { DRUM_CHANNEL } from '../../../music/model/generalMidi';
 import { groupBy } from '../../groupBy';
 import { counted } from '../../words';
-import type { MidiReadOptions } from '../midiImporter';
+import type { MidiReadOptions } from '../options';
 import type { Choice } from '../types';
 import { drumChannels } from './drumChannels';
 import type { SmfNote, SmfTrack } from './SmfTrack';

@@ -9,7 +9,8 @@ import type { Performance } from '../../arrange/performance';
 import { counted, listed } from '../../words';
 import { findDrumChart, readMidiChart } from '../chart/readMidiChart';
 import { ChoiceNeeded } from '../ChoiceNeeded';
-import type { Reading, ReadOptions } from '../types';
+import type { MidiReadOptions } from '../options';
+import type { Reading } from '../types';
 import { constantOffset, describeOffset, withoutOffset } from './constantOffset';
 import { drumsOfParts } from './drumsOfParts';
 import { hatsByPedal } from './hatsByPedal';
@@ -54,7 +55,7 @@ function describeUnknown({ project }: Reading, map: DrumMap): string | undefined
   return `The map of ${map.name} does not say what is on key${keys.length > 1 ? 's' : ''} ${listed(keys, 12)}.`;
 }
 
-function readDrums(smf: Smf, all: Part[], options: ReadOptions): Reading {
+function readDrums(smf: Smf, all: Part[], options: MidiReadOptions): Reading {
   const stated = statedMap(smf.tracks, options);
   const chosen = chosenParts(all, options);
   const { taken: parts, why } = chosen
@@ -120,7 +121,7 @@ function readDrums(smf: Smf, all: Part[], options: ReadOptions): Reading {
   };
 }
 
-export function readMidi(bytes: Uint8Array, options: ReadOptions): Reading {
+export function readMidi(bytes: Uint8Array, options: MidiReadOptions): Reading {
   const smf = parseSmf(bytes);
   const parts = partsOf(smf.tracks);
   const [loss] = smf.losses;

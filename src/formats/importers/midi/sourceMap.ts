@@ -5,7 +5,8 @@ import { PEDAL_CONTROLLER } from '../../../music/notes/controlPoints';
 import { guessMap, type Clues } from '../../maps/guessMap';
 import { markedMapId } from '../../maps/mapMark';
 import { listed } from '../../words';
-import type { Choice, Offer, ReadOptions } from '../types';
+import type { MidiReadOptions } from '../options';
+import type { Choice, Offer } from '../types';
 import { resetsIn } from './drumChannels';
 import type { Part } from './parts';
 import type { SmfTrack } from './SmfTrack';
@@ -19,12 +20,12 @@ export interface SourceMap {
   offer?: Offer;
 }
 
-function mapWithId(id: string, { ownMaps = [] }: ReadOptions): DrumMap | undefined {
+function mapWithId(id: string, { ownMaps = [] }: MidiReadOptions): DrumMap | undefined {
   return id === 'none' ? GENERAL_MIDI : (builtInMap(id) ?? ownMaps.map(ownMap).find((map) => map.id === id));
 }
 
 /** The map that the user named, or else the one that a file of ours names. */
-export function statedMap(tracks: SmfTrack[], options: ReadOptions): SourceMap | undefined {
+export function statedMap(tracks: SmfTrack[], options: MidiReadOptions): SourceMap | undefined {
   if (options.sourceMap !== undefined) {
     const map = mapWithId(options.sourceMap, options);
     if (!map) throw new UserError(`There is no map "${options.sourceMap}".`);
@@ -71,7 +72,7 @@ function cluesIn(tracks: SmfTrack[], taken: Part[], path: string): Clues {
 export function guessedMap(
   tracks: SmfTrack[],
   taken: Part[],
-  { name = '', folder = '' }: ReadOptions,
+  { name = '', folder = '' }: MidiReadOptions,
 ): SourceMap {
   const guess = guessMap(cluesIn(tracks, taken, `${folder} | ${name}`));
   if (guess.verdict === 'generalMidi') return { map: GENERAL_MIDI };
@@ -89,7 +90,7 @@ export function guessedMap(
   };
 }
 
-export function mapChoices(used: DrumMap, { ownMaps = [] }: ReadOptions): Choice[] {
+export function mapChoices(used: DrumMap, { ownMaps = [] }: MidiReadOptions): Choice[] {
   const hasKeys = (map: DrumMap): boolean =>
     'keys' in map ? Object.keys(map.keys).length > 0 : map.id !== 'none';
   return [...BUILT_IN_MAPS.filter(hasKeys), ...ownMaps.map(ownMap)].map(({ id, name, kind }) => ({

@@ -17,7 +17,8 @@ import { statedMeter } from '../score/meters';
 import { articulationNamed, contradicts, drumOnKey } from '../score/namedDrums';
 import { readScore } from '../score/readScore';
 import type { WrittenBar, WrittenDrum, WrittenScore } from '../score/WrittenScore';
-import type { Reading, ReadOptions } from '../types';
+import type { ScoreReadOptions } from '../options';
+import type { Reading } from '../types';
 import { ticksOfFraction } from './chords';
 import { Signs } from './Signs';
 import { StaffReader } from './StaffReader';
@@ -74,7 +75,7 @@ function titleOf(score: XmlElement): string {
   );
 }
 
-export function readMuseScore(bytes: Uint8Array, options: ReadOptions): Reading {
+export function readMuseScore(bytes: Uint8Array, options: ScoreReadOptions): Reading {
   const root = readXml(unpacked(bytes), WHAT);
   if (root.name !== 'museScore')
     throw new UserError(`This is not a MuseScore file: it starts with <${root.name}>.`);

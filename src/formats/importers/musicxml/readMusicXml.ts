@@ -9,7 +9,8 @@ import { readXml } from '../../xml/readXml';
 import { fromZip, isZip, namesInZip } from '../../xml/zip';
 import { readScore } from '../score/readScore';
 import type { WrittenBar } from '../score/WrittenScore';
-import type { Reading, ReadOptions } from '../types';
+import type { ScoreReadOptions } from '../options';
+import type { Reading } from '../types';
 import { PartKit } from './PartKit';
 import { PartReader } from './PartReader';
 import { settleJumps } from './signs';
@@ -63,7 +64,7 @@ function guessesOf(readers: PartReader[]): string[] {
   ].filter((sentence) => sentence !== false);
 }
 
-export function readMusicXml(bytes: Uint8Array, options: ReadOptions): Reading {
+export function readMusicXml(bytes: Uint8Array, options: ScoreReadOptions): Reading {
   const root = readXml(unpacked(bytes), WHAT);
   const declared = new Map(allAt(root, 'part-list', 'score-part').map((part) => [part.attributes.id, part]));
   const bars: WrittenBar[] = [];

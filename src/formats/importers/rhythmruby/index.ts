@@ -5,14 +5,15 @@ import { formatFraction } from '../../../music/time/fraction';
 import { noteForLabel } from '../../scanning/noteForLabel';
 import { Scanner } from '../../scanning/Scanner';
 import { Sequence } from '../../scanning/Sequence';
-import type { Notation, Reading, ReadOptions } from '../types';
+import type { RhythmrubyReadOptions } from '../options';
+import type { Notation, Reading } from '../types';
 
 /** For strings that name no drum. */
 const SPARE_NOTES = [36, 38, 42, 46, 39, 45, 48, 49, 51, 56, 37, 54];
 /** Words, where a hyphen inside one ("hi-hat") is no rest. */
 const LABEL = /(?:[\p{L}\d]|(?<=\p{L})-(?=\p{L})| (?=[\p{L}\d])){1,40}/uy;
 
-function read(text: string, options: ReadOptions): Reading {
+function read(text: string, options: RhythmrubyReadOptions): Reading {
   const scanner: Scanner = new Scanner(text, /[ |"']+|\/\/.*/y);
   const sequence = new Sequence(scanner, options);
   const stepSize = options.stepSize ?? SIXTEENTH;

@@ -9,7 +9,8 @@ import { contentsOf, playOrder } from '../../form/playOrder';
 import { groupBy } from '../../groupBy';
 import { counted, listed } from '../../words';
 import { ChoiceNeeded } from '../ChoiceNeeded';
-import type { Choice, Reading, ReadOptions } from '../types';
+import type { ScoreReadOptions } from '../options';
+import type { Choice, Reading } from '../types';
 import { meterLasting } from './meters';
 import { strokesOf } from './strokesOf';
 import type { WrittenBar, WrittenPart, WrittenScore } from './WrittenScore';
@@ -112,7 +113,7 @@ function chooseParts(
 }
 
 /** Plays the chosen drum parts of a written score out, and arranges them. */
-export function readScore(score: WrittenScore, options: ReadOptions): Reading {
+export function readScore(score: WrittenScore, options: ScoreReadOptions): Reading {
   const { bars } = score;
   const { taken, choices, listing } = chooseParts(score, options.scoreParts);
   // Notation programs take a repeat with no opening sign from the last one that has.
