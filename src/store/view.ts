@@ -8,9 +8,12 @@ import { carriedRange, placeAfterEdit } from '../music/song/carry';
 import type { TickRange } from '../music/time/timeline';
 import { currentProject, useProject } from './project';
 
+export const SCREENS = ['beat', 'song', 'live', 'practice'] as const;
+/** One of the four views. */
+export type Screen = (typeof SCREENS)[number];
 export type PanelId = 'grooves' | 'text' | 'mixer' | 'midi';
 export type InspectorId = 'hit' | 'lane' | 'drum' | 'pattern' | 'tools' | 'song' | 'practice' | 'pads';
-export type DialogId = 'projects' | 'export' | 'share' | 'help' | 'kits';
+export type DialogId = 'projects' | 'export' | 'share' | 'help' | 'kits' | 'search';
 
 export interface Cell {
   drumId: string;
@@ -19,6 +22,7 @@ export interface Cell {
 
 /** What is selected, shown and switched on. None of it is in the project or in undo history. */
 export interface ViewState {
+  screen: Screen;
   patternId: string;
   mode: 'pattern' | 'song';
   /** Where Play starts the song. This and the ranges of bars are in song ticks, and follow their music through edits. */
@@ -87,6 +91,7 @@ function openingView(
 }
 
 export const useView = create<ViewState>(() => ({
+  screen: 'beat',
   alternates: {},
   tool: 'draw',
   brushVelocity: VELOCITY.normal,

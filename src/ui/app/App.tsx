@@ -22,6 +22,7 @@ const DIALOGS = {
   export: lazyPart(() => import('../dialogs/ExportDialog')),
   share: lazyPart(() => import('../dialogs/ShareDialog')),
   kits: KitsDialog,
+  search: lazyPart(() => import('../dialogs/HelpDialog')),
   help: lazyPart(() => import('../dialogs/HelpDialog')),
 };
 

@@ -1,23 +1,19 @@
 import type { KeyboardEvent } from 'react';
 import { rowOf } from '../../music/edit/change';
 import { placedAt } from '../../music/edit/hits';
-import { hitsIn } from '../../music/edit/region';
-import { patchRegion } from '../../music/edit/tools';
-import { createHit, DEFAULT_FLAM_TICKS, VELOCITY, velocityOfLevel } from '../../music/model/create';
-import { clamp, LIMITS } from '../../music/model/limits';
-import type { Hit } from '../../music/model/types';
+import { createHit, velocityOfLevel } from '../../music/model/create';
+import { clamp } from '../../music/model/limits';
 import { barTicks } from '../../music/time/meter';
 import { stepCount, stepsIn, stepTick } from '../../music/time/steps';
-import { clearSelection, moveSelection, selectAll } from '../../store/clipboard';
 import { attempt } from '../../store/notices';
-import { currentProject, edit } from '../../store/project';
-import { currentRegion, currentRowRef } from '../../store/selection';
+import { currentProject } from '../../store/project';
+import { currentRowRef } from '../../store/selection';
 import { setView, useView, type Cell } from '../../store/view';
 import { gestureOf } from '../controls/gesture';
-import { cellAt, selectCell, setCell, toggleCell } from '../../actions/cells';
+import { cellAt, selectCell } from '../../actions/cells';
+import { commandForKey, runCommand } from '../../actions/commands/command';
+import { changeHits, hitCommands } from '../../actions/commands/hits';
 
-const VELOCITY_STEP = 8;
-const NUDGE_STEP_TICKS = 10;
 const ARROWS: Record<string, [rows: number, steps: number]> = {
   ArrowUp: [-1, 0],
   ArrowDown: [1, 0],
@@ -50,29 +46,6 @@ function cellAfter(key: string, { drumId, step }: Cell, row: HTMLElement): Cell 
   };
 }
 
-function hitChange(key: string): ((hit: Hit) => Partial<Hit>) | undefined {
-  const louder = (by: number) => (hit: Hit) => ({ velocity: clamp(hit.velocity + by, LIMITS.velocity) });
-  const later = (by: number) => (hit: Hit) => ({ nudgeTicks: clamp(hit.nudgeTicks + by, LIMITS.nudgeTicks) });
-  const level = (velocity: number) => () => ({ velocity });
-  if (/^[1-9]$/.test(key)) return level(velocityOfLevel(Number(key)));
-  return {
-    '+': louder(VELOCITY_STEP),
-    '=': louder(VELOCITY_STEP),
-    '-': louder(-VELOCITY_STEP),
-    ',': later(-NUDGE_STEP_TICKS),
-    '.': later(NUDGE_STEP_TICKS),
-    a: level(VELOCITY.accent),
-    g: level(VELOCITY.ghost),
-    s: ({ sticking }: Hit): Partial<Hit> => ({
-      sticking: sticking === 'R' ? 'L' : sticking ? undefined : 'R',
-    }),
-    f: (hit: Hit) => ({ flamTicks: hit.flamTicks ? undefined : DEFAULT_FLAM_TICKS }),
-    r: ({ ratchet = { count: 1, rampPercent: 0 } }: Hit) => ({
-      ratchet: ratchet.count < LIMITS.ratchetCount.max ? { ...ratchet, count: ratchet.count + 1 } : undefined,
-    }),
-  }[key];
-}
-
 function headerButtons(row: Element | null | undefined): HTMLElement[] {
   return [...(row?.querySelectorAll<HTMLElement>('.lane-head button') ?? [])].filter(
     (button) => button.offsetParent,
@@ -81,22 +54,16 @@ function headerButtons(row: Element | null | undefined): HTMLElement[] {
 
 function cellAction(event: KeyboardEvent, cell: Cell, row: HTMLElement): (() => unknown) | undefined {
   const { key, shiftKey, altKey } = event;
-  const arrow = ARROWS[key];
-  if (event.ctrlKey || event.metaKey) return key === 'a' ? selectAll : undefined;
-  if (altKey) return arrow && (() => moveSelection(...arrow));
+  const command = commandForKey(Object.values(hitCommands), event, 'grid');
+  if (command) return () => runCommand(command, '', gestureOf('keys'));
+  if (event.ctrlKey || event.metaKey || altKey) return undefined;
   if (key === 'ArrowLeft' && cell.step === 0 && !shiftKey) return () => headerButtons(row).at(-1)?.focus();
   const next = cellAfter(key, cell, row);
   if (next) return () => selectCell(next, shiftKey);
-  if (key === 'Delete' || key === 'Backspace') return clearSelection;
   if (key === 'Escape') return () => setView({ anchor: undefined });
-  if (key === 'x') return () => toggleCell(cell);
-  const change = hitChange(key);
-  if (!change) return undefined;
-  return () => {
-    if (!useView.getState().anchor && hitsIn(currentProject(), currentRegion()).length === 0)
-      setCell(cell, true, gestureOf('keys'));
-    edit(patchRegion(currentRegion(), change), gestureOf('keys'));
-  };
+  return /^[1-9]$/.test(key)
+    ? () => changeHits(() => ({ velocity: velocityOfLevel(Number(key)) }), gestureOf('keys'))
+    : undefined;
 }
 
 function headerAction({ key, target }: KeyboardEvent, row: HTMLElement): (() => unknown) | undefined {

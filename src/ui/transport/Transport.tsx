@@ -15,7 +15,7 @@ import { toggleFill } from '../../actions/song/fillButton';
 import { MidiConnection } from './MidiConnection';
 import { Position } from './Position';
 import { SwingFields } from '../controls/SwingFields';
-import { tapTempo } from './tapTempo';
+import { tapTempo } from '../../actions/play/tapTempo';
 import './transport.css';
 
 function set(changes: Partial<Project>, gesture?: string): void {

@@ -1,0 +1,28 @@
+// Every command. The first screen imports only the areas that it shows; this list loads on demand.
+import type { Command } from './command';
+import { drumCommands } from './drum';
+import { clipboardCommands, hitCommands } from './hits';
+import { patternCommands } from './pattern';
+import { projectCommands } from './project';
+import { toolCommands } from './tools';
+import { transportCommands } from './transport';
+import { varyCommands } from './vary';
+import { viewCommands } from './view';
+
+const AREAS: Record<string, Command>[] = [
+  transportCommands,
+  viewCommands,
+  varyCommands,
+  patternCommands,
+  hitCommands,
+  clipboardCommands,
+  drumCommands,
+  toolCommands,
+  projectCommands,
+];
+
+export const COMMANDS: Command[] = AREAS.flatMap((area) => Object.values(area));
+
+export function commandById(id: string): Command | undefined {
+  return COMMANDS.find((command) => command.id === id);
+}

@@ -1,0 +1,92 @@
+import { counted } from '../../formats/words';
+import { adaptedToMeter } from '../../music/edit/adaptMeter';
+import { updatePattern } from '../../music/edit/change';
+import { doubleLength, layerPattern } from '../../music/edit/layer';
+import { removePattern } from '../../music/edit/patterns';
+import { clear } from '../../music/edit/region';
+import { formatMeter } from '../../music/time/meter';
+import { patternById } from '../../music/time/timeline';
+import { sayDone } from '../../store/notices';
+import { currentProject, edit } from '../../store/project';
+import { regionFor } from '../../store/selection';
+import { addEmptyPattern, appendSection, duplicatePattern, patternOnShow } from '../patterns';
+import { choosePattern, stepPattern } from '../play/live';
+import { defineCommands, type CommandChoice } from './command';
+
+const METERS = '2/4 3/4 4/4 5/4 6/4 7/4 5/8 6/8 7/8 9/8 10/8 11/8 12/8 13/8 15/16'.split(' ');
+/** A long import has too many patterns for a menu, which offers those around the one on show. */
+const NEIGHBOURS = 50;
+
+function otherPatterns(): CommandChoice[] {
+  const { patterns } = currentProject();
+  const shown = patternOnShow();
+  const index = patterns.indexOf(shown);
+  return patterns
+    .slice(Math.max(0, index - NEIGHBOURS), index + NEIGHBOURS)
+    .filter((pattern) => pattern !== shown)
+    .map(({ id, name }) => [id, name]);
+}
+
+function needsAnotherPattern(): string | undefined {
+  return currentProject().patterns.length > 1 ? undefined : 'This is the only pattern.';
+}
+
+function deletePattern(): void {
+  const { id, name } = patternOnShow();
+  const sections = currentProject().song.filter(({ patternId }) => patternId === id).length;
+  edit(removePattern(id));
+  sayDone(
+    `Deleted “${name}”${sections > 0 ? ` and its ${counted(sections, 'section')}` : ''}. Undo brings it back.`,
+  );
+}
+
+function adaptTo(meter: string): void {
+  const [beats = 4, unit = 4] = meter.split('/').map(Number);
+  edit(
+    updatePattern(patternOnShow().id, (found, { swing }) => adaptedToMeter(found, { beats, unit }, swing)),
+  );
+}
+
+export const patternCommands = defineCommands('pattern', 'Pattern', {
+  new: { name: 'New pattern', synonyms: 'add empty', run: addEmptyPattern },
+  duplicate: { name: 'Duplicate pattern', synonyms: 'copy clone', run: duplicatePattern },
+  addToSong: { name: 'Add to song', synonyms: 'arrange append', run: appendSection },
+  next: { name: 'Next pattern', keys: ['N'], run: () => stepPattern(1) },
+  previous: { name: 'Previous pattern', keys: ['Shift+N'], run: () => stepPattern(-1) },
+  choose: {
+    name: 'Go to pattern',
+    unavailable: needsAnotherPattern,
+    choices: otherPatterns,
+    run: (id) => choosePattern(currentProject().patterns.findIndex((pattern) => pattern.id === id)),
+  },
+  clear: {
+    name: 'Clear pattern',
+    synonyms: 'erase empty start over',
+    run: () => edit(clear(regionFor('pattern'))),
+  },
+  double: {
+    name: 'Double the length',
+    synonyms: 'longer repeat bars',
+    run: () => edit(doubleLength(patternOnShow().id)),
+  },
+  adapt: {
+    name: 'Adapt to time signature',
+    synonyms: 'meter odd',
+    choices: () =>
+      METERS.filter((meter) => meter !== formatMeter(patternOnShow().meter)).map((meter) => [meter, meter]),
+    run: adaptTo,
+  },
+  layer: {
+    name: 'Merge in a pattern',
+    synonyms: 'layer combine',
+    unavailable: needsAnotherPattern,
+    choices: otherPatterns,
+    run: (id) => edit(layerPattern(patternOnShow().id, patternById(currentProject(), id))),
+  },
+  delete: {
+    name: 'Delete pattern',
+    synonyms: 'remove',
+    unavailable: needsAnotherPattern,
+    run: deletePattern,
+  },
+});
