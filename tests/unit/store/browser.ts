@@ -126,24 +126,33 @@ export function fillDiskAfter(writes) {
   });
 }
 
-export const released = (name) =>
-  readFileSync(new URL(`../../fixtures/v1-browser/${name}`, import.meta.url), 'utf8');
+export const released = (name, format = 1) =>
+  readFileSync(new URL(`../../fixtures/v${format}-browser/${name}`, import.meta.url), 'utf8');
 
-/** Leaves the profile as the format 1 build left it. */
-export async function installReleasedStorage({ withRescue = true } = {}) {
-  const dump = JSON.parse(released('storage.json'));
+/** Leaves the profile as the build of that format left it. A store with no key path is recorded as an object. */
+export async function installStorage(format) {
+  const dump = JSON.parse(released('storage.json', format));
   const { name, version, stores } = dump.indexedDB;
   const database = await openDB(name, version, {
     upgrade(empty) {
       for (const [store, records] of Object.entries(stores)) {
-        const made = empty.createObjectStore(store, { keyPath: 'id' });
-        for (const record of records) void made.add(record);
+        const made = empty.createObjectStore(store, Array.isArray(records) ? { keyPath: 'id' } : {});
+        if (Array.isArray(records)) for (const record of records) void made.add(record);
+        else
+          for (const [key, base64] of Object.entries(records))
+            void made.add(new Uint8Array(Buffer.from(base64, 'base64')), key);
       }
     },
   });
   database.close();
   Object.assign(localStorage, dump.localStorage);
   Object.assign(sessionStorage, dump.sessionStorage);
+  return stores;
+}
+
+/** Format 1's storage, with or without the draft that its last page left. */
+export async function installReleasedStorage({ withRescue = true } = {}) {
+  const stores = await installStorage(1);
   const rescueKey = Object.keys(localStorage).find((key) => key.includes('rescue'));
   const rescue = { [rescueKey]: localStorage[rescueKey] };
   if (!withRescue) localStorage.removeItem(rescueKey);
