@@ -2,15 +2,15 @@ import { readDrumSamples } from '../formats/kits/readDrumSamples';
 import { measureSample, decodeSample } from '../playback/audio/measureSample';
 import { patchDrum } from '../music/edit/drums';
 import { sayDone } from '../store/notices';
-import { edit, useProject } from '../store/project';
+import { closeSignal, edit } from '../store/project';
 import { keepSample, loadSample } from '../store/storage/samples';
 import { setView } from '../store/view';
 
 /** Makes one file a drum's sound, or several its layers and round robins. */
 export async function giveSample(drumId: string, ...files: File[]): Promise<void> {
-  const { opening } = useProject.getState();
+  const closed = closeSignal();
   const { sounds, samples } = await readDrumSamples(files, measureSample);
-  if (useProject.getState().opening !== opening) return;
+  if (closed.aborted) return;
   await Promise.all([...samples.values()].map(keepSample));
   edit(patchDrum(drumId, sounds));
   setView({ cursor: { drumId, step: 0 }, anchor: undefined, inspector: 'drum', inspectorOpen: true });

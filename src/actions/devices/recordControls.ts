@@ -5,7 +5,7 @@ import type { Drum } from '../../music/model/types';
 import { PEDAL_CONTROLLER } from '../../music/notes/controlPoints';
 import { PPQ } from '../../music/time/meter';
 import { attempt } from '../../store/notices';
-import { currentProject, edit, useProject } from '../../store/project';
+import { currentProject, edit, perProject } from '../../store/project';
 import { useView } from '../../store/view';
 import { placeHeardAt, takeGesture } from '../play/performing';
 
@@ -14,28 +14,27 @@ const BATCH_MS = 100;
 /** Moves closer than this are one gesture, which wipes what an earlier pass left in its path. */
 const GESTURE_TICKS = PPQ;
 
-interface Batch {
-  moves: Move[];
-  gesture: string;
-  /** Which opening of a project it was played into. */
-  opening: number;
+interface ControlRecording {
+  /** Moves that have yet to be written. */
+  batch?: { moves: Move[]; gesture: string };
+  /** By lane, the last move of this take. */
+  latest?: { gesture: string; ticks: Map<string, number> };
 }
 
-let batch: Batch | undefined;
-/** By lane, the last move of this take. */
-let latest = { gesture: '', ticks: new Map<string, number>() };
+const controlRecording = perProject((): ControlRecording => ({}));
 
 function writeBatch(): void {
-  const written = batch;
-  batch = undefined;
-  if (written?.opening === useProject.getState().opening) edit(recordMoves(written.moves), written.gesture);
+  const { batch } = controlRecording();
+  controlRecording().batch = undefined;
+  if (batch) edit(recordMoves(batch.moves), batch.gesture);
 }
 
 function add(move: Move): void {
-  if (batch && batch.gesture !== takeGesture()) writeBatch();
-  if (!batch) setTimeout(() => attempt(writeBatch), BATCH_MS);
-  batch ??= { moves: [], gesture: takeGesture(), opening: useProject.getState().opening };
-  batch.moves.push(move);
+  const state = controlRecording();
+  if (state.batch && state.batch.gesture !== takeGesture()) writeBatch();
+  if (!state.batch) setTimeout(() => attempt(writeBatch), BATCH_MS);
+  state.batch ??= { moves: [], gesture: takeGesture() };
+  state.batch.moves.push(move);
 }
 
 /** Records a controller or key pressure into whichever pattern is sounding. */
@@ -43,11 +42,12 @@ export function recordControl({ controller, value, drum }: ControlValue, atMs: n
   const { recording, preview } = useView.getState();
   const heard = recording && !preview && placeHeardAt(atMs);
   if (!heard || (drum && !currentProject().drums.includes(drum))) return;
-  if (latest.gesture !== takeGesture()) latest = { gesture: takeGesture(), ticks: new Map() };
+  const state = controlRecording();
+  if (state.latest?.gesture !== takeGesture()) state.latest = { gesture: takeGesture(), ticks: new Map() };
   const lane = `${controller} ${drum?.id}`;
   const tick = Math.round(heard.tick);
-  const lastTick = latest.ticks.get(lane) ?? -Infinity;
-  latest.ticks.set(lane, tick);
+  const lastTick = state.latest.ticks.get(lane) ?? -Infinity;
+  state.latest.ticks.set(lane, tick);
   const sinceTick = tick - lastTick < GESTURE_TICKS ? lastTick : tick;
   add({ timeline: heard.timeline, controller, drumId: drum?.id, tick, sinceTick, value });
 }

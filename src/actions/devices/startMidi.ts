@@ -4,7 +4,7 @@ import type { Player } from '../../playback/Player';
 import { pacedBpm } from '../../playback/schedule/pace';
 import { useLoadedMaps } from '../../store/loadedMaps';
 import { attempt } from '../../store/notices';
-import { currentProject, useProject } from '../../store/project';
+import { currentProject, onEdit, onOpen } from '../../store/project';
 import { useSettings } from '../../store/settings';
 import { outputsOf } from '../../store/settings/devices';
 import { useView } from '../../store/view';
@@ -44,9 +44,8 @@ function keepPadsReady({ audio }: Player): void {
     if (ids !== readyIds) audio.prepare(drums);
     readyIds = ids;
   };
-  useProject.subscribe(({ project, opening }, before) => {
-    if (opening !== before.opening || project.drums.length !== before.project.drums.length) prepare();
-  });
+  onOpen(prepare);
+  onEdit(({ drums }, before) => drums.length !== before.drums.length && prepare());
   useSettings.subscribe(prepare);
   useLoadedMaps.subscribe(prepare);
   prepare();

@@ -3,7 +3,7 @@ import { myPart } from '../../music/practice/myPart';
 import { Player } from '../../playback/Player';
 import type { TransportSnapshot } from '../../playback/Transport';
 import { setPractice, usePractice } from '../../store/practice';
-import { currentProject, useProject } from '../../store/project';
+import { currentProject, onEdit, onOpen } from '../../store/project';
 import { useSettings } from '../../store/settings';
 import { setView, useView, type ViewState } from '../../store/view';
 import { currentPace } from '../practice/currentPace';
@@ -52,14 +52,13 @@ export function startPlayer(): void {
     SOUND_LOADERS,
   );
   setPlayer(player);
-  useProject.subscribe(({ project, opening }, before) => {
-    if (opening !== before.opening) {
-      player.stop();
-      // Another project has other drums under the same ids.
-      setPractice({ myDrumIds: [], leavingOut: false });
-    }
-    if (project !== before.project) player.update(snapshot());
+  onOpen(() => {
+    player.stop();
+    // Another project has other drums under the same ids.
+    setPractice({ myDrumIds: [], leavingOut: false });
+    player.update(snapshot());
   });
+  onEdit(() => player.update(snapshot()));
   useView.subscribe((view, before) => {
     const earlier = heardParts(before);
     if (heardParts(view).some((part, index) => part !== earlier[index])) player.update(snapshot());

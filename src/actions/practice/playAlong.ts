@@ -6,7 +6,7 @@ import type { Mark } from '../../music/practice/Mark';
 import type { Lesson } from '../../music/practice/outcomes';
 import type { Run } from '../../playback/schedule/Run';
 import { setPractice, usePractice } from '../../store/practice';
-import { useProject } from '../../store/project';
+import { onOpen } from '../../store/project';
 import { useSettings } from '../../store/settings';
 import { setView, useView } from '../../store/view';
 import { currentPlayer } from '../play/currentPlayer';
@@ -135,7 +135,7 @@ export function setPlayingAlong(playingAlong: boolean): void {
   stopListening = [
     () => clearInterval(timer),
     onStroke(hear),
-    useProject.subscribe(({ opening }, before) => opening !== before.opening && forgetResults()),
+    onOpen(forgetResults),
     useView.subscribe(({ recording, playing }, before) => {
       if (recording) setPlayingAlong(false);
       else if (before.playing && !playing) finish();

@@ -6,7 +6,7 @@ import { unpackArchive } from '../../formats/kits/unpackArchive';
 import { messageOf, UserError } from '../../music/model/UserError';
 import { measureSample } from '../../playback/audio/measureSample';
 import { dismiss } from '../../store/notices';
-import { useProject } from '../../store/project';
+import { closeSignal } from '../../store/project';
 import { loadKit, storeKit } from '../../store/storage/kits';
 import { fromInput, type GivenFile } from '../open/GivenFile';
 import { chooseKit, showKits } from './chooseKit';
@@ -29,7 +29,7 @@ function nameOf([first, ...others]: GivenFile[]): string {
 /** Reads an archive, a folder or loose sounds as a kit, stores it, and gives it to the project. */
 export async function openKit(given: GivenFile[]): Promise<void> {
   const name = nameOf(given);
-  const { opening } = useProject.getState();
+  const closed = closeSignal();
   const controller = new AbortController();
   const { signal } = controller;
   const report = (verb: string) => (share?: number) => {
@@ -55,7 +55,7 @@ export async function openKit(given: GivenFile[]): Promise<void> {
     const matches = (await loadKit(kit.id))?.matches ?? kit.matches;
     signal.throwIfAborted();
     await storeKit({ ...kit, matches }, samples);
-    if (!signal.aborted && useProject.getState().opening === opening) chooseKit(kit);
+    if (!signal.aborted && !closed.aborted) chooseKit(kit);
   } catch (error) {
     if (!signal.aborted) throw new UserError(`“${name}” was not opened. ${messageOf(error)}`);
   } finally {

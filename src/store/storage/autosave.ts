@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { Project } from '../../music/model/types';
 import { messageOf } from '../../music/model/UserError';
 import { dismiss, notify } from '../notices';
-import { currentProject, useProject } from '../project';
+import { currentProject, onEdit, useProject } from '../project';
 import { randomId, type Revision } from './database';
 import { writeDraft, type Draft } from './drafts';
 import { writeLocal } from './local';
@@ -15,11 +15,31 @@ interface SaveState {
   /** Of the open project. */
   id: string;
   status: 'saved' | 'saving' | 'failed';
+  /** Commits the field that is being typed in, if there is one. */
+  commitTyping?: () => void;
 }
 
 export const useSaving = create<SaveState>(() => ({ id: '', status: 'saved' }));
 
-/** Everything not yet stored, also of projects since closed. Nothing leaves until it is safe. */
+const STATUS_WORDS = { saved: 'Saved', saving: 'Saving…', typing: 'Editing…', failed: 'Not saved' };
+
+/** What the page says of saving. A field's text is not saved until it is committed. */
+export function useSaveStatus(): { status: keyof typeof STATUS_WORDS; words: string } {
+  const status = useSaving((state) =>
+    state.commitTyping && state.status !== 'failed' ? 'typing' : state.status,
+  );
+  return { status, words: STATUS_WORDS[status] };
+}
+
+/** Has `commitTyping` called before the page is hidden or closed, until the function that it returns is called. */
+export function holdTyping(commitTyping: () => void): () => void {
+  useSaving.setState({ commitTyping });
+  return () => {
+    if (useSaving.getState().commitTyping === commitTyping) useSaving.setState({ commitTyping: undefined });
+  };
+}
+
+/** Drafts by project id, also of projects since closed. A draft is removed only once it is stored. */
 export const unsaved = new Map<string, Draft>();
 
 const writer = randomId();
@@ -39,7 +59,7 @@ export function saveTo(id: string, base?: Revision): void {
 }
 
 export function queueSave(id: string, project: Project, base?: Revision): void {
-  // A draft rescued from an earlier page, and still unsaved, is carried on under that page's name: there is one of it.
+  // An unsaved draft from an earlier page keeps that page's writer id, so that it has one rescue entry and not two.
   const waiting = unsaved.get(id)?.revision;
   const revision =
     waiting && waiting.writer !== writer
@@ -102,16 +122,14 @@ export function saveNow(): Promise<void> {
 
 /** Returns whether everything unsaved would outlive the page. */
 function rescueAll(): boolean {
+  useSaving.getState().commitTyping?.();
   const kept = [...unsaved.values()].map(keepRescue);
   void saveNow();
   return kept.every(Boolean);
 }
 
 export function startAutosave(): void {
-  useProject.subscribe(({ project, opening }, before) => {
-    if (project === before.project || opening !== before.opening) return;
-    queueSave(useSaving.getState().id, project, openBase);
-  });
+  onEdit((project) => queueSave(useSaving.getState().id, project, openBase));
   addEventListener('beforeunload', (event) => rescueAll() || event.preventDefault());
   addEventListener('pagehide', rescueAll);
   document.addEventListener('visibilitychange', () => document.hidden && rescueAll());

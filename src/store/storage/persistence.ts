@@ -1,5 +1,5 @@
 import { dismiss, notify } from '../notices';
-import { useProject } from '../project';
+import { onEdit, useProject } from '../project';
 import { readLocal, writeLocal } from './local';
 
 /** Fewer undo steps than this are someone trying things out. */
@@ -33,8 +33,9 @@ export function startPersistence(): void {
     );
   addEventListener('pointerdown', () => (pressed = true), { capture: true });
   for (const type of RELEASES) addEventListener(type, () => (pressed = false), { capture: true });
-  const stop = useProject.subscribe(({ past, opening }, before) => {
-    if (opening !== before.opening || past.length <= before.past.length) return;
+  const stop = onEdit((_, before) => {
+    // Only a new undo step counts: not an undo, and not the rest of a drag.
+    if (useProject.getState().past.at(-1) !== before) return;
     // Firefox asks the user, so this waits for an edit, and the answer may come late or never.
     if (++edits === 1)
       void navigator.storage?.persist?.().then(

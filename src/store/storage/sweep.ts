@@ -20,8 +20,8 @@ export function betweenSweeps<Result>(work: () => Promise<Result>): Promise<Resu
 function idsInThisPage(): string[] {
   const { project, past, future } = useProject.getState();
   const drafts = [...unsaved.values()].map((draft) => draft.project);
-  const drums = new Set([project, ...past, ...future, ...drafts].flatMap((version) => version.drums));
-  return [...sampleIdsOf({ drums: [...drums] }), ...sampleIdsIn(JSON.stringify([...waitingKits.values()]))];
+  const used = new Set([project, ...past, ...future, ...drafts].flatMap((version) => sampleIdsOf(version)));
+  return [...used, ...sampleIdsIn(JSON.stringify([...waitingKits.values()]))];
 }
 
 async function deleteUnused(writing: Writing): Promise<void> {

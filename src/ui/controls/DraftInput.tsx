@@ -8,7 +8,8 @@ import {
   type ReactNode,
 } from 'react';
 import { flushSync } from 'react-dom';
-import { useProject } from '../../store/project';
+import { useProjectKey } from '../../store/project';
+import { holdTyping } from '../../store/storage/autosave';
 
 interface Props extends Omit<ComponentProps<'input'>, 'value'> {
   value: string;
@@ -27,7 +28,7 @@ interface Draft {
 export function DraftInput({ value, onCommit, onCancel, ...rest }: Props): ReactNode {
   const input = useRef<HTMLInputElement>(null);
   const [draft, setDraft] = useState<Draft>();
-  const opening = useProject((state) => state.opening);
+  const projectKey = useProjectKey();
   const commit = (given: Draft): void => setDraft(given.onCommit(given.text) ? undefined : given);
   const leave = (): void => {
     draft?.onCommit(draft.text);
@@ -40,7 +41,7 @@ export function DraftInput({ value, onCommit, onCancel, ...rest }: Props): React
 
   // A draft belongs to the value it was typed over, which a dropped file or an undo can replace.
   const onValueReplaced = useEffectEvent(cancel);
-  useLayoutEffect(() => () => onValueReplaced(), [value, opening]);
+  useLayoutEffect(() => () => onValueReplaced(), [value, projectKey]);
 
   // A press acts before the focus moves, and may change the selection or take this field away.
   const onPress = useEffectEvent(({ target }: Event) => {
@@ -53,6 +54,8 @@ export function DraftInput({ value, onCommit, onCancel, ...rest }: Props): React
     addEventListener('pointerdown', listener, true);
     return () => removeEventListener('pointerdown', listener, true);
   }, [isDrafting]);
+  const onPageLeft = useEffectEvent(leave);
+  useLayoutEffect(() => (isDrafting ? holdTyping(() => onPageLeft()) : undefined), [isDrafting]);
 
   return (
     <input

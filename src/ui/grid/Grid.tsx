@@ -13,7 +13,7 @@ import { hitsIn, stepsOf } from '../../music/edit/region';
 import { audibleDrums } from '../../music/notes/notesBetween';
 import { stepCount } from '../../music/time/steps';
 import { usePractice } from '../../store/practice';
-import { useProject } from '../../store/project';
+import { useProject, useProjectKey } from '../../store/project';
 import { rowRef, selectedRegion } from '../../store/selection';
 import { shownPattern, useView } from '../../store/view';
 import { lazyPart } from '../controls/lazyPart';
@@ -45,7 +45,7 @@ export function Grid(): ReactNode {
   const view = dragged ? { ...selecting, cursor: dragged.cursor, anchor: dragged.anchor } : selecting;
   const zoom = useView((state) => state.zoom);
   const tool = useView((state) => state.tool);
-  const opening = useProject((state) => state.opening);
+  const projectKey = useProjectKey();
   const hasOverview = useDeferredValue(useMediaQuery(PHONE), false);
   const hasMarks = useDeferredValue(usePractice((state) => state.playingAlong));
   const scroller = useRef<HTMLDivElement>(null);
@@ -77,7 +77,7 @@ export function Grid(): ReactNode {
   // The row being edited stays in view when it is new, or when the inspector takes the grid's room.
   useEffect(() => {
     if (scroller.current && !scroller.current.matches(':active')) revealCursorRow(scroller.current);
-  }, [view.cursor.drumId, heightPx, isCrowded, opening]);
+  }, [view.cursor.drumId, heightPx, isCrowded, projectKey]);
 
   const style = {
     '--least-cells': geometry.leastCells,
@@ -144,7 +144,7 @@ export function Grid(): ReactNode {
             {region &&
               `${counted(hitsIn(project, region).length, 'hit')} selected, on ${counted(region.rows.length, 'drum')}`}
           </p>
-          <ShapeStrip key={opening} gridTicks={gridTicks} {...drawn} />
+          <ShapeStrip key={projectKey} gridTicks={gridTicks} {...drawn} />
         </div>
       </div>
     </>

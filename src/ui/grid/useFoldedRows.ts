@@ -1,7 +1,7 @@
 import { useCallback, useLayoutEffect, useState, type RefObject } from 'react';
 import { isEmptyLane } from '../../music/edit/change';
 import type { Drum, Pattern, Project } from '../../music/model/types';
-import { useProject } from '../../store/project';
+import { useProjectKey } from '../../store/project';
 
 const RULER_PX = 26;
 const STRIP_PX = 66;
@@ -58,7 +58,7 @@ export function useFoldedRows(
   cursorDrumId: string,
 ): FoldedRows {
   const { heightPx, rowPx } = useRoom(scroller);
-  const opening = useProject((state) => state.opening);
+  const projectKey = useProjectKey();
   const [asked, setAsked] = useState({ fold: true, times: 0 });
   const onFold = useCallback((fold: boolean) => setAsked(({ times }) => ({ fold, times: times + 1 })), []);
   const all = project.drums;
@@ -72,7 +72,7 @@ export function useFoldedRows(
   const canFold = overflows && used.size > 0;
 
   // A row that has shown stays for as long as the pattern does, so that no edit moves the rows under the pointer.
-  const occasion = `${opening} ${pattern.id} ${roomRows} ${overflows} ${asked.times}`;
+  const occasion = `${projectKey} ${pattern.id} ${roomRows} ${overflows} ${asked.times}`;
   const [shown, setShown] = useState({ occasion: '', ids: new Set<string>() });
   const isNew = shown.occasion !== occasion;
   const ids = new Set([

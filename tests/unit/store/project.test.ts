@@ -1,5 +1,17 @@
 import { beforeEach, describe, expect, it } from 'vitest';
-import { currentProject, edit, redo, showProject, undo, useProject } from '../../../src/store/project';
+import {
+  closeSignal,
+  currentProject,
+  edit,
+  onEdit,
+  onOpen,
+  perProject,
+  projectStore,
+  redo,
+  showProject,
+  undo,
+  useProject,
+} from '../../../src/store/project';
 import { project } from '../helpers';
 
 const setTempo = (bpm, gesture?) => edit((before) => ({ ...before, bpm }), gesture);
@@ -64,5 +76,37 @@ describe('history', () => {
     undo();
     showProject(project('tempo 50\nkick |x|'));
     expect(temposAfter(redo, undo)).toEqual([50, 50]);
+  });
+});
+
+describe('what belongs to the open project', () => {
+  const openAnother = () => showProject(project('tempo 70\nsnare |x|'));
+
+  it('outlives edits and undo, and is dropped when another is opened', () => {
+    const useChoice = projectStore((): { drumId?: string } => ({}));
+    const taps = perProject(() => ({ count: 0 }));
+    const closed = closeSignal();
+    const state = () => [useChoice.getState(), taps().count, closed.aborted];
+    useChoice.setState({ drumId: 'd1' });
+    taps().count++;
+    setTempo(120);
+    undo();
+    expect(state()).toEqual([{ drumId: 'd1' }, 1, false]);
+    openAnother();
+    expect([state(), closeSignal().aborted]).toEqual([[{}, 0, true], false]);
+  });
+
+  it('hears of edits and of openings apart', () => {
+    const heard = [];
+    const stops = [
+      onEdit(({ bpm }, before) => heard.push(`${before.bpm} to ${bpm}`)),
+      onOpen(({ bpm }) => heard.push(`opened ${bpm}`)),
+    ];
+    setTempo(120);
+    undo();
+    openAnother();
+    for (const stop of stops) stop();
+    setTempo(80);
+    expect(heard).toEqual(['100 to 120', '120 to 100', 'opened 70']);
   });
 });
