@@ -18,7 +18,8 @@ const LAYERS = {
   actions: { folders: ['music', 'formats', 'grooves', 'playback', 'store'], banned: [...REACT, 'tone'] },
   // The page reaches playback only through actions.
   ui: { folders: ['music', 'formats', 'grooves', 'store', 'actions'], banned: ['tone'] },
-  cli: { folders: ['music', 'formats'], banned: [...REACT, 'zustand', 'tone'] },
+  library: { folders: ['music', 'formats', 'grooves'], banned: [...REACT, 'zustand', 'tone'] },
+  cli: { folders: ['music', 'formats', 'grooves', 'library'], banned: [...REACT, 'zustand', 'tone'] },
 };
 
 /** The folders of `src/ui` that every part may use. `app` puts the parts together, and may use any. */
@@ -96,7 +97,7 @@ export default defineConfig(
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
   {
-    files: ['src/{music,formats,cli}/**'],
+    files: ['src/{music,formats,library,cli}/**'],
     rules: { 'no-restricted-globals': ['error', 'window', 'document', 'navigator', 'localStorage'] },
   },
   packageRules,

@@ -1,20 +1,32 @@
-import { defineConfig } from 'vite';
+import { defaultClientConditions, defineConfig, esmExternalRequirePlugin } from 'vite';
+import { declarations } from './scripts/declarations.js';
 import { musicGlyphs } from './scripts/glyphs.js';
 
-// Bundled whole, because a named import of @tonejs/midi fails in plain Node.
+// The library and the command, bundled whole, because a named import of @tonejs/midi fails in plain Node.
 export default defineConfig({
-  plugins: [musicGlyphs()],
+  plugins: [
+    musicGlyphs(),
+    declarations('src/index.ts'),
+    // Commander's calls of `require` would put an import of node:module into code that the library shares.
+    esmExternalRequirePlugin({ external: [/^node:/] }),
+  ],
   publicDir: false,
   logLevel: 'warn',
-  ssr: { noExternal: true },
+  // Packages give their browser builds, which also run in Node, so that a bundler can take the library.
+  ssr: { noExternal: true, resolve: { conditions: [...defaultClientConditions] } },
   build: {
-    ssr: 'src/cli/main.ts',
+    ssr: true,
+    ssrEmitAssets: true,
     target: 'node20',
     outDir: 'lib',
+    license: { fileName: 'LICENSES.md' },
     rolldownOptions: {
+      // Some modules that the page loads on demand are always needed here. Writing the declarations is most of the build.
+      checks: { ineffectiveDynamicImport: false, pluginTimings: false },
+      platform: 'neutral',
+      input: { index: 'src/index.ts', stickwork: 'src/cli/main.ts' },
       output: {
-        entryFileNames: 'stickwork.js',
-        banner: (chunk) => (chunk.isEntry ? '#!/usr/bin/env node' : ''),
+        banner: ({ isEntry, name }) => (isEntry && name === 'stickwork' ? '#!/usr/bin/env node' : ''),
       },
     },
   },

@@ -23,7 +23,8 @@ export default defineConfig({
   worker: { format: 'es' },
   build: {
     assetsInlineLimit: 0,
-    chunkSizeWarningLimit: 700,
+    // The largest is alphaTab, which is one module and loads only for a Guitar Pro file.
+    chunkSizeWarningLimit: 1200,
     // One file for all that the first page needs: dozens of small ones compress badly.
     rolldownOptions: { output: { codeSplitting: { groups: [{ name: 'app', tags: ['$initial'] }] } } },
   },

@@ -46,7 +46,7 @@ export function buildIfNeeded() {
   const inputs = [
     'src',
     'public',
-    'scripts/kits',
+    'scripts',
     'index.html',
     'package.json',
     'package-lock.json',

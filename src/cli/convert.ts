@@ -2,16 +2,16 @@ import { basename, dirname, relative, resolve } from 'node:path';
 import { Command } from 'commander';
 import { extensionOf } from '../formats/fileName';
 import { IMPORTERS } from '../formats/importers';
-import type { AnyReadOptions } from '../formats/importers/options';
 import { counted } from '../formats/words';
-import type { DrumMap } from '../music/maps/DrumMap';
+import { write, type Format, type ReadOptions, type WriteOptions } from '../index';
 import { UserError } from '../music/model/UserError';
 import { convertFolder, isFolder, type Report } from './convertFolder';
 import { addFeelFlags, checkFeelFlags, withFeel, type FeelFlags } from './feelFlags';
+import { writeOutput } from './files';
 import { mapNamed } from './mapFlag';
 import { addReadFlags, readOptionsOf } from './readFlags';
 import { readSource } from './readSource';
-import { addWriteFlags, checkWriteFlags, writeProject, type WriteFlags } from './writeProject';
+import { addWriteFlags, writeOptionsOf, type WriteFlags } from './writeFlags';
 
 interface Flags extends WriteFlags, FeelFlags {
   quiet?: boolean;
@@ -21,26 +21,30 @@ interface Flags extends WriteFlags, FeelFlags {
 /** What is the same for every file of one command. */
 interface Job {
   flags: Flags;
-  options: AnyReadOptions;
-  targetMap: DrumMap | undefined;
+  options: ReadOptions;
+  writeOptions: WriteOptions;
 }
 
 async function convertFile(
   input: string,
   output: string,
-  { flags, options, targetMap }: Job,
+  { flags, options, writeOptions }: Job,
 ): Promise<Report> {
   const reading = await readSource(input, options);
   const project = await withFeel(reading.project, flags);
-  const written = await writeProject({ ...reading, project }, output, flags, targetMap);
+  const written = await write(project, extensionOf(output).slice(1) as Format, {
+    ...writeOptions,
+    sounds: reading.sounds,
+  });
+  await writeOutput(output, written.bytes);
   const sourceMapName = reading.choices?.sourceMap?.find(({ taken }) => taken)?.label;
   const idle =
     options.sourceMap && !sourceMapName ? ['--from-map applies only to MIDI files, so it was not used.'] : [];
   return {
     summary: [...reading.summary, ...written.summary],
-    warnings: [...reading.warnings, ...idle, ...written.warnings],
+    warnings: [...reading.warnings, ...idle],
     sourceMapName,
-    changes: written.changes,
+    changes: written.warnings,
   };
 }
 
@@ -49,7 +53,7 @@ async function convert(input: string, output: string, flags: Flags): Promise<voi
   const extension = isPack ? `.${(flags.to ?? 'mid').replace(/^\./, '').toLowerCase()}` : extensionOf(output);
   if (flags.to && !isPack)
     throw new UserError('--to is for folders. For one file, the name of the output gives its format.');
-  checkWriteFlags(extension, flags);
+  const writing = writeOptionsOf(extension, flags);
   checkFeelFlags(flags);
   if (isPack && extensionOf(output) === extension && !(await isFolder(output)))
     throw new UserError(
@@ -58,20 +62,31 @@ async function convert(input: string, output: string, flags: Flags): Promise<voi
 
   const given = readOptionsOf(flags);
   const [source, target] = await Promise.all(
-    [given.sourceMap, flags.map].map(async (name) => (name === undefined ? name : mapNamed(name))),
+    [given.sourceMap, writing.options.map && flags.map].map(async (name) =>
+      name === undefined ? name : mapNamed(name),
+    ),
   );
   const ownMaps = [source?.map, target?.map].flatMap((map) => (map?.kind === 'own' ? [map] : []));
-  const job = { flags, options: { ...given, sourceMap: source?.map.id, ownMaps }, targetMap: target?.map };
+  const job = {
+    flags,
+    options: { ...given, sourceMap: source?.map.id, ownMaps },
+    writeOptions: { ...writing.options, map: target?.map.kind === 'own' ? target.map : target?.map.id },
+  };
   const say = (summary: string[], warnings: string[]): void => {
     if (flags.quiet) return;
     for (const line of summary) console.log(line);
-    for (const line of [...(source?.warnings ?? []), ...(target?.warnings ?? []), ...warnings])
+    for (const line of [
+      ...(source?.warnings ?? []),
+      ...(target?.warnings ?? []),
+      ...writing.warnings,
+      ...warnings,
+    ])
       console.error(`note: ${line}`);
   };
 
   if (!isPack) {
     const { summary, warnings, changes } = await convertFile(input, output, job);
-    return say(summary, [...warnings, ...changes.map((change) => `${change}.`)]);
+    return say(summary, [...warnings, ...changes]);
   }
   const { summary, warnings, failures } = await convertFolder(input, output, extension, (from, to) => {
     const folder = `${basename(resolve(input))} ${relative(input, dirname(from))}`;

@@ -83,7 +83,7 @@ export async function convertFolder(
     ],
     warnings: [
       ...reports.flatMap(({ warnings }) => warnings),
-      ...tallied(reports.flatMap(({ changes }) => changes)),
+      ...tallied(reports.flatMap(({ changes }) => changes.map((change) => change.replace(/\.$/, '')))),
     ],
     failures,
   };

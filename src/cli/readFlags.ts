@@ -1,7 +1,8 @@
 import { Option, type Command, type OptionValues } from 'commander';
 import { IMPORTERS } from '../formats/importers';
 import type { AnyReadOptions } from '../formats/importers/options';
-import type { Flag, ImportOption, Offer } from '../formats/importers/types';
+import type { Flag, Offer } from '../formats/importers/types';
+import { declaredOptions } from '../library/read';
 import { numberList, stepSize, wholeNumber } from './parsers';
 
 function optionFor(flag: Flag): Option {
@@ -17,13 +18,6 @@ function optionFor(flag: Flag): Option {
     case 'word':
       return flag.words ? option.choices(flag.words) : option;
   }
-}
-
-/** Every importer's options, each once. */
-export function declaredOptions(): ImportOption[] {
-  return [
-    ...new Map(IMPORTERS.flatMap(({ options }) => options).map((option) => [option.key, option])).values(),
-  ];
 }
 
 export function addReadFlags(command: Command): void {

@@ -3,7 +3,7 @@ import type { MidiExportOptions } from '../../formats/writers/midi/exportOptions
 import { loadMap } from '../../music/maps/findMap';
 import { passesToExport } from '../../music/notes/cycle';
 import { describeBars } from '../../music/song/bars';
-import type { Scope } from '../../music/time/timeline';
+import type { Scope, TickRange } from '../../music/time/timeline';
 import { fileMapId } from '../../store/loadedMaps';
 import { currentProject, useProject } from '../../store/project';
 import { useSettings } from '../../store/settings';
@@ -24,13 +24,19 @@ export function chooseContents(contents: Mode): void {
   });
 }
 
+/** Bars are chosen for the Export dialog alone. Once it is closed, Download MIDI gives the whole song again. */
+function chosenBars(): TickRange | undefined {
+  const { dialog, exportBars } = useView.getState();
+  return dialog === 'export' ? exportBars : undefined;
+}
+
 /** Whether a download holds the song or the pattern on show. Unless the user has said, it follows the mode. */
 function exportContents(): Mode {
   const { project, opening } = useProject.getState();
-  const { mode, exportBars } = useView.getState();
+  const { mode } = useView.getState();
   const chosen = useChosenContents.getState();
   if (project.song.length === 0) return 'pattern';
-  if (exportBars) return 'song';
+  if (chosenBars()) return 'song';
   return (chosen.mode === mode && chosen.opening === opening && chosen.contents) || mode;
 }
 
@@ -43,7 +49,8 @@ export function useExportContents(): Mode {
 
 export function exportScope(): { scope: Scope; name: string } {
   const project = currentProject();
-  const { patternId, exportPasses, exportBars } = useView.getState();
+  const { patternId, exportPasses } = useView.getState();
+  const exportBars = chosenBars();
   if (exportContents() === 'song')
     return exportBars
       ? {
@@ -80,7 +87,7 @@ export async function downloadAs(extension: '.mid' | '.zip' | '.txt'): Promise<v
   const project = currentProject();
   const { scope, name } = extension === '.mid' ? exportScope() : { scope: undefined, name: project.name };
   const options = { ...(await midiOptions()), scope };
-  download(name, extension, valueOf(await inWorker((jobs) => jobs.write(project, extension, options))));
-  if (extension !== '.txt')
-    (await import('./sayExported')).sayExported(project, options, extension === '.zip');
+  const { bytes, warnings } = valueOf(await inWorker((jobs) => jobs.write(project, extension, options)));
+  download(name, extension, bytes);
+  (await import('./sayExported')).sayExported(project, extension === '.txt' ? {} : options, warnings);
 }

@@ -1,6 +1,5 @@
-import { counted, listed } from '../../formats/words';
+import { counted } from '../../formats/words';
 import type { MidiExportOptions } from '../../formats/writers/midi/exportOptions';
-import { exportReport } from '../../formats/writers/midi/exportReport';
 import type { Project } from '../../music/model/types';
 import { describeBars } from '../../music/song/bars';
 import { dismiss, notify } from '../../store/notices';
@@ -12,16 +11,15 @@ function describeScope(project: Project, { scope }: MidiExportOptions): string |
   return scope.kind === 'song' ? 'It holds the whole song.' : 'It holds only the pattern on show.';
 }
 
-/** Says how a MIDI download differs from what the page shows, if it does. */
-export function sayExported(project: Project, options: MidiExportOptions, everyPattern: boolean): void {
-  const { mapName, changes, muted } = exportReport(project, options, everyPattern);
+/** Says how a download differs from what the page shows, if it does. */
+export function sayExported(project: Project, options: MidiExportOptions, warnings: string[]): void {
+  const { noteMap } = options;
   const sentences = [
     describeScope(project, options),
     !!options.countInBars && `It opens with a count-in of ${counted(options.countInBars, 'bar')}.`,
     options.click && 'It has a click all through.',
-    mapName && `Its notes are remapped for ${mapName}.`,
-    changes.length > 0 && `${changes.join('; ')}.`,
-    muted.length > 0 && `Muted, and left out: ${listed(muted)}.`,
+    typeof noteMap === 'object' && noteMap.id !== 'none' && `Its notes are remapped for ${noteMap.name}.`,
+    ...warnings,
   ].filter(Boolean);
   if (sentences.length === 0) return dismiss('export');
   const action = { label: 'Options', run: () => setView({ dialog: 'export' }) };

@@ -36,11 +36,11 @@ export function scoreToShow(project: Project, patternId: string | undefined, one
   };
 }
 
-export function shownScore(): Score {
+export function shownScore(): ShownScore {
   const { mode, patternId } = useView.getState();
   return scoreToShow(
     currentProject(),
     mode === 'song' ? undefined : patternId,
     useSettings.getState().scoreInOneVoice,
-  ).score;
+  );
 }

@@ -1,12 +1,14 @@
 // Files are read and written off the main thread, so a large one stalls neither the page nor live MIDI.
 import { expose } from 'comlink';
 import { ChoiceNeeded, type Remedies } from '../../formats/importers/ChoiceNeeded';
-import type { MidiExportOptions } from '../../formats/writers/midi/exportOptions';
+import type { AnyWriteOptions } from '../../formats/writers';
 import { readFile, readText, type FormatReading } from '../../formats/importers/read';
 import type { AnyReadOptions } from '../../formats/importers/options';
 import type { Importer } from '../../formats/importers/types';
 import type { RemappedFile } from '../../formats/maps/remapFile';
-import { writerFor } from '../../formats/writers';
+import { MIDI_WRITERS } from '../../formats/writers/midiWriters';
+import { PROJECT_WRITERS } from '../../formats/writers/projectWriters';
+import { writerAmong, type Written } from '../../formats/writers/types';
 import type { MidiGroove } from '../../grooves/grooveFromMidi';
 import type { DrumMap } from '../../music/maps/DrumMap';
 import type { Project } from '../../music/model/types';
@@ -45,12 +47,10 @@ async function read(source: Source, options: AnyReadOptions): Promise<Answer<For
 
 const jobs = {
   read,
-  write: (
-    project: Project,
-    extension: string,
-    options: MidiExportOptions,
-  ): Promise<Answer<Uint8Array<ArrayBuffer> | string>> =>
-    answer(() => writerFor(extension)(project, options)),
+  write: (project: Project, extension: string, options: AnyWriteOptions): Promise<Answer<Written>> =>
+    answer(() =>
+      writerAmong<AnyWriteOptions>([...MIDI_WRITERS, ...PROJECT_WRITERS], extension).write(project, options),
+    ),
   groove: (path: string, bytes: Uint8Array, options?: AnyReadOptions): Promise<Answer<MidiGroove>> =>
     answer(async () => (await import('../../grooves/grooveFromMidi')).grooveFromMidi(path, bytes, options)),
   remap: (

@@ -1,8 +1,7 @@
 import type { DrumMap } from '../../music/maps/DrumMap';
 import { readFile } from '../importers/read';
 import type { MidiReadOptions } from '../importers/options';
-import { exportReport } from '../writers/midi/exportReport';
-import { writeMidi } from '../writers/midi/writeMidi';
+import { writtenMidi } from '../writers/midi/writeMidi';
 
 export interface RemappedFile {
   bytes: Uint8Array;
@@ -21,10 +20,11 @@ export async function remapFile(
 ): Promise<RemappedFile> {
   const folder = path.split('/').slice(0, -1).join(' ');
   const { project, choices, warnings } = await readFile(path, bytes, { ...options, folder });
+  const written = writtenMidi(project, { noteMap });
   return {
-    bytes: writeMidi(project, { noteMap }),
+    bytes: written.bytes,
     sourceMapName: choices?.sourceMap?.find(({ taken }) => taken)?.label,
     warnings,
-    changes: exportReport(project, { noteMap }).changes,
+    changes: written.warnings.map((warning) => warning.replace(/\.$/, '')),
   };
 }

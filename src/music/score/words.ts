@@ -70,10 +70,17 @@ export function spokenBar(bar: WrittenBar): string {
   return `${sentences.filter(Boolean).join('. ')}.`;
 }
 
-/** Names the bars that are not written exactly as they play, if there are any. */
-export function roundedWords(bars: Bar[]): string | undefined {
-  const numbers = bars.map(({ number }) => number);
-  if (numbers.length === 0) return undefined;
+/** "bar 3", or "bars 1, 2, 5". */
+export function namedBars(bars: Pick<Bar, 'number'>[]): string {
+  const numbers = [...new Set(bars.map(({ number }) => number))];
   const more = numbers.length > MOST_NAMED_BARS ? ` and ${numbers.length - MOST_NAMED_BARS} more` : '';
-  return `Too fine to write exactly, and rounded to sixty-fourths: ${numbers.length > 1 ? 'bars' : 'bar'} ${numbers.slice(0, MOST_NAMED_BARS).join(', ')}${more}.`;
+  return `${numbers.length > 1 ? 'bars' : 'bar'} ${numbers.slice(0, MOST_NAMED_BARS).join(', ')}${more}`;
+}
+
+/** Names the bars that are not written exactly as they play, if there are any. */
+export function roundedWarnings(bars: Bar[]): string[] {
+  const rounded = bars.filter(({ isRounded }) => isRounded);
+  return rounded.length > 0
+    ? [`Too fine to write exactly, and rounded to sixty-fourths: ${namedBars(rounded)}.`]
+    : [];
 }

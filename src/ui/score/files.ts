@@ -1,4 +1,4 @@
-import type { ScoreExtension } from '../../formats/writers/scoreExtensions';
+import type { ScoreExtension } from '../../formats/writers/scoreWriters';
 import type { Choice } from '../controls/SelectField';
 
 export const SCORE_FILES: Choice<ScoreExtension>[] = [

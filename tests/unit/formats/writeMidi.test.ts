@@ -109,7 +109,7 @@ describe('options', () => {
   it('gives each pattern of a zip its own full cycle', () => {
     const source = project('pattern A\nkick |x---------------|\npattern B\nkick |x---------------|');
     source.patterns[1].lanes[0].lengthSteps = 12;
-    const files = Object.values(unzipSync(writePatternZip(source, { zipPasses: 'cycle' })));
+    const files = Object.values(unzipSync(writePatternZip(source, { zipPasses: 'cycle' }).bytes));
     expect(files.map((bytes) => readSmf(bytes).endTick / 3840)).toEqual([1, 3]);
   });
 
@@ -132,7 +132,7 @@ describe('options', () => {
 
   it('zips every pattern under a safe name of its own', () => {
     const entries = unzipSync(
-      writePatternZip(project('pattern "../../etc"\nkick |x|\npattern "a:b"\nkick |xx|')),
+      writePatternZip(project('pattern "../../etc"\nkick |x|\npattern "a:b"\nkick |xx|')).bytes,
     );
     expect(Object.entries(entries).map(([name, bytes]) => [name, readSmf(bytes).notes.length])).toEqual([
       ['01 .._.._etc.mid', 1],

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { exportReport } from '../../../src/formats/writers/midi/exportReport';
-import { writeMidi } from '../../../src/formats/writers/midi/writeMidi';
+import { writeMidi, writtenMidi } from '../../../src/formats/writers/midi/writeMidi';
 import { moveDrum, removeDrum, withDrum } from '../../../src/music/edit/drums';
 import { ARTICULATIONS } from '../../../src/music/maps/articulations';
 import { builtInMap, TABLE_MAPS } from '../../../src/music/maps/builtInMaps';
@@ -68,10 +67,9 @@ describe('falling back', () => {
     const source = kitOf(['kick', 'china', 'cowbell', 'clap']);
     source.drums[3].muted = true;
     source.drums.push(createDrumFor('idle', 'claves'));
-    expect(exportReport(source, { noteMap: 'ezdrummer2' })).toEqual({
-      mapName: 'EZdrummer 2 (Modern kit)',
-      changes: ['China plays as Crash 2', 'Cowbell is dropped'],
-      muted: ['Clap'],
+    expect(writtenMidi(source, { noteMap: 'ezdrummer2' })).toMatchObject({
+      summary: ['Written with the keys of EZdrummer 2 (Modern kit).'],
+      warnings: ['Muted, and left out: Clap.', 'China plays as Crash 2.', 'Cowbell is dropped.'],
     });
   });
 

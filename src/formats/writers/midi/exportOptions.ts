@@ -1,10 +1,10 @@
 import type { Range } from '../../../music/model/limits';
 import type { MidiReset } from '../../../music/model/midiResets';
 import type { DrumMap } from '../../../music/maps/DrumMap';
-import type { Sounds } from '../../../music/model/sounds';
 import type { Scope } from '../../../music/time/timeline';
 
 export const PPQ_RANGE: Range = { min: 24, max: 32_767 };
+export const COUNT_IN_RANGE: Range = { min: 0, max: 16 };
 export const PROGRAM_RANGE: Range = { min: 1, max: 128 };
 
 export interface MidiExportOptions {
@@ -27,6 +27,4 @@ export interface MidiExportOptions {
   click?: boolean;
   /** Passes of each pattern in a zip. Default: 1. */
   zipPasses?: number | 'cycle';
-  /** The samples and kits that a project file carries. */
-  sounds?: Sounds;
 }

@@ -2,14 +2,18 @@ import type { MidiEvent } from 'midi-file';
 import { DRUM_CHANNEL } from '../../../music/model/generalMidi';
 import { MIDI_RESETS, RESET_PAUSE_MS } from '../../../music/model/midiResets';
 import type { DrumMap } from '../../../music/maps/DrumMap';
+import { mapChanges } from '../../../music/maps/mapChanges';
 import type { SentControl } from '../../../music/maps/sentBetween';
 import type { Drum, Project, Ticks } from '../../../music/model/types';
 import { UserError } from '../../../music/model/UserError';
-import type { Note } from '../../../music/notes/notesBetween';
+import { audibleDrums, type Note } from '../../../music/notes/notesBetween';
 import { barTicks, PPQ } from '../../../music/time/meter';
 import { TempoMap } from '../../../music/time/TempoMap';
 import { groupBy } from '../../groupBy';
 import { mapMark } from '../../maps/mapMark';
+import { counted } from '../../words';
+import { mutedWarnings, patternsPlayed } from '../mutedWarnings';
+import type { Written } from '../types';
 import { allSent, openingControls } from './allSent';
 import { clicked } from './clicked';
 import { conductorMarks } from './conductorMarks';
@@ -86,8 +90,19 @@ function needsMark(map: DrumMap, { drums }: Project): boolean {
   return map.kind !== 'plain';
 }
 
+/** Says what a coarse PPQ did to the notes. Rounding by up to 1/192 of a quarter, as a PPQ of 96 does, passes. */
+function ppqWarnings(notes: Note[], writtenCount: number, ppq: number): string[] {
+  const errorTicks = (tick: Ticks): number => Math.abs((Math.round((tick * ppq) / PPQ) * PPQ) / ppq - tick);
+  const moved = notes.filter(({ tick }) => errorTicks(tick) > PPQ / 192).length;
+  const merged = notes.length - writtenCount;
+  return [
+    ...(moved > 0 ? [`A PPQ of ${ppq} is too coarse for the timing of ${counted(moved, 'note')}.`] : []),
+    ...(merged > 0 ? [`At a PPQ of ${ppq}, ${counted(merged, 'note')} merged with the one before.`] : []),
+  ];
+}
+
 /** The one way from a project to a Standard MIDI File. */
-export function writeMidi(source: Project, options: MidiExportOptions = {}): Uint8Array<ArrayBuffer> {
+export function writtenMidi(source: Project, options: MidiExportOptions): Written {
   const { format = 1, ppq = PPQ, reset, program, copyright } = options;
   const { project, timeline } = clicked(source, options);
   const [opening] = timeline.spans;
@@ -147,8 +162,23 @@ export function writeMidi(source: Project, options: MidiExportOptions = {}): Uin
     notes: fileNotes,
     controls,
   };
-  if (format === 0) return encodeFile(0, ppq, [[...conductor, ...eventsFor(whole)]], fileEndTick);
   const parts = options.trackPerDrum ? partPerDrum(whole, project.drums) : [whole];
-  const tracks = parts.map((part) => [text('trackName', part.name), ...eventsFor(part)]);
-  return encodeFile(1, ppq, [conductor, ...tracks], fileEndTick);
+  const tracks =
+    format === 0
+      ? [[...conductor, ...eventsFor(whole)]]
+      : [conductor, ...parts.map((part) => [text('trackName', part.name), ...eventsFor(part)])];
+  const patterns = patternsPlayed(timeline);
+  return {
+    bytes: encodeFile(format, ppq, tracks, fileEndTick),
+    summary: route.map.id === 'none' ? [] : [`Written with the keys of ${route.map.name}.`],
+    warnings: [
+      ...mutedWarnings(project, patterns),
+      ...mapChanges(audibleDrums(project), patterns, route).map((change) => `${change}.`),
+      ...ppqWarnings(notes, fileNotes.length, ppq),
+    ],
+  };
+}
+
+export function writeMidi(project: Project, options: MidiExportOptions = {}): Uint8Array<ArrayBuffer> {
+  return writtenMidi(project, options).bytes;
 }

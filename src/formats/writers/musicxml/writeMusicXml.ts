@@ -1,4 +1,5 @@
 import type { Score, WrittenBar } from '../../../music/score/Score';
+import { roundedWarnings } from '../../../music/score/words';
 import { fraction, leastCommonMultiple } from '../../../music/time/fraction';
 import { PPQ } from '../../../music/time/meter';
 import { tag, textTag } from '../markup';
@@ -134,3 +135,8 @@ export function writeMusicXml(score: Score): string {
   ];
   return `${PROLOGUE}${tag('score-partwise', { version: '4.0' }, `\n${parts.join('\n')}\n`)}\n`;
 }
+
+export const musicXml = {
+  write: writeMusicXml,
+  warnings: ({ playedBars }: Score) => roundedWarnings(playedBars),
+};

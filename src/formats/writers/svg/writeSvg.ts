@@ -1,4 +1,5 @@
 import type { Score } from '../../../music/score/Score';
+import { roundedWarnings } from '../../../music/score/words';
 import { tag, textTag } from '../markup';
 import { drawLegend, type Drawing } from './drawLegend';
 import { drawLine } from './drawLine';
@@ -50,3 +51,5 @@ export function writeSvg(score: Score): string {
   const paper = tag('rect', { width, height, fill: '#fff' });
   return `<?xml version="1.0" encoding="UTF-8"?>\n${tag('svg', attributes, textTag('title', score.title), glyphDefinitions(), paper, '\n', ...groups)}\n`;
 }
+
+export const svg = { write: writeSvg, warnings: ({ playedBars }: Score) => roundedWarnings(playedBars) };

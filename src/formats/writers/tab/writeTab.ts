@@ -1,7 +1,7 @@
 import { generalMidiArticulation } from '../../../music/maps/drumArticulation';
 import { GENERAL_MIDI_DRUMS } from '../../../music/model/generalMidi';
 import type { Bar, Head, Score } from '../../../music/score/Score';
-import { swingWords } from '../../../music/score/words';
+import { roundedWarnings, swingWords } from '../../../music/score/words';
 import { formatMeter, sameMeter } from '../../../music/time/meter';
 import { REPEAT } from '../../importers/tab/plays';
 import { metersIn, sectionIn, tempoIn } from '../../importers/tab/prose';
@@ -107,7 +107,8 @@ export function writeTab({ title, playedBars }: Score): string {
   return `${[`Title: ${harmless(title)}`, ...texts].join('\n\n')}\n`;
 }
 
-/** The bars that a tab can only come near to. */
-export function roundedInTab({ playedBars }: Score): Bar[] {
-  return playedBars.filter((bar) => cellsOf(bar).isRounded);
-}
+export const tab = {
+  write: writeTab,
+  warnings: ({ playedBars }: Score) =>
+    roundedWarnings(playedBars.map((bar) => ({ ...bar, isRounded: cellsOf(bar).isRounded }))),
+};

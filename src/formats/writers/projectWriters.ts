@@ -1,0 +1,40 @@
+import { sampleIdsOf, type Sounds } from '../../music/model/sounds';
+import type { Project } from '../../music/model/types';
+import { writtenText, type Writer } from './types';
+
+export interface ProjectWriteOptions {
+  /** The samples and kits that the project refers to. */
+  sounds?: Sounds;
+}
+
+export function lacksSounds(project: Project, sounds: Sounds | undefined): boolean {
+  const { ownKit } = project;
+  return (
+    sampleIdsOf(project).some((id) => !sounds?.samples.has(id)) ||
+    (ownKit !== undefined && !sounds?.kits.some(({ id }) => id === ownKit.id))
+  );
+}
+
+/** These hold the whole project, whatever is chosen of it. */
+export const PROJECT_WRITERS: Writer<ProjectWriteOptions>[] = [
+  {
+    extensions: ['.txt'],
+    options: [],
+    write: async (project) =>
+      writtenText(
+        (await import('../ownText/textOf')).textOf(project, 'alone'),
+        lacksSounds(project, undefined) ? ['Text does not hold samples or mixer settings.'] : [],
+      ),
+  },
+  {
+    extensions: ['.stickwork'],
+    options: ['sounds'],
+    write: async (project, { sounds }) =>
+      writtenText(
+        (await import('../project/projectFile')).printProjectFile(project, sounds),
+        lacksSounds(project, sounds)
+          ? ['The file holds every note, but lacks sounds of your own that were not at hand.']
+          : [],
+      ),
+  },
+];
