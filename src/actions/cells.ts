@@ -26,7 +26,7 @@ export function setCell({ drumId, step }: Cell, on: boolean, gesture?: string): 
 /** Returns whether the step is now on. */
 export function toggleCell(cell: Cell, gesture?: string): boolean {
   const on = !holdsHit(cell);
-  setView({ cursor: cell, anchor: undefined });
+  setView({ cursor: cell, anchor: undefined, inspector: 'hit' });
   setCell(cell, on, gesture);
   if (on)
     auditionIfStopped(
@@ -38,7 +38,11 @@ export function toggleCell(cell: Cell, gesture?: string): boolean {
 
 /** Moves the cursor without changing a step. With `extend`, the selection stretches to it. */
 export function selectCell(cell: Cell, extend: boolean): void {
-  setView(({ cursor, anchor }) => ({ cursor: cell, anchor: extend ? (anchor ?? cursor) : undefined }));
+  setView(({ cursor, anchor }) => ({
+    cursor: cell,
+    anchor: extend ? (anchor ?? cursor) : undefined,
+    inspector: 'hit',
+  }));
 }
 
 export function showAlternate(drumId: string, index: number | undefined): void {
@@ -46,5 +50,13 @@ export function showAlternate(drumId: string, index: number | undefined): void {
     alternates: { ...alternates, [drumId]: index },
     cursor: { drumId, step: cursor.drumId === drumId ? cursor.step : 0 },
     anchor: undefined,
+  }));
+}
+
+export function selectDrum(drumId: string): void {
+  setView(({ cursor }) => ({
+    cursor: { drumId, step: cursor.drumId === drumId ? cursor.step : 0 },
+    anchor: undefined,
+    inspector: 'drum',
   }));
 }

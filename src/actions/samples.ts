@@ -13,7 +13,7 @@ export async function giveSample(drumId: string, ...files: File[]): Promise<void
   if (closed.aborted) return;
   await Promise.all([...samples.values()].map(keepSample));
   edit(patchDrum(drumId, sounds));
-  setView({ cursor: { drumId, step: 0 }, anchor: undefined, inspector: 'drum', inspectorOpen: true });
+  setView({ cursor: { drumId, step: 0 }, anchor: undefined, inspector: 'drum', inspectorMore: true });
   if (!sounds.sampleLayers) return;
   const layers = sounds.sampleLayers.length;
   const guess = layers > 1 ? `make ${layers} velocity layers` : 'take turns';

@@ -12,7 +12,8 @@ export const SCREENS = ['beat', 'song', 'live', 'practice'] as const;
 /** One of the four views. */
 export type Screen = (typeof SCREENS)[number];
 export type PanelId = 'grooves' | 'text' | 'mixer' | 'midi';
-export type InspectorId = 'hit' | 'lane' | 'drum' | 'pattern' | 'tools' | 'song' | 'practice' | 'pads';
+/** The kind of thing that was last selected. `song` is some bars, and `pattern` is nothing. */
+export type InspectorId = 'pattern' | 'hit' | 'drum' | 'song';
 export type DialogId = 'projects' | 'export' | 'share' | 'help' | 'kits' | 'search';
 
 export interface Cell {
@@ -47,8 +48,10 @@ export interface ViewState {
   scoreZoom: number;
   panel?: PanelId;
   inspector: InspectorId;
-  /** On a narrow screen the inspector folds away. */
-  inspectorOpen: boolean;
+  /** The inspector shows its rare settings too. */
+  inspectorMore: boolean;
+  /** The name of the pattern on show is being typed. */
+  renamingPattern?: boolean;
   dialog?: DialogId;
   playing: boolean;
   fill: boolean;
@@ -86,7 +89,7 @@ function openingView(
     preview: undefined,
     learningDrumId: undefined,
     recording: false,
-    inspectorOpen: false,
+    inspector: 'pattern',
   };
 }
 
@@ -98,8 +101,8 @@ export const useView = create<ViewState>(() => ({
   zoom: 1,
   scoreZoom: 1,
   follow: true,
-  inspector: 'hit',
-  inspectorOpen: false,
+  inspector: 'pattern',
+  inspectorMore: false,
   playing: false,
   fill: false,
   training: false,
@@ -121,6 +124,41 @@ export function shownPattern(project: Project, patternId: string): Pattern {
 
 export function showPattern(patternId: string): void {
   if (patternId !== useView.getState().patternId) setView({ patternId, anchor: undefined, alternates: {} });
+}
+
+/** Song plays the song, Beat and Live loop a pattern, and Practice keeps whichever it was. Practice shows the score. */
+export function showScreen(screen: Screen): void {
+  const { screen: from, mode, score } = useView.getState();
+  if (screen === from) return;
+  const playsSong = screen === 'song' || (screen === 'practice' && (mode === 'song' || from === 'song'));
+  setView({
+    screen,
+    mode: playsSong && currentProject().song.length > 0 ? 'song' : 'pattern',
+    score: screen === 'practice' ? 'alone' : from === 'practice' ? undefined : score,
+  });
+}
+
+/** Lets go of the selected hits, drum or bars. */
+export function deselect(): void {
+  setView(({ inspector, selectedBars }) => ({
+    inspector: 'pattern',
+    anchor: undefined,
+    selectedBars: inspector === 'song' ? undefined : selectedBars,
+  }));
+}
+
+/** Beat and Song each show what plays, so whatever starts the song or a pattern also goes to its view. */
+function followMode({ screen, mode }: ViewState, before: ViewState): void {
+  if (mode === before.mode) return;
+  if (mode === 'song' && screen === 'beat') setView({ screen: 'song' });
+  if (mode === 'pattern' && screen === 'song' && currentProject().song.length > 0)
+    setView({ screen: 'beat' });
+}
+
+function showOpened(project: Project): void {
+  const view = openingView(project);
+  const { screen } = useView.getState();
+  setView({ ...view, screen: screen === 'practice' ? screen : view.mode === 'song' ? 'song' : 'beat' });
 }
 
 /** After an edit or an undo, lets go of whatever no longer exists. */
@@ -155,12 +193,17 @@ function carried(view: ViewState, before: Project, project: Project): Partial<Vi
 
 /** Keeps the view true to the project, until the function that it returns is called. Start it before the player. */
 export function startView(): () => void {
-  setView(openingView(currentProject()));
-  return useProject.subscribe(({ project, opening }, before) => {
-    if (opening !== before.opening) return setView(openingView(project));
+  showOpened(currentProject());
+  const stopFollowing = useView.subscribe(followMode);
+  const stopRepairing = useProject.subscribe(({ project, opening }, before) => {
+    if (opening !== before.opening) return showOpened(project);
     const view = useView.getState();
     const changes = { ...repairs(view, project), ...carried(view, before.project, project) };
     if (project.song.length > 0 && before.project.song.length === 0) changes.mode = 'song';
     if (Object.keys(changes).length > 0) setView(changes);
   });
+  return () => {
+    stopFollowing();
+    stopRepairing();
+  };
 }

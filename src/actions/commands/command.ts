@@ -17,6 +17,8 @@ export interface Command {
   keysIn?: 'grid' | 'timeline';
   /** It downloads, plays, asks the browser for something or opens a dialog, so it cannot be run in Node. */
   needsBrowser?: true;
+  /** It removes something and moves on to the next, so its button ignores the second click of a double click. */
+  destroys?: true;
   /** Why it would do nothing now, as a sentence. Undefined when it can run. */
   unavailable?(): string | undefined;
   /** For a switch: whether it is on. */
@@ -31,6 +33,9 @@ export interface Command {
 }
 
 export type CommandSpec = Omit<Command, 'id' | 'area'>;
+
+/** A command, a submenu, or a line between groups. */
+export type MenuItem = CommandSpec | { name: string; items: MenuItem[] } | '-';
 
 /**
  * An area's commands, by key.
@@ -49,7 +54,7 @@ export function defineCommands<Key extends string>(
 }
 
 /** Runs a command, or refuses with its reason. Await the result: some load their code first. */
-export function runCommand(command: Command, choice = '', gesture?: string): unknown {
+export function runCommand(command: CommandSpec, choice = '', gesture?: string): unknown {
   const reason = command.unavailable?.();
   if (reason) throw new UserError(reason);
   return command.run(choice, gesture);

@@ -69,6 +69,7 @@ export const drumCommands = defineCommands('drum', 'Drum', {
   remove: {
     name: 'Remove drum',
     synonyms: 'delete row lane',
+    destroys: true,
     ...onDrum(({ id, name }) => {
       edit(removeDrum(id));
       sayDone(`Removed ${name} from every pattern. Undo brings it back.`);

@@ -1,13 +1,15 @@
 // Every command. The first screen imports only the areas that it shows; this list loads on demand.
+import { brushCommands, canvasCommands } from './canvas';
 import type { Command } from './command';
 import { drumCommands } from './drum';
 import { clipboardCommands, hitCommands } from './hits';
 import { patternCommands } from './pattern';
 import { projectCommands } from './project';
+import { scoreCommands } from './score';
 import { toolCommands } from './tools';
 import { transportCommands } from './transport';
 import { varyCommands } from './vary';
-import { viewCommands } from './view';
+import { themeCommands, viewCommands } from './view';
 
 const AREAS: Record<string, Command>[] = [
   transportCommands,
@@ -18,7 +20,11 @@ const AREAS: Record<string, Command>[] = [
   clipboardCommands,
   drumCommands,
   toolCommands,
+  brushCommands,
+  canvasCommands,
+  scoreCommands,
   projectCommands,
+  themeCommands,
 ];
 
 export const COMMANDS: Command[] = AREAS.flatMap((area) => Object.values(area));

@@ -9,6 +9,7 @@ import { patternById } from '../../music/time/timeline';
 import { sayDone } from '../../store/notices';
 import { currentProject, edit } from '../../store/project';
 import { regionFor } from '../../store/selection';
+import { setView } from '../../store/view';
 import { addEmptyPattern, appendSection, duplicatePattern, patternOnShow } from '../patterns';
 import { choosePattern, stepPattern } from '../play/live';
 import { defineCommands, type CommandChoice } from './command';
@@ -50,6 +51,7 @@ function adaptTo(meter: string): void {
 export const patternCommands = defineCommands('pattern', 'Pattern', {
   new: { name: 'New pattern', synonyms: 'add empty', run: addEmptyPattern },
   duplicate: { name: 'Duplicate pattern', synonyms: 'copy clone', run: duplicatePattern },
+  rename: { name: 'Rename pattern', run: () => setView({ renamingPattern: true }) },
   addToSong: { name: 'Add to song', synonyms: 'arrange append', run: appendSection },
   next: { name: 'Next pattern', keys: ['N'], run: () => stepPattern(1) },
   previous: { name: 'Previous pattern', keys: ['Shift+N'], run: () => stepPattern(-1) },
@@ -86,6 +88,7 @@ export const patternCommands = defineCommands('pattern', 'Pattern', {
   delete: {
     name: 'Delete pattern',
     synonyms: 'remove',
+    destroys: true,
     unavailable: needsAnotherPattern,
     run: deletePattern,
   },

@@ -18,6 +18,7 @@ const schema = v.object({
   ...practiceSettings,
   ...fileSettings,
   ...scoreSettings,
+  theme: v.fallback(v.picklist(['system', 'dark', 'light']), 'system'),
   /** A groove's id for each meter, such as "7/8". */
   defaultGrooves: v.fallback(v.record(v.string(), v.string()), {}),
 });

@@ -1,38 +1,42 @@
 import { Suspense, useDeferredValue, useEffect, type ReactNode } from 'react';
-import { useView } from '../../store/view';
 import { useImport } from '../../actions/open/importState';
-import { Grid } from '../grid/Grid';
-import { GridBar } from '../grid/GridBar';
-import { Header } from '../header/Header';
-import { Inspector } from '../inspector/Inspector';
-import { SidePanel } from '../panels/SidePanel';
-import { PracticeBar } from '../practice';
-import { ScorePart } from '../score';
-import { KitsDialog } from '../sounds';
-import { Strips } from '../strip';
-import { Transport } from '../transport/Transport';
+import { useView } from '../../store/view';
 import { countPresses } from '../controls/gesture';
 import { lazyPart } from '../controls/lazyPart';
-import { Notices } from '../controls/Notices';
+import { MenuHost } from '../controls/Menu';
+import { Header } from '../header/Header';
+import { SidePanel } from '../panels/SidePanel';
+import { KitsDialog } from '../sounds';
+import { Transport } from '../transport/Transport';
+import { BeatView } from './views/BeatView';
 import './app.css';
 
 const ImportCard = lazyPart(() => import('../import/ImportCard'));
+const VIEWS = {
+  beat: BeatView,
+  song: lazyPart(() => import('./views/SongView')),
+  live: lazyPart(() => import('./views/LiveView')),
+  practice: lazyPart(() => import('./views/PracticeView')),
+};
 const DIALOGS = {
   projects: lazyPart(() => import('../dialogs/ProjectsDialog')),
   export: lazyPart(() => import('../dialogs/ExportDialog')),
   share: lazyPart(() => import('../dialogs/ShareDialog')),
   kits: KitsDialog,
-  search: lazyPart(() => import('../dialogs/HelpDialog')),
+  search: lazyPart(() => import('../dialogs/SearchDialog')),
   help: lazyPart(() => import('../dialogs/HelpDialog')),
 };
 
 export function App(): ReactNode {
   useEffect(countPresses, []);
   // React holds a fallback for 300 ms once shown; a deferred part appears as soon as it has loaded.
-  const dialog = useDeferredValue(useView((view) => view.dialog));
-  const Dialog = dialog && DIALOGS[dialog];
+  const wantedDialog = useView((view) => view.dialog);
+  const dialog = useDeferredValue(wantedDialog);
+  const Dialog = wantedDialog && dialog && DIALOGS[dialog];
+  const wantedScreen = useView((view) => view.screen);
+  const screen = useDeferredValue(wantedScreen);
+  const View = VIEWS[screen];
   const importing = useDeferredValue(useImport(({ source }) => source !== undefined));
-  const scoreAlone = useDeferredValue(useView(({ score }) => score === 'alone'));
   return (
     <div className="app">
       <header className="top">
@@ -40,21 +44,22 @@ export function App(): ReactNode {
         <Transport />
       </header>
       <main className="work">
-        <Strips />
         <Suspense>{importing && <ImportCard />}</Suspense>
-        <div className="desk">
-          <div className="stage">
-            <GridBar />
-            <ScorePart />
-            {!scoreAlone && <Grid />}
-          </div>
-          <PracticeBar />
-          <div className="notice-anchor">{!Dialog && <Notices />}</div>
-          <Inspector />
+        <div
+          id="view"
+          role="tabpanel"
+          aria-label="View"
+          aria-busy={screen !== wantedScreen}
+          className={`view view-${screen}`}
+        >
+          <Suspense>
+            <View />
+          </Suspense>
         </div>
       </main>
       <SidePanel />
       <Suspense>{Dialog && <Dialog />}</Suspense>
+      <MenuHost />
     </div>
   );
 }

@@ -6,6 +6,7 @@ import { resumeMidi } from '../../actions/devices/ports';
 import { startDropping } from './startDropping';
 import { startKeepingFocus } from './startKeepingFocus';
 import { startOffline } from '../../actions/offline';
+import { startTheme } from './startTheme';
 import { startShortcuts } from './startShortcuts';
 
 async function openLink(): Promise<void> {
@@ -32,6 +33,7 @@ export function startPage(): void {
   addEventListener('unhandledrejection', ({ reason }) => reportFault(reason));
   addEventListener('hashchange', () => attempt(openLink));
   attempt(openLink);
+  startTheme();
   startShortcuts();
   startKeepingFocus();
   startDropping();

@@ -2,12 +2,15 @@ import { VELOCITY } from '../../music/model/create';
 import { inPadOrder } from '../../music/maps/pads';
 import { copySelection, cutSelection, pasteAtSelection } from '../../store/clipboard';
 import { attempt } from '../../store/notices';
-import { currentProject, redo, undo } from '../../store/project';
-import { setView, useView } from '../../store/view';
-import { choosePattern, pressFill, releaseFill, stepPattern, toggleMute } from '../../actions/play/live';
+import { currentProject } from '../../store/project';
+import { deselect, useView } from '../../store/view';
+import { choosePattern, pressFill, releaseFill, toggleMute } from '../../actions/play/live';
 import { keysArePads, PAD_KEYS, strike } from '../../actions/play/performing';
 import { togglePlaying } from '../../actions/play/playing';
-import { saveProjectFile } from '../../actions/export/download';
+import { commandForKey, runCommand, type Command } from '../../actions/commands/command';
+import { projectCommands } from '../../actions/commands/project';
+import { patternCommands } from '../../actions/commands/pattern';
+import { soundsLoaded } from '../../actions/play/liveSound';
 import { pasteName } from '../../actions/pasteName';
 import { openSource } from '../../actions/open/importState';
 
@@ -17,6 +20,12 @@ const CLIP_TYPE = 'application/x-stickwork-hits';
 /** A letter near the space bar that neither the pads nor the grid use. */
 const FILL_CODE = 'KeyB';
 
+/** These work while typing too, where the browser would otherwise take the key. */
+const ALWAYS = [projectCommands.save, projectCommands.search];
+/** The whole list can wait until the first sounds have loaded and played. */
+const LOAD_COMMANDS_AFTER_MS = 1000;
+
+let commands: Command[] = [...Object.values(projectCommands), ...Object.values(patternCommands)];
 let focusedByPointer = false;
 
 function isWithin(target: EventTarget | null, selector: string): boolean {
@@ -38,9 +47,7 @@ function spaceIsOurs({ target }: Event): boolean {
 
 /** Keys for playing live, by their position. In the grid the digits set velocities, and in a list they pick from it. */
 function liveAction({ key, code, shiftKey, target, timeStamp }: KeyboardEvent): (() => void) | undefined {
-  if (!focusedByPointer && isWithin(target, 'select')) return undefined;
   if (code === FILL_CODE) return () => pressFill(timeStamp);
-  if (code === 'KeyN') return () => stepPattern(shiftKey ? -1 : 1);
   const place = Number(/^Digit([1-9])$/.exec(code)?.[1]) - 1;
   if (Number.isNaN(place)) return undefined;
   // Some layouts need Shift to type a digit at all, so there it is a velocity too.
@@ -49,31 +56,37 @@ function liveAction({ key, code, shiftKey, target, timeStamp }: KeyboardEvent): 
   return shiftKey ? () => toggleMute(place) : () => choosePattern(place);
 }
 
+/** A field that holds nothing half-typed has nothing of its own to undo. */
+function isSettledField({ target }: Event): boolean {
+  return isWithin(target, '[data-settled]');
+}
+
 function actionFor(event: KeyboardEvent): (() => void) | undefined {
   const { key, code, shiftKey, altKey, repeat } = event;
-  const command = event.ctrlKey || event.metaKey;
-  if (command && key === 's') return saveProjectFile;
-  if (
-    altKey ||
-    useView.getState().dialog ||
-    (isTyping(event) && !(key === ' ' && isWithin(event.target, '[type=number]')))
-  )
-    return undefined;
-  if (command) return key.toLowerCase() === 'z' ? (shiftKey ? redo : undo) : key === 'y' ? redo : undefined;
+  const withCtrl = event.ctrlKey || event.metaKey;
+  const command = commandForKey(commands, event);
+  const run = command && (() => (repeat && !withCtrl) || command.unavailable?.() || runCommand(command));
+  if (command && ALWAYS.includes(command)) return run;
+  if (useView.getState().dialog || isWithin(event.target, '[role=menu]')) return undefined;
+  const leavesField = withCtrl
+    ? isSettledField(event)
+    : key === ' ' && isWithin(event.target, '[type=number]');
+  if (isTyping(event) && !leavesField) return undefined;
+  if (withCtrl || altKey) return run;
   if (key === ' ' && spaceIsOurs(event)) {
     return () => {
       if (isTyping(event) && event.target instanceof HTMLElement) event.target.blur();
       if (!repeat) togglePlaying();
     };
   }
-  if (key === '?') return () => setView({ dialog: 'help' });
+  if (key === ' ' || (!focusedByPointer && isWithin(event.target, 'select'))) return undefined;
   const live = liveAction(event);
   if (live) return () => repeat || live();
   const pad = PAD_KEYS.indexOf(code.replace(/^Key/, ''));
   const drum = pad >= 0 && keysArePads() && inPadOrder(currentProject().drums)[pad];
   return drum
     ? () => repeat || strike(drum, shiftKey ? VELOCITY.accent : VELOCITY.normal, event.timeStamp)
-    : undefined;
+    : run;
 }
 
 function onCopy(event: ClipboardEvent): void {
@@ -90,7 +103,20 @@ function onPaste(event: ClipboardEvent): void {
   attempt(() => (text.trim() ? openSource({ name: pasteName(text), text }) : pasteAtSelection()));
 }
 
+async function loadCommands(): Promise<void> {
+  await soundsLoaded();
+  await new Promise((resolve) => setTimeout(resolve, LOAD_COMMANDS_AFTER_MS));
+  commands = (await import('../../actions/commands')).COMMANDS;
+}
+
 export function startShortcuts(): void {
+  // Without the network, the first screen's own shortcuts still work.
+  loadCommands().catch(() => undefined);
+  // Last of all, so that whatever else Escape ends comes first.
+  addEventListener('keydown', (event) => {
+    const isFree = !event.defaultPrevented && !isTyping(event) && !useView.getState().dialog;
+    if (event.key === 'Escape' && isFree && !isWithin(event.target, '[role=dialog], [role=menu]')) deselect();
+  });
   addEventListener('pointerdown', () => (focusedByPointer = true), true);
   addEventListener(
     'keydown',

@@ -5,6 +5,8 @@ import { attempt } from '../../store/notices';
 interface Props extends Omit<ComponentProps<'button'>, 'onClick' | 'children'> {
   label: string;
   icon?: LucideIcon;
+  /** After the label, such as a menu's arrow. */
+  endIcon?: LucideIcon;
   /** `icon` never shows the label, and `wide` shows it only where there is room. */
   show?: 'label' | 'icon' | 'wide';
   pressed?: boolean;
@@ -15,6 +17,7 @@ interface Props extends Omit<ComponentProps<'button'>, 'onClick' | 'children'> {
 export function Button({
   label,
   icon: Icon,
+  endIcon: EndIcon,
   show = 'label',
   pressed,
   onClick,
@@ -33,6 +36,7 @@ export function Button({
     >
       {Icon && <Icon size={16} aria-hidden />}
       <span>{label}</span>
+      {EndIcon && <EndIcon size={14} className="end-icon" aria-hidden />}
     </button>
   );
 }

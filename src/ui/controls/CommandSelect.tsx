@@ -1,57 +1,34 @@
-import type { KeyboardEvent, ReactNode } from 'react';
-import { Field } from './Field';
+import type { ReactNode } from 'react';
+import { Menu } from './Menu';
 import type { Choice } from './SelectField';
 
 interface Props<Value> {
   label: string;
-  /** What it shows while closed. */
+  /** What the button shows, if not the label. */
   prompt?: string;
   choices: readonly Choice<Value>[];
-  onChoose(value: NoInfer<Value>): void;
+  onChoose(value: NoInfer<Value>): unknown;
   bare?: boolean;
   disabled?: boolean;
   className?: string;
 }
 
-/** On a closed list an arrow or a letter would choose at once, so they open it instead. */
-function openOnKey(event: KeyboardEvent<HTMLSelectElement>): void {
-  const browses = /^(Arrow.*|Page.*|Home|End|\S)$/.test(event.key) && !event.ctrlKey && !event.metaKey;
-  if (!browses || !('showPicker' in event.currentTarget)) return;
-  event.preventDefault();
-  event.currentTarget.showPicker();
-}
-
-/** A list in which each choice is an action. */
+/** A menu of values, any of which is acted on at once. */
 export function CommandSelect<Value>({
-  prompt = 'Choose',
+  label,
+  prompt,
   choices,
   onChoose,
   disabled,
-  ...field
+  className,
 }: Props<Value>): ReactNode {
   return (
-    <Field {...field}>
-      {(control, guard) => (
-        <select
-          {...control}
-          value=""
-          disabled={disabled}
-          onKeyDown={openOnKey}
-          onChange={({ target }) => {
-            const chosen = choices[target.selectedIndex - 1];
-            if (chosen) guard(() => onChoose(chosen[0]));
-          }}
-        >
-          <option value="" hidden>
-            {prompt}
-          </option>
-          {choices.map(([value, label]) => (
-            <option key={String(value)} value={String(value)}>
-              {label}
-            </option>
-          ))}
-        </select>
-      )}
-    </Field>
+    <Menu
+      label={prompt ?? label}
+      aria-label={label}
+      className={className}
+      disabled={disabled}
+      items={() => choices.map(([value, name]) => ({ name, run: () => onChoose(value) }))}
+    />
   );
 }

@@ -62,6 +62,7 @@ export function DraftInput({ value, onCommit, onCancel, ...rest }: Props): React
       {...rest}
       ref={input}
       value={draft?.text ?? value}
+      data-settled={isDrafting ? undefined : ''}
       autoComplete="off"
       onChange={({ target, nativeEvent }) => {
         const typed =

@@ -6,6 +6,7 @@ interface Props {
   label: string;
   icon: LucideIcon;
   show?: 'label' | 'wide';
+  className?: string;
   accept?: string;
   /** Takes a whole folder. */
   folder?: boolean;
@@ -17,13 +18,14 @@ export function FileButton({
   label,
   icon: Icon,
   show = 'label',
+  className = '',
   accept,
   folder,
   multiple,
   onFiles,
 }: Props): ReactNode {
   return (
-    <label className={`button show-${show}`} title={label}>
+    <label className={`button show-${show} ${className}`} title={label}>
       <Icon size={16} aria-hidden />
       <span>{label}</span>
       <input

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { requireStepSize } from '../../music/edit/lanes';
 import type { Fraction } from '../../music/model/types';
 import { UserError } from '../../music/model/UserError';
@@ -21,6 +21,8 @@ const USUAL_STEPS: Choice<string>[] = [
   ['1/7', 'Sevens'],
 ];
 
+const OTHER = 'other';
+
 export function requireFraction(text: string): Fraction {
   const found = parseFraction(text);
   if (found) return found;
@@ -36,13 +38,21 @@ export function StepSizeField({
 }): ReactNode {
   const text = formatFraction(value);
   const set = (typed: string): void => onChange(requireStepSize(requireFraction(typed)));
-  const choices = USUAL_STEPS.some(([step]) => step === text)
-    ? USUAL_STEPS
-    : [...USUAL_STEPS, [text, 'Other'] as const];
+  const [wantsOther, setWantsOther] = useState(false);
+  const isOther = wantsOther || !USUAL_STEPS.some(([step]) => step === text);
+  const choose = (step: string): void => {
+    setWantsOther(step === OTHER);
+    if (step !== OTHER) set(step);
+  };
   return (
     <>
-      <SelectField label="Step size" value={text} choices={choices} onChange={set} />
-      <TextField label="Of a quarter" className="short" value={text} onChange={set} />
+      <SelectField
+        label="Step size"
+        value={isOther ? OTHER : text}
+        choices={[...USUAL_STEPS, [OTHER, 'Other…']]}
+        onChange={choose}
+      />
+      {isOther && <TextField label="Beats per step" className="short" value={text} onChange={set} />}
     </>
   );
 }

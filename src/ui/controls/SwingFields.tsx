@@ -26,13 +26,15 @@ export function SwingFields({ label, swing, onChange }: Props): ReactNode {
         format={(percent) => (percent === 50 ? 'off' : `${percent}%`)}
         onChange={(percent, gesture) => onChange({ ...swing, percent }, gesture)}
       />
-      <SelectField
-        label={`${label} on`}
-        bare
-        value={swing.unit}
-        choices={UNITS}
-        onChange={(unit) => onChange({ ...swing, unit })}
-      />
+      {swing.percent !== 50 && (
+        <SelectField
+          label={`${label} on`}
+          bare
+          value={swing.unit}
+          choices={UNITS}
+          onChange={(unit) => onChange({ ...swing, unit })}
+        />
+      )}
     </>
   );
 }

@@ -3,9 +3,8 @@ import { patchDrum } from '../../music/edit/drums';
 import { VELOCITY } from '../../music/model/create';
 import type { Drum } from '../../music/model/types';
 import { edit } from '../../store/project';
-import { setView, useView } from '../../store/view';
 import { audition } from '../../actions/play/audition';
-import { showAlternate } from '../../actions/cells';
+import { selectDrum, showAlternate } from '../../actions/cells';
 import { alternateLetter } from '../controls/hitWords';
 
 interface Props {
@@ -25,13 +24,8 @@ export const LaneHeader = memo(function LaneHeader({
 }: Props): ReactNode {
   const { id, name, muted, solo } = drum;
   const choose = (): void => {
-    const { cursor, inspector } = useView.getState();
     audition(drum, VELOCITY.normal);
-    setView({
-      cursor: { drumId: id, step: cursor.drumId === id ? cursor.step : 0 },
-      anchor: undefined,
-      inspector: inspector === 'hit' ? 'drum' : inspector,
-    });
+    selectDrum(id);
   };
   return (
     <div role="rowheader" className="lane-head">

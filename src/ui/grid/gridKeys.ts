@@ -8,7 +8,7 @@ import { stepCount, stepsIn, stepTick } from '../../music/time/steps';
 import { attempt } from '../../store/notices';
 import { currentProject } from '../../store/project';
 import { currentRowRef } from '../../store/selection';
-import { setView, useView, type Cell } from '../../store/view';
+import { useView, type Cell } from '../../store/view';
 import { gestureOf } from '../controls/gesture';
 import { cellAt, selectCell } from '../../actions/cells';
 import { commandForKey, runCommand } from '../../actions/commands/command';
@@ -60,7 +60,6 @@ function cellAction(event: KeyboardEvent, cell: Cell, row: HTMLElement): (() => 
   if (key === 'ArrowLeft' && cell.step === 0 && !shiftKey) return () => headerButtons(row).at(-1)?.focus();
   const next = cellAfter(key, cell, row);
   if (next) return () => selectCell(next, shiftKey);
-  if (key === 'Escape') return () => setView({ anchor: undefined });
   return /^[1-9]$/.test(key)
     ? () => changeHits(() => ({ velocity: velocityOfLevel(Number(key)) }), gestureOf('keys'))
     : undefined;

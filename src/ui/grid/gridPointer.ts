@@ -6,9 +6,10 @@ import { moveSelection, selectionMoved } from '../../store/clipboard';
 import { attempt } from '../../store/notices';
 import { currentProject } from '../../store/project';
 import { currentRegion, currentRowRef } from '../../store/selection';
-import { setView, useView, type Cell } from '../../store/view';
+import { useView, type Cell } from '../../store/view';
 import { gestureOf } from '../controls/gesture';
-import { cellAt, holdsHit, selectCell, setCell, toggleCell } from '../../actions/cells';
+import { openContextMenu } from '../controls/Menu';
+import { cellAt, holdsHit, selectCell, selectDrum, setCell, toggleCell } from '../../actions/cells';
 import { useDrag } from './dragPreview';
 
 /** A finger that rests this long paints; one that moves first scrolls. */
@@ -58,12 +59,6 @@ function selectFrom(start: Cell, extend: boolean): Drag {
       const { cursor } = useView.getState();
       if (cell && (cell.drumId !== cursor.drumId || cell.step !== cursor.step)) selectCell(cell, true);
     },
-    // Not before, since the inspector takes room from the rows under the pointer.
-    end: () =>
-      setView(({ inspector }) => ({
-        inspector: ['drum', 'song', 'pattern', 'practice'].includes(inspector) ? 'hit' : inspector,
-        inspectorOpen: true,
-      })),
   };
 }
 
@@ -93,18 +88,19 @@ function moveFrom(start: Cell): Drag {
 
 /** A finger held on a hit picks it for editing, and erases only if it then moves along. */
 function pickOrErase(start: Cell, rowY: number): Drag {
-  const pick = selectFrom(start, false);
+  selectCell(start, false);
   let erase: Drag | undefined;
   return {
     move(x, y) {
       if (!erase && (cellUnder(x, rowY)?.step ?? start.step) !== start.step) erase = paintFrom(start, rowY);
       erase?.move(x, y);
     },
-    end: () => erase ?? pick.end?.(),
   };
 }
 
 function begin(cell: Cell, event: PointerEvent, isHold: boolean): Drag {
+  // The menu that follows is for the whole range.
+  if (event.button === 2 && isSelected(cell)) return { move: () => undefined };
   if (event.shiftKey) return selectFrom(cell, true);
   if (useView.getState().tool === 'select')
     return isSelected(cell) && event.button === 0 ? moveFrom(cell) : selectFrom(cell, false);
@@ -112,6 +108,21 @@ function begin(cell: Cell, event: PointerEvent, isHold: boolean): Drag {
   return event.button !== 0 || event.ctrlKey || event.metaKey || event.altKey
     ? selectFrom(cell, false)
     : paintFrom(cell, event.clientY);
+}
+
+/** A finger's long press picks or paints, so it opens no menu on a step. */
+function showMenu(event: MouseEvent): unknown {
+  const cell = cellAt(event.target);
+  const drumId =
+    event.target instanceof Element && event.target.closest<HTMLElement>('[data-drum]')?.dataset.drum;
+  if (!drumId) return undefined;
+  if (cell && 'pointerType' in event && event.pointerType === 'touch') return event.preventDefault();
+  if (!cell) selectDrum(drumId);
+  else if (!isSelected(cell)) selectCell(cell, false);
+  const menu = !cell ? 'drumMenu' : useView.getState().anchor ? 'rangeMenu' : 'hitMenu';
+  return openContextMenu(event, cell ? 'Hit' : 'Drum', async () =>
+    (await import('../../actions/commands/menus'))[menu](),
+  );
 }
 
 /** Makes a grid's cells answer to mouse, pen and touch. Returns the way to stop. */
@@ -162,7 +173,7 @@ export function listenToPointer(grid: HTMLElement): () => void {
     ...options,
     passive: false,
   });
-  grid.addEventListener('contextmenu', (event) => cellAt(event.target) && event.preventDefault(), options);
+  grid.addEventListener('contextmenu', (event) => attempt(() => showMenu(event)), options);
   // A click that no pointer made comes from Enter or from a screen reader.
   grid.addEventListener(
     'click',

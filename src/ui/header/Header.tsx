@@ -1,71 +1,96 @@
 import {
-  CircleQuestionMark,
   Download,
-  FolderOpen,
-  Library,
-  Redo2,
-  Share2,
+  Drum,
+  Ellipsis,
   FileOutput,
+  FolderOpen,
+  Grid3x3,
+  Library,
+  ListMusic,
+  Radio,
+  Redo2,
+  Search,
+  Share2,
   Undo2,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { edit, redo, undo, useProject } from '../../store/project';
-import { useSaving } from '../../store/storage/autosave';
-import { setView } from '../../store/view';
-import { Button } from '../controls/Button';
-import { FileButton } from '../controls/FileButton';
-import { TextField } from '../controls/TextField';
-import { downloadAs } from '../../actions/export/exporting';
+import { projectCommands } from '../../actions/commands/project';
 import { openFile } from '../../actions/open/importState';
+import { edit, useProject } from '../../store/project';
+import { useSaveStatus } from '../../store/storage/autosave';
+import { showScreen, useView } from '../../store/view';
+import { CommandButton } from '../controls/CommandButton';
+import { FileButton } from '../controls/FileButton';
+import { Menu } from '../controls/Menu';
+import { Tabs } from '../controls/Tabs';
+import { TextField } from '../controls/TextField';
 import './header.css';
 
-const SAVE_WORDS = { saved: 'Saved', saving: 'Saving…', failed: 'Not saved' };
+const VIEWS = {
+  beat: { label: 'Beat', Icon: Grid3x3 },
+  song: { label: 'Song', Icon: ListMusic },
+  live: { label: 'Live', Icon: Radio },
+  practice: { label: 'Practice', Icon: Drum },
+};
 
 export function Header(): ReactNode {
   const name = useProject(({ project }) => project.name);
-  const canUndo = useProject(({ past }) => past.length > 0);
-  const canRedo = useProject(({ future }) => future.length > 0);
-  const status = useSaving((state) => state.status);
+  const { status, words } = useSaveStatus();
+  const screen = useView((view) => view.screen);
   return (
     <div className="header">
-      <h1 className="brand">
-        <img src="./icon.svg" alt="" width="26" height="26" />
-        <span>Stickwork</span>
-      </h1>
-      <Button
-        label="Projects"
-        icon={Library}
-        show="wide"
-        className="quiet"
-        onClick={() => setView({ dialog: 'projects' })}
+      <div className="header-project">
+        <h1 className="brand">
+          <img src="./icon.svg" alt="Stickwork" width="26" height="26" />
+        </h1>
+        <CommandButton command={projectCommands.list} icon={Library} show="wide" className="quiet" />
+        <TextField
+          label="Project name"
+          bare
+          className="project-name"
+          value={name}
+          onChange={(text) => edit((project) => ({ ...project, name: text }))}
+        />
+        <span className={`save-state ${status}`}>{words}</span>
+        <CommandButton command={projectCommands.undo} icon={Undo2} show="icon" className="quiet" />
+        <CommandButton command={projectCommands.redo} icon={Redo2} show="icon" className="quiet redo" />
+      </div>
+      <Tabs
+        label="Views"
+        className="views"
+        tabs={VIEWS}
+        current={screen}
+        panelId="view"
+        onChoose={showScreen}
       />
-      <TextField
-        label="Project name"
-        bare
-        className="project-name"
-        value={name}
-        onChange={(text) => edit((project) => ({ ...project, name: text }))}
-      />
-      <span className={`save-state ${status}`}>{SAVE_WORDS[status]}</span>
-      <Button label="Undo" icon={Undo2} show="icon" className="quiet" disabled={!canUndo} onClick={undo} />
-      <Button label="Redo" icon={Redo2} show="icon" className="quiet" disabled={!canRedo} onClick={redo} />
       <div className="header-files">
-        <FileButton label="Open file" icon={FolderOpen} show="wide" onFiles={([file]) => openFile(file)} />
-        <Button label="Share" icon={Share2} show="wide" onClick={() => setView({ dialog: 'share' })} />
-        <Button label="Export" icon={FileOutput} show="wide" onClick={() => setView({ dialog: 'export' })} />
-        <Button
-          label="Download MIDI"
+        <CommandButton command={projectCommands.search} icon={Search} show="icon" className="quiet" />
+        <FileButton
+          label="Open file"
+          icon={FolderOpen}
+          show="wide"
+          className="quiet"
+          onFiles={([file]) => openFile(file)}
+        />
+        <CommandButton command={projectCommands.share} icon={Share2} show="wide" className="quiet roomy" />
+        <CommandButton
+          command={projectCommands.export}
+          icon={FileOutput}
+          show="wide"
+          className="quiet roomy"
+        />
+        <CommandButton
+          command={projectCommands.downloadMidi}
           icon={Download}
           show="wide"
           className="strong"
-          onClick={() => downloadAs('.mid')}
         />
-        <Button
-          label="Help and shortcuts"
-          icon={CircleQuestionMark}
+        <Menu
+          label="Menu"
+          icon={Ellipsis}
           show="icon"
-          className="quiet help"
-          onClick={() => setView({ dialog: 'help' })}
+          className="quiet"
+          items={async () => (await import('../../actions/commands/menus')).mainMenu()}
         />
       </div>
     </div>

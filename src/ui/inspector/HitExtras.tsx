@@ -1,8 +1,10 @@
-import { X } from 'lucide-react';
+import { Plus, Trash2, X } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
 import { controlLockPatch, soundLockPatch } from '../../music/edit/controls';
 import { alternateSticking } from '../../music/edit/alternateSticking';
-import { LIMITS, type Range } from '../../music/model/limits';
+import { addHit, removeHit } from '../../music/edit/hits';
+import { createHit } from '../../music/model/create';
+import { clamp, LIMITS, type Range } from '../../music/model/limits';
 import type { SoundLocks } from '../../music/model/types';
 import { RESTING_VALUE } from '../../music/notes/controlsBetween';
 import { edit } from '../../store/project';
@@ -11,8 +13,11 @@ import { Button } from '../controls/Button';
 import { CommandSelect } from '../controls/CommandSelect';
 import { Group } from '../controls/Group';
 import { SOUND_LOCK_NAMES } from '../controls/hitWords';
+import { MillisecondsField } from '../controls/MillisecondsField';
+import { NumberField } from '../controls/NumberField';
 import { Slider } from '../controls/Slider';
 import { useControllers } from '../hooks/useControllers';
+import { ConditionFields } from './ConditionFields';
 import { useChosenHits } from './useChosenHits';
 
 const percentOf = (share: number): number => Math.round(Math.abs(share) * 100);
@@ -33,16 +38,64 @@ const HANDS = [
   ['L', 'Left hand'],
 ] as const;
 
-/** The Hit tab's second page: the hand that plays a hit, and the settings that it has for itself. */
-export default function HitExtras(): ReactNode {
-  const { row, hit, isRange, set } = useChosenHits();
+const EXTRA_HIT_TICKS = 60;
+
+/** A hit's rare settings. */
+export function HitExtras(): ReactNode {
+  const { row, step, hits, hit, isRange, choose, set } = useChosenHits();
   const controllers = useControllers();
   if (!row || !hit) return null;
   const { soundLocks, controlLocks = [] } = hit;
   const lock = (controller: number, value: number | undefined, gesture?: string): void =>
     set((each) => controlLockPatch(each, controller, value), gesture);
+  const addAnother = (): void => {
+    const nudgeTicks = clamp((hits.at(-1)?.nudgeTicks ?? 0) + EXTRA_HIT_TICKS, LIMITS.nudgeTicks);
+    edit(addHit(row.ref, createHit(step, { velocity: hit.velocity, nudgeTicks })));
+    choose(hits.length);
+  };
   return (
     <>
+      <Group title="When it plays">
+        <ConditionFields condition={hit.condition} onChange={(condition) => set({ condition })} />
+      </Group>
+      <Group title="Details">
+        <MillisecondsField
+          label="Length"
+          placeholder="auto"
+          value={hit.lengthTicks}
+          range={LIMITS.noteTicks}
+          onChange={(lengthTicks) => set({ lengthTicks })}
+          onClear={() => set({ lengthTicks: undefined })}
+        />
+        {hit.flamTicks && (
+          <MillisecondsField
+            label="Flam gap"
+            value={hit.flamTicks}
+            range={LIMITS.flamTicks}
+            onChange={(flamTicks) => set({ flamTicks })}
+          />
+        )}
+        {hit.ratchet && (
+          <NumberField
+            label="Crescendo"
+            unit="%"
+            value={hit.ratchet.rampPercent}
+            range={LIMITS.rampPercent}
+            onChange={(rampPercent) =>
+              set(({ ratchet }) => ({ ratchet: ratchet && { ...ratchet, rampPercent } }))
+            }
+          />
+        )}
+        {!isRange && <Button label="Another hit on this step" icon={Plus} onClick={addAnother} />}
+        {!isRange && hits.length > 1 && (
+          <Button
+            label="Remove this hit"
+            icon={Trash2}
+            show="icon"
+            onClick={() => edit(removeHit(row.ref, hit))}
+          />
+        )}
+      </Group>
       <Group title="Sticking">
         <div className="segments">
           {HANDS.map(([hand, name]) => (
@@ -59,11 +112,11 @@ export default function HitExtras(): ReactNode {
         <Button
           label="RLRL"
           aria-label="RLRL: alternate hands"
-          title={`Alternate hands through the ${isRange ? 'selection' : 'lane'}`}
+          title={`Alternate hands through the ${isRange ? 'selection' : 'row'}`}
           onClick={() => edit(alternateSticking(regionFor(isRange ? 'selection' : 'lane')))}
         />
       </Group>
-      <Group title="Its own built-in sound">
+      <Group title="Sound of this hit">
         {SETTINGS.map(([setting, range, step, format]) => (
           <Slider
             key={setting}
@@ -89,7 +142,7 @@ export default function HitExtras(): ReactNode {
           onClick={() => set({ soundLocks: undefined })}
         />
       </Group>
-      <Group title="Its own controller values">
+      <Group title="MIDI controllers on this hit">
         {controlLocks.map(({ controller, value }) => (
           <Fragment key={controller}>
             <Slider
@@ -110,7 +163,6 @@ export default function HitExtras(): ReactNode {
         ))}
         <CommandSelect
           label="Lock a controller"
-          className="lock-choice"
           choices={[...controllers.named, ...controllers.unnamed].filter(
             ([free]) => !controlLocks.some((own) => own.controller === free),
           )}

@@ -1,59 +1,69 @@
-import { Content, List, Root, Trigger } from '@radix-ui/react-tabs';
-import { ChevronDown, ChevronUp } from 'lucide-react';
-import { Suspense, useDeferredValue, type ComponentType, type ReactNode } from 'react';
-import { useProject } from '../../store/project';
-import { setView, useView, type InspectorId } from '../../store/view';
+import { Suspense, useDeferredValue, type ReactNode } from 'react';
+import { hitsIn } from '../../music/edit/region';
+import { useProject, useProjectKey } from '../../store/project';
+import { selectedRegion } from '../../store/selection';
+import { useView } from '../../store/view';
 import { lazyPart } from '../controls/lazyPart';
-import { Button } from '../controls/Button';
-import HitTab from './HitTab';
-import { useUnfolded } from './useUnfolded';
+import { useSelecting } from '../hooks/useSelecting';
+import { Pads } from '../live';
+import { InspectorFrame } from './InspectorFrame';
+import { PatternInspector } from './PatternInspector';
 import './inspector.css';
 
-const TABS: Record<InspectorId, [label: string, Tab: ComponentType]> = {
-  hit: ['Hit', HitTab],
-  lane: ['Lane', lazyPart(() => import('./LaneTab'))],
-  drum: ['Drum', lazyPart(() => import('./DrumTab'))],
-  pattern: ['Pattern', lazyPart(() => import('./PatternTab'))],
-  tools: ['Tools', lazyPart(() => import('./ToolsTab'))],
-  song: ['Song', lazyPart(() => import('./SongTab'))],
-  practice: ['Practice', lazyPart(() => import('./PracticeTab'))],
-  pads: ['Pads', lazyPart(() => import('./PadsTab'))],
+const BarFields = lazyPart(() => import('./SongTab'));
+
+function BarsInspector(): ReactNode {
+  return (
+    <InspectorFrame kind="Song" title="Bars">
+      <BarFields />
+    </InspectorFrame>
+  );
+}
+
+function RecordingInspector(): ReactNode {
+  return (
+    <div className="inspector-body">
+      <Pads />
+    </div>
+  );
+}
+
+const INSPECTORS = {
+  pattern: PatternInspector,
+  hit: lazyPart(() => import('./HitInspector')),
+  drum: lazyPart(() => import('./DrumInspector')),
+  song: BarsInspector,
+  recording: RecordingInspector,
 };
 
+/** What was last selected, if it is still there. Otherwise the pattern. */
+function useSubject(): keyof typeof INSPECTORS {
+  const last = useView((view) => view.inspector);
+  const recording = useView((view) => view.recording);
+  const hasBars = useView(({ selectedBars, screen }) => selectedBars !== undefined && screen === 'song');
+  const selecting = useSelecting();
+  const isThere = useProject(({ project }) => {
+    if (last === 'song') return hasBars;
+    if (project.drums.length === 0) return false;
+    return (
+      last !== 'hit' || !!selecting.anchor || hitsIn(project, selectedRegion(project, selecting)).length > 0
+    );
+  });
+  return recording ? 'recording' : isThere ? last : 'pattern';
+}
+
+/** The settings of whatever is selected: a hit, a drum, some bars, or nothing. */
 export function Inspector(): ReactNode {
-  const current = useView((view) => view.inspector);
-  const [open, setOpen] = useUnfolded();
-  const opening = useProject((state) => state.opening);
-  // Deferred, so that the last tab stays until the next has loaded.
-  const shown = useDeferredValue(current);
-  const [, Tab] = TABS[shown];
+  const subject = useSubject();
+  const projectKey = useProjectKey();
+  // Deferred, so that the last one stays until the next has loaded.
+  const shown = useDeferredValue(subject);
+  const Shown = INSPECTORS[shown];
   return (
-    <Root
-      className={`inspector ${open ? 'open' : ''}`}
-      value={current}
-      onValueChange={(id) => setView({ inspector: id as InspectorId })}
-    >
-      <div className="inspector-head">
-        <List className="tabs" aria-label="Inspector" onClick={() => setOpen(true)}>
-          {Object.entries(TABS).map(([id, [label]]) => (
-            <Trigger key={id} value={id}>
-              {label}
-            </Trigger>
-          ))}
-        </List>
-        <Button
-          label={open ? 'Fold the inspector away' : 'Unfold the inspector'}
-          icon={open ? ChevronDown : ChevronUp}
-          show="icon"
-          className="quiet fold"
-          onClick={() => setOpen(!open)}
-        />
-      </div>
-      <Content value={current} className="inspector-body" aria-busy={shown !== current}>
-        <Suspense>
-          <Tab key={opening} />
-        </Suspense>
-      </Content>
-    </Root>
+    <section className={`inspector inspecting-${shown}`} aria-label="Inspector" aria-busy={shown !== subject}>
+      <Suspense>
+        <Shown key={projectKey} />
+      </Suspense>
+    </section>
   );
 }

@@ -6,10 +6,10 @@ import './fields.css';
 
 export default function PracticeFields(): ReactNode {
   return (
-    <div className="practice-fields inline-fields">
+    <section className="practice-fields inline-fields" aria-label="Practice settings">
       <SpeedFields />
       <PartFields />
       <ClickFields />
-    </div>
+    </section>
   );
 }

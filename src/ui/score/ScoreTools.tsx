@@ -1,41 +1,29 @@
 import { Grid3x3, Printer } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { downloadShownScore } from '../../actions/score/downloadScore';
-import { setSettings, useSettings } from '../../store/settings';
-import { setView, useView } from '../../store/view';
-import { Button } from '../controls/Button';
-import { CommandSelect } from '../controls/CommandSelect';
-import { SCORE_FILES } from './files';
+import { scoreCommands } from '../../actions/commands/score';
+import { CommandButton } from '../controls/CommandButton';
+import { Menu } from '../controls/Menu';
 import './score.css';
 
+const { withGrid, oneVoice, print, musicXml, svg, tab } = scoreCommands;
+
 export default function ScoreTools(): ReactNode {
-  const withGrid = useView(({ score }) => score === 'withGrid');
-  const oneVoice = useSettings(({ scoreInOneVoice }) => scoreInOneVoice);
-  // Beside the grid's own tools there is no room for words.
-  const show = withGrid ? 'icon' : 'wide';
   return (
     <div className="score-tools" role="group" aria-label="Score tools">
-      <Button
+      <CommandButton
+        command={withGrid}
         label="Grid"
         icon={Grid3x3}
-        show={show}
+        show="wide"
+        className="quiet"
         title="Show the grid too"
-        pressed={withGrid}
-        onClick={() => setView({ score: withGrid ? 'alone' : 'withGrid' })}
       />
-      <Button
-        label="One voice"
-        title="Write the feet on the hands’ stems"
-        pressed={oneVoice}
-        onClick={() => setSettings({ scoreInOneVoice: !oneVoice })}
-      />
-      <Button label="Print" icon={Printer} show={show} onClick={() => print()} />
-      <CommandSelect
-        label="Save the score as"
-        prompt="Save as"
-        bare
-        choices={SCORE_FILES}
-        onChoose={downloadShownScore}
+      <Menu
+        label="Print or save"
+        icon={Printer}
+        show="wide"
+        className="quiet"
+        items={() => [print, musicXml, svg, tab, '-', oneVoice]}
       />
     </div>
   );

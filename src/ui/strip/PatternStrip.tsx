@@ -1,11 +1,16 @@
-import { Copy, Plus } from 'lucide-react';
+import { Ellipsis, Plus } from 'lucide-react';
 import type { CSSProperties, ReactNode } from 'react';
-import { currentProject, useProject } from '../../store/project';
-import { setView, showPattern, shownPattern, useView } from '../../store/view';
-import { Button } from '../controls/Button';
+import { currentProject, edit, useProject } from '../../store/project';
+import { deselect, setView, showPattern, shownPattern, useView } from '../../store/view';
+import { CommandButton } from '../controls/CommandButton';
+import { Menu, openContextMenu } from '../controls/Menu';
+import type { MenuItems } from '../controls/openMenu';
+import { usePattern } from '../hooks/usePattern';
 import type { Playhead } from '../hooks/usePlayhead';
 import { Chips, type ChipProps } from './Chips';
-import { addEmptyPattern, duplicatePattern } from '../../actions/patterns';
+import { patternCommands } from '../../actions/commands/pattern';
+import { renamePattern } from '../../music/edit/patterns';
+import { attempt } from '../../store/notices';
 import { useSounding } from '../hooks/useSounding';
 import { draggableAs, patternMaterial, type Material } from '../../actions/song/dragged';
 import { isNamedAsFill } from '../../music/song/markers';
@@ -21,11 +26,39 @@ function materialOf(id: string): Material {
   return patternMaterial(pattern, playsAsFill || isNamedAsFill(pattern));
 }
 
+/** Its tools are for the whole pattern, so the selection is let go. */
+const menuItems: MenuItems = async () => {
+  deselect();
+  return (await import('../../actions/commands/menus')).patternMenu();
+};
+
+function NameField(): ReactNode {
+  const { id, name } = usePattern();
+  return (
+    <input
+      type="text"
+      aria-label="Pattern name"
+      defaultValue={name}
+      autoFocus
+      onFocus={({ target }) => target.select()}
+      onKeyDown={({ key, currentTarget }) => {
+        if (key === 'Escape') currentTarget.value = name;
+        if (key === 'Escape' || key === 'Enter') currentTarget.blur();
+      }}
+      onBlur={({ target }) => {
+        setView({ renamingPattern: false });
+        if (target.value !== name) attempt(() => edit(renamePattern(id, target.value)));
+      }}
+    />
+  );
+}
+
 export function PatternStrip(): ReactNode {
   const patterns = useProject(({ project }) => project.patterns);
   const patternId = useView((view) => view.patternId);
   const mode = useView((view) => view.mode);
   const hasSong = useProject(({ project }) => project.song.length > 0);
+  const renaming = useView((view) => view.renamingPattern);
   const soundingId = useSounding(patternOf);
   const chip = (index: number): ChipProps => {
     const { id = '', name = '' } = patterns[index] ?? {};
@@ -34,6 +67,11 @@ export function PatternStrip(): ReactNode {
       className: id === soundingId ? 'sounding' : '',
       style: { '--hue': patternHue(id) } as CSSProperties,
       ...(hasSong && draggableAs(() => materialOf(id))),
+      onDoubleClick: () => setView({ renamingPattern: true }),
+      onContextMenu(event) {
+        showPattern(id);
+        attempt(() => openContextMenu(event, 'Pattern', menuItems));
+      },
       label: queued ? `${name}, next` : name,
       children: (
         <>
@@ -44,38 +82,20 @@ export function PatternStrip(): ReactNode {
     };
   };
   return (
-    <div className="strip patterns">
-      {hasSong && (
-        <Button
-          label="Pattern"
-          className="mode"
-          title="Loop the chosen pattern"
-          aria-label="Pattern mode"
-          pressed={mode === 'pattern'}
-          onClick={() => setView({ mode: 'pattern' })}
+    <div className="strip">
+      {renaming ? (
+        <NameField />
+      ) : (
+        <Chips
+          label="Patterns"
+          count={patterns.length}
+          current={patterns.findIndex(({ id }) => id === patternId)}
+          onChoose={(index) => showPattern(patterns[index]?.id ?? patternId)}
+          chip={chip}
         />
       )}
-      <Chips
-        label="Patterns"
-        count={patterns.length}
-        current={patterns.findIndex(({ id }) => id === patternId)}
-        onChoose={(index) => showPattern(patterns[index]?.id ?? patternId)}
-        chip={chip}
-      />
-      <Button
-        label="New pattern"
-        icon={Plus}
-        show={hasSong ? 'icon' : 'wide'}
-        className="quiet"
-        onClick={addEmptyPattern}
-      />
-      <Button
-        label="Duplicate pattern"
-        icon={Copy}
-        show="icon"
-        className="quiet"
-        onClick={duplicatePattern}
-      />
+      <CommandButton command={patternCommands.new} icon={Plus} show="icon" className="quiet" />
+      <Menu label="Pattern menu" icon={Ellipsis} show="icon" className="quiet" items={menuItems} />
     </div>
   );
 }

@@ -1,2 +1,2 @@
-export { Strips } from './Strips';
+export { PatternStrip } from './PatternStrip';
 export { useFirstBar } from './useFirstBar';

@@ -1,6 +1,5 @@
-import { ArrowDown, ArrowUp, Trash2 } from 'lucide-react';
-import { Suspense, type ReactNode } from 'react';
-import { moveDrum, patchDrum, removeDrum, setDrumNote } from '../../music/edit/drums';
+import type { ReactNode } from 'react';
+import { patchDrum, setDrumNote } from '../../music/edit/drums';
 import { articulationOf } from '../../music/maps/drumArticulation';
 import { setArticulation } from '../../music/maps/drumEdits';
 import { VELOCITY } from '../../music/model/create';
@@ -17,13 +16,19 @@ import { setView, useView } from '../../store/view';
 import { useCursorRow } from '../hooks/useCursorRow';
 import { Button } from '../controls/Button';
 import { Group } from '../controls/Group';
+import { Menu } from '../controls/Menu';
+import { MillisecondsField } from '../controls/MillisecondsField';
 import { NumberField } from '../controls/NumberField';
 import { SelectField } from '../controls/SelectField';
 import { TextField } from '../controls/TextField';
+import { drumMenu } from '../../actions/commands/menus';
 import { auditionIfStopped } from '../../actions/play/audition';
 import { ArticulationSelect } from '../maps';
 import { OwnSound } from '../sounds';
-import { DrumTabSends } from './DrumTabSends';
+import { DrumSends } from './DrumSends';
+import { InspectorFrame } from './InspectorFrame';
+import { RowExtras, RowSteps } from './RowFields';
+import { ToolFields } from './ToolFields';
 
 /** With a map in force, what a drum is decides what is sent, so a new note must not make it another drum. */
 function setNote(drum: Drum, note: number): void {
@@ -44,11 +49,12 @@ function toggleLearning(drumId: string): void {
   setView({ learningDrumId: learning ? undefined : drumId });
 }
 
-export default function DrumTab(): ReactNode {
-  const drum = useCursorRow()?.drum;
+export default function DrumInspector(): ReactNode {
+  const row = useCursorRow();
+  const drum = row?.drum;
   const drums = useProject(({ project }) => project.drums);
   const learning = useView(({ learningDrumId }) => learningDrumId === drum?.id);
-  if (!drum) return null;
+  if (!row || !drum) return null;
   const index = drums.indexOf(drum);
   const set = (patch: Partial<Drum>): void => edit(patchDrum(drum.id, patch));
   const setSound = (soundKey: number | undefined): void => {
@@ -60,42 +66,16 @@ export default function DrumTab(): ReactNode {
     auditionIfStopped(currentProject().drums[index], VELOCITY.normal);
   };
   const sounds = [
-    [undefined, drum.articulation ? 'Its own' : `By note: ${drumName(kitKeyFor(drum.note))}`] as const,
+    [undefined, drum.articulation ? 'From the kit' : `By note: ${drumName(kitKeyFor(drum.note))}`] as const,
     ...GENERAL_MIDI_DRUMS.map(({ note, name }) => [note, name] as const),
   ];
-  return (
-    <div key={drum.id} className="contents" data-drum={drum.id}>
-      <Group title="Drum">
-        <TextField label="Name" value={drum.name} onChange={(name) => set({ name })} />
-        <ArticulationSelect
-          label="Is a"
-          prompt="Unknown drum"
-          value={articulationOf(drum).id}
-          onChange={become}
-        />
-        <div className="segments">
-          <Button
-            label="Move drum up"
-            icon={ArrowUp}
-            show="icon"
-            disabled={index === 0}
-            onClick={() => edit(moveDrum(index, index - 1))}
-          />
-          <Button
-            label="Move drum down"
-            icon={ArrowDown}
-            show="icon"
-            disabled={index === drums.length - 1}
-            onClick={() => edit(moveDrum(index, index + 1))}
-          />
-        </div>
-        <div className="segments narrow-only">
-          <Button label="Mute" pressed={drum.muted} onClick={() => set({ muted: !drum.muted })} />
-          <Button label="Solo" pressed={drum.solo} onClick={() => set({ solo: !drum.solo })} />
-        </div>
-        <Button label="Remove drum" icon={Trash2} show="icon" onClick={() => edit(removeDrum(drum.id))} />
+  const more = (
+    <>
+      <RowExtras row={row} />
+      <Group title={drum.sample?.name ?? 'Own samples'}>
+        <OwnSound />
       </Group>
-      <Group title="Its own note">
+      <Group title="MIDI note">
         <NumberField
           label="Note"
           value={drum.note}
@@ -114,23 +94,37 @@ export default function DrumTab(): ReactNode {
           pressed={learning}
           onClick={() => toggleLearning(drum.id)}
         />
-        <NumberField
+        <MillisecondsField
           label="Note length"
-          unit="ticks"
           value={drum.gateTicks}
           range={LIMITS.noteTicks}
           onChange={(gateTicks) => set({ gateTicks })}
         />
       </Group>
-      <DrumTabSends drum={drum} />
-      <Group title={drum.sample?.name ?? 'Sound'}>
-        {!sampleLayersOf(drum) && (
-          <SelectField label="Kit sound" value={drum.soundKey} choices={sounds} onChange={setSound} />
-        )}
-        <Suspense>
-          <OwnSound />
-        </Suspense>
+      <DrumSends drum={drum} />
+      <Group title="Tools">
+        <ToolFields />
       </Group>
+    </>
+  );
+  return (
+    <div key={drum.id} className="contents" data-drum={drum.id}>
+      <InspectorFrame kind="Drum" title={drum.name} family={articulationOf(drum).family} more={more}>
+        <Group title="Drum">
+          <TextField label="Name" value={drum.name} onChange={(name) => set({ name })} />
+          <ArticulationSelect
+            label="Instrument"
+            prompt="Unknown drum"
+            value={articulationOf(drum).id}
+            onChange={become}
+          />
+          {!sampleLayersOf(drum) && (
+            <SelectField label="Kit sound" value={drum.soundKey} choices={sounds} onChange={setSound} />
+          )}
+        </Group>
+        <RowSteps row={row} />
+        <Menu label="Edit" aria-label="Edit the drum" items={drumMenu} />
+      </InspectorFrame>
     </div>
   );
 }

@@ -10,6 +10,8 @@ import { useView } from '../../store/view';
 import { SettingCheck, SettingNumber } from '../controls/SettingFields';
 import { PAD_KEYS, strike } from '../../actions/play/performing';
 
+import './pads.css';
+
 const SOFTEST_PAD_VELOCITY = 45;
 
 /** Higher on the pad is harder. */
@@ -18,7 +20,7 @@ function velocityAt({ currentTarget, clientY }: PointerEvent): number {
   return clamp(Math.round(135 - ((135 - SOFTEST_PAD_VELOCITY) * (clientY - top)) / height), LIMITS.velocity);
 }
 
-export default function PadsTab(): ReactNode {
+export default function Pads(): ReactNode {
   const drums = useProject(({ project }) => project.drums);
   const recording = useView((view) => view.recording);
   const playing = useView((view) => view.playing);

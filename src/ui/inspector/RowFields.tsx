@@ -3,7 +3,6 @@ import type { ReactNode } from 'react';
 import { counted } from '../../formats/words';
 import { patched, updateLane } from '../../music/edit/change';
 import {
-  addAlternate,
   patchAlternate,
   removeAlternate,
   setLaneLength,
@@ -14,9 +13,11 @@ import { LIMITS } from '../../music/model/limits';
 import type { Alternate } from '../../music/model/types';
 import { stepCount } from '../../music/time/steps';
 import { currentProject, edit } from '../../store/project';
-import { useCursorRow, type CursorRow } from '../hooks/useCursorRow';
+import type { CursorRow } from '../hooks/useCursorRow';
 import { Button } from '../controls/Button';
 import { Check } from '../controls/Check';
+import { CommandButton } from '../controls/CommandButton';
+import { drumCommands } from '../../actions/commands/drum';
 import { Group } from '../controls/Group';
 import { NumberField } from '../controls/NumberField';
 import { SelectField } from '../controls/SelectField';
@@ -78,39 +79,42 @@ function AlternateFields({
   );
 }
 
-export default function LaneTab(): ReactNode {
-  const row = useCursorRow();
-  if (!row) return null;
-  const { ref, drum, pattern, lane, alternate } = row;
+/** The size and the number of a row's steps, in the pattern on show. */
+export function RowSteps({ row: { ref, drum, pattern, lane } }: { row: CursorRow }): ReactNode {
   const steps = stepCount(pattern, lane);
   const hidden = lane.hits.filter(({ step }) => step >= steps).length;
-  const add = (): void => {
-    edit(addAlternate(ref));
-    showAlternate(drum.id, lane.alternates.length);
-  };
+  return (
+    <Group title={`Row${hidden > 0 ? `, with ${counted(hidden, 'hidden hit')}` : ''}`}>
+      <StepSizeField
+        key={drum.id}
+        value={lane.stepSize}
+        onChange={(stepSize) => edit(setStepSize(ref, stepSize))}
+      />
+      <NumberField
+        label="Steps"
+        value={steps}
+        range={LIMITS.laneSteps}
+        onChange={(length) => edit(setLaneLength(ref, length))}
+        onClear={() => edit(setLaneLength(ref, undefined))}
+      />
+      {lane.lengthSteps && <Button label="Fit pattern" onClick={() => edit(setLaneLength(ref, undefined))} />}
+    </Group>
+  );
+}
+
+/** A row's rare settings. */
+export function RowExtras({ row }: { row: CursorRow }): ReactNode {
+  const { ref, drum, lane, alternate } = row;
   return (
     <>
-      <Group title={`${drum.name} lane${hidden > 0 ? `, with ${counted(hidden, 'hidden hit')}` : ''}`}>
-        <StepSizeField value={lane.stepSize} onChange={(stepSize) => edit(setStepSize(ref, stepSize))} />
-        <NumberField
-          label="Steps"
-          value={steps}
-          range={LIMITS.laneSteps}
-          onChange={(length) => edit(setLaneLength(ref, length))}
-          onClear={() => edit(setLaneLength(ref, undefined))}
-        />
-        {lane.lengthSteps && (
-          <Button label="Fit pattern" onClick={() => edit(setLaneLength(ref, undefined))} />
-        )}
+      <Group title="This row">
         <Check
-          label="Lock against Vary"
+          label="Keep when varying"
           checked={lane.locked === true}
           onChange={(locked) =>
             edit(updateLane(ref, (now) => patched(now.lane, { locked: locked || undefined })))
           }
         />
-      </Group>
-      <Group title="Feel">
         <Check
           label="Own swing"
           checked={lane.swing !== undefined}
@@ -118,13 +122,13 @@ export default function LaneTab(): ReactNode {
         />
         {lane.swing && (
           <SwingFields
-            label="Lane swing"
+            label="Row swing"
             swing={lane.swing}
             onChange={(swing, gesture) => edit(setLaneSwing(ref, swing), gesture)}
           />
         )}
       </Group>
-      <Group title="Alternates replace the lane on some passes">
+      <Group title="Other rows for some passes">
         {lane.alternates.length > 0 && (
           <SelectField
             label="Showing"
@@ -137,7 +141,12 @@ export default function LaneTab(): ReactNode {
           />
         )}
         {alternate && <AlternateFields row={row} alternate={alternate} />}
-        <Button label="Add alternate" icon={Plus} show={alternate ? 'icon' : 'label'} onClick={add} />
+        <CommandButton
+          command={drumCommands.addAlternate}
+          label="Add alternate"
+          icon={Plus}
+          show={alternate ? 'icon' : 'label'}
+        />
       </Group>
     </>
   );

@@ -16,7 +16,7 @@ import { Check } from '../controls/Check';
 import { Group } from '../controls/Group';
 import { NumberField } from '../controls/NumberField';
 import { SelectField } from '../controls/SelectField';
-import './DrumTabSends.css';
+import './drumSends.css';
 
 const OUTPUTS = [
   ['both', 'Both'],
@@ -48,7 +48,7 @@ function describeSend(drum: Drum, drums: Drum[], map: DrumMap | undefined, chann
 }
 
 /** Where a drum is routed, and what each output and a file really get for it. */
-export function DrumTabSends({ drum }: { drum: Drum }): ReactNode {
+export function DrumSends({ drum }: { drum: Drum }): ReactNode {
   const drums = useProject(({ project }) => project.drums);
   const settings = useSettings();
   useLoadedMaps();

@@ -1,0 +1,47 @@
+import { Dices, Eraser, Minus, Plus, Zap } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { patternCommands } from '../../actions/commands/pattern';
+import { varyCommands } from '../../actions/commands/vary';
+import { CommandButton } from '../controls/CommandButton';
+import { lazyPart } from '../controls/lazyPart';
+import { usePattern } from '../hooks/usePattern';
+import { InspectorFrame } from './InspectorFrame';
+
+const PatternFields = lazyPart(() => import('./PatternFields'));
+
+/** With nothing selected: what makes a beat better. */
+export function PatternInspector(): ReactNode {
+  const { name } = usePattern();
+  return (
+    <InspectorFrame kind="Pattern" title={name} canDeselect={false} more={<PatternFields />}>
+      <div className="beat-actions">
+        <div className="segments">
+          <CommandButton
+            command={varyCommands.simpler}
+            icon={Minus}
+            title="Fewer ghost notes, pickups or hats"
+          />
+          <CommandButton
+            command={varyCommands.busier}
+            icon={Plus}
+            title="More ghost notes, pickups or hats"
+          />
+        </div>
+        <CommandButton
+          command={varyCommands.variation}
+          icon={Dices}
+          title="The same backbone, with other details"
+        />
+        <CommandButton command={varyCommands.fill} icon={Zap} title="End the pattern with a new fill" />
+        <CommandButton
+          command={patternCommands.clear}
+          label="Clear"
+          icon={Eraser}
+          className="quiet"
+          title="Remove every hit of this pattern"
+        />
+      </div>
+      <p className="aside inspector-hint">Pick a hit or a drum’s name to shape it. Right-click for more.</p>
+    </InspectorFrame>
+  );
+}

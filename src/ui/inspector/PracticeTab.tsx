@@ -1,6 +1,0 @@
-import type { ReactNode } from 'react';
-import { PracticeFields } from '../practice';
-
-export default function PracticeTab(): ReactNode {
-  return <PracticeFields />;
-}
