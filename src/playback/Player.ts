@@ -11,6 +11,8 @@ const PATIENCE_MS = 2500;
 
 export interface PlayerEvents {
   onPlaying(playing: boolean): void;
+  /** Playback is about to start, or to jump. Its ticks count afresh from here. */
+  onStart(): void;
   /** A message of undefined means that the trouble has passed. */
   onTrouble(topic: string, message: string | undefined): void;
 }
@@ -76,6 +78,7 @@ export class Player {
   playLed(beat: LeaderBeat): void {
     void this.audio.wake();
     this.waiting = undefined;
+    this.events.onStart();
     this.transport.startLed(beat);
     this.reportPlaying();
   }
@@ -111,6 +114,7 @@ export class Player {
       ((waiting.loaded && this.transport.bridge.settled) || performance.now() > waiting.untilMs)
     ) {
       this.waiting = undefined;
+      this.events.onStart();
       this.transport.start(waiting.tick);
     }
     this.transport.pulse();

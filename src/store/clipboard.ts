@@ -3,6 +3,7 @@ import { laneOf, rowOf, type RowRef } from '../music/edit/change';
 import { placedAt } from '../music/edit/hits';
 import { clear, copy, move, paste, type Clip } from '../music/edit/region';
 import type { Project, Ticks } from '../music/model/types';
+import { UserError } from '../music/model/UserError';
 import { stepCount, stepsIn, stepTick } from '../music/time/steps';
 import { sayDone } from './notices';
 import { currentProject, edit } from './project';
@@ -37,20 +38,26 @@ export function cutSelection(): void {
   clearSelection();
 }
 
-/** From the selection's top left corner, downwards. */
+/** From the selection's top left corner, downwards. A clip too tall to fit there starts higher up. */
 export function pasteAtSelection(): void {
   const { clip } = useView.getState();
   const { rows, fromTick } = currentRegion();
   const { drums } = currentProject();
-  const below = drums.slice(drums.findIndex(({ id }) => id === rows[0]?.drumId));
   if (!clip) return;
-  const targets = below.map(({ id }) => currentRowRef(id));
+  if (clip.rows.length > drums.length)
+    throw new UserError(
+      `There are ${counted(clip.rows.length, 'row')} to paste, and only ${drums.length} here. Add a drum first.`,
+    );
+  const wanted = drums.findIndex(({ id }) => id === rows[0]?.drumId);
+  const top = Math.min(wanted, drums.length - clip.rows.length);
+  const targets = drums.slice(top).map(({ id }) => currentRowRef(id));
   edit(paste(clip, targets, fromTick));
   const hidden = hiddenHits(currentProject(), clip, targets, fromTick);
-  if (hidden > 0)
-    sayDone(
-      `Pasted. ${counted(hidden, 'hit')} fell past the end, and will play if you make the lane longer.`,
-    );
+  const remarks = [
+    top < wanted && `The ${clip.rows.length} rows start at ${drums[top]?.name}, so that all of them fit.`,
+    hidden > 0 && `${counted(hidden, 'hit')} fell past the end, and will play if you make the lane longer.`,
+  ].filter(Boolean);
+  if (remarks.length > 0) sayDone(`Pasted. ${remarks.join(' ')}`);
 }
 
 export interface MovedSelection {

@@ -1,3 +1,4 @@
+import { counted } from '../../formats/words';
 import { alternateSticking } from '../../music/edit/alternateSticking';
 import { patched, type Edit } from '../../music/edit/change';
 import type { Region } from '../../music/edit/region';
@@ -11,7 +12,7 @@ import {
   rotate,
 } from '../../music/edit/tools';
 import { transpose } from '../../music/edit/transpose';
-import type { Fraction } from '../../music/model/types';
+import type { Fraction, Project } from '../../music/model/types';
 import { fraction } from '../../music/time/fraction';
 import { sayDone } from '../../store/notices';
 import { currentProject, edit } from '../../store/project';
@@ -45,6 +46,23 @@ export function stretch(by: Fraction): void {
   );
 }
 
+function strokeCount({ patterns }: Project): number {
+  return patterns
+    .flatMap(({ lanes }) => lanes.flatMap((lane) => [lane, ...lane.alternates]))
+    .reduce((count, { hits }) => count + hits.length + hits.filter(({ flamTicks }) => flamTicks).length, 0);
+}
+
+/** Runs a quantise, and says so if it merged hits. */
+function quantising(run: () => void): void {
+  const before = strokeCount(currentProject());
+  run();
+  const merged = before - strokeCount(currentProject());
+  if (merged > 0)
+    sayDone(
+      `Quantised. ${counted(merged, 'hit')} landed on a louder one and went. Smaller steps keep them all.`,
+    );
+}
+
 function numbers(values: number[], words: (value: number) => string): () => CommandChoice[] {
   return () => values.map((value) => [`${value}`, words(value)]);
 }
@@ -58,18 +76,18 @@ export const toolCommands = defineCommands('tools', 'Tools', {
   quantise: {
     name: 'Quantise',
     synonyms: 'quantize snap tighten',
-    run: () => applyTool((region) => quantise(region, 100)),
+    run: () => quantising(() => applyTool((region) => quantise(region, 100))),
   },
   quantisePartly: {
     name: 'Quantise partly',
     synonyms: 'quantize strength',
     choices: numbers([25, 50, 75], (percent) => `${percent}%`),
-    run: (percent) => applyTool((region) => quantise(region, Number(percent))),
+    run: (percent) => quantising(() => applyTool((region) => quantise(region, Number(percent)))),
   },
   quantiseAll: {
     name: 'Quantise every pattern',
     synonyms: 'quantize song',
-    run: () => edit(quantiseEverything(100)),
+    run: () => quantising(() => edit(quantiseEverything(100))),
   },
   rotateLeft: {
     name: 'Rotate left',

@@ -8,7 +8,7 @@ import { currentProject, edit } from '../../store/project';
 import { useSettings } from '../../store/settings';
 import { enterStep } from '../../store/stepEntry';
 import { Take } from '../../store/Take';
-import { useView } from '../../store/view';
+import { setView, useView } from '../../store/view';
 import { audition } from './audition';
 import { currentPlayer } from './currentPlayer';
 
@@ -89,6 +89,12 @@ export function noteStroke(drum: Drum, velocity: number, atMs: number): number |
 export function strike(drum: Drum, velocity: number, atMs: number): void {
   audition(drum, velocity);
   attempt(() => noteStroke(drum, velocity, atMs));
+}
+
+/** A take knows its strokes by their ticks, which mean nothing once playback has jumped. */
+export function beginTake(): void {
+  take = new Take();
+  if (useView.getState().playedByHand.length > 0) setView({ playedByHand: [] });
 }
 
 export function startPerforming(): void {

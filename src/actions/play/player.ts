@@ -10,6 +10,7 @@ import { currentPace } from '../practice/currentPace';
 import { SOUND_LOADERS } from '../sounds/soundLoaders';
 import { currentPlan, planParts } from './currentPlan';
 import { setPlayer } from './currentPlayer';
+import { beginTake } from './performing';
 import { showTrouble } from './showTrouble';
 
 function snapshot(): TransportSnapshot {
@@ -47,6 +48,7 @@ export function startPlayer(): void {
     {
       onPlaying: (playing) =>
         setView(playing ? { playing } : { playing, preview: undefined, playedByHand: [] }),
+      onStart: beginTake,
       onTrouble: showTrouble,
     },
     SOUND_LOADERS,

@@ -67,8 +67,22 @@ export function reshape(
   );
 }
 
-export function clear(region: Region): Edit {
+/** Takes the hits out of a region, to make room or to move them. Hidden hits stay. */
+export function lift(region: Region): Edit {
   return reshape(region, () => []);
+}
+
+/** A row that is cleared from end to end loses its hidden hits too, which would come back if the pattern grew. */
+export function clear(region: Region): Edit {
+  return inTurn(
+    region.rows.map((ref) =>
+      updateHits(ref, (row) => {
+        const range = stepsOf(row, region);
+        const isWhole = range.first === 0 && range.end === stepCount(row.pattern, row.lane, row.alternate);
+        return isWhole ? [] : row.hits.filter((hit) => !isInside(hit, range));
+      }),
+    ),
+  );
 }
 
 /** Copied hits, timed from the start of their region. */
@@ -121,10 +135,10 @@ export function paste(clip: Clip, rows: RowRef[], atTick: Ticks): Edit {
     fromTick: atTick,
     toTick: atTick + clip.lengthTicks,
   };
-  return inTurn([clear(target), overlay(clip, rows, atTick)]);
+  return inTurn([lift(target), overlay(clip, rows, atTick)]);
 }
 
 /** Takes the region's hits to other rows or another time, on top of what is there. */
 export function move(region: Region, rows: RowRef[], atTick: Ticks): Edit {
-  return (project) => inTurn([clear(region), overlay(copy(project, region), rows, atTick)])(project);
+  return (project) => inTurn([lift(region), overlay(copy(project, region), rows, atTick)])(project);
 }

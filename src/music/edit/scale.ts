@@ -8,7 +8,7 @@ import { inTurn, isEmptyLane, patched, rowOf, updateLane, updatePattern, type Ed
 import { requireLaneSteps, requireStepSize, setStepSize, withLength } from './lanes';
 import { movedControls, repeatsOf } from './movedControls';
 import { requirePatternTicks } from './patterns';
-import { clear, copy, isWholeLanes, paste, type Region } from './region';
+import { lift, copy, isWholeLanes, paste, type Region } from './region';
 
 function scaledHit(hit: Hit, { num, den }: Fraction): Hit {
   const nudgeTicks = clamp(Math.round((hit.nudgeTicks * num) / den) + 0, LIMITS.nudgeTicks);
@@ -78,7 +78,7 @@ export function scaleRegion(region: Region, ratio: Fraction): Edit {
       setStepSize(ref, rows[index]?.stepSize ?? rowOf(project, ref).lane.stepSize),
     );
     const lengthTicks = Math.round((clip.lengthTicks * ratio.num) / ratio.den);
-    return inTurn([clear(region), ...refine, paste({ lengthTicks, rows }, region.rows, region.fromTick)])(
+    return inTurn([lift(region), ...refine, paste({ lengthTicks, rows }, region.rows, region.fromTick)])(
       project,
     );
   };

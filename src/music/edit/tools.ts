@@ -1,7 +1,7 @@
 import { createHit } from '../model/create';
 import { clamp, LIMITS } from '../model/limits';
-import type { Hit } from '../model/types';
-import { stepCount, stepTick } from '../time/steps';
+import type { Fraction, Hit } from '../model/types';
+import { stepCount, stepsIn, stepTick } from '../time/steps';
 import { patched, type Edit } from './change';
 import { mergedHits, placedAt } from './hits';
 import { reshape, wholePattern, type Region } from './region';
@@ -40,15 +40,39 @@ export function fillEuclidean(region: Region, pulses: number, velocity: number):
   );
 }
 
+/** Two strokes that were played this close together are one flam. */
+const WIDEST_FLAM_TICKS = 160;
+
+/** Each close pair of strokes that would land on one step, as one hit with a grace note. */
+function withFlams(hits: Hit[], stepSize: Fraction): Hit[] {
+  const tickOf = ({ step, nudgeTicks }: Hit): number => stepTick(stepSize, step) + nudgeTicks;
+  const nearestStep = (hit: Hit): number => Math.round(stepsIn(stepSize, tickOf(hit)));
+  const joined: Hit[] = [];
+  for (const hit of hits.toSorted((a, b) => tickOf(a) - tickOf(b))) {
+    const grace = joined.at(-1);
+    const flamTicks = grace ? tickOf(hit) - tickOf(grace) : 0;
+    const isFlam =
+      grace &&
+      flamTicks > 0 &&
+      flamTicks <= WIDEST_FLAM_TICKS &&
+      nearestStep(grace) === nearestStep(hit) &&
+      [grace, hit].every((each) => !each.flamTicks && !each.ratchet && !each.condition);
+    if (isFlam) joined.splice(-1, 1, { ...hit, flamTicks, velocity: Math.max(hit.velocity, grace.velocity) });
+    else joined.push(hit);
+  }
+  return joined;
+}
+
 /**
- * Pulls each hit towards the step nearest to where it is heard. Hits that land together become the louder.
+ * Pulls each hit towards the step nearest to where it is heard. Of hits that land together, two close ones become a flam,
+ * and others the loudest.
  * One just before its lane's end is an early downbeat: in a loop it goes round to step 1, and in a song it meets the end.
  */
 export function quantise(region: Region, percent: number): Edit {
   return reshape(region, (hits, _, { pattern, lane, alternate }, { song }) => {
     if (hits.every(({ nudgeTicks }) => nudgeTicks === 0)) return hits;
     const steps = stepCount(pattern, lane, alternate);
-    const pulled = hits.map((hit) => {
+    const pulled = (percent === 100 ? withFlams(hits, lane.stepSize) : hits).map((hit) => {
       const tick = stepTick(lane.stepSize, hit.step) + hit.nudgeTicks;
       const near = placedAt({ ...hit, nudgeTicks: 0 }, tick, lane.stepSize, steps + 1);
       const nudgeTicks = Math.round(near.nudgeTicks * (1 - percent / 100)) + 0;

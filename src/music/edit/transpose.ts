@@ -4,7 +4,7 @@ import { UserError } from '../model/UserError';
 import { inTurn, isEmptyLane, rowOf, updateLane, type Edit, type RowRef } from './change';
 import { drumOnNote } from './drums';
 import { layerLane } from './layer';
-import { clear, copy, hitsIn, isWholeLanes, overlay, type Region } from './region';
+import { lift, copy, hitsIn, isWholeLanes, overlay, type Region } from './region';
 
 /** Moves hits to the drums so many notes away, adding any that are missing. Whole lanes take their alternates along. */
 export function transpose(region: Region, semitones: number): Edit {
@@ -27,7 +27,7 @@ export function transpose(region: Region, semitones: number): Edit {
         throw new UserError(`${from.name} would land on note ${note}, and MIDI notes run from 0 to 127.`);
       const [grown, to] = drumOnNote(next, note);
       next = grown;
-      lifts.push(whole ? updateLane(ref, () => createLane(ref.drumId)) : clear(part));
+      lifts.push(whole ? updateLane(ref, () => createLane(ref.drumId)) : lift(part));
       if (alternate)
         throw new UserError(
           `These hits are in an alternate of ${from.name}, which ${to.name} does not have. Transpose the whole lane, or cut and paste them.`,

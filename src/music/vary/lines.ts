@@ -1,4 +1,5 @@
 // The ways that a beat gets busier or simpler. Each changes one line of it, or nothing if it cannot.
+import { patchHits } from '../edit/hits';
 import { VELOCITY } from '../model/create';
 import { barTicks, PPQ } from '../time/meter';
 import type { Beat, Stroke } from './Beat';
@@ -50,10 +51,21 @@ export const dropGhosts: Line = (beat) => {
   beat.remove(perBar(beat, ghosts, ({ tick }) => tick, 2));
 };
 
+/** A ghost note becomes two strokes. In a shuffle those would fall off the triplets. */
+export const doubleGhosts: Line = (beat) => {
+  if (beat.division.den === 3) return;
+  const single = beat.freeStrokes('snare').filter(({ hit }) => hit.velocity <= LOUDEST_GHOST && !hit.ratchet);
+  for (const { drum, hit } of perBar(beat, single, ({ tick }) => tick, 1))
+    beat.project = patchHits({ patternId: beat.pattern.id, drumId: drum.id }, (other) =>
+      other === hit ? { ratchet: { count: 2, rampPercent: 0 } } : undefined,
+    )(beat.project);
+};
+
 /** A kick just before a beat that is struck. */
 export const addPickup: Line = (beat) => {
   const kick = beat.player('kick');
-  const struck = ticksOf(beat.strokes('kick', 'snare').filter(({ hit }) => hit.velocity > LOUDEST_GHOST));
+  const full = beat.strokes('kick', 'snare').filter(({ hit }) => hit.velocity > LOUDEST_GHOST);
+  const struck = ticksOf(full);
   const [beats, kicks, { lengthTicks }, step] = [
     new Set(beat.beats),
     ticksOf(beat.strokes('kick')),
@@ -70,9 +82,11 @@ export const addPickup: Line = (beat) => {
       [-1, 1],
       [1, 2],
     ].some((pair) => pair.every((away) => kicks.has((tick + away * step + lengthTicks) % lengthTicks)));
-  const free = offBeatsFreeOf(beat, beat.strokes('kick', 'snare')).filter(
-    (tick) => leadsIn(tick) && !makesThree(tick),
-  );
+  const placesFreeOf = (strokes: Stroke[]): number[] =>
+    offBeatsFreeOf(beat, strokes).filter((tick) => leadsIn(tick) && !makesThree(tick));
+  const empty = placesFreeOf(beat.strokes('kick', 'snare'));
+  // Where the snare plays all through, as in a march, the kick goes under a ghost note.
+  const free = empty.length > 0 ? empty : placesFreeOf([...beat.strokes('kick'), ...full]);
   if (kick) for (const tick of perBar(beat, free, (place) => place, 1)) beat.add(kick, tick, PICKUP_VELOCITY);
 };
 

@@ -6,6 +6,7 @@ import {
   addGhosts,
   addPickup,
   divideTime,
+  doubleGhosts,
   dropGhosts,
   dropPickup,
   moveOpenHat,
@@ -16,12 +17,12 @@ import {
 /** A variation can come out as the beat that it started from, and is then rolled again. */
 const TRIES = 8;
 
-/** Follows one line that still has somewhere to go. The first in the list is the likeliest. */
-function alongOneOf(lines: Line[], patternId: string, seed: number): Edit {
+/** Follows one line that still has somewhere to go. The first in the list is the likeliest, and `lastResorts` wait for the rest to run out. */
+function alongOneOf(lines: Line[], patternId: string, seed: number, lastResorts: Line[] = []): Edit {
   return (project) => {
     const beat = new Beat(project, patternId, seed);
     const order = beat.roll() < 0.4 ? lines : beat.shuffled(lines);
-    for (const line of order) if (beat.project === project) line(beat);
+    for (const line of [...order, ...lastResorts]) if (beat.project === project) line(beat);
     return beat.project;
   };
 }
@@ -31,7 +32,7 @@ export function simpler(patternId: string, seed: number): Edit {
 }
 
 export function busier(patternId: string, seed: number): Edit {
-  return alongOneOf([addGhosts, addPickup, divideTime], patternId, seed);
+  return alongOneOf([addGhosts, addPickup, divideTime], patternId, seed, [doubleGhosts]);
 }
 
 function placesOf(beat: Beat): string {

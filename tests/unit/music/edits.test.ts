@@ -43,7 +43,7 @@ describe('tools', () => {
     ['reverse', 'X[+10]-x-----', reverse(region()), '|-----x-X[-10]|'],
     ['Euclidean fill', 'XX------', fillEuclidean(region(), 3, 100), '|x--x--x-|'],
     ['quantise by half', 'x[+40]x[-400]------', quantise(region(), 50), '|x[+20; +40]-------|'],
-    ['quantise fully', 'g[+40]X[-400]x[+300]-----', quantise(region(), 100), '|X--x----|'],
+    ['quantise fully', 'g[+40]X[-400]x[+300]-----', quantise(region(), 100), '|X[flam40]--x----|'],
     ['join ties', 'xxx-x[len100]x--', joinTied(region()), '|x[len1440]---x[len100]x--|'],
     ['clear', 'xxxxxxxx', clear(region(960, 2400)), '|xx---xxx|'],
     ['half time on a part', 'Xg--x--x', scaleRegion(region(0, 960), fraction(2)), '|X-g-x--x|'],

@@ -3,6 +3,7 @@ import {
   clear,
   copy,
   hitsIn,
+  lift,
   isWholeLanes,
   move,
   paste,
@@ -18,7 +19,9 @@ const both = (edited) => [hitsOf(edited, 'Snare'), hitsOf(edited, 'Kick')];
 it('holds the steps that begin in it, and no hidden one', () => {
   expect(written(hitsIn(source, regionOf(source, ['Kick'], 1, 720)))).toBe('1v127');
   const short = beat('kick 1/16 length 3 x-xx');
-  expect(hitsOf(clear(regionOf(short, ['Kick']))(short), 'Kick')).toBe('3');
+  expect(hitsOf(lift(regionOf(short, ['Kick']))(short), 'Kick')).toBe('3');
+  expect(hitsOf(clear(regionOf(short, ['Kick'], 240))(short), 'Kick')).toBe('0 3');
+  expect(hitsOf(clear(regionOf(short, ['Kick']))(short), 'Kick')).toBe('');
   expect(
     [
       [0, Infinity],
