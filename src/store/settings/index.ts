@@ -1,5 +1,7 @@
 import * as v from 'valibot';
 import { create } from 'zustand';
+import type { NoteMap } from '../../music/maps/DrumMap';
+import { dismiss, notify } from '../notices';
 import { readLocal, writeLocal } from '../storage/local';
 import { DEVICE_LIMITS, deviceSettings } from './devices';
 import { fileSettings } from './files';
@@ -23,18 +25,28 @@ const schema = v.object({
   defaultGrooves: v.fallback(v.record(v.string(), v.string()), {}),
 });
 
-/** What this browser remembers, whichever project is open. */
-export type Settings = v.InferOutput<typeof schema>;
+type Choices = v.InferOutput<typeof schema>;
 
-export function storedSettings(): Settings {
+/** What this browser remembers, whichever project is open. The maps are stored apart, by `storage/noteMaps.ts`. */
+export type Settings = Choices & { ownMaps: NoteMap[] };
+
+/** Unchecked, with whatever another version has put there. */
+export function storedSettings(): Record<string, unknown> {
   const stored = readLocal(KEY);
-  return v.parse(schema, v.is(v.looseObject({}), stored) ? stored : {});
+  return v.is(v.looseObject({}), stored) ? stored : {};
 }
 
-export const useSettings = create<Settings>(storedSettings);
+export const useSettings = create<Settings>(() => ({ ...v.parse(schema, storedSettings()), ownMaps: [] }));
 
-/** Writes only what changed, so that a second tab does not undo this one's maps and choices. */
-export function setSettings(changes: Partial<Settings>): void {
+/** Writes only what changed, so that a second tab does not undo this one's choices. Returns whether it worked. */
+export function writeSettings(changes: Record<string, unknown>): boolean {
+  return writeLocal(KEY, { ...storedSettings(), ...changes });
+}
+
+export function setSettings(changes: Partial<Choices>): void {
   useSettings.setState(changes);
-  writeLocal(KEY, { ...storedSettings(), ...changes });
+  if (writeSettings(changes)) return dismiss(KEY);
+  const message =
+    'That choice holds until you close this page: the browser has no room for settings, or blocks them.';
+  notify({ topic: KEY, kind: 'advice', message });
 }

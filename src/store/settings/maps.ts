@@ -1,10 +1,8 @@
 import * as v from 'valibot';
-import { noteMapSchema } from '../../formats/maps/noteMapSchema';
 
 /** A map's id is a built-in one, or "own:" and the name of one of the user's. */
 export const mapSettings = {
   /** The one map that early releases had for everything. It holds for outputs and files until each is given its own. */
   noteMap: v.fallback(v.string(), 'none'),
   fileMap: v.fallback(v.optional(v.string()), undefined),
-  ownMaps: v.fallback(v.array(noteMapSchema), []),
 };

@@ -6,6 +6,7 @@ import { currentProject, onEdit, useProject } from '../project';
 import { randomId, type Revision } from './database';
 import { writeDraft, type Draft } from './drafts';
 import { writeLocal } from './local';
+import { rescueMaps, unsavedMaps, writeMaps } from './noteMaps';
 import { asCopy, dropRescue, keepRescue } from './rescue';
 
 const SAVE_DELAY_MS = 250;
@@ -66,6 +67,10 @@ export function queueSave(id: string, project: Project, base?: Revision): void {
       ? { ...waiting, serial: waiting.serial + 1 }
       : { writer, serial: ++serial };
   unsaved.set(id, { id, project, base, revision });
+  saveSoon();
+}
+
+export function saveSoon(): void {
   if (useSaving.getState().status === 'saved') useSaving.setState({ status: 'saving' });
   timer ??= setTimeout(saveNow, SAVE_DELAY_MS);
 }
@@ -101,8 +106,11 @@ async function saveAll(): Promise<void> {
       failure = error;
     }
   }
+  await writeMaps().catch((error: unknown) => (failure ??= error));
   const failedBefore = useSaving.getState().status === 'failed';
-  useSaving.setState({ status: failure ? 'failed' : unsaved.size > 0 ? 'saving' : 'saved' });
+  useSaving.setState({
+    status: failure ? 'failed' : unsaved.size + unsavedMaps.size > 0 ? 'saving' : 'saved',
+  });
   if (!failure) return dismiss('storage');
   timer ??= setTimeout(saveNow, RETRY_MS);
   if (!failedBefore)
@@ -123,7 +131,7 @@ export function saveNow(): Promise<void> {
 /** Returns whether everything unsaved would outlive the page. */
 function rescueAll(): boolean {
   useSaving.getState().commitTyping?.();
-  const kept = [...unsaved.values()].map(keepRescue);
+  const kept = [...[...unsaved.values()].map(keepRescue), rescueMaps()];
   void saveNow();
   return kept.every(Boolean);
 }

@@ -1,15 +1,18 @@
 import { readBackup, writeBackup, type Backup, type OpenBackup } from '../../formats/project/backupFile';
+import { mendNoteMap } from '../../formats/maps/noteMapSchema';
 import { fromDocument, readDocument } from '../../formats/project/projectFile';
 import { checkedSample } from '../../formats/project/soundsInFile';
+import { freeName } from '../../music/edit/patterns';
 import { sampleIdsIn } from '../../music/model/sampleId';
 import type { Sounds } from '../../music/model/sounds';
 import { messageOf } from '../../music/model/UserError';
-import { addOwnMaps, parseOwnMaps } from '../ownMaps';
+import { addOwnMaps } from '../ownMaps';
 import { setSettings, useSettings } from '../settings';
 import { queueSave, saveNow } from './autosave';
 import { randomId, writeAtomically } from './database';
 import { renamed } from './drafts';
 import { loadKits } from './kits';
+import { loadMaps } from './noteMaps';
 import { listProjects } from './projects';
 import { findSample, keepSounds, putSounds } from './samples';
 import { betweenSweeps } from './sweep';
@@ -33,6 +36,7 @@ export async function makeBackup(): Promise<{ file: Blob; leftOut: string[] }> {
       if (bytes) yield [id, bytes];
     }
   }
+  await loadMaps().catch(without('stored note maps'));
   const { ownMaps: noteMaps, defaultGrooves } = useSettings.getState();
   const file = await writeBackup({ projects, grooves, noteMaps, defaultGrooves, kits }, samples());
   return { file, leftOut: [...leftOut] };
@@ -118,10 +122,18 @@ async function restoreGrooves({ grooves }: Backup): Promise<void> {
   await storeUserGrooves(grooves.filter(({ id }) => !here.has(id)));
 }
 
-function restoreSettings(backup: Backup): void {
-  const { ownMaps, defaultGrooves } = useSettings.getState();
-  addOwnMaps(parseOwnMaps(backup.noteMaps).filter((map) => !ownMaps.some(({ name }) => name === map.name)));
-  setSettings({ defaultGrooves: { ...backup.defaultGrooves, ...defaultGrooves } });
+/** Returns what had to be mended. A map with the name of a different one is marked "(restored)". */
+function restoreMaps({ noteMaps }: Backup): string[] {
+  const read = (Array.isArray(noteMaps) ? noteMaps : []).map(mendNoteMap);
+  const printed = (map: unknown): string => JSON.stringify(mendNoteMap(map).map);
+  for (const { map } of read) {
+    const { ownMaps } = useSettings.getState();
+    const names = new Set(ownMaps.map(({ name }) => name));
+    const named = names.has(map.name) ? renamed(map, 'restored') : map;
+    if (!ownMaps.some((here) => [map, named].map(printed).includes(printed(here))))
+      addOwnMaps([{ ...named, name: freeName(named.name, names) }]);
+  }
+  return read.flatMap(({ repair }) => repair ?? []);
 }
 
 /** Adds what the backup holds, and replaces nothing. Damage to one part does not cost the others. */
@@ -134,7 +146,11 @@ export function restoreBackup(file: Blob): Promise<Restored> {
     await restoreGrooves(opened.backup).catch((error: unknown) =>
       restored.failures.push(`Grooves: ${messageOf(error)}`),
     );
-    restoreSettings(opened.backup);
+    restored.failures.push(...restoreMaps(opened.backup));
+    setSettings({
+      defaultGrooves: { ...opened.backup.defaultGrooves, ...useSettings.getState().defaultGrooves },
+    });
+    await saveNow();
     return restored;
   });
 }

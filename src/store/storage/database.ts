@@ -1,4 +1,11 @@
-import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction, type StoreNames } from 'idb';
+import {
+  openDB,
+  type DBSchema,
+  type IDBPDatabase,
+  type IDBPTransaction,
+  type OpenDBCallbacks,
+  type StoreNames,
+} from 'idb';
 import type { SampledKit } from '../../music/model/sounds';
 import { messageOf, UserError } from '../../music/model/UserError';
 
@@ -33,40 +40,22 @@ interface Schema extends DBSchema {
   newSampleIds: { key: string; value: string };
 }
 
+export interface MapRecord {
+  id: string;
+  /** A `NoteMap`. It is checked each time it is read. */
+  document: unknown;
+}
+
+interface MapSchema extends DBSchema {
+  maps: { key: string; value: MapRecord };
+}
+
 export type Database = IDBPDatabase<Schema>;
 export type Writing = IDBPTransaction<Schema, StoreNames<Schema>[], 'readwrite'>;
-
-let connection: Promise<Database> | undefined;
 
 /** `crypto.randomUUID` would need a secure page. */
 export function randomId(): string {
   return [...crypto.getRandomValues(new Uint32Array(3))].map((part) => part.toString(36)).join('');
-}
-
-async function connect(): Promise<Database> {
-  const opening = openDB<Schema>('stickwork', 2, {
-    // Only adds stores. Records move later, one at a time (`migrateRecord.ts`), so a full disk locks nobody out.
-    upgrade(database, oldVersion) {
-      if (oldVersion < 1) {
-        database.createObjectStore('projects', { keyPath: 'id' });
-        database.createObjectStore('grooves', { keyPath: 'id' });
-      }
-      if (oldVersion < 2) {
-        database.createObjectStore('samples');
-        database.createObjectStore('kits', { keyPath: 'id' });
-        database.createObjectStore('newSampleIds');
-      }
-    },
-    blocking() {
-      void opening.then((database) => database.close());
-      connection = undefined;
-    },
-    terminated: () => void (connection = undefined),
-  });
-  const patience = new Promise<never>((_, reject) =>
-    setTimeout(reject, OPEN_PATIENCE_MS, new Error('it does not answer')),
-  );
-  return Promise.race([opening, patience]);
 }
 
 function explain(error: unknown): string {
@@ -78,16 +67,59 @@ function explain(error: unknown): string {
   return `The browser’s storage is blocked or unavailable (${messageOf(error)}).`;
 }
 
-/** Any failure comes back as a `UserError` that names its cause. */
-export async function withDatabase<Result>(use: (database: Database) => Promise<Result>): Promise<Result> {
-  const opened = (connection ??= connect());
-  opened.catch(() => connection === opened && (connection = undefined));
-  try {
-    return await use(await opened);
-  } catch (error) {
-    throw error instanceof UserError ? error : new UserError(explain(error));
-  }
+type UseDatabase<Stores> = <Result>(
+  use: (database: IDBPDatabase<Stores>) => Promise<Result>,
+) => Promise<Result>;
+
+/** Connects on first use, and again after a failure. Any failure comes back as a `UserError` that names its cause. */
+function databaseNamed<Stores>(
+  name: string,
+  version: number,
+  upgrade: OpenDBCallbacks<Stores>['upgrade'],
+): UseDatabase<Stores> {
+  let connection: Promise<IDBPDatabase<Stores>> | undefined;
+  const connect = async (): Promise<IDBPDatabase<Stores>> => {
+    const request = openDB<Stores>(name, version, {
+      upgrade,
+      blocking() {
+        void request.then((database) => database.close());
+        connection = undefined;
+      },
+      terminated: () => void (connection = undefined),
+    });
+    const patience = new Promise<never>((_, reject) =>
+      setTimeout(reject, OPEN_PATIENCE_MS, new Error('it does not answer')),
+    );
+    return Promise.race([request, patience]);
+  };
+  return async (use) => {
+    const opened = (connection ??= connect());
+    opened.catch(() => connection === opened && (connection = undefined));
+    try {
+      return await use(await opened);
+    } catch (error) {
+      throw error instanceof UserError ? error : new UserError(explain(error));
+    }
+  };
 }
+
+// An upgrade only adds stores. Records move later, one at a time, so a full disk locks nobody out.
+export const withDatabase = databaseNamed<Schema>('stickwork', 2, (database, oldVersion) => {
+  if (oldVersion < 1) {
+    database.createObjectStore('projects', { keyPath: 'id' });
+    database.createObjectStore('grooves', { keyPath: 'id' });
+  }
+  if (oldVersion < 2) {
+    database.createObjectStore('samples');
+    database.createObjectStore('kits', { keyPath: 'id' });
+    database.createObjectStore('newSampleIds');
+  }
+});
+
+// A database of its own, because raising the other's version would stop the last release's open tabs from saving.
+export const withMapDatabase = databaseNamed<MapSchema>('stickwork-maps', 1, (database) => {
+  database.createObjectStore('maps', { keyPath: 'id' });
+});
 
 /** All of it is stored, or none. `write` may wait only for the transaction's own requests. */
 export function writeAtomically<Result>(

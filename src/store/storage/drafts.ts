@@ -13,8 +13,8 @@ export interface Draft {
   base?: Revision;
 }
 
-export function renamed(project: Project, suffix: string): Project {
-  return { ...project, name: `${project.name.slice(0, MAX_NAME_LENGTH - suffix.length - 3)} (${suffix})` };
+export function renamed<Named extends { name: string }>(item: Named, suffix: string): Named {
+  return { ...item, name: `${item.name.slice(0, MAX_NAME_LENGTH - suffix.length - 3)} (${suffix})` };
 }
 
 /**

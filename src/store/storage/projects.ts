@@ -5,10 +5,11 @@ import { messageOf, UserError } from '../../music/model/UserError';
 import { notify } from '../notices';
 import { showProject } from '../project';
 import { useView } from '../view';
-import { queueSave, saveNow, saveTo, startAutosave, unsaved, useSaving } from './autosave';
+import { queueSave, saveNow, saveSoon, saveTo, startAutosave, unsaved, useSaving } from './autosave';
 import { randomId, withDatabase } from './database';
 import { readLocal } from './local';
 import { migrateRecord } from './migrateRecord';
+import { startMaps, unsavedMaps } from './noteMaps';
 import { startWatchingTabs } from './otherTabs';
 import { startPersistence } from './persistence';
 import { dropRescue, findRescues } from './rescue';
@@ -68,6 +69,7 @@ export async function deleteProject(id: string): Promise<void> {
 /** Opens the project last worked on, or a first beat. A record that cannot be read is reported and left untouched. */
 export async function resumeWork(): Promise<void> {
   startWatchingTabs();
+  const mapsFound = startMaps();
   const last = readLocal('current', 'sessionStorage') ?? readLocal('current');
   if (typeof last === 'string') useSaving.setState({ id: last });
   for (const draft of await findRescues()) {
@@ -86,6 +88,8 @@ export async function resumeWork(): Promise<void> {
       message: `Your last project could not be opened, and has been left as it is. ${messageOf(error)}`,
     });
   }
+  await mapsFound;
+  if (unsavedMaps.size > 0) saveSoon();
   startAutosave();
   startPersistence();
   tidyWhenStopped();

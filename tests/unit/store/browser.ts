@@ -41,6 +41,7 @@ export async function openPage({ storage, lockIsHeld = false }: { storage?; lock
     posted: [],
     fire: (type) => events.dispatchEvent(new Event(type)),
     hear: undefined,
+    hearOfMaps: undefined,
     grantLock: undefined,
     /** Returns whether the user would be asked to stay. */
     close: () => !events.dispatchEvent(new Event('beforeunload', { cancelable: true })),
@@ -56,6 +57,8 @@ export async function openPage({ storage, lockIsHeld = false }: { storage?; lock
     'BroadcastChannel',
     class {
       postMessage = (message) => tab.posted.push(message);
+      addEventListener = (_, listener) => (tab.hearOfMaps = listener);
+      close() {}
       set onmessage(listener) {
         tab.hear = (data) => listener({ data });
       }
@@ -64,6 +67,7 @@ export async function openPage({ storage, lockIsHeld = false }: { storage?; lock
   const modules = {
     ...(await import('../../../src/store/project')),
     ...(await import('../../../src/store/notices')),
+    ...(await import('../../../src/store/ownMaps')),
     ...(await import('../../../src/store/settings')),
     ...(await import('../../../src/store/storage/autosave')),
     ...(await import('../../../src/store/storage/backup')),

@@ -15,9 +15,10 @@ it('does not undo what another tab has set', async () => {
   expect((await openPage()).useSettings.getState()).toMatchObject({ aheadMs: 200, wavBits: 24 });
 });
 
-it('holds for the visit where Web Storage is blocked', async () => {
+it('holds for the visit where Web Storage is blocked, and says so', async () => {
   vi.stubGlobal('localStorage', undefined);
   const page = await openPage();
   page.setSettings({ aheadMs: 200 });
   expect(page.useSettings.getState().aheadMs).toBe(200);
+  expect(page.said()).toEqual([expect.stringContaining('until you close this page')]);
 });
