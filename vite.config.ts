@@ -48,14 +48,16 @@ export default defineConfig({
       },
       workbox: {
         clientsClaim: true,
-        globPatterns: ['**/*.{js,css,html,svg}', 'kits/acoustic/*.flac', 'kits/*.txt'],
-        // The Guitar Pro reader is a megabyte, so it is kept only once it has been used.
-        globIgnores: ['**/alphaTabScore-*.js'],
+        // Every asset is kept, used or not: after a deploy the server no longer has those of an open tab.
+        globPatterns: ['*.{html,svg}', 'assets/*', 'kits/acoustic/*.flac', 'kits/*.txt'],
+        maximumFileSizeToCacheInBytes: 8 * 2 ** 20,
+        importScripts: ['keep-earlier-builds.js'],
         runtimeCaching: [
           {
-            urlPattern: /\/alphaTabScore-[\w-]+\.js$/,
-            handler: 'CacheFirst',
-            options: { cacheName: 'guitar-pro', expiration: { maxEntries: 1 } },
+            // An asset's name holds a hash of its contents, so a copy in any cache is the right one.
+            urlPattern: /\/assets\/[^/]+$/,
+            handler: async ({ request }) =>
+              (await caches.match(request.url, { ignoreVary: true })) ?? fetch(request),
           },
           {
             urlPattern: /\/kits\/.*\.flac$/,

@@ -3,6 +3,7 @@ import { ownSoundPaths } from '../playback/audio/kits';
 import { dismiss, notify } from '../store/notices';
 import { currentProject, useProject } from '../store/project';
 import { saveNow } from '../store/storage/autosave';
+import { isOnlyTab } from '../store/storage/otherTabs';
 
 /** Caching everything can wait until the first sounds have loaded. */
 const REGISTER_DELAY_MS = 1500;
@@ -66,13 +67,29 @@ export function watchForUpdates(
   follow();
 }
 
-async function register(): Promise<void> {
+/** Deletes what `public/keep-earlier-builds.js` kept for tabs of earlier versions, once none can be open. */
+async function dropEarlierBuilds(
+  registration: ServiceWorkerRegistration,
+  ours: ServiceWorker | null,
+): Promise<void> {
+  if (!(await isOnlyTab()) || registration.active !== ours || registration.installing || registration.waiting)
+    return;
+  // Format 2's build kept its Guitar Pro reader in a cache of its own.
+  for (const name of [`earlier-builds-${registration.scope}`, 'guitar-pro']) await caches.delete(name);
+}
+
+async function register(ours: ServiceWorker | null): Promise<void> {
   keepKitsInUse();
-  watchForUpdates(navigator.serviceWorker, await navigator.serviceWorker.register('./sw.js'));
+  const registration = await navigator.serviceWorker.register('./sw.js');
+  watchForUpdates(navigator.serviceWorker, registration);
+  await dropEarlierBuilds(registration, ours);
 }
 
 export function startOffline(soundsLoaded: Promise<void>): void {
   if (!import.meta.env.PROD || !('serviceWorker' in navigator)) return;
+  const ours = navigator.serviceWorker.controller;
   // Where service workers are refused, the page simply needs the network.
-  void soundsLoaded.then(() => setTimeout(() => void register().catch(() => undefined), REGISTER_DELAY_MS));
+  void soundsLoaded.then(() =>
+    setTimeout(() => void register(ours).catch(() => undefined), REGISTER_DELAY_MS),
+  );
 }

@@ -1,4 +1,6 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
+import { extname } from 'node:path';
+import { guitarProBinary } from '../unit/importers/buildGuitarPro';
 import { driver, expect, test } from './support/app';
 import { untilHeard } from './support/recorder';
 import { peakOf } from './support/signals';
@@ -10,6 +12,42 @@ const untilCached = (page) =>
     polling: 100,
     timeout: 60_000,
   });
+
+const TYPES = { '.js': 'text/javascript', '.css': 'text/css', '.html': 'text/html' };
+const dist = (path) => new URL(`../../dist/${path}`, import.meta.url);
+
+/** Serves the build with every asset under a new name, as after a real deploy, and none under any earlier name. */
+function deploy(server, version) {
+  const assets = readdirSync(dist('assets'));
+  const anyAsset = new RegExp(assets.map((name) => name.replaceAll('.', '\\.')).join('|'), 'g');
+  const serve = (path, source) => {
+    const type = TYPES[extname(source)];
+    const bytes = readFileSync(dist(source));
+    const body = type
+      ? String(bytes)
+          .replace(anyAsset, `${version}-$&`)
+          .replace(/(url:"index\.html",revision:")/, `$1${version}`)
+      : bytes;
+    server.overrides.set(`/some/where/${path}`, (response) =>
+      response.writeHead(200, { 'content-type': type ?? 'application/octet-stream' }).end(body),
+    );
+  };
+  for (const path of [...server.overrides.keys(), ...assets.map((name) => `/some/where/assets/${name}`)])
+    server.overrides.set(path, (response) => response.writeHead(404).end());
+  for (const name of assets) serve(`assets/${version}-${name}`, `assets/${name}`);
+  for (const name of ['index.html', 'sw.js']) serve(name, name);
+  serve('', 'index.html');
+}
+
+async function lookForUpdate(app) {
+  await app.page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+  // The offer comes once the whole build has been cached again.
+  await expect(app.button('Update and reload')).toBeVisible({ timeout: 120_000 });
+}
+
+const update = (app) => Promise.all([app.page.waitForEvent('load'), app.button('Update and reload').click()]);
+const scriptOf = (page) => page.locator('script[type=module]').last().getAttribute('src');
+const cacheNames = (page) => page.evaluate(async () => (await caches.keys()).join());
 
 test('after one visit it plays, edits, finds grooves and exports with no network @full', async ({
   app,
@@ -63,17 +101,46 @@ test('an update waits for the user in each tab, and does not interrupt playback 
     ['192x192', '512x512'],
   ]);
   await app.button('Play').click();
-  const newer = `${readFileSync(new URL('../../dist/sw.js', import.meta.url))}\n// newer`;
-  server.overrides.set('/some/where/sw.js', (response) =>
-    response.writeHead(200, { 'content-type': 'text/javascript' }).end(newer),
-  );
-  await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
-  await expect(app.button('Update and reload')).toBeVisible();
+  deploy(server, 'second');
+  await lookForUpdate(app);
   await expect(app.button('Stop')).toBeVisible();
   await expect(other.button('Update and reload')).toBeVisible();
   await app.step('Ride', 1).click();
-  await Promise.all([page.waitForEvent('load'), app.button('Update and reload').click()]);
+  await update(app);
   await expect(app.step('Ride', 1)).toHaveAttribute('aria-pressed', 'true');
-  await Promise.all([other.page.waitForEvent('load'), other.button('Update and reload').click()]);
+  await update(other);
   await expect(other.step('Ride', 1)).toHaveAttribute('aria-pressed', 'true');
+});
+
+test('a tab loads what it has not yet used, though another has updated twice to new file names @full', async ({
+  app,
+  page,
+  context,
+  server,
+}) => {
+  await app.open();
+  await untilCached(page);
+  const other = driver(await context.newPage(), server.url);
+  await other.open();
+  for (const version of ['second', 'third']) {
+    deploy(server, version);
+    await lookForUpdate(other);
+    await update(other);
+    expect(await scriptOf(other.page)).toContain(version);
+  }
+  expect(await scriptOf(page)).not.toMatch(/second|third/);
+
+  await app.openFile(
+    'song.gp5',
+    guitarProBinary([{ beats: [36, 38, 36, 36].map((key) => ({ keys: [key] })) }], 5),
+  );
+  await expect.poll(() => app.stepsOn('Snare')).toHaveLength(1);
+  expect((await app.midiFile()).notes.map(({ note }) => note)).toEqual([36, 38, 36, 36]);
+  expect(peakOf((await app.wav()).samples)).toBeGreaterThan(0.1);
+  await expect(page.getByRole('alert')).toHaveCount(0);
+
+  expect(await cacheNames(page)).toContain('earlier-builds');
+  await page.close();
+  await other.page.reload();
+  await expect.poll(() => cacheNames(other.page)).not.toContain('earlier-builds');
 });
