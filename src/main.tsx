@@ -6,6 +6,7 @@ import { createRoot } from 'react-dom/client';
 import { startPerforming } from './actions/play/performing';
 import { startPlayer } from './actions/play/player';
 import { startSounds } from './actions/sounds/startSounds';
+import { startViewMemory } from './actions/viewMemory';
 import { resumeWork } from './store/storage/projects';
 import { startView } from './store/view';
 import { App } from './ui/app/App';
@@ -14,6 +15,7 @@ import { startPage } from './ui/app/startPage';
 
 await resumeWork();
 startView();
+startViewMemory();
 startPlayer();
 startSounds();
 startPerforming();

@@ -46,6 +46,8 @@ export interface ViewState {
   follow: boolean;
   score?: 'withGrid' | 'alone';
   scoreZoom: number;
+  /** The score is to be printed as soon as it has loaded. */
+  printWanted?: boolean;
   panel?: PanelId;
   inspector: InspectorId;
   /** The inspector shows its rare settings too. */

@@ -13,6 +13,12 @@ function toggleScore(): void {
   setView({ score: score ? undefined : matchMedia(ROOM_FOR_BOTH).matches ? 'withGrid' : 'alone' });
 }
 
+/** The score must be on show to be printed, and prints itself once it is. */
+function printScore(): void {
+  if (!useView.getState().score) toggleScore();
+  setView({ printWanted: true });
+}
+
 function savesAs(extension: ScoreExtension): Pick<CommandSpec, 'needsBrowser' | 'run'> {
   return {
     needsBrowser: true,
@@ -41,7 +47,13 @@ export const scoreCommands = defineCommands('score', 'Score', {
     isOn: () => useSettings.getState().scoreInOneVoice,
     run: () => setSettings({ scoreInOneVoice: !useSettings.getState().scoreInOneVoice }),
   },
-  print: { name: 'Print the score', synonyms: 'pdf paper', needsBrowser: true, run: () => print() },
+  print: {
+    name: 'Print the score',
+    synonyms: 'pdf paper',
+    keys: ['Ctrl+P'],
+    needsBrowser: true,
+    run: printScore,
+  },
   musicXml: {
     name: 'Save as MusicXML',
     synonyms: 'export musescore sibelius dorico',

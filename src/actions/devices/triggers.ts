@@ -1,34 +1,36 @@
-// Learned notes, controllers and program changes that work the transport, Fill, mutes and patterns.
+// Learned notes, controllers and program changes that work the transport, Fill, mutes, patterns or any command.
 import type { ChannelMessage } from '../../playback/midi/messages';
+import { attempt } from '../../store/notices';
 import { setSettings, useSettings } from '../../store/settings';
 import type { Trigger } from '../../store/settings/devices';
-import { useView } from '../../store/view';
+import { commandById } from '../commands';
+import { runCommand } from '../commands/command';
 import { learnMessage } from '../play/learning';
 import { choosePattern, pressFill, releaseFill, stepPattern, toggleMute } from '../play/live';
-import { playSongFrom, stopAtPlace, togglePlaying } from '../play/playing';
-import { playFrom } from '../play/transport';
+import { stopAtPlace, togglePlaying } from '../play/playing';
+import { transportCommands } from '../commands/transport';
 
 /** A controller is a switch that is down from here up. */
 const SWITCH_DOWN = 64;
 /** A knob or a pedal sends values closer together than this. Further apart, each is a button pressed anew. */
 const SWEEP_MS = 250;
 
-export type TriggerAction = Pick<Trigger, 'action' | 'place'>;
+export type TriggerAction = Pick<Trigger, 'action' | 'place' | 'command'>;
 type Source = Pick<ChannelMessage, 'kind' | 'channel' | 'number'>;
 
-const ACTIONS: Record<Trigger['action'], (place: number, atMs: number) => void> = {
+const ACTIONS: Record<Trigger['action'], (place: number, atMs: number, command?: string) => void> = {
   play: togglePlaying,
-  start() {
-    const { mode, loopedBars } = useView.getState();
-    if (mode === 'song') playSongFrom(loopedBars?.fromTick ?? 0);
-    else playFrom();
-  },
+  start: () => runCommand(transportCommands.start),
   stop: stopAtPlace,
   fill: (_, atMs) => pressFill(atMs),
   next: () => stepPattern(1),
   previous: () => stepPattern(-1),
   pattern: choosePattern,
   mute: toggleMute,
+  command(_place, _atMs, id = '') {
+    const command = commandById(id);
+    if (command) attempt(() => runCommand(command));
+  },
 };
 
 const sourceId = ({ kind, channel, number }: Source): string => `${kind} ${channel} ${number}`;
@@ -53,7 +55,7 @@ function isPress(message: ChannelMessage, atMs: number): boolean {
 export function fireTriggers(message: ChannelMessage, atMs: number): boolean {
   const trigger = useSettings.getState().triggers.find((known) => sourceId(known) === sourceId(message));
   if (!trigger) return false;
-  if (isPress(message, atMs)) ACTIONS[trigger.action](trigger.place ?? 0, atMs);
+  if (isPress(message, atMs)) ACTIONS[trigger.action](trigger.place ?? 0, atMs, trigger.command);
   else if (trigger.action === 'fill' && !isDown(message)) releaseFill(atMs);
   return true;
 }

@@ -12,6 +12,7 @@ export async function addToEarlierProject(earlierId: string, madeId: string): Pr
   const [project, patternId] = withProjectAdded(currentProject(), imported);
   edit(() => project);
   showPattern(patternId);
-  sayDone(`Added ${counted(imported.patterns.length, 'pattern')} to “${project.name}”.`);
+  const songWords = imported.song.length > 0 ? ', and put the file’s song at the end of its song' : '';
+  sayDone(`Added ${counted(imported.patterns.length, 'pattern')} to “${project.name}”${songWords}.`);
   await deleteProject(madeId);
 }

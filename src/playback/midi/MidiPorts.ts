@@ -87,7 +87,13 @@ export class MidiPorts {
       this.events.onTrouble('midi', undefined);
       return true;
     } catch (error) {
-      this.events.onTrouble('midi', explainRefusal(error));
+      const onlySysex = sysex && this.access !== undefined && !this.sysexEnabled;
+      this.events.onTrouble(
+        'midi',
+        onlySysex
+          ? 'The reset was not sent, since the browser did not allow SysEx. Notes and clock still work.'
+          : explainRefusal(error),
+      );
       return false;
     } finally {
       this.refresh();

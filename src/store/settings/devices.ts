@@ -26,7 +26,9 @@ const output = v.object({
 
 /** A message from the input, and what it does. Drums and patterns go by their place, so it serves in any project. */
 const trigger = v.object({
-  action: v.picklist(['play', 'start', 'stop', 'fill', 'next', 'previous', 'pattern', 'mute']),
+  action: v.picklist(['play', 'start', 'stop', 'fill', 'next', 'previous', 'pattern', 'mute', 'command']),
+  /** For `command`: its id in the list of commands. */
+  command: v.optional(v.string()),
   /** For a pattern or a mute: which, from 0. */
   place: v.optional(v.pipe(v.number(), v.integer(), v.minValue(0))),
   kind: v.picklist(['note', 'control', 'program']),

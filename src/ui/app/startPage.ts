@@ -1,6 +1,7 @@
 import { messageOf } from '../../music/model/UserError';
-import { attempt, notify, sayDone } from '../../store/notices';
-import { openAsNew } from '../../store/storage/projects';
+import { attempt, dismiss, notify, useNotices } from '../../store/notices';
+import { onOpen } from '../../store/project';
+import { useView } from '../../store/view';
 import { soundsLoaded } from '../../actions/play/liveSound';
 import { resumeMidi } from '../../actions/devices/ports';
 import { startDropping } from './startDropping';
@@ -9,14 +10,24 @@ import { startOffline } from '../../actions/offline';
 import { startTheme } from './startTheme';
 import { startShortcuts } from './startShortcuts';
 
+const PASSING_TOPICS = ['action', 'export', 'map', 'song'];
+
 async function openLink(): Promise<void> {
   const { hash, pathname, search } = location;
-  if (!hash.startsWith('#s')) return;
-  // Taken out of the address, so that a reload does not make the project again.
-  history.replaceState(null, '', pathname + search);
-  const project = await (await import('../../formats/share/link')).fromFragment(hash);
-  openAsNew(project);
-  sayDone(`Opened “${project.name}” from the link, as a new project.`);
+  if (!hash.startsWith('#s') && !/\b(view|speed)=/.test(search)) return;
+  // Taken out of the address, so that a reload does not open it again.
+  history.replaceState(null, '', pathname);
+  await (await import('../../actions/open/links')).openLink(search, hash);
+}
+
+/** A notice about something that was done goes when the user moves on to another project, or in or out of a dialog. */
+function startTidyingNotices(): void {
+  onOpen(() => PASSING_TOPICS.forEach(dismiss));
+  useView.subscribe(({ dialog }, before) => {
+    if (dialog === before.dialog) return;
+    for (const { topic, kind } of useNotices.getState().notices)
+      if (PASSING_TOPICS.includes(topic) && (dialog || kind === 'error')) dismiss(topic);
+  });
 }
 
 function reportFault(error: unknown): void {
@@ -34,6 +45,7 @@ export function startPage(): void {
   addEventListener('hashchange', () => attempt(openLink));
   attempt(openLink);
   startTheme();
+  startTidyingNotices();
   startShortcuts();
   startKeepingFocus();
   startDropping();

@@ -1,6 +1,7 @@
 import type { LucideIcon } from 'lucide-react';
 import type { ComponentProps, MouseEvent, ReactNode } from 'react';
 import { attempt } from '../../store/notices';
+import { displayed } from './displayed';
 
 interface Props extends Omit<ComponentProps<'button'>, 'onClick' | 'children'> {
   label: string;
@@ -25,17 +26,18 @@ export function Button({
   title,
   ...rest
 }: Props): ReactNode {
+  const tooltip = title ?? (show === 'label' ? undefined : label);
   return (
     <button
       type="button"
       className={`button show-${show} ${className}`}
       aria-pressed={pressed}
-      title={title ?? (show === 'label' ? undefined : label)}
+      title={tooltip && displayed(tooltip)}
       onClick={onClick && ((event) => attempt(() => onClick(event)))}
       {...rest}
     >
       {Icon && <Icon size={16} aria-hidden />}
-      <span>{label}</span>
+      <span>{displayed(label)}</span>
       {EndIcon && <EndIcon size={14} className="end-icon" aria-hidden />}
     </button>
   );

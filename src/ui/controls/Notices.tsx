@@ -4,6 +4,7 @@ import { dismiss, useNotices, type Notice } from '../../store/notices';
 import { BACKUP_TOPIC } from '../../store/storage/persistence';
 import { useView } from '../../store/view';
 import { Button } from './Button';
+import { displayed } from './displayed';
 import { saveProjectFile } from '../../actions/export/download';
 import './Notices.css';
 
@@ -20,7 +21,7 @@ function NoticeRow({ topic, kind, message, action }: Notice): ReactNode {
   return (
     <div className={`notice ${kind}`} role={kind === 'error' ? 'alert' : undefined}>
       <Icon size={18} aria-hidden />
-      <p>{message}</p>
+      <p>{displayed(message)}</p>
       {action && <Button label={action.label} onClick={action.run} />}
       {RISKY_TOPICS.includes(topic) && <Button label="Download project" onClick={saveProjectFile} />}
       {topic === BACKUP_TOPIC && <Button label="Download a backup" onClick={backUp} />}

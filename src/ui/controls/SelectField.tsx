@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { displayed } from './displayed';
 import { Field } from './Field';
 
 export type Choice<Value> = readonly [value: Value, label: string];
@@ -40,7 +41,7 @@ export function SelectField<Value extends string | number | undefined>({
         >
           {choices.map(([choice, label]) => (
             <option key={key(choice)} value={key(choice)}>
-              {label}
+              {displayed(label)}
             </option>
           ))}
         </select>

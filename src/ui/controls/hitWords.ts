@@ -1,4 +1,5 @@
 import type { Condition, Hit, SoundLocks } from '../../music/model/types';
+import { PPQ } from '../../music/time/meter';
 
 const CONDITIONS = {
   first: { short: '1st', long: 'first pass only' },
@@ -23,17 +24,19 @@ function conditionWords(condition: Condition): { short: string; long: string } {
 }
 
 /** What a screen reader says of a step after its place. */
-export function describeHits(hits: Hit[]): string {
+export function describeHits(hits: Hit[], bpm: number): string {
+  const ms = (ticks: number): string =>
+    `${Math.max(1, Math.round((Math.abs(ticks) * 60_000) / (bpm * PPQ)))} ms`;
   const parts = hits.map(
     ({ velocity, nudgeTicks, chancePercent, condition, ratchet, flamTicks, lengthTicks, ...own }) =>
       [
         `velocity ${velocity}`,
-        nudgeTicks !== 0 && `${Math.abs(nudgeTicks)} ticks ${nudgeTicks < 0 ? 'early' : 'late'}`,
+        nudgeTicks !== 0 && `${ms(nudgeTicks)} ${nudgeTicks < 0 ? 'early' : 'late'}`,
         chancePercent !== undefined && `chance ${chancePercent}%`,
         condition && conditionWords(condition).long,
-        ratchet && `ratchet of ${ratchet.count}`,
+        ratchet && `roll of ${ratchet.count}`,
         flamTicks && 'flam',
-        lengthTicks && `${lengthTicks} ticks long`,
+        lengthTicks && `${ms(lengthTicks)} long`,
         own.sticking && (own.sticking === 'R' ? 'right hand' : 'left hand'),
         ...Object.entries(SOUND_LOCK_NAMES).map(
           ([setting, name]) => setting in (own.soundLocks ?? {}) && `own ${name.toLowerCase()}`,

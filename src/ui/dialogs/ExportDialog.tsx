@@ -13,6 +13,7 @@ import { Button } from '../controls/Button';
 import { Check } from '../controls/Check';
 import { Group } from '../controls/Group';
 import { Modal } from '../controls/Modal';
+import { More } from '../controls/More';
 import { NumberField } from '../controls/NumberField';
 import { SelectField, type Choice } from '../controls/SelectField';
 import { SettingNumber } from '../controls/SettingFields';
@@ -75,7 +76,7 @@ function ScopeFields(): ReactNode {
             onChange={(passes) => setView({ exportPasses: passes })}
           />
           <Check
-            label="Full cycle of its lanes"
+            label="Until its rows meet again"
             checked={exportPasses === 'cycle'}
             onChange={(whole) => setView({ exportPasses: whole ? 'cycle' : 1 })}
           />
@@ -111,28 +112,6 @@ export default function ExportDialog(): ReactNode {
           choices={LAYOUTS}
           onChange={(layout) => setSettings({ fileLayout: layout })}
         />
-        <SettingNumber name="filePpq" label="PPQ" range={PPQ_RANGE} />
-        <SelectField
-          label="Opening reset"
-          value={fileReset}
-          choices={[[undefined, 'None'], ...RESET_CHOICES]}
-          onChange={(reset) => setSettings({ fileReset: reset })}
-        />
-        <NumberField
-          label="Kit program"
-          placeholder="none"
-          value={fileProgram}
-          range={PROGRAM_RANGE}
-          onChange={(program) => setSettings({ fileProgram: program })}
-          onClear={() => setSettings({ fileProgram: undefined })}
-        />
-        <TextField
-          label="Copyright"
-          className="long"
-          placeholder="none"
-          value={fileCopyright}
-          onChange={(text) => setSettings({ fileCopyright: text })}
-        />
         {fileReset && (
           <p className="aside row">
             The file opens with a bar of silence, so that a device can finish its reset.
@@ -153,6 +132,32 @@ export default function ExportDialog(): ReactNode {
             onClick={showPack}
           />
         </div>
+        <More label="More MIDI options">
+          <div className="controls">
+            <SettingNumber name="filePpq" label="PPQ" range={PPQ_RANGE} />
+            <SelectField
+              label="Opening reset"
+              value={fileReset}
+              choices={[[undefined, 'None'], ...RESET_CHOICES]}
+              onChange={(reset) => setSettings({ fileReset: reset })}
+            />
+            <NumberField
+              label="Kit program"
+              placeholder="none"
+              value={fileProgram}
+              range={PROGRAM_RANGE}
+              onChange={(program) => setSettings({ fileProgram: program })}
+              onClear={() => setSettings({ fileProgram: undefined })}
+            />
+            <TextField
+              label="Copyright"
+              className="long"
+              placeholder="none"
+              value={fileCopyright}
+              onChange={(text) => setSettings({ fileCopyright: text })}
+            />
+          </div>
+        </More>
       </Group>
       <AudioExport />
       <ScoreDownloads />

@@ -1,66 +1,60 @@
 import type { ReactNode } from 'react';
+import { COMMANDS } from '../../actions/commands';
+import { keyLabel } from '../controls/CommandButton';
 import { Modal } from '../controls/Modal';
 import './dialogs.css';
 
-const SHORTCUTS: Record<string, [keys: string, action: string][]> = {
-  Anywhere: [
-    ['Space', 'Play or stop'],
-    ['Ctrl Z, Ctrl Shift Z', 'Undo, redo'],
-    ['Ctrl C, Ctrl X, Ctrl V', 'Copy, cut, paste hits; or paste a drum tab'],
-    ['Ctrl S', 'Save the project as a file'],
-    ['A S D F …', 'With Record or Play along on: the pads, from the kick up. Shift accents'],
-    ['?', 'This sheet'],
+type Row = [keys: string[], action: string];
+
+const PLACES = { anywhere: 'Anywhere', grid: 'In the grid', timeline: 'In the timeline' };
+
+/** Keys that move about or pick by number, and so are no command. */
+const OTHER_KEYS: Record<keyof typeof PLACES, Row[]> = {
+  anywhere: [
+    [['Esc'], 'Deselect'],
+    [['1 to 9'], 'Choose a pattern, when the grid does not have the focus'],
+    [['Shift+1 to 9'], 'Mute a drum, counting from the kick'],
+    [['B'], 'Fill: hold it, or tap to leave it on'],
+    [['A S D F …'], 'With Record or Play along on: the pads, from the kick up. Shift accents'],
   ],
-  'Playing live': [
-    ['1 to 9', 'Choose a pattern, when the grid does not have the focus'],
-    ['N, Shift N', 'Next pattern, previous pattern'],
-    ['Shift 1 to 9', 'Mute a drum, counting from the kick'],
-    ['B', 'Fill: hold it, or tap to leave it on'],
+  grid: [
+    [['Arrows'], 'Move. Left of step 1 are mute, solo and the drum'],
+    [['Shift+Arrows'], 'Select a range'],
+    [['Home', 'End', 'Page Up', 'Page Down'], 'Ends of the row; a bar back or on'],
+    [['1 to 9'], 'Velocity'],
+    [['Shift+F10'], 'The menu of a hit or a drum'],
+    [['Arrows', '0 to 9', 'Delete'], 'In a controller lane: move, set the value, erase it'],
   ],
-  'In the grid': [
-    ['Arrows', 'Move. Left of step 1 are mute, solo and the drum'],
-    ['Home, End, Page Up, Page Down', 'Ends of the lane; a bar back or on'],
-    ['Enter, X', 'Turn the step on or off'],
-    ['1 to 9, +, -', 'Velocity'],
-    ['A, G, F, R', 'Accent, ghost, flam, ratchet'],
-    ['S', 'Sticking: right, left, none'],
-    ['Comma, Full stop', 'Nudge earlier, later'],
-    ['Shift Arrows, Ctrl A', 'Select a range, or everything'],
-    ['Alt Arrows', 'Move the selection'],
-    ['Delete, Esc', 'Clear the selection; let go of it'],
-  ],
-  'In a controller lane': [
-    ['Arrows', 'Move, and raise or lower the value'],
-    ['0 to 9, Delete', 'Set the value; erase it'],
-  ],
-  'In the song': [
-    ['Left, Right', 'A section back or on; with Ctrl, a bar. Shift selects'],
-    ['Alt Left, Alt Right', 'Move the section'],
-    ['Up, Down', 'More or fewer repeats'],
-    ['Enter, L', 'Play from there; loop'],
-    ['S, J', 'Split, join'],
-    ['Ctrl D, F2, Delete', 'Duplicate, rename, delete'],
-    ['+, -', 'Zoom'],
+  timeline: [
+    [['Left', 'Right'], 'A section back or on; with Ctrl, a bar. Shift selects'],
+    [['Up', 'Down'], 'More or fewer repeats'],
   ],
 };
+
+function rowsFor(place: keyof typeof PLACES): Row[] {
+  const commands = COMMANDS.flatMap(({ keys, keysIn = 'anywhere', name }): Row[] =>
+    keys && keysIn === place ? [[keys, name]] : [],
+  );
+  return [...commands, ...OTHER_KEYS[place]];
+}
 
 export default function HelpDialog(): ReactNode {
   return (
     <Modal title="Help and shortcuts">
       <p>
-        Click or drag in the grid to paint and erase. Right-click a hit, or use Select, to edit it below. On a
-        touch screen, tap a step, swipe to scroll, hold a hit to edit it, and hold before dragging to paint.
-        On a Mac, Ctrl is ⌘.
+        Click or drag in the grid to paint and erase. Right-click a hit or a drum for its menu. On a touch
+        screen, tap a step, swipe to scroll, hold a hit to edit it, and hold before dragging to paint.{' '}
+        {keyLabel('Ctrl+K')} finds any command by name.
       </p>
-      {Object.entries(SHORTCUTS).map(([title, rows]) => (
-        <table key={title} className="shortcuts">
-          <caption>{title}</caption>
+      {(['anywhere', 'grid', 'timeline'] as const).map((place) => (
+        <table key={place} className="shortcuts">
+          <caption>{PLACES[place]}</caption>
           <tbody>
-            {rows.map(([keys, action]) => (
-              <tr key={keys}>
+            {rowsFor(place).map(([keys, action]) => (
+              <tr key={action}>
                 <th scope="row">
-                  {keys.split(', ').map((key) => (
-                    <kbd key={key}>{key}</kbd>
+                  {keys.map((key) => (
+                    <kbd key={key}>{keyLabel(key)}</kbd>
                   ))}
                 </th>
                 <td>{action}</td>

@@ -5,9 +5,15 @@ import { listed } from '../../formats/words';
 import { sampleIdsOf } from '../../music/model/sounds';
 import { messageOf, UserError } from '../../music/model/UserError';
 import { sayDone } from '../../store/notices';
+import { usePractice } from '../../store/practice';
 import { useProject } from '../../store/project';
+import { SETTING_LIMITS } from '../../store/settings';
+import { useView } from '../../store/view';
 import { Button } from '../controls/Button';
+import { Check } from '../controls/Check';
 import { Modal } from '../controls/Modal';
+import { NumberField } from '../controls/NumberField';
+import { practiceQuery } from '../../actions/open/links';
 import { saveProjectFile } from '../../actions/export/download';
 import './dialogs.css';
 
@@ -25,15 +31,20 @@ async function copy(link: string): Promise<void> {
 
 export default function ShareDialog(): ReactNode {
   const project = useProject((state) => state.project);
-  const [{ link, refusal }, setResult] = useState<{ link?: string; refusal?: string }>({});
+  const [{ fragment, refusal }, setResult] = useState<{ fragment?: string; refusal?: string }>({});
   useEffect(() => {
     let current = true;
     toFragment(project).then(
-      (fragment) => current && setResult({ link: location.origin + location.pathname + fragment }),
+      (made) => current && setResult({ fragment: made }),
       (error: unknown) => current && setResult({ refusal: messageOf(error) }),
     );
     return () => void (current = false);
   }, [project]);
+  const [forPractice, setForPractice] = useState(useView.getState().screen === 'practice');
+  const [speedPercent, setSpeedPercent] = useState(usePractice.getState().speedPercent);
+  const link =
+    fragment &&
+    location.origin + location.pathname + (forPractice ? practiceQuery(speedPercent) : '') + fragment;
   const sampled = project.drums
     .filter((drum) => sampleIdsOf({ drums: [drum] }).length > 0)
     .map(({ name }) => name);
@@ -53,6 +64,20 @@ export default function ShareDialog(): ReactNode {
             onFocus={({ target }) => target.select()}
           />
           <Button label="Copy" icon={Copy} className="strong" onClick={() => copy(link)} />
+        </div>
+      )}
+      {link && (
+        <div className="controls inline-fields">
+          <Check label="Open in Practice" checked={forPractice} onChange={setForPractice} />
+          {forPractice && (
+            <NumberField
+              label="At a speed of"
+              unit="%"
+              value={speedPercent}
+              range={SETTING_LIMITS.speedPercent}
+              onChange={setSpeedPercent}
+            />
+          )}
         </div>
       )}
       {refusal && (

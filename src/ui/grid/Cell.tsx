@@ -27,6 +27,8 @@ interface Props {
   /** Where it stands in the bar, as class names. */
   place: string;
   isCursor: boolean;
+  /** For saying nudges and lengths in milliseconds. */
+  bpm: number;
 }
 
 /** It has no handlers of its own: the grid listens for all its cells. */
@@ -37,6 +39,7 @@ export const Cell = memo(function Cell({
   stepTicks,
   place,
   isCursor,
+  bpm,
 }: Props): ReactNode {
   const badge = badgeOf(hits);
   const sticking = hits.map((hit) => hit.sticking).join('');
@@ -48,7 +51,7 @@ export const Cell = memo(function Cell({
         data-step={step}
         tabIndex={isCursor ? 0 : -1}
         aria-pressed={hits.length > 0}
-        aria-label={`${drumName}, step ${step + 1}${hits.length > 0 ? `, ${describeHits(hits)}` : ''}`}
+        aria-label={`${drumName}, step ${step + 1}${hits.length > 0 ? `, ${describeHits(hits, bpm)}` : ''}`}
         data-badge={badge || undefined}
         data-sticking={sticking || undefined}
       >

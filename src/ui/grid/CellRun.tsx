@@ -1,6 +1,7 @@
 import { memo, type ReactNode } from 'react';
 import type { Hit, Meter } from '../../music/model/types';
 import { barTicks, beatStarts } from '../../music/time/meter';
+import { useProject } from '../../store/project';
 import { Cell, sameProps } from './Cell';
 import { spanStyle } from './geometry';
 
@@ -26,6 +27,9 @@ export const CellRun = memo(function CellRun({
   gridTicks,
   cursorStep,
 }: Props): ReactNode {
+  // Only a stretch that says some time is drawn again when the tempo changes.
+  const saysTime = hits.some(({ nudgeTicks, lengthTicks }) => nudgeTicks !== 0 || lengthTicks);
+  const bpm = useProject(({ project }) => (saysTime ? project.bpm : 0));
   const beats = beatStarts(meter);
   const placeOf = (step: number): string => {
     const inBar = Math.round(step * stepTicks) % barTicks(meter);
@@ -47,6 +51,7 @@ export const CellRun = memo(function CellRun({
             step={step}
             hits={hits.filter((hit) => hit.step === step)}
             stepTicks={stepTicks}
+            bpm={bpm}
             place={placeOf(step)}
             isCursor={step === cursorStep}
           />

@@ -17,6 +17,7 @@ import { useProject, useProjectKey } from '../../store/project';
 import { rowRef, selectedRegion } from '../../store/selection';
 import { shownPattern, useView } from '../../store/view';
 import { lazyPart } from '../controls/lazyPart';
+import { useDrumLights } from '../hooks/useDrumLights';
 import { PHONE, useMediaQuery } from '../hooks/useMediaQuery';
 import { useSelecting } from '../hooks/useSelecting';
 import { useDragPreview } from './dragPreview';
@@ -66,6 +67,7 @@ export function Grid(): ReactNode {
   );
 
   useGridPlayheads(scroller, grid, gridTicks);
+  useDrumLights(grid);
   useEffect(() => (grid.current ? listenToPointer(grid.current) : undefined), []);
   useLayoutEffect(() => {
     if (byKeyboard.current || document.activeElement?.matches('[data-step]')) {

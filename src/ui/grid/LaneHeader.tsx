@@ -5,6 +5,7 @@ import type { Drum } from '../../music/model/types';
 import { edit } from '../../store/project';
 import { audition } from '../../actions/play/audition';
 import { selectDrum, showAlternate } from '../../actions/cells';
+import { displayed } from '../controls/displayed';
 import { alternateLetter } from '../controls/hitWords';
 
 interface Props {
@@ -29,12 +30,13 @@ export const LaneHeader = memo(function LaneHeader({
   };
   return (
     <div role="rowheader" className="lane-head">
+      <i className="drum-light" data-light={id} />
       <button
         type="button"
         tabIndex={-1}
         className="drum-name"
         aria-label={`Audition ${name}`}
-        title={`${name}: click to hear it and edit it`}
+        title={`${displayed(name)}: click to hear it and edit it`}
         onClick={choose}
       >
         <span>{name}</span>

@@ -64,7 +64,15 @@ export function Header(): ReactNode {
         onChoose={showScreen}
       />
       <div className="header-files">
-        <CommandButton command={projectCommands.search} icon={Search} show="icon" className="quiet" />
+        <CommandButton
+          command={projectCommands.search}
+          label="Search"
+          aria-label="Search commands"
+          title="Search commands"
+          icon={Search}
+          show="wide"
+          className="quiet"
+        />
         <FileButton
           label="Open file"
           icon={FolderOpen}

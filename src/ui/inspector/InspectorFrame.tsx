@@ -2,6 +2,7 @@ import { ChevronDown, ChevronLeft, ChevronUp } from 'lucide-react';
 import { Suspense, useDeferredValue, type ReactNode } from 'react';
 import { deselect, setView, useView } from '../../store/view';
 import { Button } from '../controls/Button';
+import { displayed } from '../controls/displayed';
 
 interface Props {
   /** What kind of thing is selected, such as "Hit". */
@@ -40,8 +41,8 @@ export function InspectorFrame({
             onClick={deselect}
           />
         )}
-        <h2 title={title}>
-          <small>{kind}</small> <bdi>{title}</bdi>
+        <h2 title={displayed(title)}>
+          <small>{kind}</small> <bdi>{displayed(title)}</bdi>
         </h2>
       </div>
       <div className="inspector-body">{children}</div>

@@ -20,7 +20,8 @@ function velocityAt({ currentTarget, clientY }: PointerEvent): number {
   return clamp(Math.round(135 - ((135 - SOFTEST_PAD_VELOCITY) * (clientY - top)) / height), LIMITS.velocity);
 }
 
-export default function Pads(): ReactNode {
+/** `bare` leaves out the settings of recording. */
+export default function Pads({ bare }: { bare?: boolean }): ReactNode {
   const drums = useProject(({ project }) => project.drums);
   const recording = useView((view) => view.recording);
   const playing = useView((view) => view.playing);
@@ -48,19 +49,21 @@ export default function Pads(): ReactNode {
           </button>
         ))}
       </div>
-      <div className="controls tool-row inline-fields">
-        <SettingCheck name="recordReplaces" label="Replace, not overdub" />
-        <SettingCheck name="recordQuantised" label="Quantise" />
-        <SettingNumber
-          name="recordCountInBars"
-          label="Count-in to record"
-          unit="bars"
-          range={SETTING_LIMITS.countInBars}
-        />
-        <p className="aside" role="status">
-          {recording ? state : idle}
-        </p>
-      </div>
+      {!bare && (
+        <div className="controls tool-row inline-fields">
+          <SettingCheck name="recordReplaces" label="Replace, not overdub" />
+          <SettingCheck name="recordQuantised" label="Quantise" />
+          <SettingNumber
+            name="recordCountInBars"
+            label="Count-in to record"
+            unit="bars"
+            range={SETTING_LIMITS.countInBars}
+          />
+          <p className="aside" role="status">
+            {recording ? state : idle}
+          </p>
+        </div>
+      )}
     </>
   );
 }

@@ -6,8 +6,12 @@ import { useView } from '../../store/view';
 import { Check } from '../controls/Check';
 import { NumberField } from '../controls/NumberField';
 import { SettingNumber } from '../controls/SettingFields';
+import { Slider } from '../controls/Slider';
 
 const PERCENT = { unit: '%', range: SETTING_LIMITS.speedPercent };
+
+/** The field beside it reaches further. */
+const SLIDER_PERCENT = { min: 25, max: 150 };
 
 function TrainerFields(): ReactNode {
   const { trainerStartPercent: start, trainerTargetPercent: target, trainerWaits } = useSettings();
@@ -48,13 +52,23 @@ export function SpeedFields(): ReactNode {
       <b aria-hidden>Speed</b>
       <div>
         {!training && (
-          <NumberField
-            label="Speed"
-            bare
-            {...PERCENT}
-            value={percent}
-            onChange={(speedPercent) => setPractice({ speedPercent })}
-          />
+          <>
+            <Slider
+              label="Speed"
+              value={percent}
+              range={SLIDER_PERCENT}
+              step={5}
+              usual={100}
+              onChange={(speedPercent) => setPractice({ speedPercent })}
+            />
+            <NumberField
+              label="Speed"
+              bare
+              {...PERCENT}
+              value={percent}
+              onChange={(speedPercent) => setPractice({ speedPercent })}
+            />
+          </>
         )}
         <Check label="Trainer on" checked={training} onChange={setTraining} />
         {training ? (

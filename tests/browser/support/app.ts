@@ -41,7 +41,46 @@ export function driver(page, url) {
     check: named('checkbox'),
     slider: named('slider'),
     textbox: named('textbox'),
-    tab: (name) => named('tab')(name).click(),
+    /** Goes to a view or opens a panel. */
+    async tab(name) {
+      await named('tab')(name).click();
+      await expect(page.locator('#view')).toHaveAttribute('aria-busy', 'false');
+    },
+    /** Chooses from the menu that is open, through any submenus. */
+    async choose(...path) {
+      for (const name of path) await named('menuitem')(name).or(named('menuitemcheckbox')(name)).click();
+      await expect(page.getByRole('menu')).toHaveCount(0);
+    },
+    async menu(button, ...path) {
+      await page.getByRole('button', { name: button, exact: true }).click();
+      await app.choose(...path);
+    },
+    /** Runs a command through the search. */
+    async command(name) {
+      await page.keyboard.press('Control+k');
+      await app.select('Search commands').fill(name);
+      await page
+        .getByRole('option')
+        .filter({ has: page.getByText(name, { exact: true }) })
+        .first()
+        .click();
+    },
+    /** Selects a step without changing it. */
+    pick: (drum, step) => app.step(drum, step).click({ modifiers: ['Alt'] }),
+    /** Unfolds the rare settings of the inspector, or of Practice. */
+    async more() {
+      await expect(page.locator('.inspector[aria-busy=true]')).toHaveCount(0);
+      if ((await app.button('More').getAttribute('aria-expanded')) === 'false')
+        await app.button('More').click();
+    },
+    /** Shows all of a drum's settings. */
+    async drum(name) {
+      await app.button(`Audition ${name}`).click();
+      await app.more();
+      await expect(app.number('Note')).toBeVisible();
+    },
+    /** Opens the card of the time signature and the number of bars. */
+    meter: () => page.getByRole('button', { name: /^Time signature and length/ }).click(),
     step: (drum, step) =>
       page.getByRole('grid').getByRole('button', { name: new RegExp(`^${drum}, step ${step}(,|$)`) }),
     alert: (text) => page.getByRole('alert').filter({ hasText: text }),

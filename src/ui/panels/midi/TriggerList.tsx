@@ -1,5 +1,6 @@
 import { X } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
+import { commandById, COMMANDS } from '../../../actions/commands';
 import { forgetTrigger, learnTrigger, type TriggerAction } from '../../../actions/devices/triggers';
 import { inPadOrder } from '../../../music/maps/pads';
 import type { Project } from '../../../music/model/types';
@@ -22,15 +23,25 @@ const PLAIN_NAMES = {
   previous: 'Previous pattern',
 } as const;
 
+/** Those that need no value, and that the actions above do not already stand for. */
+const LEARNABLE = COMMANDS.filter(
+  ({ id, choices }) => !choices && !/^(transport\.(play|start|stop|fill)|pattern\.(next|previous))$/.test(id),
+);
+
 function actionsOf({ patterns, drums }: Project): TriggerAction[] {
   return [
     ...(Object.keys(PLAIN_NAMES) as (keyof typeof PLAIN_NAMES)[]).map((action) => ({ action })),
     ...drums.map((_, place) => ({ action: 'mute' as const, place })),
     ...patterns.slice(0, MOST_PATTERNS).map((_, place) => ({ action: 'pattern' as const, place })),
+    ...LEARNABLE.map(({ id }) => ({ action: 'command' as const, command: id })),
   ];
 }
 
-function nameOf({ action, place = 0 }: TriggerAction, { patterns, drums }: Project): string {
+function nameOf({ action, place = 0, command = '' }: TriggerAction, { patterns, drums }: Project): string {
+  if (action === 'command') {
+    const found = commandById(command);
+    return found ? `${found.area}: ${found.name}` : command;
+  }
   if (action === 'mute') return `Mute ${inPadOrder(drums)[place]?.name ?? `drum ${place + 1}`}`;
   if (action !== 'pattern') return PLAIN_NAMES[action];
   const [number, name] = [`Pattern ${place + 1}`, patterns[place]?.name];
