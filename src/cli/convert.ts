@@ -1,13 +1,17 @@
-import { basename, dirname, relative, resolve } from 'node:path';
 import { Command } from 'commander';
 import { extensionOf } from '../formats/fileName';
 import { IMPORTERS } from '../formats/importers';
+import type { FileReport } from '../formats/packs/packReport';
+import { remapFile } from '../formats/packs/remapFile';
 import { counted } from '../formats/words';
-import { write, type Format, type ReadOptions, type WriteOptions } from '../index';
-import { UserError } from '../music/model/UserError';
-import { convertFolder, isFolder, type Report } from './convertFolder';
+import { fileRoute } from '../formats/writers/midi/fileRoute';
+import { notes, write, type Format, type Project, type ReadOptions, type WriteOptions } from '../index';
+import { mapFrom } from '../library/options';
+import type { DrumMap } from '../music/maps/DrumMap';
+import { messageOf, UserError } from '../music/model/UserError';
+import { convertFolder, isFolder } from './convertFolder';
 import { addFeelFlags, checkFeelFlags, withFeel, type FeelFlags } from './feelFlags';
-import { writeOutput } from './files';
+import { readInput, writeOutput } from './files';
 import { mapNamed } from './mapFlag';
 import { addReadFlags, readOptionsOf } from './readFlags';
 import { readSource } from './readSource';
@@ -23,13 +27,23 @@ interface Job {
   flags: Flags;
   options: ReadOptions;
   writeOptions: WriteOptions;
+  /** In a folder, a file that loses notes does not count as converted. */
+  countsLosses: boolean;
+}
+
+/** The notes of drums that the map has no key for. */
+function droppedNotes(project: Project, { map }: WriteOptions): number {
+  if (map === undefined) return 0;
+  const route = fileRoute(project, { noteMap: mapFrom(map) });
+  const dropped = project.drums.filter((drum) => !route.keyOf(drum) && route.grabbedKeys(drum).length === 0);
+  return notes(project).filter(({ drum }) => dropped.some(({ name }) => name === drum)).length;
 }
 
 async function convertFile(
   input: string,
   output: string,
-  { flags, options, writeOptions }: Job,
-): Promise<Report> {
+  { flags, options, writeOptions, countsLosses }: Job,
+): Promise<FileReport & { summary: string[] }> {
   const reading = await readSource(input, options);
   const project = await withFeel(reading.project, flags);
   const written = await write(project, extensionOf(output).slice(1) as Format, {
@@ -44,8 +58,30 @@ async function convertFile(
     summary: [...reading.summary, ...written.summary],
     warnings: [...reading.warnings, ...idle],
     sourceMapName,
-    changes: written.warnings,
+    changes: written.warnings.map((warning) => warning.replace(/\.$/, '')),
+    lostNotes: countsLosses ? droppedNotes(project, writeOptions) : 0,
   };
+}
+
+/** Any other flag asks for more than a change of keys, so each file must go through a project. */
+const KEYS_ONLY_FLAGS = ['map', 'fromMap', 'channel', 'track', 'to', 'quiet'];
+
+async function changeKeys(
+  input: string,
+  output: string,
+  options: ReadOptions,
+  map: DrumMap,
+): Promise<FileReport> {
+  const source = await readInput(input);
+  let remapped;
+  try {
+    remapped = remapFile(source, options, map);
+  } catch (error) {
+    throw new UserError(`${input}: ${messageOf(error)}`);
+  }
+  const { bytes, ...report } = remapped;
+  await writeOutput(output, bytes);
+  return report;
 }
 
 async function convert(input: string, output: string, flags: Flags): Promise<void> {
@@ -69,6 +105,7 @@ async function convert(input: string, output: string, flags: Flags): Promise<voi
   const ownMaps = [source?.map, target?.map].flatMap((map) => (map?.kind === 'own' ? [map] : []));
   const job = {
     flags,
+    countsLosses: isPack,
     options: { ...given, sourceMap: source?.map.id, ownMaps },
     writeOptions: { ...writing.options, map: target?.map.kind === 'own' ? target.map : target?.map.id },
   };
@@ -86,15 +123,24 @@ async function convert(input: string, output: string, flags: Flags): Promise<voi
 
   if (!isPack) {
     const { summary, warnings, changes } = await convertFile(input, output, job);
-    return say(summary, [...warnings, ...changes]);
+    return say(summary, [...warnings, ...changes.map((change) => `${change}.`)]);
   }
-  const { summary, warnings, failures } = await convertFolder(input, output, extension, (from, to) => {
-    const folder = `${basename(resolve(input))} ${relative(input, dirname(from))}`;
-    return convertFile(from, to, { ...job, options: { ...job.options, folder } });
+  const keysOnly =
+    ['.mid', '.midi'].includes(extension) &&
+    Object.keys(flags).every((flag) => KEYS_ONLY_FLAGS.includes(flag));
+  const { summary, warnings, failures } = await convertFolder(input, output, {
+    extension,
+    options: job.options,
+    mustKnowSource: target !== undefined,
+    convertFile: (from, to, options) =>
+      keysOnly && target
+        ? changeKeys(from, to, options, target.map)
+        : convertFile(from, to, { ...job, options }),
   });
   say(summary, warnings);
   for (const failure of failures) console.error(`stickwork: ${failure}`);
-  if (failures.length > 0) throw new UserError(`${counted(failures.length, 'file')} could not be converted.`);
+  if (failures.length > 0)
+    throw new UserError(`${counted(failures.length, 'file')} could not be converted in full.`);
 }
 
 export function convertCommand(): Command {

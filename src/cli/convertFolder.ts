@@ -1,19 +1,20 @@
 import { mkdir, readdir, stat } from 'node:fs/promises';
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { extensionOf } from '../formats/fileName';
 import { groupBy } from '../formats/groupBy';
 import { midiImporter } from '../formats/importers/midiImporter';
-import { tallied } from '../formats/tallied';
-import { counted } from '../formats/words';
+import type { MidiReadOptions } from '../formats/importers/options';
+import { packReport, type FileReport } from '../formats/packs/packReport';
+import { fileClues, packSource, type FileClues } from '../formats/packs/packSource';
 import { messageOf, UserError } from '../music/model/UserError';
+import { readInput } from './files';
 
-/** What one conversion has to say. */
-export interface Report {
-  summary: string[];
-  warnings: string[];
-  /** The map that the file was read with, and what the map that it was written with changed. */
-  sourceMapName: string | undefined;
-  changes: string[];
+export interface FolderJob {
+  extension: string;
+  options: MidiReadOptions;
+  /** The files get other keys, so a wrong guess at their own would ruin them. */
+  mustKnowSource: boolean;
+  convertFile(from: string, to: string, options: MidiReadOptions): Promise<FileReport>;
 }
 
 export async function isFolder(path: string): Promise<boolean> {
@@ -38,13 +39,37 @@ async function midiFilesIn(folder: string, skipped: string): Promise<string[]> {
     .sort();
 }
 
+/** One map for all the files that do not name their own. */
+async function guessSource(
+  input: string,
+  paths: string[],
+  { options, mustKnowSource }: FolderJob,
+): Promise<{ mapIds: Map<string, string | undefined>; summary: string[]; warnings: string[] }> {
+  const found: FileClues[] = [];
+  for (const path of paths) {
+    // A file that cannot be read fails when it is converted, with its reason.
+    const bytes = await readInput(join(input, path)).catch(() => undefined);
+    if (bytes) found.push({ ...fileClues(join(basename(resolve(input)), path), bytes, options), path });
+  }
+  const { mapId, isInDoubt, suggestedId = 'ID', sentence, warnings } = packSource(found);
+  if (isInDoubt && mustKnowSource)
+    throw new UserError(
+      `${sentence} Say what they were made for, with --from-map ${suggestedId}. "stickwork maps" lists the ids.`,
+    );
+  return {
+    mapIds: new Map(found.map(({ path, clues }) => [path, clues && mapId])),
+    summary: mapId ? [sentence] : [],
+    warnings: isInDoubt ? [`${sentence} Each file was guessed by itself.`] : warnings,
+  };
+}
+
 /** Converts every MIDI file under `input` to the same place under `output`. One that fails does not stop the rest. */
 export async function convertFolder(
   input: string,
   output: string,
-  extension: string,
-  convertFile: (from: string, to: string) => Promise<Report>,
-): Promise<Pick<Report, 'summary' | 'warnings'> & { failures: string[] }> {
+  job: FolderJob,
+): Promise<{ summary: string[]; warnings: string[]; failures: string[] }> {
+  const { extension, options } = job;
   if (resolve(input) === resolve(output))
     throw new UserError('Converting a folder into itself would write over its files. Name another folder.');
   const paths = await midiFilesIn(input, output);
@@ -53,7 +78,8 @@ export async function convertFolder(
   const namesakes = groupBy(paths, (path) => renamed(path).toLowerCase());
   const sources = new Set(paths.map((path) => resolve(input, path)));
 
-  const reports: Report[] = [];
+  const guess = options.sourceMap === undefined ? await guessSource(input, paths, job) : undefined;
+  const written = new Map<string, FileReport>();
   const failures: string[] = [];
   for (const path of paths) {
     // "a.mid" and "a.midi" must not become one file.
@@ -65,26 +91,18 @@ export async function convertFolder(
       await mkdir(dirname(target), { recursive: true }).catch((error: unknown) => {
         throw new UserError(`Cannot make the folder ${dirname(target)}: ${messageOf(error)}`);
       });
-      const report = await convertFile(join(input, path), target);
-      reports.push({ ...report, warnings: report.warnings.map((warning) => `${path}: ${warning}`) });
+      const sourceMap = options.sourceMap ?? guess?.mapIds.get(path);
+      const folder = `${basename(resolve(input))} ${dirname(path)}`;
+      written.set(path, await job.convertFile(join(input, path), target, { ...options, sourceMap, folder }));
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       failures.push(error.message);
     }
   }
+  const { summary, warnings, losses } = packReport(paths.length, written);
   return {
-    summary: [
-      `Converted ${reports.length} of ${counted(paths.length, 'file')} into ${output}.`,
-      ...tallied(
-        reports.flatMap(({ sourceMapName }) =>
-          sourceMapName ? [`Read with the keys of ${sourceMapName}`] : [],
-        ),
-      ),
-    ],
-    warnings: [
-      ...reports.flatMap(({ warnings }) => warnings),
-      ...tallied(reports.flatMap(({ changes }) => changes.map((change) => change.replace(/\.$/, '')))),
-    ],
-    failures,
+    summary: [...(guess?.summary ?? []), ...summary],
+    warnings: [...(guess?.warnings ?? []), ...warnings],
+    failures: [...losses, ...failures],
   };
 }

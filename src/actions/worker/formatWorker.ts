@@ -5,7 +5,8 @@ import type { AnyWriteOptions } from '../../formats/writers';
 import { readFile, readText, type FormatReading } from '../../formats/importers/read';
 import type { AnyReadOptions } from '../../formats/importers/options';
 import type { Importer } from '../../formats/importers/types';
-import type { RemappedFile } from '../../formats/maps/remapFile';
+import type { FileReport } from '../../formats/packs/packReport';
+import type { FileClues, PackSource } from '../../formats/packs/packSource';
 import { MIDI_WRITERS } from '../../formats/writers/midiWriters';
 import { PROJECT_WRITERS } from '../../formats/writers/projectWriters';
 import { writerAmong, type Written } from '../../formats/writers/types';
@@ -53,13 +54,16 @@ const jobs = {
     ),
   groove: (path: string, bytes: Uint8Array, options?: AnyReadOptions): Promise<Answer<MidiGroove>> =>
     answer(async () => (await import('../../grooves/grooveFromMidi')).grooveFromMidi(path, bytes, options)),
+  packClues: (path: string, bytes: Uint8Array, options: AnyReadOptions): Promise<Answer<FileClues>> =>
+    answer(async () => (await import('../../formats/packs/packSource')).fileClues(path, bytes, options)),
+  packSource: (files: FileClues[]): Promise<Answer<PackSource>> =>
+    answer(async () => (await import('../../formats/packs/packSource')).packSource(files)),
   remap: (
-    path: string,
     bytes: Uint8Array,
     options: AnyReadOptions,
-    map?: DrumMap,
-  ): Promise<Answer<RemappedFile>> =>
-    answer(async () => (await import('../../formats/maps/remapFile')).remapFile(path, bytes, options, map)),
+    map: DrumMap,
+  ): Promise<Answer<FileReport & { bytes: Uint8Array }>> =>
+    answer(async () => (await import('../../formats/packs/remapFile')).remapFile(bytes, options, map)),
 };
 
 export type FormatJobs = typeof jobs;

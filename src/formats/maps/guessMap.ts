@@ -58,7 +58,7 @@ const ROLAND_TOM_RIM = 58;
 const TELLING_LEAD = 0.4;
 const CLEAR_LEAD = 0.15;
 
-type Reader = (note: number) => Articulation | undefined;
+export type Reader = (note: number) => Articulation | undefined;
 
 /** Roughly what share of a drummer's strokes falls on such a drum. These are estimates, and only their order matters. */
 function usualShare(drum: Articulation | undefined): number {
@@ -71,12 +71,21 @@ function usualShare(drum: Articulation | undefined): number {
   return 0.01;
 }
 
-function readerOf(map: TableMap): Reader {
+export function readerOf(map: TableMap): Reader {
   return (note) => articulationById(articulationOnKey(map, { note, channel: DRUM_CHANNEL }));
 }
 
-const readGeneralMidi: Reader = (note) =>
+export const readGeneralMidi: Reader = (note) =>
   GENERAL_MIDI_KEYS.has(note) ? generalMidiArticulation(note) : undefined;
+
+/** The maps of the first maker or product that these names mention. */
+export function mapIdsNamed(names: string[]): string[] {
+  const words = names
+    .join(' | ')
+    .toLowerCase()
+    .replace(/[^a-z\d|]+/g, ' ');
+  return MAKERS.find(([pattern]) => pattern.test(words))?.[1] ?? [];
+}
 
 /** Guesses only what the clues give away. An ordinary General MIDI file must never be taken for anything else. */
 export function guessMap({ hitsByKey, names, highestPedal, isForModule }: Clues): Guess {
@@ -94,13 +103,7 @@ export function guessMap({ hitsByKey, names, highestPedal, isForModule }: Clues)
     maps.toSorted((a, b) => Math.round(50 * lead(b)) - Math.round(50 * lead(a)));
   const withIds = (ids: string[]): TableMap[] => TABLE_MAPS.filter(({ id }) => ids.includes(id));
 
-  const words = names
-    .join(' | ')
-    .toLowerCase()
-    .replace(/[^a-z\d|]+/g, ' ');
-  const [named] = best(
-    withIds(MAKERS.find(([pattern]) => pattern.test(words))?.[1] ?? []).filter((map) => covers(map, 0.9)),
-  );
+  const [named] = best(withIds(mapIdsNamed(names)).filter((map) => covers(map, 0.9)));
   if (named && lead(named) > -CLEAR_LEAD) return { verdict: 'sure', map: named, by: 'names' };
 
   const [roland] = withIds(['roland-td']);

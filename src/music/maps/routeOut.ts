@@ -7,7 +7,7 @@ import type { DrumMap } from './DrumMap';
 import { placeDrums, type Placer } from './placeDrums';
 
 /** A Roland pedal pressed hard stays below this. */
-const MOST_ROLAND_PEDAL = 110;
+export const MOST_ROLAND_PEDAL = 110;
 
 /** What a device is sent for a control. */
 export type ControlMessage =

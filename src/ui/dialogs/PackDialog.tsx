@@ -14,19 +14,20 @@ import { Modal } from '../controls/Modal';
 import { NoteMapSelect } from '../controls/NoteMapSelect';
 
 export function PackDialog(): ReactNode {
-  const { name, files, done, summary, remarks = [] } = usePack();
-  const [source, setSource] = useState<string>(OWN_KEYS.id);
+  const { name, files, guess, chosenSource, done, summary, remarks = [] } = usePack();
+  const isGuessing = files.length > 0 && !guess && chosenSource === undefined;
   const [target, setTarget] = useState(() => fileMapId(useSettings.getState()));
   useEffect(() => useView.subscribe(({ dialog }) => dialog === 'export' || closePack()), []);
   const convert = (): Promise<void> => {
     if (files.length === 0) throw new UserError('Choose a folder of MIDI files first.');
     if (target === OWN_KEYS.id) throw new UserError('Choose the plug-in or device to convert it for.');
-    return convertPack(source === OWN_KEYS.id ? undefined : source, target);
+    return convertPack(target);
   };
   return (
     <Modal title="Convert a groove pack">
       <p className="aside">
-        Every MIDI file gets the keys of another plug-in or device, and keeps its place in the folders.
+        Every MIDI file gets the keys of another plug-in or device, and keeps all else, its place in the
+        folders too.
       </p>
       <div className="controls row">
         <FileButton
@@ -44,18 +45,21 @@ export function PackDialog(): ReactNode {
       <div className="controls">
         <NoteMapSelect
           label="It was made for"
-          noneLabel="Guess for each file"
-          value={source}
-          onChange={setSource}
+          noneLabel={guess?.isInDoubt ? 'Choose…' : 'Find out from the files'}
+          value={chosenSource ?? guess?.mapId ?? OWN_KEYS.id}
+          onChange={(id) => usePack.setState({ chosenSource: id === OWN_KEYS.id ? undefined : id })}
         />
         <NoteMapSelect label="Convert it for" noneLabel="Choose…" value={target} onChange={setTarget} />
       </div>
+      <p className="aside" aria-live="polite">
+        {isGuessing ? 'Looking at the files…' : chosenSource === undefined && guess?.sentence}
+      </p>
       <div className="controls row">
         <Button
           label="Convert and download"
           icon={Download}
           className="strong"
-          disabled={done !== undefined}
+          disabled={isGuessing || done !== undefined}
           onClick={convert}
         />
         {done !== undefined && <progress aria-label="Files converted" value={done} max={files.length} />}

@@ -36,9 +36,30 @@ it('converts a pack from one plug-in to another, lists what changed, and goes on
   );
   expect([status, readdirSync(join(folder, 'out')).sort()]).toEqual([1, ['b.mid', 'rock']]);
   expect(keysIn('out/rock/a.mid')).toEqual([36, 42, 57]);
-  expect(stdout).toContain('Converted 2 of 3 files');
-  expect(stderr).toMatch(/China plays as Crash 2 \(2 files\)[^]*Sticks is dropped \(1 file\)[^]*bad\.mid/);
+  expect(stdout).toContain('Converted 1 of 3 files.\n1 other lost notes.');
+  expect(stderr).toMatch(
+    /China plays as Crash 2 \(2 files\)[^]*Sticks is dropped \(1 file\)[^]*a\.mid was written without 1 note[^]*bad\.mid/,
+  );
   expect(stickwork('convert', 'pack', 'pack/').stderr).toMatch(/into itself/);
+});
+
+it('guesses one map for a pack and says which, or else asks and writes nothing', () => {
+  put('pack/a.mid', midi(77, 36, 49, 49, 38, 49, 49, 36, 49, 38, 49));
+  put('pack/b.mid', midi(77, 36, 51, 54, 38, 51, 54, 36, 51, 38, 54));
+  put('pack/fill.mid', midi(38, 38, 71, 71, 69, 67, 65));
+  const { status, stdout } = stickwork('convert', 'pack', 'out', '--map', 'gm');
+  expect([status, stdout]).toEqual([
+    0,
+    expect.stringMatching(/guessed to be for Addictive[^]*Converted 3 of 3/),
+  ]);
+  expect(keysIn('out/fill.mid')).toEqual([38, 38, 48, 48, 47, 45, 43]);
+
+  put('odd/a.mid', midi(36, 62, 62, 38, 62, 62, 36, 62, 38, 62));
+  expect(stickwork('convert', 'odd', 'none', '--map', 'bfd3')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('--from-map'),
+  });
+  expect(readdirSync(folder)).not.toContain('none');
 });
 
 it('takes a map from a file, both ways, and names the way to the list', () => {

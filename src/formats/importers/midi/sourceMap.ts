@@ -45,7 +45,7 @@ export function statedMap(tracks: SmfTrack[], options: MidiReadOptions): SourceM
   };
 }
 
-function cluesIn(tracks: SmfTrack[], taken: Part[], path: string): Clues {
+export function cluesIn(tracks: SmfTrack[], taken: Part[], path: string): Clues {
   const hitsByKey = new Map<number, number>();
   for (const { notes } of taken)
     for (const { note } of notes) hitsByKey.set(note, (hitsByKey.get(note) ?? 0) + 1);
