@@ -10,9 +10,13 @@ export interface Jump {
 
 /** The signs on one written bar that decide when it is played. */
 export interface FormBar {
+  /** A new piece or movement begins with it. No repeat or D.C. goes back past it, and a Fine before it leads here. */
+  opensSection?: boolean;
   repeatStart?: boolean;
   /** It closes a repeat, which is played this many times in all. */
   repeatTimes?: number;
+  /** The repeat that it closes is taken again on the way back from a jump. */
+  repeatsAfterJump?: boolean;
   /** The passes, from 1, of the ending that it lies under. Every bar under the bracket has them. */
   ending?: number[];
   /** It holds what the bar this many before it holds: 1 for %, and 2 on each bar of a two-bar sign. */
@@ -40,4 +44,6 @@ export interface FormDoubt {
   bar: number;
   /** Such as "a jump has no sign to go to, and was left out". */
   problem: string;
+  /** The bar that play was taken to go back to. */
+  takenFrom?: number;
 }

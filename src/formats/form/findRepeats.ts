@@ -22,10 +22,11 @@ export function findRepeats(bars: FormBar[], unopened: Unopened, doubts: FormDou
   let outer = repeatFrom(0);
   /** It was closed under an ending, so more endings may follow. */
   let inEndings: Repeat | undefined;
-  const firstClose = bars.findIndex(({ repeatTimes }) => repeatTimes !== undefined);
+  let hasClosed = false;
   let named = new Set<number>();
 
-  return bars.map(({ repeatStart, repeatTimes, ending }, index) => {
+  return bars.map(({ repeatStart, repeatTimes, ending, opensSection }, index) => {
+    if (opensSection) [outer, inEndings, hasClosed, open.length] = [repeatFrom(index), undefined, false, 0];
     const newBracket = ending?.join() !== bars[index - 1]?.ending?.join() || bars[index - 1]?.repeatTimes;
     if (!ending || (newBracket && ending.every((pass) => named.has(pass)))) {
       inEndings = undefined;
@@ -44,11 +45,9 @@ export function findRepeats(bars: FormBar[], unopened: Unopened, doubts: FormDou
     if (repeatTimes === undefined) return repeat;
 
     repeat.closes.push(index);
-    if (repeat === outer && index > firstClose)
-      doubts.push({
-        bar: index,
-        problem: `a repeat has no opening sign, and was taken from bar ${repeat.first + 1}`,
-      });
+    if (repeat === outer && hasClosed)
+      doubts.push({ bar: index, problem: 'a repeat has no opening sign', takenFrom: repeat.first });
+    hasClosed = true;
     if (repeat === open.at(-1)) open.pop();
     outer = repeatFrom(unopened === 'afterLast' ? index + 1 : repeat.first);
     inEndings = ending && repeat;

@@ -57,6 +57,7 @@ export function playOrder(bars: FormBar[], unopened: Unopened = 'afterLast'): Pl
   const progress = new Map<Repeat, Progress>();
   const jumped = new Set<number>();
   const hasJumps = bars.some(({ jump }) => jump);
+  const sectionStarts = bars.flatMap(({ opensSection }, index) => (opensSection ? index : []));
   /** The jump that is being followed, and the bar that holds it. */
   let returning: (Jump & { from: number }) | undefined;
 
@@ -80,11 +81,13 @@ export function playOrder(bars: FormBar[], unopened: Unopened = 'afterLast'): Pl
     if (!bar || !repeat) break;
     if (order.length >= MAX_PLAYED_BARS || visits > MAX_VISITS)
       throw new UserError(
-        `With its repeats the music runs for more than ${counted(MAX_PLAYED_BARS, 'bar')}, which is the limit.`,
+        `${repeats.some(({ closes }) => closes.length > 0) || hasJumps ? 'With its repeats the' : 'The'} music runs for more than ${counted(MAX_PLAYED_BARS, 'bar')}, which is the limit.`,
       );
     const state = progress.get(repeat) ?? { pass: 1, returns: new Map<number, number>() };
     progress.set(repeat, state);
-    const straight = !!returning && !returning.withRepeats && repeat.first <= returning.from;
+    if (bar.opensSection && returning && at > returning.from) returning = undefined;
+    const isRetaken = returning?.withRepeats || bars[repeat.closes[0] ?? -1]?.repeatsAfterJump;
+    const straight = !!returning && !isRetaken && repeat.first <= returning.from;
     const pass = straight ? finalPassOf(repeat) : state.pass;
     // With no repeat sign, only a jump can choose between endings. With neither, each is played.
     const isSkipped = !!bar.ending && !bar.ending.includes(pass) && (repeat.closes.length > 0 || hasJumps);
@@ -113,14 +116,18 @@ export function playOrder(bars: FormBar[], unopened: Unopened = 'afterLast'): Pl
     const isLastTime = straight || !!bar.ending || repeat.closes.length === 0 || pass >= passesOf(repeat);
     const leavesAt = (sign: string): boolean =>
       isLastTime && !!returning && (returning.until ?? sign) === sign;
-    if (bar.fine && leavesAt('fine')) break;
-    if (bar.toCoda !== undefined && leavesAt(bar.toCoda)) {
+    if (bar.fine && leavesAt('fine')) {
+      next = sectionStarts.find((start) => start > at) ?? bars.length;
+    } else if (bar.toCoda !== undefined && leavesAt(bar.toCoda)) {
       next = goTo(bar.toCoda, at, 'on');
       returning = undefined;
     } else if (bar.jump && isLastTime && !jumped.has(at)) {
       jumped.add(at);
       if (bar.jump.to === undefined) progress.clear();
-      next = bar.jump.to === undefined ? 0 : goTo(bar.jump.to, at, 'back');
+      next =
+        bar.jump.to === undefined
+          ? (sectionStarts.findLast((start) => start <= at) ?? 0)
+          : goTo(bar.jump.to, at, 'back');
       if (next !== undefined) returning = { ...bar.jump, from: at };
     }
     at = next ?? at + 1;

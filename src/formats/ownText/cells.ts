@@ -1,5 +1,5 @@
 import { euclideanSteps } from '../../music/edit/tools';
-import { createHit, VELOCITY, velocityOfLevel } from '../../music/model/create';
+import { createHit, VELOCITY } from '../../music/model/create';
 import { LIMITS } from '../../music/model/limits';
 import type { Hit } from '../../music/model/types';
 import type { Scanner } from '../scanning/Scanner';
@@ -10,15 +10,8 @@ import { readDetail } from './hitDetails';
 const TAB_REPEAT = /x\d+ *(?=\n|$|\/\/)/y;
 const MAX_CELLS = LIMITS.step.max + 1;
 
-/** A tab's marks, `#`, and the digits as nine levels of velocity. */
-export const MARKS = new Map<string, Stroke>([
-  ...STROKE_MARKS,
-  ...[1, 2, 3, 4, 5, 6, 7, 8, 9].map((level): [string, Stroke] => [
-    `${level}`,
-    { velocity: velocityOfLevel(level) },
-  ]),
-  ['#', { velocity: VELOCITY.normal }],
-]);
+/** A tab's marks, and `#`. */
+export const MARKS = new Map<string, Stroke>([...STROKE_MARKS, ['#', { velocity: VELOCITY.normal }]]);
 
 /** A run of steps. Each hit keeps its mark, since `o` on a hat's row is another drum. */
 export interface Cells {

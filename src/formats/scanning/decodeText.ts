@@ -1,19 +1,8 @@
 import { UserError } from '../../music/model/UserError';
-
-/** Windows-1252 from 0x80 to 0x9f. Some versions of Node decode that code page as Latin-1, which has controls there. */
-const WINDOWS_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
-
-const strictUtf8 = new TextDecoder('utf-8', { fatal: true });
-const legacy = new TextDecoder('latin1');
+import { asUtf8, decodeAs, guessCodePage } from './codePage';
 
 export function decodeUtf8OrLegacy(bytes: Uint8Array): string {
-  try {
-    return strictUtf8.decode(bytes);
-  } catch {
-    return legacy
-      .decode(bytes)
-      .replace(/[\x80-\x9f]/g, (char) => WINDOWS_EXTRAS.charAt(char.charCodeAt(0) - 0x80));
-  }
+  return asUtf8(bytes) ?? decodeAs(bytes, guessCodePage(bytes).encoding);
 }
 
 /** By its byte-order mark, or else by the zero bytes that ASCII leaves on one side. */
@@ -28,7 +17,7 @@ function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   return undefined;
 }
 
-/** Reads UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark. */
+/** Reads UTF-8 or UTF-16, with or without a byte-order mark, or a Windows code page. */
 export function decodeText(bytes: Uint8Array): string {
   const order = utf16Order(bytes);
   const text = order ? new TextDecoder(order).decode(bytes) : decodeUtf8OrLegacy(bytes);

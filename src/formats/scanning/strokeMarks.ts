@@ -1,4 +1,4 @@
-import { DEFAULT_FLAM_TICKS, VELOCITY } from '../../music/model/create';
+import { DEFAULT_FLAM_TICKS, VELOCITY, velocityOfLevel } from '../../music/model/create';
 import type { Hit } from '../../music/model/types';
 
 export type Stroke = Pick<Hit, 'velocity' | 'flamTicks' | 'ratchet'>;
@@ -8,7 +8,7 @@ const accent = { velocity: VELOCITY.accent };
 const flam = { flamTicks: DEFAULT_FLAM_TICKS };
 const double = { ratchet: { count: 2, rampPercent: 0 } };
 
-/** The marks of a drum tab, which Stickwork's own notation shares. */
+/** The marks of a drum tab, which Stickwork's own notation shares. The digits are ninths of full velocity. */
 export const STROKE_MARKS = new Map<string, Stroke>([
   ['x', plain],
   ['X', accent],
@@ -21,6 +21,10 @@ export const STROKE_MARKS = new Map<string, Stroke>([
   ['O', accent],
   ['b', plain],
   ['B', accent],
+  ...[1, 2, 3, 4, 5, 6, 7, 8, 9].map((level): [string, Stroke] => [
+    `${level}`,
+    { velocity: velocityOfLevel(level) },
+  ]),
 ]);
 
 /** `o` on the hat is the open hat, and `b` on the ride is its bell. */

@@ -165,6 +165,7 @@ describe('sloppy wrapping', () => {
     ['a length that runs past the file', smf([first, stated(second, 200)])],
     ['litter after the end of a track', smf([chunk('MTrk', [...first.slice(8), 1, 2, 3]), second])],
     ['a last track that is not MIDI', smf([first, second, chunk('MTrk', [0, 1, 2, 0xfe, 0xf4, 7])])],
+    ['a header that counts a track too many', smf([first, second], { count: 3 })],
     ['a wrong header length', Uint8Array.from(whole).fill(14, 7, 8)],
     ['a velocity above 127', smf([track([on(0, 36, 200), on(480, 38), end(1920)])])],
     ['a clock byte', smf([track([[0, [0xf8]], ...BEAT])])],
@@ -176,7 +177,7 @@ describe('sloppy wrapping', () => {
 
   it.each([
     ['a cut among the notes', whole.subarray(0, -11), [36]],
-    ['a missing track', smf([second], { count: 2 }), [36, 38]],
+    ['a cut in the head of a track', smf([second, second.slice(0, 5)]), [36, 38]],
     ['notes after the end', smf([track([on(0, 36), end(1), on(2, 38)])]), [36, 38]],
     ['a broken event', smf([track([on(0, 36), [5, [0x99, 0x99, 1]], on(9, 38)])]), [36]],
     ['a track whose head is lost', smf([second, [0, ...second.slice(1)]]), [36, 38]],
@@ -232,7 +233,7 @@ describe('refusals', () => {
       /channel 1 \(2 notes\), channel 2/,
     ],
     ['a cut track', whole.subarray(0, whole.length - 5), /truncated: track 1 claims/],
-    ['a missing track', smf([track(BEAT)], { count: 2 }), /promises 2 tracks/],
+    ['a missing track, with no notes before it', smf([track([end(0)])], { count: 2 }), /promises 2 tracks/],
     ['an event cut by its chunk', smf([chunk('MTrk', [0, 0x99, 36])]), /middle of an event/],
     ['notes after the end', smf([track([on(0, 36), end(1), on(2, 38)])]), /after its end/],
     [

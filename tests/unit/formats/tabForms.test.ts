@@ -192,7 +192,7 @@ describe('a heading with no bars of its own', () => {
     ['Chorus (same as before)', [1, 2, 1, 3], []],
     ['Chorus', [1, 2, 3], UNFOLLOWED],
     ['Order: Verse x4, Chorus x2', [1, 2, 3], UNFOLLOWED],
-    ['Guitar solo', [1, 2, 3], []],
+    ['Guitar solo', [1, 2, 3], ['Parts have no bars and were left out, at line 7.']],
   ])('%s', async (heading, played, warnings) => {
     const reading = await read(`Chorus\n${ONE}\n\nVerse\n${TWO}\n\n${heading}\n\nOutro\n${THREE}`);
     expect([numbersPlayed(reading.project), reading.warnings]).toEqual([played, warnings]);

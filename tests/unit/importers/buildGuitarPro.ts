@@ -12,7 +12,7 @@ const flags = (...bits) => bits.reduce((sum, bit, index) => sum + (bit ? 2 ** in
 const only = (condition, bytes) => (condition ? bytes : []);
 
 function binaryBeat(
-  { keys = [], value = 4, dots, tuplet, accent, ghost, tied, grace, slashes },
+  { keys = [], value = 4, dots, tuplet, accent, ghost, tied, grace, slashes, words, rampBeats = 0 },
   version,
   bpm,
 ) {
@@ -36,13 +36,14 @@ function binaryBeat(
     Array(6).fill(255),
     only(version >= 5, sized('')),
     int(bpm ?? 0),
-    0,
+    rampBeats,
   ];
   return [
-    flags(dots, 0, 0, 0, bpm, tuplet, keys.length === 0),
+    flags(dots, 0, words, 0, bpm, tuplet, keys.length === 0),
     only(keys.length === 0, 2),
     (Math.log2(value) - 2) & 255,
     only(tuplet, int(tuplet)),
+    only(words, sized(words ?? '')),
     only(bpm, [mix, only(version >= 4, 0), only(version >= 5, 255)]),
     128 - (128 >> keys.length),
     keys.map(note),
@@ -143,7 +144,23 @@ export function gpif(bars, version, instrument = 'drmkt') {
       !Array.isArray(key) && property('Midi', tag('Number', key)),
     ]);
   };
-  const beatIds = ({ keys = [], value = 4, dots, tuplet, accent, ghost, tied, grace, slashes }, isGrace) => {
+  const beatIds = (
+    {
+      keys = [],
+      value = 4,
+      dots,
+      tuplet,
+      accent,
+      ghost,
+      tied,
+      grace,
+      slashes,
+      words,
+      dynamic = 'f',
+      marks: more,
+    },
+    isGrace,
+  ) => {
     const before = grace ? beatIds({ keys: [grace], value: 32 }, true) : [];
     const rhythm = add('Rhythm', [
       tag('NoteValue', VALUES[value]),
@@ -165,7 +182,9 @@ export function gpif(bars, version, instrument = 'drmkt') {
     return [
       ...before,
       add('Beat', [
-        tag('Dynamic', 'F'),
+        tag('Dynamic', dynamic.toUpperCase()),
+        words && tag('FreeText', words),
+        more,
         `<Rhythm ref="${rhythm}"/>`,
         marks,
         notes.length > 0 && tag('Notes', notes.join(' ')),

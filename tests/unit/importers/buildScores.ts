@@ -1,5 +1,6 @@
 // One made-up song, written in each score format. A bar is its `beats` and its signs. A beat lasts a `value`
-// (4 is a quarter), has `keys` or is a rest, and may have: dots, tuplet, accent, ghost, tied, grace (a key), slashes.
+// (4 is a quarter), has `keys` or is a rest, and may have: dots, tuplet, accent, ghost, tied, grace (a key), slashes,
+// words, a dynamic, and `before` or `marks`, which are XML of the format's own to put before it or on it.
 import { strToU8, zipSync } from 'fflate';
 
 const TYPES = { 1: 'whole', 2: 'half', 4: 'quarter', 8: 'eighth', 16: '16th', 32: '32nd' };
@@ -17,7 +18,21 @@ export const zipped = (files) =>
 const opensEnding = (bars, at) => bars[at].ending && `${bars[at].ending}` !== `${bars[at - 1]?.ending}`;
 const closesEnding = (bars, at) => bars[at].ending && `${bars[at].ending}` !== `${bars[at + 1]?.ending}`;
 
-function musicXmlBeat({ keys = [], value = 4, dots = 0, tuplet, accent, ghost, tied, grace, slashes }) {
+function musicXmlBeat({
+  keys = [],
+  value = 4,
+  dots = 0,
+  tuplet,
+  accent,
+  ghost,
+  tied,
+  grace,
+  slashes,
+  words,
+  dynamic,
+  before,
+  marks,
+}) {
   const duration = ((4 * DIVISIONS) / value) * (dots ? 1.5 : 1) * (tuplet ? normalOf(tuplet) / tuplet : 1);
   const place = tag('unpitched', [tag('display-step', 'C'), tag('display-octave', 5)]);
   const note = (key, index) =>
@@ -34,12 +49,16 @@ function musicXmlBeat({ keys = [], value = 4, dots = 0, tuplet, accent, ghost, t
         tag('time-modification', [tag('actual-notes', tuplet), tag('normal-notes', normalOf(tuplet))]),
       ghost && tag('notehead', 'normal', 'parentheses="yes"'),
       tag('notations', [
+        marks,
         accent && tag('articulations', '<accent/>'),
         slashes &&
           tag('ornaments', tag('tremolo', slashes - Math.log2(Math.max(4, value) / 4), 'type="single"')),
       ]),
     ]);
   return [
+    before,
+    words && tag('direction', tag('direction-type', tag('words', words))),
+    dynamic && tag('direction', tag('direction-type', tag('dynamics', `<${dynamic}/>`))),
     grace &&
       tag('note', [
         '<grace slash="yes"/>',
@@ -111,11 +130,17 @@ export function musicXml(bars) {
   return `<?xml version="1.0" encoding="UTF-8"?>\n${tag('score-partwise', [tag('work', tag('work-title', 'Café')), tag('part-list', part), tag('part', measures, 'id="P1"')], 'version="3.1"')}`;
 }
 
-function museScoreBeat({ keys = [], value = 4, dots, tuplet, accent, ghost, tied, grace, slashes }, version) {
+function museScoreBeat(
+  { keys = [], value = 4, dots, tuplet, accent, ghost, tied, grace, slashes, words, dynamic, before, marks },
+  version,
+) {
   const ratio = [tag('normalNotes', normalOf(tuplet)), tag('actualNotes', tuplet)];
   const tie = version < 3 ? '<endSpanner id="9"/>' : tag('Spanner', tag('prev'), 'type="Tie"');
   const notes = keys.map((key) => tag('Note', [tied && tie, tag('pitch', key), ghost && tag('ghost', 1)]));
   return [
+    before,
+    words && tag('StaffText', tag('text', words)),
+    dynamic && tag('Dynamic', tag('subtype', dynamic)),
     tuplet && tag('Tuplet', ratio, version < 3 ? 'id="1"' : ''),
     grace &&
       tag('Chord', [tag('durationType', 'eighth'), '<acciaccatura/>', tag('Note', tag('pitch', grace))]),
@@ -124,6 +149,7 @@ function museScoreBeat({ keys = [], value = 4, dots, tuplet, accent, ghost, tied
       dots && tag('dots', dots),
       tag('durationType', TYPES[value]),
       accent && tag('Articulation', tag('subtype', version < 3 ? 'sforzato' : 'articAccentAbove')),
+      marks,
       notes,
       slashes &&
         tag(

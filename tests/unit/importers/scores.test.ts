@@ -103,6 +103,39 @@ describe.each(Object.entries(FORMATS))('%s', (format, write) => {
     ]);
   });
 
+  it('strikes the note that a roll is tied to, across a bar line too', async () => {
+    const roll = [{ value: 2, dots: 1 }, { value: 8 }, { keys: [38], value: 8, slashes: 3 }];
+    const reading = await open(write([{ beats: roll }, { beats: [{ keys: [38], value: 1, tied: true }] }]));
+    expect(placesOf(reading)).toBe(format === 'gp3' ? '38@3.5' : '38@3.5 38@3.625 38@3.75 38@3.875 38@4');
+  });
+
+  const said = (key, words, signs = {}) => ({ ...signs, beats: [{ keys: [key], value: 1, words }] });
+
+  it.each(['Play 4x', 'x4', '(4 times)', '4 fois'])('takes a repeat’s count from “%s”', async (words) => {
+    const reading = await open(write([whole(35), said(36, words, { open: true, times: 2 }), whole(38)]));
+    expect([keysOf(reading), reading.warnings]).toEqual([[35, 36, 36, 36, 36, 38], []]);
+  });
+
+  it('follows jumps, names and stickings that are only words', async () => {
+    const reading = await open(write([said(36, 'Fine'), said(38, 'L'), said(42, 'D.C. al Fine')]));
+    expect([keysOf(reading), reading.warnings]).toEqual([[36, 38, 42, 36], []]);
+    expect(JSON.stringify(reading.project)).toContain('"sticking":"L"');
+  });
+
+  it('names the words that it does not follow, with their bars', async () => {
+    const bars = [
+      said(36, '2x only', { open: true, times: 2 }),
+      said(38, 'Fill'),
+      said(38, 'Play 4x'),
+      said(38, 'Fill'),
+    ];
+    const reading = await open(write([...bars, said(42, 'x4', { open: true, times: 3 })]));
+    expect(keysOf(reading)).toEqual([36, 36, 38, 38, 38, 42, 42, 42]);
+    expect(reading.warnings).toEqual([
+      'Words that were not followed: “2x only” (bar 1), “Fill” (bars 2, 4), “Play 4x” (bar 3), “x4” (bar 5).',
+    ]);
+  });
+
   it('refuses a file that is cut anywhere, and says so', async () => {
     const written = write([whole(36), whole(38)]);
     const bytes = typeof written === 'string' ? strToU8(written) : written;

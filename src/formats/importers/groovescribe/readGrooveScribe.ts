@@ -3,13 +3,20 @@ import type { Meter, Swing } from '../../../music/model/types';
 import { UserError } from '../../../music/model/UserError';
 import { barTicks, PPQ } from '../../../music/time/meter';
 import { arrange } from '../../arrange/arrange';
-import { listed } from '../../words';
+import { counted, listed } from '../../words';
 import { strokesOf } from '../score/strokesOf';
-import type { WrittenNote } from '../score/WrittenScore';
+import { describeUnfollowed } from '../score/unfollowed';
+import type { StruckNote, Unfollowed } from '../score/WrittenScore';
 import type { Reading, ReadOptions } from '../types';
-import { fitRow, ROWS, usualRow } from './rows';
+import { cellsOf, fitRow, ROWS, usualRow } from './rows';
 
 const DIVISIONS = [4, 8, 16, 32, 64, 6, 12, 24, 48];
+/** Beside the rows: first what is read, and after the bar what cannot change the notes. */
+const PARAMETERS = new Set(
+  'timesig div measures tempo swing title stickings | author comments metronomefreq mode debug gdb_author showmeasures'.split(
+    ' ',
+  ),
+);
 const ROW_WORDS = new Map(Object.entries({ h: 'hi-hat', s: 'snare', k: 'kick' }));
 
 function decoded(value: string): string {
@@ -70,15 +77,26 @@ export function readGrooveScribe(link: string, options: ReadOptions): Reading {
   const hands = fitRow(given.get('stickings') ?? '', steps).map((cell) =>
     (['R', 'L'] as const).find((hand) => hand === cell.toUpperCase()),
   );
-  const written = Array.from({ length: bars }, (): WrittenNote[] => []);
+  const written = Array.from({ length: bars }, (): StruckNote[] => []);
+  const unfollowed: Unfollowed[] = [];
   for (const [name, strokes] of Object.entries(ROWS)) {
+    const cellCount = cellsOf(given.get(name) ?? '').length;
+    if (cellCount > 0 && cellCount !== steps && /[^-|]/.test(given.get(name) ?? ''))
+      warnings.push(
+        `The link’s ${name.toUpperCase()} row has ${counted(cellCount, 'step')} for ${steps}, and was fitted as GrooveScribe fits it.`,
+      );
     for (const [step, cell] of fitRow(
       given.get(name) || usualRow(name, stepsInBar, meter.beats, bars),
       steps,
     ).entries()) {
+      if (cell !== '-' && !strokes.has(cell))
+        unfollowed.push({
+          bar: Math.floor(step / stepsInBar),
+          what: `the mark ${cell} in row ${name.toUpperCase()}`,
+        });
       const { keys = [], velocity = 0, graces = 0, buzz } = strokes.get(cell) ?? {};
       for (const note of keys) {
-        const main: WrittenNote = { note, velocity, tick: (step % stepsInBar) * lengthTicks, lengthTicks };
+        const main: StruckNote = { note, velocity, tick: (step % stepsInBar) * lengthTicks, lengthTicks };
         const sticking = name === 'k' ? undefined : hands[step];
         if (sticking) hands[step] = undefined;
         const before = Array.from({ length: graces }, (_, index) => ({ ...main, grace: index + 1 }));
@@ -91,7 +109,10 @@ export function readGrooveScribe(link: string, options: ReadOptions): Reading {
     }
   }
   const notes = written.flatMap((bar, index) =>
-    strokesOf(bar, swing).map((note) => ({ ...note, tick: note.tick + index * barTicks(meter) })),
+    strokesOf(bar, { at: () => swing }).map((note) => ({
+      ...note,
+      tick: note.tick + index * barTicks(meter),
+    })),
   );
   if (notes.length === 0) throw new UserError('The groove in this link has no notes.');
 
@@ -109,5 +130,12 @@ export function readGrooveScribe(link: string, options: ReadOptions): Reading {
   if (assumed.length > 0)
     reading.summary.push(`The link has no row for ${listed(assumed)}, so GrooveScribe’s usual one plays.`);
   if (swing) reading.summary.push(`Swing is ${percent}%.`);
-  return { ...reading, warnings: [...warnings, ...reading.warnings] };
+  const unknown = [...given].flatMap(([name, value]) =>
+    value && !(name in ROWS) && !PARAMETERS.has(name) ? name.slice(0, 20) : [],
+  );
+  if (unknown.length > 0) warnings.push(`Not followed, in the link: ${listed(unknown.reverse())}.`);
+  return {
+    ...reading,
+    warnings: [...warnings, ...describeUnfollowed(unfollowed, (bar) => bar + 1), ...reading.warnings],
+  };
 }

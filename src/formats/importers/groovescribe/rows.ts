@@ -45,9 +45,13 @@ export const ROWS = {
   k: strokes({ o: 35, x: 44, X: { keys: [35, 44] } }),
 };
 
+export function cellsOf(row: string): string[] {
+  return [...row.replace(/[|:!()[\]]/g, '')];
+}
+
 /** A character for each step. A row far too short is spread out and one far too long is thinned, as GrooveScribe does. */
 export function fitRow(row: string, steps: number): string[] {
-  const cells = [...row.replace(/[|:!()[\]]/g, '')];
+  const cells = cellsOf(row);
   const spread = cells.length > 0 && 2 * cells.length <= steps ? Math.ceil(steps / cells.length) : 1;
   const stride = cells.length >= 2 * steps ? Math.ceil(cells.length / steps) : 1;
   return Array.from(

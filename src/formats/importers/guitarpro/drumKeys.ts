@@ -70,6 +70,19 @@ function drumNumbered(
   return drumOnKey(key, articulationById(ARTICULATIONS.get(number ?? 0)));
 }
 
+/** Guitar Pro's own numbers for a cymbal that is struck and caught. */
+const CHOKES = { min: 94, max: 98 };
+/** In version 6 a cymbal's last variation is its choke. */
+const CHOKE_ELEMENTS = [121, 131, 141, 153, 161];
+
+export function isChoke({ percussionArticulation: number }: model.Note, track: model.Track): boolean {
+  if (number >= OWN_ELEMENT) return CHOKE_ELEMENTS.includes(number - OWN_ELEMENT);
+  return inRange(
+    number >= OWN_KEY ? number - OWN_KEY : (track.percussionArticulations[number]?.id ?? number),
+    CHOKES,
+  );
+}
+
 export function isHandPercussion(
   { percussionArticulation }: model.Note,
   instrument: string | undefined,

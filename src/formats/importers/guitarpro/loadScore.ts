@@ -1,6 +1,8 @@
 import { Environment, importer, io, Logger, LogLevel, Settings, type model } from '@coderline/alphatab';
 import { strToU8, zipSync } from 'fflate';
 import { messageOf, UserError } from '../../../music/model/UserError';
+import { WESTERN } from '../../scanning/codePage';
+import { counted } from '../../words';
 import { withOwnKeys } from './drumKeys';
 
 const MOST_BARS = 20_000;
@@ -16,12 +18,30 @@ interface BinaryImporter extends importer.ScoreImporter {
   };
   _score: model.Score;
   _lyricsTrack: number;
+  _versionNumber: number;
   readTrack(): void;
+  readMixTableChange(beat: model.Beat): void;
+}
+
+/** The beats over which a tempo change of versions 3 to 5 is spread, by the beat that holds it. alphaTab drops them. */
+export const TEMPO_CHANGE_BEATS = new WeakMap<model.Beat, number>();
+
+/** A change has an instrument, six levels and a tempo, and then a length for each that is set. Version 5 adds a sound and a name. */
+function tempoChangeBeats(change: Uint8Array, isVersion5: boolean): number {
+  const view = new DataView(change.buffer, change.byteOffset, change.length);
+  const levelsAt = isVersion5 ? 17 : 1;
+  const tempoAt = levelsAt + 6 + (isVersion5 ? 4 + view.getInt32(levelsAt + 6, true) : 0);
+  const levelsSet = change.subarray(levelsAt, levelsAt + 6).filter((level) => level < 128).length;
+  return view.getInt32(tempoAt, true) < 0 ? 0 : Math.max(0, view.getInt8(tempoAt + 4 + levelsSet));
 }
 
 const END_OF_DATA = 'Unexpected end of data';
 
 function damaged(error: unknown): UserError {
+  if (/bar count/i.test(messageOf(error)))
+    return new UserError(
+      `The Guitar Pro file states more than ${counted(MOST_BARS, 'bar')}, which is the limit.`,
+    );
   const cause = messageOf(error).replace(/\.$/, '');
   return new UserError(
     cause.startsWith(END_OF_DATA)
@@ -58,10 +78,20 @@ export function loadBinary(bytes: Uint8Array): model.Score {
     reader._lyricsTrack = -1;
     reader._score.finish = () => undefined;
   };
+  const buffer = strictBuffer(bytes);
+  const readChange = reader.readMixTableChange.bind(reader);
+  reader.readMixTableChange = (beat) => {
+    const start = buffer.position;
+    readChange(beat);
+    TEMPO_CHANGE_BEATS.set(
+      beat,
+      tempoChangeBeats(bytes.subarray(start, buffer.position), reader._versionNumber >= 500),
+    );
+  };
   const settings = new Settings();
-  settings.importer.encoding = 'windows-1252';
+  settings.importer.encoding = WESTERN;
   settings.importer.maxDecodingBufferSize = 2 ** 20;
-  reader.init(strictBuffer(bytes), settings);
+  reader.init(buffer, settings);
   try {
     return reader.readScore();
   } catch (error) {

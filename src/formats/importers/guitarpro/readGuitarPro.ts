@@ -3,6 +3,7 @@ import { UserError } from '../../../music/model/UserError';
 import { xmlTextOf } from '../../xml/readXml';
 import { fromZip, isZip, namesInZip } from '../../xml/zip';
 import { readScore } from '../score/readScore';
+import { scoreLimits } from '../score/scoreLimits';
 import type { ScoreReadOptions } from '../options';
 import type { Reading } from '../types';
 import { unpackGpx } from './unpackGpx';
@@ -14,7 +15,7 @@ function scoreXml(bytes: Uint8Array): string {
     throw new UserError(
       'The Guitar Pro file is encrypted, as a locked one is. Unlock it in Guitar Pro, and save it again.',
     );
-  return xmlTextOf(bytes, WHAT);
+  return xmlTextOf(bytes, WHAT, scoreLimits('MasterBar', 'Note'));
 }
 
 /** The bytes of a version 3 to 5 file, or the XML inside a later one. */

@@ -3,7 +3,8 @@ import type { Swing } from '../../../music/model/types';
 import { barTicks, PPQ } from '../../../music/time/meter';
 import type { FormBar } from '../../form/FormBar';
 import { statedMeter } from '../score/meters';
-import type { WrittenBar, WrittenTempo } from '../score/WrittenScore';
+import type { Unfollowed, WrittenBar, WrittenTempo } from '../score/WrittenScore';
+import { TEMPO_CHANGE_BEATS } from './loadScore';
 
 const { AutomationType, Direction, GraceType, TripletFeel } = model;
 
@@ -71,7 +72,11 @@ function temposOnBeats(score: model.Score, index: number): WrittenTempo[] {
   const changes = beatsAt(score, index).flatMap(({ beat, tick }) =>
     beat.automations
       .filter(({ type, value }) => type === AutomationType.Tempo && value > 0)
-      .map(({ value }) => ({ tick, bpm: value })),
+      .map(({ value }) => ({
+        tick,
+        bpm: value,
+        rampTicks: (TEMPO_CHANGE_BEATS.get(beat) ?? 0) * PPQ || undefined,
+      })),
   );
   return [...opening, ...changes];
 }
@@ -93,7 +98,22 @@ function addTempoMarks(bars: WrittenBar[], { masterBars }: model.Score): void {
   }
 }
 
-export function writtenBars(score: model.Score, isBinary: boolean): WrittenBar[] {
+/** What the bars ask of every track, and is not followed. */
+export function unfollowedIn({ masterBars }: model.Score): Unfollowed[] {
+  return masterBars.flatMap(({ fermata, isFreeTime, tripletFeel }, bar) =>
+    [
+      !!fermata?.size && 'fermata',
+      isFreeTime && 'free time',
+      tripletFeel !== TripletFeel.NoTripletFeel && !SWINGS.has(tripletFeel) && 'Scottish feel',
+    ].flatMap((what) => (what ? { bar, what } : [])),
+  );
+}
+
+export function writtenBars(
+  score: model.Score,
+  isBinary: boolean,
+  decode: (text: string) => string,
+): WrittenBar[] {
   const bars = score.masterBars.map((bar, index): WrittenBar => {
     const meter = statedMeter(bar.timeSignatureNumerator, bar.timeSignatureDenominator, index + 1);
     const ending = [1, 2, 3, 4, 5, 6, 7, 8].filter((pass) => bar.alternateEndings & (1 << (pass - 1)));
@@ -104,9 +124,9 @@ export function writtenBars(score: model.Score, isBinary: boolean): WrittenBar[]
       ...signsOf(bar),
       meter,
       lengthTicks: pickupTicks || barTicks(meter),
-      name: bar.section?.text.trim() || bar.section?.marker.trim(),
+      name: decode(bar.section?.text.trim() || bar.section?.marker.trim() || ''),
       tempos: isBinary ? temposOnBeats(score, index) : [],
-      swing: SWINGS.get(bar.tripletFeel) ?? { percent: 50, unit: 8 },
+      swings: [{ tick: 0, swing: SWINGS.get(bar.tripletFeel) ?? { percent: 50, unit: 8 } }],
       repeatStart: bar.isRepeatStart,
       repeatTimes: bar.repeatCount > 0 ? bar.repeatCount : undefined,
       ending: ending.length > 0 ? ending : undefined,

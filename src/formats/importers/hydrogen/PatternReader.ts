@@ -3,7 +3,7 @@ import type { Ticks } from '../../../music/model/types';
 import { UserError } from '../../../music/model/UserError';
 import { PPQ } from '../../../music/time/meter';
 import type { TimedNote } from '../../arrange/performance';
-import { counted } from '../../words';
+import { counted, listed } from '../../words';
 import { allAt, numberAt, textAt, type XmlElement } from '../../xml/elements';
 import { wholeVelocity } from '../score/velocities';
 import type { Instruments } from './Instruments';
@@ -33,6 +33,8 @@ function tuningOf(note: XmlElement): number {
 
 export class PatternReader {
   private readonly leftOut = { stops: 0, strays: 0 };
+  /** The names of the patterns that hold what was left out. */
+  private readonly places = { stops: new Set<string>(), strays: new Set<string>() };
 
   constructor(
     private readonly instruments: Instruments,
@@ -41,10 +43,17 @@ export class PatternReader {
 
   get warnings(): string[] {
     const { stops, strays } = this.leftOut;
+    const where = (names: Set<string>): string => listed([...names].map((name) => `“${name}”`));
     return [
-      ...(stops > 0 ? [`Left out: ${counted(stops, 'stop note')}. The sounds that they cut ring on.`] : []),
+      ...(stops > 0
+        ? [
+            `Left out: ${counted(stops, 'stop note')}, in ${where(this.places.stops)}. The sounds that they cut ring on.`,
+          ]
+        : []),
       ...(strays > 0
-        ? [`Left out: ${counted(strays, 'note')} on instruments that the song does not have.`]
+        ? [
+            `Left out: ${counted(strays, 'note')} on instruments that the song does not have, in ${where(this.places.strays)}.`,
+          ]
         : []),
     ];
   }
@@ -65,18 +74,21 @@ export class PatternReader {
       name,
       lengthTicks,
       unit: numberAt(pattern, 'denominator') ?? 4,
-      notes: written.flatMap((note) => this.readNote(note, lengthTicks)),
+      notes: written.flatMap((note) => this.readNote(note, name, lengthTicks)),
     };
   }
 
-  private readNote(note: XmlElement, patternTicks: Ticks): TimedNote[] {
+  private readNote(note: XmlElement, patternName: string, patternTicks: Ticks): TimedNote[] {
     const tick = (numberAt(note, 'position') ?? 0) * TICK;
     const loudness = numberAt(note, 'velocity') ?? 0.8;
     if (tick < 0 || tick >= patternTicks) return [];
     const isStop = textAt(note, 'note_off') === 'true';
     const drum = isStop ? undefined : this.instruments.drumOf(note);
-    if (!drum) this.leftOut[isStop ? 'stops' : 'strays']++;
-    if (!drum) return [];
+    if (!drum) {
+      this.leftOut[isStop ? 'stops' : 'strays']++;
+      this.places[isStop ? 'stops' : 'strays'].add(patternName);
+      return [];
+    }
 
     const lead = clamp(numberAt(note, 'leadlag') ?? 0, LIMITS.bipolar) * FULL_LEAD_TICKS;
     const nudgeTicks =

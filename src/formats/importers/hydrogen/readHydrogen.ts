@@ -12,6 +12,7 @@ import { meterLasting } from '../score/meters';
 import type { Reading, ReadOptions } from '../types';
 import { Instruments } from './Instruments';
 import { PatternReader, USUAL_LENGTH_TICKS, type HydrogenPattern } from './PatternReader';
+import { unfollowedIn } from './unfollowedIn';
 
 /** Patterns that start together. */
 interface Column {
@@ -88,7 +89,9 @@ function perform(root: XmlElement, columns: Column[]): Omit<Performance, 'name'>
 }
 
 export function readHydrogen(bytes: Uint8Array, options: ReadOptions): Reading {
-  const root = readXml(withPlainLetters(bytes), 'Hydrogen file');
+  const root = readXml(withPlainLetters(bytes), 'Hydrogen file', [
+    { name: 'note', within: 'document', most: MAX_NOTES, noun: 'note' },
+  ]);
   if (root.name !== 'song' && root.name !== 'drumkit_pattern')
     throw new UserError(`This is not a Hydrogen song or pattern: it starts with <${root.name}>.`);
   const instruments = new Instruments(root);
@@ -124,5 +127,9 @@ export function readHydrogen(bytes: Uint8Array, options: ReadOptions): Reading {
     summary.push('Hydrogen’s random humanising was left off.');
   if (missing.size > 0)
     warnings.push(`The song names patterns that the file lacks: ${listed([...missing])}.`);
-  return { project, summary, warnings: [...instruments.guesses, ...reader.warnings, ...warnings] };
+  return {
+    project,
+    summary,
+    warnings: [...instruments.guesses, ...reader.warnings, ...unfollowedIn(root), ...warnings],
+  };
 }

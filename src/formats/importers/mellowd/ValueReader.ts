@@ -10,6 +10,9 @@ const TUPLET_SIZE = { min: 2, max: 960 };
 const CHORDS = new Map(
   Object.entries({
     minmaj7: [3, 7, 11],
+    // Mellow D's flat five has a minor third and seventh, in spite of its name.
+    maj7b5: [3, 6, 10],
+    maj7s5: [4, 8, 11],
     maj7: [4, 7, 11],
     min7: [3, 7, 10],
     dom7: [4, 7, 10],

@@ -117,7 +117,13 @@ export function readChunks(file: Uint8Array, { flaws, losses }: Damage): MidiChu
   if (strayBytes > 0) flaws.add(`Passed over ${counted(strayBytes, 'stray byte')} outside the tracks.`);
   if (tracks.length < promised) {
     const cause = `its header promises ${promised} tracks, and ${tracks.length} could be found`;
-    losses.push(strayBytes >= CHUNK_HEAD_BYTES ? damaged(cause) : truncated(cause));
+    // A file that ends on a whole track with notes before it has, as a rule, only counted wrongly.
+    const isMiscounted = strayBytes === 0 && tracks.some((track) => noteOnsAmong(track.bytes).length > 0);
+    if (isMiscounted)
+      flaws.add(
+        `The header promises ${promised} tracks, and the file holds ${tracks.length}. If it was cut short, a track is missing.`,
+      );
+    else losses.push(strayBytes >= CHUNK_HEAD_BYTES ? damaged(cause) : truncated(cause));
   }
   return { format, division, tracks };
 }

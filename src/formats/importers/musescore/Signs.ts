@@ -1,24 +1,32 @@
 import { PPQ } from '../../../music/time/meter';
 import { elementAt, numberAt, textAt, toNumber, type XmlElement } from '../../xml/elements';
-import type { WrittenBar } from '../score/WrittenScore';
-import { ticksOfFraction } from './chords';
+import type { Place, Unfollowed, WrittenBar } from '../score/WrittenScore';
+import { isPlayed, ticksOfFraction } from './chords';
 
 /** What MuseScore does with a line that states no amount. */
 const TEMPO_FACTORS = { faster: 1.33, slower: 0.75 };
 
-/** A place in the score. */
-export interface Place {
-  bar: number;
-  tick: number;
+/** Where a line ends. Its ticks may be negative, or run past the bar. */
+export function endOf(spanner: XmlElement, { bar, tick }: Place): Place {
+  const next = elementAt(spanner, 'next', 'location');
+  return {
+    bar: bar + (numberAt(next, 'measures') ?? 0),
+    tick: tick + (ticksOfFraction(textAt(next, 'fractions')) ?? 0),
+  };
 }
 
 /** Gathers what any staff says about the whole score into its bars: form, names, tempo and swing. */
 export class Signs {
+  readonly unfollowed: Unfollowed[] = [];
   private readonly jumps = new Map<number, XmlElement>();
   /** Version 2 ends a volta with a later element that has its id. */
   private readonly openVoltas = new Map<string | undefined, { from: number; volta: XmlElement }>();
 
   constructor(private readonly bars: WrittenBar[]) {}
+
+  report(bar: number, what: string): void {
+    this.unfollowed.push({ bar, what });
+  }
 
   read(element: XmlElement, place: Place): void {
     const bar = this.bars[place.bar];
@@ -36,6 +44,14 @@ export class Signs {
       case 'Marker':
         bar.targets = [...(bar.targets ?? []), textAt(element, 'label')];
         break;
+      case 'LayoutBreak':
+        return this.readBreak(element, place.bar);
+      case 'Fermata':
+        if (isPlayed(element)) this.report(place.bar, 'fermata');
+        break;
+      case 'Breath':
+        if (numberAt(element, 'pause')) this.report(place.bar, 'pause');
+        break;
       case 'Jump':
         this.jumps.set(place.bar, element);
         break;
@@ -43,7 +59,8 @@ export class Signs {
         return this.readTempo(element, bar, place.tick);
       case 'StaffText':
       case 'SystemText':
-        return this.readSwing(elementAt(element, 'swing'), bar);
+      case 'TripletFeel':
+        return this.readSwing(elementAt(element, 'swing'), bar, place.tick);
       case 'Spanner':
         return this.readSpanner(element, bar, place);
       case 'Volta':
@@ -73,7 +90,8 @@ export class Signs {
       if (bar && to)
         bar.jump = {
           to: to === 'start' ? undefined : to,
-          until: exit ? coda || 'fine' : 'end',
+          // With no marker to leave at, words may still say where.
+          until: exit ? coda || 'fine' : until === 'end' ? 'end' : undefined,
           withRepeats: textAt(jump, 'playRepeats') === '1',
         };
     }
@@ -83,36 +101,45 @@ export class Signs {
   flattenRepeats(): void {
     let open: WrittenBar | undefined;
     for (const bar of this.bars) {
+      if (bar.opensSection) open = undefined;
       if (bar.repeatStart && open) open.repeatStart = false;
       if (bar.repeatStart) open = bar;
       if (bar.repeatTimes !== undefined) open = undefined;
     }
   }
 
-  private readTempo(tempo: XmlElement, bar: WrittenBar, tick: number): void {
-    const bpm = Number((60 * (numberAt(tempo, 'tempo') ?? 0)).toFixed(2));
-    if (bpm > 0 && textAt(tempo, 'play') !== '0') bar.tempos.push({ tick, bpm });
+  /** A section break stands at the end of its bar. Its pause is three seconds unless it says otherwise. */
+  readBreak(layoutBreak: XmlElement, bar: number): void {
+    const next = this.bars[bar + 1];
+    if (textAt(layoutBreak, 'subtype') !== 'section' || !next || bar < 0) return;
+    next.opensSection = true;
+    if (numberAt(layoutBreak, 'pause') !== 0) this.report(bar, 'pause between sections');
   }
 
-  private readSwing(swing: XmlElement | undefined, bar: WrittenBar): void {
+  private readTempo(tempo: XmlElement, bar: WrittenBar, tick: number): void {
+    const bpm = Number((60 * (numberAt(tempo, 'tempo') ?? 0)).toFixed(2));
+    if (bpm > 0 && isPlayed(tempo)) bar.tempos.push({ tick, bpm });
+  }
+
+  private readSwing(swing: XmlElement | undefined, bar: WrittenBar, tick: number): void {
     if (!swing) return;
     const { unit, ratio } = swing.attributes;
-    bar.swing = { percent: unit ? (toNumber(ratio) ?? 60) : 50, unit: unit === '16th' ? 16 : 8 };
+    const percent = unit ? (toNumber(ratio) ?? 60) : 50;
+    bar.swings.push({ tick, swing: { percent, unit: unit === '16th' ? 16 : 8 } });
   }
 
   private readSpanner(spanner: XmlElement, bar: WrittenBar, place: Place): void {
-    const next = elementAt(spanner, 'next', 'location');
-    const [bars, ticks] = [numberAt(next, 'measures') ?? 0, ticksOfFraction(textAt(next, 'fractions')) ?? 0];
+    const end = endOf(spanner, place);
     const volta = elementAt(spanner, 'Volta');
-    if (volta) this.markEnding(volta, place.bar, { bar: place.bar + bars, tick: place.tick + ticks });
+    if (volta) this.markEnding(volta, place.bar, end);
     const change = elementAt(spanner, 'GradualTempoChange');
-    if (!change || textAt(change, 'play') === '0') return;
+    if (!change) return;
     const usual = /^(accel|string|precip)/.test(textAt(change, 'tempoChangeType'))
       ? TEMPO_FACTORS.faster
       : TEMPO_FACTORS.slower;
     const rampTicks = this.bars
-      .slice(place.bar, place.bar + bars)
-      .reduce((sum, { lengthTicks }) => sum + lengthTicks, ticks);
+      .slice(place.bar, end.bar)
+      .reduce((sum, { lengthTicks }) => sum + lengthTicks, end.tick - place.tick);
     bar.tempos.push({
       tick: place.tick,
       factor: numberAt(change, 'tempoChangeFactor') || usual,
@@ -122,7 +149,7 @@ export class Signs {
 
   private markEnding(volta: XmlElement, from: number, end: Place): void {
     const passes = (textAt(volta, 'endings').match(/\d+/g) ?? []).map(Number);
-    if (passes.length === 0) return;
+    if (passes.length === 0) return this.report(from, 'ending that names no pass');
     for (const bar of this.bars.slice(from, Math.max(from + 1, end.bar + (end.tick > 0.5 ? 1 : 0))))
       bar.ending = passes;
   }

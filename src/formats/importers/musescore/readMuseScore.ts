@@ -14,16 +14,18 @@ import {
 import { readXml } from '../../xml/readXml';
 import { fromZip, isZip, namesInZip } from '../../xml/zip';
 import { statedMeter } from '../score/meters';
-import { articulationNamed, contradicts, drumOnKey } from '../score/namedDrums';
 import { readScore } from '../score/readScore';
-import type { WrittenBar, WrittenDrum, WrittenScore } from '../score/WrittenScore';
+import { scoreLimits } from '../score/scoreLimits';
+import { emptyPart, type WrittenBar, type WrittenPart } from '../score/WrittenScore';
 import type { ScoreReadOptions } from '../options';
 import type { Reading } from '../types';
 import { ticksOfFraction } from './chords';
+import { assignDrums, isDrumset, nameOf } from './drumsets';
 import { Signs } from './Signs';
-import { StaffReader } from './StaffReader';
+import { StaffReader, type ScoreContext } from './StaffReader';
 
 const WHAT = 'MuseScore file';
+const STYLE_FILE = 'score_style.mss';
 
 function unpacked(bytes: Uint8Array): Uint8Array {
   if (!isZip(bytes)) return bytes;
@@ -32,39 +34,81 @@ function unpacked(bytes: Uint8Array): Uint8Array {
   return fromZip(bytes, name, WHAT);
 }
 
+/** Version 4 keeps the style, which holds the whole score's swing, in a file of its own. */
+function styleIn(bytes: Uint8Array): XmlElement | undefined {
+  if (!isZip(bytes) || !namesInZip(bytes, WHAT).includes(STYLE_FILE)) return undefined;
+  return elementAt(readXml(fromZip(bytes, STYLE_FILE, WHAT), WHAT), 'Style');
+}
+
 /** A multi-bar rest is saved beside the bars that it stands for. */
 function measuresOf(staff: XmlElement | undefined): XmlElement[] {
   return childrenOf(staff, 'Measure').filter((measure) => !elementAt(measure, 'multiMeasureRest'));
 }
 
+/** A time signature after a bar's notes only warns of the next bar's. */
+function timeSignatureOf(measure: XmlElement): XmlElement | undefined {
+  const opening = childrenOf(elementAt(measure, 'voice') ?? measure).find(({ name }) =>
+    ['TimeSig', 'Chord', 'Rest', 'RepeatMeasure', 'MeasureRepeat', 'location'].includes(name),
+  );
+  return opening?.name === 'TimeSig' ? opening : undefined;
+}
+
 function barsOf(topStaff: XmlElement | undefined): WrittenBar[] {
   let meter = COMMON_TIME;
   return measuresOf(topStaff).map((measure, index) => {
-    const time = elementAt(measure, 'voice', 'TimeSig') ?? elementAt(measure, 'TimeSig');
+    const time = timeSignatureOf(measure);
     if (time) {
       const stretch = (numberAt(time, 'stretchN') ?? 1) / (numberAt(time, 'stretchD') ?? 1);
       const beats = numberAt(time, 'sigN') ?? numberAt(time, 'nom1');
       if (stretch === 1)
         meter = statedMeter(beats, numberAt(time, 'sigD') ?? numberAt(time, 'den'), index + 1);
     }
-    return { meter, lengthTicks: ticksOfFraction(measure.attributes.len) ?? barTicks(meter), tempos: [] };
+    const lengthTicks = ticksOfFraction(measure.attributes.len) ?? barTicks(meter);
+    return { meter, lengthTicks, tempos: [], swings: [] };
   });
 }
 
-/** A note keeps its key. Where the drumset names another drum than General MIDI has there, it sounds as that. */
-function drumsOf(instrument: XmlElement | undefined, renamed: Set<string>): (key: number) => WrittenDrum {
-  const names = new Map(
-    childrenOf(instrument, 'Drum').map((drum) => [toNumber(drum.attributes.pitch), textAt(drum, 'name')]),
-  );
-  const drums = new Map<number, WrittenDrum>();
-  const drumOn = (note: number): WrittenDrum => {
-    const name = names.get(note) ?? '';
-    const named = articulationNamed(name);
-    if (!named || !contradicts(name, named, note)) return drumOnKey(note, named);
-    renamed.add(name);
-    return { note, drum: { articulation: named.id, name } };
-  };
-  return (key) => drums.get(key) ?? drums.set(key, drumOn(key)).get(key) ?? { note: key };
+/** A section may also end at a frame between two bars. */
+function readFrames(topStaff: XmlElement | undefined, signs: Signs): void {
+  const measures = new Set(measuresOf(topStaff));
+  let bar = -1;
+  for (const element of childrenOf(topStaff))
+    if (measures.has(element)) bar++;
+    else if (element.name !== 'Measure')
+      for (const one of childrenOf(element, 'LayoutBreak')) signs.readBreak(one, bar);
+}
+
+/** A part of the result for each staff of a drum part, and one for any other. */
+function readPart(
+  declared: XmlElement,
+  staves: XmlElement[],
+  context: ScoreContext,
+  renamed: Set<string>,
+): WrittenPart[] {
+  const instrument = elementAt(declared, 'Instrument');
+  const later = staves.flatMap((staff) => [
+    ...allAt(staff, 'Measure', 'InstrumentChange', 'Instrument'),
+    ...allAt(staff, 'Measure', 'voice', 'InstrumentChange', 'Instrument'),
+  ]);
+  const drumset = [instrument, ...later].find(isDrumset);
+  const name =
+    textAt(drumset ?? instrument, 'longName') || textAt(declared, 'trackName') || nameOf(instrument);
+  const first = emptyPart(name, !!drumset);
+  const read = childrenOf(declared, 'Staff').flatMap((staff, index) => {
+    // A linked staff shows the notes of the one above it again.
+    if (index > 0 && elementAt(staff, 'linkedTo')) return [];
+    // Dynamics hold for all the staves of a part.
+    const { dynamics, hairpins } = first;
+    const part =
+      index === 0 ? first : { ...emptyPart(`${name}, staff ${index + 1}`, !!drumset), dynamics, hairpins };
+    const reader = new StaffReader(context, part);
+    reader.read(measuresOf(staves[index]).slice(0, context.bars.length));
+    return { part, changes: reader.changes };
+  });
+  if (!drumset) return [{ ...first, words: read.flatMap(({ part }) => part.words) }];
+  const changes = [{ bar: -1, tick: 0, instrument }, ...read.flatMap((staff) => staff.changes)];
+  for (const { part } of read) assignDrums(part, changes, renamed);
+  return read.map(({ part }) => part);
 }
 
 function titleOf(score: XmlElement): string {
@@ -76,7 +120,7 @@ function titleOf(score: XmlElement): string {
 }
 
 export function readMuseScore(bytes: Uint8Array, options: ScoreReadOptions): Reading {
-  const root = readXml(unpacked(bytes), WHAT);
+  const root = readXml(unpacked(bytes), WHAT, scoreLimits('Measure', 'Note'));
   if (root.name !== 'museScore')
     throw new UserError(`This is not a MuseScore file: it starts with <${root.name}>.`);
   const version = toNumber(root.attributes.version) ?? 3;
@@ -87,46 +131,28 @@ export function readMuseScore(bytes: Uint8Array, options: ScoreReadOptions): Rea
   const score = elementAt(root, 'Score') ?? root;
   const staves = childrenOf(score, 'Staff');
   const bars = barsOf(staves[0]);
-  const swingUnit = textAt(score, 'Style', 'swingUnit');
-  if (bars[0] && swingUnit)
-    bars[0].swing = {
-      percent: numberAt(score, 'Style', 'swingRatio') ?? 60,
-      unit: swingUnit === '16th' ? 16 : 8,
-    };
+  const style = styleIn(bytes) ?? elementAt(score, 'Style');
+  const swingUnit = textAt(style, 'swingUnit');
+  const percent = numberAt(style, 'swingRatio') ?? 60;
+  if (swingUnit) bars[0]?.swings.push({ tick: 0, swing: { percent, unit: swingUnit === '16th' ? 16 : 8 } });
 
-  const context = { bars, signs: new Signs(bars), version, division: numberAt(score, 'Division') || 480 };
-  const written: WrittenScore = {
-    title: titleOf(score),
-    bars,
-    drumParts: [],
-    otherParts: [],
-    assumptions: [],
-    warnings: [],
-  };
+  const signs = new Signs(bars);
+  const context = { bars, signs, version, division: numberAt(score, 'Division') || 480 };
   const renamed = new Set<string>();
-  let staffIndex = 0;
-  for (const part of childrenOf(score, 'Part')) {
-    const instrument = elementAt(part, 'Instrument');
-    const name =
-      textAt(instrument, 'longName') || textAt(part, 'trackName') || textAt(instrument, 'trackName');
-    const isDrums = (numberAt(instrument, 'useDrumset') ?? 0) > 0;
-    if (!isDrums) written.otherParts.push(name);
-    for (const [index, declared] of childrenOf(part, 'Staff').entries()) {
-      const measures = measuresOf(staves[staffIndex++]).slice(0, bars.length);
-      // A linked staff shows the notes of the one above it again.
-      if (index > 0 && elementAt(declared, 'linkedTo')) continue;
-      const read = new StaffReader(context, isDrums ? drumsOf(instrument, renamed) : undefined).read(
-        measures,
-      );
-      if (isDrums)
-        written.drumParts.push({ name: index > 0 ? `${name}, staff ${index + 1}` : name, bars: read });
-    }
-  }
-  context.signs.settleJumps();
-  context.signs.flattenRepeats();
-  if (renamed.size > 0)
-    written.assumptions.push(
-      `These keep keys that are not General MIDI, and sound as their names say: ${listed([...renamed])}.`,
-    );
-  return readScore(written, options);
+  readFrames(staves[0], signs);
+  const parts = childrenOf(score, 'Part').flatMap((part) =>
+    readPart(part, staves.splice(0, childrenOf(part, 'Staff').length), context, renamed),
+  );
+  signs.settleJumps();
+  signs.flattenRepeats();
+  const assumptions =
+    renamed.size > 0
+      ? [
+          `These keep keys that are not General MIDI, and sound by their names or their part’s: ${listed([...renamed])}.`,
+        ]
+      : [];
+  return readScore(
+    { title: titleOf(score), bars, parts, unfollowed: signs.unfollowed, assumptions, warnings: [] },
+    options,
+  );
 }

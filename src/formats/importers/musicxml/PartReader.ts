@@ -1,4 +1,4 @@
-import { COMMON_TIME, VELOCITY } from '../../../music/model/create';
+import { COMMON_TIME } from '../../../music/model/create';
 import type { Meter } from '../../../music/model/types';
 import { UserError } from '../../../music/model/UserError';
 import { barTicks, PPQ } from '../../../music/time/meter';
@@ -13,13 +13,21 @@ import {
 } from '../../xml/elements';
 import { statedMeter } from '../score/meters';
 import { asGraces } from '../score/strokesOf';
-import { markedVelocity, velocityOfDynamic, wholeVelocity } from '../score/velocities';
-import type { WrittenBar, WrittenNote, WrittenPart } from '../score/WrittenScore';
+import { inWords, unknownIn } from '../score/unfollowed';
+import { dynamicNamed } from '../score/velocities';
+import {
+  emptyPart,
+  type Hairpin,
+  type Place,
+  type Unfollowed,
+  type WrittenBar,
+  type WrittenNote,
+  type WrittenPart,
+} from '../score/WrittenScore';
+import { KNOWN, PAUSES } from './knownElements';
+import { chordMarks, headMarks, tupletRatio, velocityOfPercent } from './noteMarks';
 import type { PartKit, Staff } from './PartKit';
-import { passesIn, readDirection, readSound, ticksOfType, wordsOf } from './signs';
-
-/** The standard gives loudness as a percentage of this velocity. */
-const FORTE_VELOCITY = 90;
+import { passesIn, readDirection, readSound, ticksOfType } from './signs';
 
 function meterOf(time: XmlElement, barNumber: number): Meter | undefined {
   const units = childrenOf(time, 'beat-type').map(({ text }) => toNumber(text) ?? 0);
@@ -40,70 +48,65 @@ function meterOf(time: XmlElement, barNumber: number): Meter | undefined {
     : meter;
 }
 
-function stickingIn(text: string): WrittenNote['sticking'] {
-  const hand = text.trim().toUpperCase();
-  return hand === 'R' || hand === 'L' ? hand : undefined;
-}
-
-function tupletRatio(note: XmlElement): number {
-  return (
-    (numberAt(note, 'time-modification', 'normal-notes') || 1) /
-    (numberAt(note, 'time-modification', 'actual-notes') || 1)
-  );
-}
-
-/** Each slash halves the strokes, as each flag does. */
-function rollOf(note: XmlElement): WrittenNote['rollTicks'] {
-  const tremolo = elementAt(note, 'notations', 'ornaments', 'tremolo');
-  if (!tremolo) return undefined;
-  const slashes = toNumber(tremolo.text) ?? 3;
-  if (tremolo.attributes.type === 'unmeasured' || slashes === 0) return 'buzz';
-  return (Math.min(PPQ, ticksOfType(textAt(note, 'type')) ?? PPQ) * tupletRatio(note)) / 2 ** slashes;
-}
-
 /** Reads one part a measure at a time. Its signs go into the bars that all parts share. */
 export class PartReader {
-  readonly bars: WrittenPart['bars'] = [];
-  /** It has a note that is a drum's. */
-  isDrums = false;
-  silentSlashes = 0;
+  readonly part: WrittenPart;
   private divisions = 1;
   private meter = COMMON_TIME;
-  private dynamic: number = VELOCITY.normal;
   private ending: number[] | undefined;
   private simile: number | undefined;
   private readonly staves = new Map<string, Staff>();
+  /** By their numbers. */
+  private readonly openHairpins = new Map<string, Hairpin>();
   private graces: WrittenNote[][] = [];
   private tick = 0;
-  private hands = new Map<number, WrittenNote['sticking']>();
 
-  constructor(readonly kit: PartKit) {}
+  /** `forAll` takes what is not followed and concerns every part. */
+  constructor(
+    readonly kit: PartKit,
+    private readonly forAll: Unfollowed[],
+  ) {
+    this.part = emptyPart(kit.name, false);
+  }
 
   readMeasure(measure: XmlElement, bar: WrittenBar): void {
     const notes: WrittenNote[] = [];
     const elements = childrenOf(measure);
     let endTick = 0;
+    let meter = this.meter;
     this.tick = 0;
-    this.hands = new Map();
     for (const [index, element] of elements.entries()) {
       const { name } = element;
       if (name === 'attributes') this.readAttributes(element);
       else if (name === 'backup') this.tick = Math.max(0, this.tick - this.ticksOf(element));
       else if (name === 'forward') this.tick += this.ticksOf(element);
       else if (name === 'direction') this.readDirection(element, bar);
-      else if (name === 'sound') readSound(element, bar, this.tick);
+      else if (name === 'sound') this.readSound(element, bar, this.tick);
       else if (name === 'note' && !elementAt(element, 'chord'))
         notes.push(...this.readChord(elements, index));
       endTick = Math.max(endTick, this.tick);
+      // A time signature after a bar's notes is the next bar's.
+      if (endTick === 0) meter = this.meter;
     }
+    // Grace notes that end a bar lead to its bar line.
+    notes.push(...asGraces(this.graces.splice(0), this.tick));
     this.readBarlines(measure, bar);
-    if (bar.lengthTicks === 0) bar.meter = this.meter;
+    if (bar.lengthTicks === 0) bar.meter = meter;
     bar.lengthTicks = Math.max(bar.lengthTicks, endTick);
-    const sticked = notes.map((note) => ({
-      ...note,
-      sticking: note.sticking ?? this.hands.get(Math.round(note.tick)),
-    }));
-    this.bars.push({ notes: sticked, simile: notes.length === 0 ? this.simile : undefined });
+    // In a timewise score the element is a part, with a measure's children.
+    for (const element of elements) {
+      const unknown = KNOWN.get('measure')?.has(element.name) ? unknownIn(element, KNOWN) : [element];
+      for (const { name } of unknown) this.report(inWords(name));
+    }
+    this.part.bars.push({ notes, simile: this.simile });
+  }
+
+  private placeAt(tick: number): Place {
+    return { bar: this.part.bars.length, tick };
+  }
+
+  private report(what: string, list = this.part.unfollowed): void {
+    list.push({ bar: this.part.bars.length, what });
   }
 
   private ticksOf(element: XmlElement): number {
@@ -117,7 +120,7 @@ export class PartReader {
   }
 
   private readAttributes(attributes: XmlElement): void {
-    const barNumber = this.bars.length + 1;
+    const barNumber = this.part.bars.length + 1;
     if (elementAt(attributes, 'divisions')) this.divisions = numberAt(attributes, 'divisions') ?? 0;
     if (this.divisions <= 0)
       throw new UserError(
@@ -135,14 +138,56 @@ export class PartReader {
       this.simile = sign.attributes.type === 'start' ? Math.round(toNumber(sign.text) ?? 1) : undefined;
   }
 
+  /** An offset moves the sound if it says so. A tempo or a hairpin has no other way to stand between two notes. */
+  private offsetTick(owner: XmlElement, movesUnlessTold: boolean): number | undefined {
+    const offset = elementAt(owner, 'offset');
+    if (!offset || (offset.attributes.sound ?? (movesUnlessTold ? 'yes' : 'no')) !== 'yes') return undefined;
+    return Math.max(0, this.tick + ((toNumber(offset.text) ?? 0) * PPQ) / this.divisions);
+  }
+
+  private readSound(sound: XmlElement, bar: WrittenBar, usualTick: number, hasMark = false): void {
+    const tick = this.offsetTick(sound, true) ?? usualTick;
+    if (!readSound(sound, bar, tick)) this.report('sign for some passes only', this.forAll);
+    const level = velocityOfPercent(sound.attributes.dynamics);
+    if (level && !hasMark) this.part.dynamics.push({ ...this.placeAt(tick), level });
+    this.kit.change(sound);
+  }
+
   private readDirection(direction: XmlElement, bar: WrittenBar): void {
-    readDirection(direction, bar, this.tick);
-    const mark = childrenOf(elementAt(direction, 'direction-type', 'dynamics'))[0]?.name ?? '';
-    const percent = toNumber(elementAt(direction, 'sound')?.attributes.dynamics);
-    const sounded = percent && !mark ? (percent * FORTE_VELOCITY) / 100 : undefined;
-    this.dynamic = velocityOfDynamic(mark) ?? sounded ?? this.dynamic;
-    const hand = stickingIn(wordsOf(direction));
-    if (hand) this.hands.set(Math.round(this.tick), hand);
+    const shown = childrenOf(direction, 'direction-type').flatMap((type) => childrenOf(type));
+    const sound = elementAt(direction, 'sound');
+    const isTimed =
+      !!sound?.attributes.tempo || shown.some(({ name }) => name === 'metronome' || name === 'wedge');
+    const tick = this.offsetTick(direction, isTimed) ?? this.tick;
+    const marks = shown.filter(({ name }) => name === 'dynamics');
+    const hasMark = this.readDynamics(marks, tick, !!sound?.attributes.dynamics);
+    if (sound) this.readSound(sound, bar, tick, hasMark);
+    const { words, unfollowed } = readDirection(direction, bar, tick);
+    if (words) this.part.words.push({ ...this.placeAt(tick), text: words });
+    if (unfollowed) this.report(unfollowed, this.forAll);
+    for (const wedge of shown) if (wedge.name === 'wedge') this.readWedge(wedge, tick);
+  }
+
+  /** Gives whether there was a mark that is known. One that is not needs no report if the file gives its level. */
+  private readDynamics(lists: XmlElement[], tick: number, hasLevel: boolean): boolean {
+    const name = lists
+      .flatMap((list) => childrenOf(list))
+      .map((mark) => (mark.name === 'other-dynamics' ? mark.text.trim() : mark.name))
+      .join('');
+    const dynamic = dynamicNamed(name.replace(/^sub(ito|\.)? ?| ?sub(ito|\.)?$/, ''));
+    if (dynamic) this.part.dynamics.push({ ...this.placeAt(tick), ...dynamic });
+    else if (name && !hasLevel) this.part.words.push({ ...this.placeAt(tick), text: name });
+    return !!dynamic;
+  }
+
+  private readWedge({ attributes: { type, number = '1' } }: XmlElement, tick: number): void {
+    const place = this.placeAt(tick);
+    const open = this.openHairpins.get(number);
+    if (type === 'stop' && open) open.to = place;
+    if (type !== 'crescendo' && type !== 'diminuendo') return;
+    const hairpin = { from: place, to: place, grows: type === 'crescendo' };
+    this.openHairpins.set(number, hairpin);
+    this.part.hairpins.push(hairpin);
   }
 
   private readBarlines(measure: XmlElement, bar: WrittenBar): void {
@@ -158,6 +203,8 @@ export class PartReader {
       );
     bar.ending ??= this.ending;
     if (closing) bar.repeatTimes ??= toNumber(closing.attributes.times) ?? 2;
+    if (closing?.attributes['after-jump'] === 'yes') bar.repeatsAfterJump = true;
+    if (elementAt(measure, 'barline', 'fermata')) this.report('fermata', this.forAll);
     if (closing || endings.some(({ attributes }) => attributes.type !== 'start')) this.ending = undefined;
     for (const sign of ['segno', 'coda'])
       if (elementAt(measure, 'barline', sign)) bar.targets = [...(bar.targets ?? []), sign];
@@ -188,8 +235,24 @@ export class PartReader {
     const isGrace = !!elementAt(first, 'grace');
     const [tick, lengthTicks] = [this.tick, isGrace ? 0 : this.lengthOf(first)];
     this.tick += lengthTicks;
+    const notations = heads
+      .flatMap((head) => childrenOf(head, 'notations'))
+      .flatMap((list) => childrenOf(list));
+    const marks = notations.flatMap((one) => [one, ...childrenOf(one)]);
+    for (const { name } of marks) if (PAUSES.includes(name)) this.report(inWords(name), this.forAll);
+    this.readDynamics(
+      notations.filter(({ name }) => name === 'dynamics'),
+      tick,
+      false,
+    );
+
     const struck = heads.filter((head) => this.isStruck(head));
-    const notes = struck.length > 0 ? this.notesOf(struck, heads, tick, lengthTicks) : [];
+    const shared = struck.length > 0 && { ...chordMarks(heads, marks), tick, lengthTicks };
+    const notes = struck.flatMap((head) =>
+      this.kit
+        .drumsOf(head, this.staffOf(textAt(head, 'staff')))
+        .flatMap((drum) => (shared ? { ...drum, ...shared, ...headMarks(head) } : [])),
+    );
     if (isGrace) {
       this.graces.push(notes);
       return [];
@@ -199,47 +262,17 @@ export class PartReader {
 
   private isStruck(note: XmlElement): boolean {
     const { clef } = this.staffOf(textAt(note, 'staff'));
-    const isDrum =
-      elementAt(note, 'unpitched') ??
-      (clef === 'percussion' || this.kit.isOnDrumChannel ? elementAt(note, 'pitch') : undefined);
-    this.isDrums ||= !!isDrum || clef === 'percussion';
-    if (!isDrum || elementAt(note, 'cue') || toNumber(note.attributes.dynamics) === 0) return false;
-    if (
-      textAt(note, 'notehead') === 'slash' &&
-      (textAt(note, 'stem') === 'none' || !this.kit.isNamed(note))
-    ) {
-      this.silentSlashes++;
+    this.part.isDrums ||= clef === 'percussion';
+    if (elementAt(note, 'rest') || elementAt(note, 'cue') || toNumber(note.attributes.dynamics) === 0)
+      return false;
+    if (!this.kit.isDrum(note, clef)) {
+      this.report('notes for a tuned instrument');
       return false;
     }
-    const ties = [...childrenOf(note, 'tie'), ...allAt(note, 'notations', 'tied')];
-    return !ties.some(({ attributes }) => attributes.type === 'stop') || rollOf(note) !== undefined;
-  }
-
-  /** An accent, a roll or a sticking on one head holds for the whole chord. */
-  private notesOf(
-    struck: XmlElement[],
-    heads: XmlElement[],
-    tick: number,
-    lengthTicks: number,
-  ): WrittenNote[] {
-    const marks = heads.flatMap((head) =>
-      allAt(head, 'notations', 'articulations').flatMap((list) => childrenOf(list)),
-    );
-    const accent = marks.some(({ name }) => name === 'accent' || name === 'strong-accent');
-    const rollTicks = heads.map(rollOf).find(Boolean);
-    const sticking = heads
-      .map((head) =>
-        stickingIn(textAt(head, 'lyric', 'text') || textAt(head, 'notations', 'technical', 'fingering')),
-      )
-      .find(Boolean);
-    return struck.flatMap((head) => {
-      const ghost = elementAt(head, 'notehead')?.attributes.parentheses === 'yes';
-      const percent = toNumber(head.attributes.dynamics);
-      const velocity = percent
-        ? wholeVelocity((percent * FORTE_VELOCITY) / 100)
-        : markedVelocity(this.dynamic, { accent, ghost });
-      const drums = this.kit.drumsOf(head, this.staffOf(textAt(head, 'staff')));
-      return drums.map((drum) => ({ ...drum, tick, lengthTicks, velocity, rollTicks, sticking }));
-    });
+    this.part.isDrums = true;
+    const isSlash =
+      textAt(note, 'notehead') === 'slash' && (textAt(note, 'stem') === 'none' || !this.kit.isNamed(note));
+    if (isSlash) this.report('slashes, which name no drum');
+    return !isSlash;
   }
 }

@@ -3,17 +3,17 @@ import { drumName } from '../../../music/model/generalMidi';
 import { UserError } from '../../../music/model/UserError';
 import { barTicks, PPQ } from '../../../music/time/meter';
 import { groupBy } from '../../groupBy';
-import { counted, listed } from '../../words';
+import { listed } from '../../words';
 import { allAt, childrenOf, elementAt, textAt, type XmlElement } from '../../xml/elements';
 import { readXml } from '../../xml/readXml';
 import { fromZip, isZip, namesInZip } from '../../xml/zip';
 import { readScore } from '../score/readScore';
-import type { WrittenBar } from '../score/WrittenScore';
+import { scoreLimits } from '../score/scoreLimits';
+import type { Unfollowed, WrittenBar } from '../score/WrittenScore';
 import type { ScoreReadOptions } from '../options';
 import type { Reading } from '../types';
 import { PartKit } from './PartKit';
 import { PartReader } from './PartReader';
-import { settleJumps } from './signs';
 
 const WHAT = 'MusicXML file';
 const CONTAINER = 'META-INF/container.xml';
@@ -54,40 +54,43 @@ function titleOf(root: XmlElement): string {
 function guessesOf(readers: PartReader[]): string[] {
   const placed = [...new Set(readers.flatMap(({ kit }) => [...kit.placed]))].map(drumName);
   const renamed = readers.flatMap(({ kit }) => [...kit.renamed]);
-  const slashes = readers.reduce((count, { silentSlashes }) => count + silentSlashes, 0);
+  const fromZero = readers.filter(({ kit }) => kit.keyOffset === 0).map(({ kit }) => kit.name || 'a part');
   return [
     placed.length > 0 &&
       `The file does not say which drums some notes are. By their places on the staff they were taken for: ${listed(placed, 12)}.`,
     renamed.length > 0 &&
       `These are not on General MIDI keys, and were taken by their names: ${listed(renamed)}.`,
-    slashes > 0 && `Slashes name no drum, so ${counted(slashes, 'slash mark')} stayed silent.`,
+    fromZero.length > 0 &&
+      `By the names of its drums, the keys of ${listed(fromZero)} were taken to count from 0, and not from 1 as the standard has it.`,
   ].filter((sentence) => sentence !== false);
 }
 
 export function readMusicXml(bytes: Uint8Array, options: ScoreReadOptions): Reading {
-  const root = readXml(unpacked(bytes), WHAT);
+  const root = readXml(unpacked(bytes), WHAT, scoreLimits('measure', 'note'));
   const declared = new Map(allAt(root, 'part-list', 'score-part').map((part) => [part.attributes.id, part]));
   const bars: WrittenBar[] = [];
+  const unfollowed: Unfollowed[] = [];
   const readers = partsOf(root).map(([id, measures]) => {
-    const reader = new PartReader(new PartKit(declared.get(id)));
+    const reader = new PartReader(new PartKit(declared.get(id)), unfollowed);
     for (const [index, measure] of measures.entries())
-      reader.readMeasure(measure, (bars[index] ??= { meter: COMMON_TIME, lengthTicks: 0, tempos: [] }));
+      reader.readMeasure(
+        measure,
+        (bars[index] ??= { meter: COMMON_TIME, lengthTicks: 0, tempos: [], swings: [] }),
+      );
     return reader;
   });
   for (const bar of bars)
     if (bar.lengthTicks === 0 || Math.abs(bar.lengthTicks - barTicks(bar.meter)) < ROUNDING_TICKS)
       bar.lengthTicks = barTicks(bar.meter);
-  settleJumps(bars);
 
-  const drums = readers.filter(({ isDrums }) => isDrums);
   return readScore(
     {
       title: titleOf(root),
       bars,
-      drumParts: drums.map((reader) => ({ name: reader.kit.name, bars: reader.bars })),
-      otherParts: readers.filter(({ isDrums }) => !isDrums).map(({ kit }) => kit.name),
+      parts: readers.map(({ part }) => part),
+      unfollowed,
       assumptions: [],
-      warnings: guessesOf(drums),
+      warnings: guessesOf(readers.filter(({ part }) => part.isDrums)),
     },
     options,
   );

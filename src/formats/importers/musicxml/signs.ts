@@ -63,11 +63,12 @@ function addTempo(bar: WrittenBar, tick: number, bpm: number | undefined): void 
   if (bpm && bpm > 0 && !bar.tempos.some((mark) => mark.tick === tick)) bar.tempos.push({ tick, bpm });
 }
 
-/** What a `sound` element says about the form, the tempo and the swing. Gives whether it held a sign of the form. */
+/** Reads the form, the tempo and the swing. Gives false if they are limited to passes that cannot be honoured. */
 export function readSound(sound: XmlElement, bar: WrittenBar, tick: number): boolean {
   const { tempo, segno, coda, dacapo, dalsegno, tocoda, fine } = sound.attributes;
+  const swing = swingIn(sound);
   addTempo(bar, tick, toNumber(tempo));
-  bar.swing = swingIn(sound) ?? bar.swing;
+  if (swing) bar.swings.push({ tick, swing });
   if (sound.attributes['forward-repeat'] === 'yes') bar.repeatStart = true;
   if (segno !== undefined) for (const name of [`segno ${segno}`, 'segno']) addTarget(bar, name);
   if (coda !== undefined) for (const name of [`coda ${coda}`, 'coda']) addTarget(bar, name);
@@ -75,44 +76,56 @@ export function readSound(sound: XmlElement, bar: WrittenBar, tick: number): boo
   if (dalsegno !== undefined) bar.jump = { to: `segno ${dalsegno}` };
   if (tocoda !== undefined) bar.toCoda = `coda ${tocoda}`;
   if (fine !== undefined) bar.fine = true;
-  return [segno, coda, dacapo, dalsegno, tocoda, fine].some((sign) => sign !== undefined);
+  const usualPass = (dacapo ?? dalsegno) !== undefined ? '1' : (tocoda ?? fine) !== undefined ? '2' : '';
+  return (sound.attributes['time-only'] ?? usualPass).trim() === usualPass;
 }
 
-/** Many programs write a sign only for the eye, with no `sound` to say what it does. */
-function readVisibleSigns(direction: XmlElement, words: string, bar: WrittenBar): void {
-  const has = (sign: string): boolean => !!elementAt(direction, 'direction-type', sign);
-  const { targets, ...leaving } = signIn(has('coda') && /^to$/i.test(words) ? 'To Coda' : words) ?? {};
-  if (Object.keys(leaving).length > 0) Object.assign(bar, { ...leaving, ...bar });
-  else for (const name of targets ?? ['segno', 'coda'].filter(has)) addTarget(bar, name);
-}
-
-export function wordsOf(direction: XmlElement): string {
-  return allAt(direction, 'direction-type', 'words')
-    .map(({ text }) => text)
-    .join(' ')
-    .trim();
-}
-
-export function readDirection(direction: XmlElement, bar: WrittenBar, tick: number): void {
-  const sound = elementAt(direction, 'sound');
-  if (!(sound && readSound(sound, bar, tick))) readVisibleSigns(direction, wordsOf(direction), bar);
-  bar.name ||= textAt(direction, 'direction-type', 'rehearsal');
-  const metronome = elementAt(direction, 'direction-type', 'metronome');
+/** Gives false for a mark that states no speed, such as one note value equal to another. */
+function readMetronome(metronome: XmlElement, bar: WrittenBar, tick: number): boolean {
   const beatTicks = ticksOfType(
     textAt(metronome, 'beat-unit'),
     childrenOf(metronome, 'beat-unit-dot').length,
   );
   const perMinute = toNumber(/\d+(\.\d+)?/.exec(textAt(metronome, 'per-minute'))?.[0]);
   if (beatTicks && perMinute) addTempo(bar, tick, (perMinute * beatTicks) / PPQ);
+  return !!beatTicks && !!perMinute;
 }
 
-/** Ties up the signs once every part is read: names that match nothing, and a coda sign that stands for "To Coda". */
-export function settleJumps(bars: WrittenBar[]): void {
-  const targets = new Set(bars.flatMap((bar) => bar.targets ?? []));
-  for (const bar of bars) {
-    if (bar.jump?.to && !targets.has(bar.jump.to)) bar.jump.to = 'segno';
-    if (bar.toCoda && !targets.has(bar.toCoda)) bar.toCoda = 'coda';
+/**
+ * Reads what a direction shows. Many programs write a sign only for the eye, with no `sound` to say what it does.
+ * Gives the words that its `sound` does not explain, and what could not be followed.
+ */
+export function readDirection(
+  direction: XmlElement,
+  bar: WrittenBar,
+  tick: number,
+): { words?: string; unfollowed?: string } {
+  const shown = (name: string): XmlElement[] => allAt(direction, 'direction-type', name);
+  const sound = elementAt(direction, 'sound');
+  const { tempo, segno, coda, dacapo, dalsegno, tocoda, fine } = sound?.attributes ?? {};
+  const isSign = [segno, coda, dacapo, dalsegno, tocoda, fine].some((sign) => sign !== undefined);
+  const isTimed = tempo !== undefined || !!elementAt(sound, 'swing');
+  const [metronome] = shown('metronome');
+  const hasSpeed = !!metronome && readMetronome(metronome, bar, tick);
+  const written = [...shown('words'), ...shown('other-direction')]
+    .map(({ text }) => text)
+    .join(' ')
+    .trim();
+  const words = shown('coda').length > 0 && /^to$/i.test(written) ? 'To Coda' : written;
+  bar.name ||= textAt(direction, 'direction-type', 'rehearsal');
+
+  const { targets, ...leaving } = signIn(words) ?? {};
+  if (isSign) {
+    if (bar.jump && leaving.jump?.withRepeats) bar.jump.withRepeats = true;
+    return {};
   }
-  const [first, second] = bars.filter((bar) => bar.targets?.includes('coda'));
-  if (first && second && !bars.some(({ toCoda }) => toCoda)) first.toCoda = 'coda';
+  if (Object.keys(leaving).length === 0)
+    for (const name of targets ?? ['segno', 'coda'].filter((sign) => shown(sign).length > 0))
+      addTarget(bar, name);
+  // The words of a tempo mark only name its speed, unless they ask for a feel or a gradual change as well.
+  const asksMore = !elementAt(sound, 'swing') && /swing|shuffle|\brit|rall|accel|gradual/i.test(words);
+  return {
+    words: (isTimed || hasSpeed) && !asksMore ? undefined : words,
+    unfollowed: metronome && !hasSpeed && !isTimed ? 'metronome mark with no speed' : undefined,
+  };
 }

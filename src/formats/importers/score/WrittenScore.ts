@@ -4,8 +4,14 @@ import type { FormBar } from '../../form/FormBar';
 
 export type WrittenDrum = Pick<TimedNote, 'note' | 'drum'>;
 
-/** A note as it stands on the page. Ticks count from its bar line, and may be fractions. */
-export interface WrittenNote extends WrittenDrum {
+/** A written bar, from 0, and the ticks from its bar line, which may be fractions. */
+export interface Place {
+  bar: number;
+  tick: number;
+}
+
+/** A note with its drum and velocity settled. Ticks count from its bar line. */
+export interface StruckNote extends WrittenDrum {
   tick: number;
   lengthTicks: number;
   velocity: number;
@@ -14,6 +20,54 @@ export interface WrittenNote extends WrittenDrum {
   /** It is a roll, whose strokes are this far apart, or as close as is usual for a buzz. */
   rollTicks?: number | 'buzz';
   sticking?: Hit['sticking'];
+  /** It is played only on these passes through its bar, from 1. */
+  passes?: number[];
+}
+
+/** What a ring, a ring with a stroke through it, or a plus sign asks of a hi-hat. */
+export type Opening = 'open' | 'half' | 'closed';
+
+/** A note as it stands on the page. */
+export interface WrittenNote extends Omit<StruckNote, 'velocity'> {
+  voice: number;
+  accent?: boolean;
+  ghost?: boolean;
+  /** The velocity of its own dynamic, in place of the part's. */
+  level?: number;
+  /** A velocity that outranks every mark. */
+  velocity?: number;
+  velocityFactor?: number;
+  /** A tie leads to it. */
+  tied?: boolean;
+  opening?: Opening;
+  /** It is the first or the second of two equal notes that its roll alternates between. */
+  alternates?: 'first' | 'second';
+}
+
+export interface Dynamic extends Place {
+  /** The velocity from here on. */
+  level?: number;
+  /** For the notes at this place alone: the f of fp, or the accent of sfz. */
+  attack?: number | 'accent';
+  /** Absent: it holds in every voice. */
+  voice?: number;
+}
+
+export interface Hairpin {
+  from: Place;
+  to: Place;
+  grows: boolean;
+}
+
+export interface Words extends Place {
+  text: string;
+}
+
+/** Something in the file that could change what is played, and does not here. */
+export interface Unfollowed {
+  bar: number;
+  /** Such as "fermata". */
+  what: string;
 }
 
 export interface WrittenTempo {
@@ -31,22 +85,31 @@ export interface WrittenBar extends FormBar {
   lengthTicks: number;
   name?: string;
   tempos: WrittenTempo[];
-  /** Holds until another bar has one. */
-  swing?: Swing;
+  /** Each holds until the next. */
+  swings: { tick: number; swing: Swing }[];
 }
 
 export interface WrittenPart {
   name: string;
+  isDrums: boolean;
   bars: { notes: WrittenNote[]; simile?: number }[];
+  dynamics: Dynamic[];
+  hairpins: Hairpin[];
+  words: Words[];
+  unfollowed: Unfollowed[];
 }
 
 /** A score as every score reader finds it, with its repeats not yet played out. */
 export interface WrittenScore {
   title: string;
   bars: WrittenBar[];
-  drumParts: WrittenPart[];
-  /** The names of the parts that are not drums. */
-  otherParts: string[];
+  parts: WrittenPart[];
+  /** What holds for every part, such as a fermata. */
+  unfollowed: Unfollowed[];
   assumptions: string[];
   warnings: string[];
+}
+
+export function emptyPart(name: string, isDrums: boolean): WrittenPart {
+  return { name, isDrums, bars: [], dynamics: [], hairpins: [], words: [], unfollowed: [] };
 }

@@ -5,15 +5,18 @@ import { barTicks, sameMeter } from '../../../music/time/meter';
 import { arrange } from '../../arrange/arrange';
 import type { Performance, TimedNote } from '../../arrange/performance';
 import type { FormDoubt, PlayedBar } from '../../form/FormBar';
-import { contentsOf, playOrder } from '../../form/playOrder';
+import { playOrder } from '../../form/playOrder';
 import { groupBy } from '../../groupBy';
 import { counted, listed } from '../../words';
 import { ChoiceNeeded } from '../ChoiceNeeded';
 import type { ScoreReadOptions } from '../options';
 import type { Choice, Reading } from '../types';
 import { meterLasting } from './meters';
-import { strokesOf } from './strokesOf';
-import type { WrittenBar, WrittenPart, WrittenScore } from './WrittenScore';
+import { followWords } from './followWords';
+import { strokesOf, type BarSwing } from './strokesOf';
+import { struckNotes } from './struckNotes';
+import { describeUnfollowed } from './unfollowed';
+import type { StruckNote, WrittenBar, WrittenPart, WrittenScore } from './WrittenScore';
 
 const USUAL_BPM = 120;
 
@@ -37,9 +40,59 @@ function temposByBar(bars: WrittenBar[]): { openingBpm: number; marks: TempoMark
   }));
 }
 
-function swingByBar(bars: WrittenBar[]): (Swing | undefined)[] {
+function hasPickup([first, second]: WrittenBar[]): boolean {
+  return (
+    !!first && !!second && first.lengthTicks < barTicks(first.meter) && sameMeter(first.meter, second.meter)
+  );
+}
+
+/** A pickup takes the tempo and the swing that are written over the first full bar. */
+function leadIn([pickup, first]: WrittenBar[]): void {
+  if (!pickup || !first) return;
+  if (pickup.tempos.length === 0)
+    pickup.tempos = first.tempos.filter(({ tick, rampTicks }) => tick === 0 && !rampTicks);
+  if (pickup.swings.length === 0) pickup.swings = first.swings.filter(({ tick }) => tick === 0);
+}
+
+function swingByBar(bars: WrittenBar[]): BarSwing[] {
   let current: Swing | undefined;
-  return bars.map(({ swing }) => ((current = swing ?? current)?.percent === 50 ? undefined : current));
+  return bars.map(({ swings, meter, lengthTicks }, index) => {
+    const [opening, marks] = [current, swings.toSorted((a, b) => a.tick - b.tick)];
+    current = marks.at(-1)?.swing ?? current;
+    return {
+      leadTicks: index === 0 && hasPickup(bars) ? barTicks(meter) - lengthTicks : 0,
+      at(tick) {
+        const swing = marks.findLast((mark) => mark.tick < tick + 0.5)?.swing ?? opening;
+        return swing?.percent === 50 ? undefined : swing;
+      },
+    };
+  });
+}
+
+/** The strokes of each bar that is played. They are counted before any is copied, so that too many are refused quickly. */
+function strokesInOrder(order: PlayedBar[], notes: StruckNote[][], swings: BarSwing[]): TimedNote[][] {
+  const visits = new Map<number, number>();
+  const everyPass = new Map<number, TimedNote[]>();
+  let count = 0;
+  return order.map(({ bar, pass }) => {
+    const [written = [], swing = { at: () => undefined }] = [notes[bar], swings[bar]];
+    visits.set(bar, (visits.get(bar) ?? 0) + 1);
+    // A jump brings a bar round again with no repeat to count the passes.
+    const time = Math.max(pass, visits.get(bar) ?? 0);
+    const strokes =
+      everyPass.get(bar) ??
+      strokesOf(
+        written.filter(({ passes }) => passes?.includes(time) ?? true),
+        swing,
+      );
+    if (!everyPass.has(bar) && !written.some(({ passes }) => passes)) everyPass.set(bar, strokes);
+    for (const { roll } of strokes) count += roll?.strokes ?? 1;
+    if (count > MAX_NOTES)
+      throw new UserError(
+        `Played out, the music has more than ${counted(MAX_NOTES, 'note')}, which is the limit.`,
+      );
+    return strokes;
+  });
 }
 
 function perform(bars: WrittenBar[], order: PlayedBar[], strokes: TimedNote[][]): Omit<Performance, 'name'> {
@@ -56,17 +109,25 @@ function perform(bars: WrittenBar[], order: PlayedBar[], strokes: TimedNote[][])
     if (index > 0 && order[index - 1]?.bar !== at - 1)
       performance.tempos.push({ tick, bpm: tempo.openingBpm });
     for (const mark of tempo.marks) performance.tempos.push({ ...mark, tick: tick + mark.tick });
-    for (const stroke of strokes[at] ?? []) performance.notes.push({ ...stroke, tick: tick + stroke.tick });
-    if (performance.notes.length > MAX_NOTES)
-      throw new UserError(
-        `With its repeats the music has more than ${counted(MAX_NOTES, 'note')}, which is the limit.`,
-      );
+    for (const stroke of strokes[index] ?? [])
+      performance.notes.push({ ...stroke, tick: tick + stroke.tick });
     tick += lengthTicks;
   }
-  const [first, second] = bars;
-  const pickup =
-    !!first && !!second && first.lengthTicks < barTicks(first.meter) && sameMeter(first.meter, second.meter);
-  return { ...performance, endTick: tick, pickup };
+  return { ...performance, endTick: tick, pickup: hasPickup(bars) };
+}
+
+/** Ties up the signs once every part is read: names that match nothing, and a coda sign that stands for "To Coda". */
+function settleJumps(bars: WrittenBar[]): void {
+  const targets = new Set(bars.flatMap((bar) => bar.targets ?? []));
+  const known = (name: string, kind: RegExp): string =>
+    targets.has(name) ? name : ([...targets].find((target) => kind.test(target)) ?? name);
+  const awaited = new Set(bars.map(({ jump }) => jump?.until));
+  for (const bar of bars) {
+    if (bar.jump?.to) bar.jump.to = known(bar.jump.to, /^segno$/i);
+    if (bar.toCoda && !awaited.has(bar.toCoda)) bar.toCoda = known(bar.toCoda, /^coda$/i);
+  }
+  const [first, second] = bars.filter((bar) => bar.targets?.includes('coda'));
+  if (first && second && !bars.some(({ toCoda }) => toCoda)) first.toCoda = 'coda';
 }
 
 /** The swing that most bars have, if they have one. */
@@ -75,22 +136,28 @@ function usualSwing(swings: (Swing | undefined)[]): Swing | undefined {
   return [...alike.values()].find((group) => 2 * group.length > swings.length)?.[0];
 }
 
-function describeDoubts(doubts: FormDoubt[]): string[] {
-  const sentences = [...new Set(doubts.map(({ bar, problem }) => `Written bar ${bar + 1}: ${problem}.`))];
+function describeDoubts(doubts: FormDoubt[], numberOf: (bar: number) => number): string[] {
+  const describe = ({ bar, problem, takenFrom }: FormDoubt): string =>
+    `Written bar ${numberOf(bar)}: ${problem}${takenFrom === undefined ? '' : `, and was taken from bar ${numberOf(takenFrom)}`}.`;
+  const sentences = [...new Set(doubts.map(describe))];
   return sentences.length > 4
     ? [...sentences.slice(0, 3), `${sentences.length - 3} more signs are in doubt.`]
     : sentences;
+}
+
+function otherNames({ parts }: WrittenScore, unnamed: string): string[] {
+  return parts.filter(({ isDrums }) => !isDrums).map(({ name }) => name || unnamed);
 }
 
 function chooseParts(
   score: WrittenScore,
   wanted: number[] | undefined,
 ): { taken: WrittenPart[]; choices: Choice[]; listing: string } {
-  const parts = score.drumParts.filter((part) => noteCount(part) > 0);
+  const parts = score.parts.filter((part) => part.isDrums && noteCount(part) > 0);
   if (parts.length === 0) {
-    const others = score.otherParts.map((name) => name || 'one with no name');
+    const others = otherNames(score, 'one with no name');
     throw new UserError(
-      score.drumParts.length > 0
+      others.length < score.parts.length
         ? 'The score has no drum notes: its drum part is empty.'
         : `The score has no drum part.${others.length > 0 ? ` Its parts are: ${listed(others)}.` : ''}`,
     );
@@ -116,36 +183,47 @@ function chooseParts(
 export function readScore(score: WrittenScore, options: ScoreReadOptions): Reading {
   const { bars } = score;
   const { taken, choices, listing } = chooseParts(score, options.scoreParts);
+  followWords(score);
+  settleJumps(bars);
+  if (hasPickup(bars)) leadIn(bars);
+  const firstNumber = hasPickup(bars) ? 0 : 1;
+  const numberOf = (bar: number): number => bar + firstNumber;
   // Notation programs take a repeat with no opening sign from the last one that has.
   const { order, doubts } = playOrder(bars, 'lastStart');
   const swings = swingByBar(bars);
-  const byPart = taken.map((part) => contentsOf(part.bars, doubts).map((at) => part.bars[at]?.notes ?? []));
+  const unfollowed = [score, ...taken].flatMap((owner) => owner.unfollowed);
+  const byPart = taken.map((part) => struckNotes(part, bars, doubts, unfollowed));
   const written = bars.map((_, at) => byPart.flatMap((part) => part[at] ?? []));
-  const strokes = written.map((notes, at) => strokesOf(notes, swings[at]));
-  const performance = perform(bars, order, strokes);
+  const performance = perform(bars, order, strokesInOrder(order, written, swings));
+  const barSwings = bars.map(({ lengthTicks }, at) => swings[at]?.at(lengthTicks));
   const name = score.title.replace(/\s+/g, ' ') || (options.name ?? 'Untitled');
-  const { project, summary, warnings } = arrange({ ...performance, name, swing: usualSwing(swings) });
+  const { project, summary, warnings } = arrange({ ...performance, name, swing: usualSwing(barSwings) });
 
   if (order.length !== bars.length)
     summary.push(`Repeats were played out from ${counted(bars.length, 'written bar')}.`);
-  if (swings.some(Boolean)) summary.push('It is swung where the score says so.');
+  if (barSwings.some(Boolean)) summary.push('It is swung where the score says so.');
   if (choices.length > 1)
     summary.push(
       `${taken.length === choices.length ? 'All' : taken.length} of its drum parts came in: it has ${listing}.`,
     );
-  if (score.otherParts.length > 0)
-    summary.push(`Not drums, so left out: ${listed(score.otherParts.map((part) => part || 'a part'))}.`);
+  const others = otherNames(score, 'a part');
+  if (others.length > 0) summary.push(`Not drums, so left out: ${listed(others)}.`);
   if (!bars[0]?.tempos.some(({ tick }) => tick === 0))
     summary.push(`No opening tempo is given, so ${USUAL_BPM} BPM was assumed.`);
   const overfull = bars.flatMap(({ lengthTicks }, at) =>
-    written[at]?.some(({ tick, grace }) => !grace && tick > lengthTicks - 0.5) ? `${at + 1}` : [],
+    written[at]?.some(({ tick, grace }) => !grace && tick > lengthTicks - 0.5) ? `${numberOf(at)}` : [],
   );
   if (overfull.length > 0)
     warnings.push(`Notes run on into the next bar, from written bar ${listed(overfull)}.`);
   return {
     project,
     summary: [...summary, ...score.assumptions],
-    warnings: [...score.warnings, ...describeDoubts(doubts), ...warnings],
+    warnings: [
+      ...score.warnings,
+      ...describeDoubts(doubts, numberOf),
+      ...describeUnfollowed(unfollowed, numberOf),
+      ...warnings,
+    ],
     choices: { scoreParts: choices },
   };
 }

@@ -4,25 +4,33 @@ import { PPQ } from '../../../music/time/meter';
 import type { TimedNote } from '../../arrange/performance';
 import { identityOf } from '../../arrange/sourceDrums';
 import { wholeVelocity } from './velocities';
-import type { WrittenNote } from './WrittenScore';
+import type { StruckNote, WrittenNote } from './WrittenScore';
 
 const GRACE_SHARE = 0.6;
 const MOST_GRACES = 8;
 const BUZZ_TICKS = PPQ / 8;
 const LEAST_BUZZ_STROKES = 3;
-const MOST_ROLL_STROKES = 256;
+export const MOST_ROLL_STROKES = 256;
 /** Strokes at least this far apart are notes in their own right, and no ratchet. */
 const SEPARATE_TICKS = PPQ / 6;
 
+/** The swing at a place in a bar, and how far into its meter the bar begins, as a pickup does. */
+export interface BarSwing {
+  at(tick: number): Swing | undefined;
+  leadTicks?: number;
+}
+
 /** Only a note that takes the whole second half of a pair is late, so a run of quicker notes stays even. */
-function swungTicks({ tick, lengthTicks }: WrittenNote, swing: Swing | undefined): number {
+function swungTicks({ tick, lengthTicks }: StruckNote, bar: BarSwing): number {
+  const swing = bar.at(tick);
   if (!swing) return 0;
   const half = (4 * PPQ) / swing.unit;
-  const isOffBeat = Math.abs((tick % (2 * half)) - half) < 0.5 && lengthTicks > half - 0.5;
+  const isOffBeat =
+    Math.abs(((tick + (bar.leadTicks ?? 0)) % (2 * half)) - half) < 0.5 && lengthTicks > half - 0.5;
   return isOffBeat ? Math.round((swing.percent / 50 - 1) * half) : 0;
 }
 
-function rollStrokes({ rollTicks, lengthTicks }: WrittenNote): number {
+function rollStrokes({ rollTicks, lengthTicks }: StruckNote): number {
   if (rollTicks === undefined || lengthTicks <= 0) return 1;
   const strokes =
     rollTicks === 'buzz'
@@ -32,8 +40,8 @@ function rollStrokes({ rollTicks, lengthTicks }: WrittenNote): number {
 }
 
 /** How one bar's notes are played. A grace note on its main note's drum becomes that hit's flam. */
-export function strokesOf(notes: WrittenNote[], swing?: Swing): TimedNote[] {
-  const placeOf = (note: WrittenNote): string => `${Math.round(note.tick)} ${identityOf(note)}`;
+export function strokesOf(notes: StruckNote[], swing: BarSwing): TimedNote[] {
+  const placeOf = (note: StruckNote): string => `${Math.round(note.tick)} ${identityOf(note)}`;
   const mains = notes.filter(({ grace }) => !grace);
   const struck = new Set(mains.map(placeOf));
   const flammed = new Set(notes.filter(({ grace }) => grace === 1).map(placeOf));

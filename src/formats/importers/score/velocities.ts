@@ -1,9 +1,11 @@
 import { VELOCITY } from '../../../music/model/create';
 import { clamp, LIMITS } from '../../../music/model/limits';
+import type { Dynamic, WrittenNote } from './WrittenScore';
 
 /** Forte is a plain hit, as is a note with no dynamic. */
-const DYNAMICS = new Map(
+const LEVELS = new Map(
   Object.entries({
+    n: 1,
     pppp: 20,
     ppp: 30,
     pp: 45,
@@ -17,20 +19,25 @@ const DYNAMICS = new Map(
   }),
 );
 
-export function velocityOfDynamic(name: string): number | undefined {
-  return DYNAMICS.get(name.toLowerCase());
+/** What a mark such as mf, sfz or fp asks for. */
+export function dynamicNamed(written: string): Pick<Dynamic, 'level' | 'attack'> | undefined {
+  const name = written.toLowerCase().replace(/(p{4}|f{4})[pf]+/, '$1');
+  if (LEVELS.has(name)) return { level: LEVELS.get(name) };
+  const [, attack, then = ''] = /^([sr]f+z?|fz|m?f+|p(?=f))(m?p+|f+)?$/.exec(name) ?? [];
+  return attack ? { attack: LEVELS.get(attack) ?? 'accent', level: LEVELS.get(then) } : undefined;
 }
 
 export function wholeVelocity(velocity: number): number {
   return clamp(Math.round(velocity), LIMITS.velocity);
 }
 
-/** A note's velocity under the dynamic in force. */
+/** A note's velocity at the level in force. */
 export function markedVelocity(
-  dynamic: number,
-  { accent, ghost }: { accent: boolean; ghost: boolean },
+  level: number,
+  { accent, ghost, velocity, velocityFactor = 1 }: WrittenNote,
 ): number {
+  const struck = accent ? level + VELOCITY.accent - VELOCITY.normal : level;
   // An accent over a chord is not meant for the ghost note in it.
-  if (ghost) return wholeVelocity((dynamic * VELOCITY.ghost) / VELOCITY.normal);
-  return wholeVelocity(accent ? dynamic + VELOCITY.accent - VELOCITY.normal : dynamic);
+  const marked = wholeVelocity(ghost ? (level * VELOCITY.ghost) / VELOCITY.normal : struck);
+  return wholeVelocity(velocity ?? marked * velocityFactor);
 }

@@ -1,8 +1,9 @@
 import { LIMITS, METER_UNITS } from '../../../music/model/limits';
 import type { Meter } from '../../../music/model/types';
-import { formatMeter } from '../../../music/time/meter';
+import { formatMeter, PPQ } from '../../../music/time/meter';
 import type { Scanner } from '../../scanning/Scanner';
 import { SEMITONES } from '../../scanning/Sequence';
+import { meterLasting } from '../score/meters';
 import { shaperNamed } from './shaperNamed';
 import { DURATION, pitchOf, soundsOf, type Sound, type Value } from './values';
 
@@ -73,10 +74,12 @@ export class ExpressionReader {
     if (number) return Number(number);
     const text = scanner.take(/"(?:[^"\\\n]|\\.){0,2000}"/y)?.[0];
     if (text) return text;
-    if (scanner.take(/\[/y))
-      return scanner.take(/\]/y)
+    if (scanner.take(/\[/y)) {
+      const items = scanner.take(/\]/y)
         ? []
-        : scanner.list(/\]/y, ']', () => soundsOf(scanner, this.expression())).flat();
+        : scanner.list(/\]/y, ']', () => soundsOf(scanner, this.expression()));
+      return Object.assign(items.flat(), { items });
+    }
     if (scanner.take(/\{/y))
       return new Map(scanner.take(/\}/y) ? [] : scanner.list(/\}/y, '}', () => this.entry()));
     if (scanner.take(/\$/y)) return scanner.nested(() => this.staff());
@@ -138,13 +141,17 @@ export class ExpressionReader {
     const { scanner } = this;
     const bars: Sound[][] = [];
     let meter: Meter | undefined;
+    let isFree = false;
     for (let closing = ''; closing !== '||';) {
       const signature = scanner.take(/(\d+) *\/ *(\d+)/y);
       if (signature) {
         const unit =
           METER_UNITS.find((known) => known === Number(signature[2])) ??
           scanner.fail('expected a power of two below the line');
-        meter = { beats: scanner.within(Number(signature[1]), 'the beats', LIMITS.beats), unit };
+        // With no beats stated, as in 0/4, a bar is as long as its notes.
+        const beats = Number(signature[1]);
+        meter = beats === 0 ? undefined : { beats: scanner.within(beats, 'the beats', LIMITS.beats), unit };
+        isFree = beats === 0;
       }
       const items: Sound[][] = [];
       while (!scanner.peek(/\|/y))
@@ -156,7 +163,11 @@ export class ExpressionReader {
           `expected a full bar of ${formatMeter(meter)}, but this one holds ${Number(quarters.toFixed(3))} quarters`,
         );
       }
-      bars.push(items.flat().map((sound, index) => (index === 0 && signature ? { ...sound, meter } : sound)));
+      const stated =
+        isFree && quarters > 0 ? meterLasting(Math.round(quarters * PPQ), 4) : signature && meter;
+      bars.push(
+        items.flat().map((sound, index) => (index === 0 && stated ? { ...sound, meter: stated } : sound)),
+      );
     }
     return bars.flat();
   }

@@ -1,50 +1,82 @@
 import { VELOCITY } from '../../../music/model/create';
-import { clamp, LIMITS } from '../../../music/model/limits';
+import { clamp, describeRange, LIMITS } from '../../../music/model/limits';
 import { Scanner } from '../../scanning/Scanner';
 import { Sequence } from '../../scanning/Sequence';
+import { listed } from '../../words';
 import type { Notation, Reading, ReadOptions } from '../types';
 import { ExpressionReader } from './ExpressionReader';
-import { soundsOf, type Sound, type Value } from './values';
+import { DURATION, soundsOf, together, type Sound, type Value } from './values';
 
-function playLine(sequence: Sequence, sounds: Sound[]): void {
-  let velocity: number = VELOCITY.normal;
-  for (const { note, quarters, meter, loudness } of sounds) {
-    if (meter) sequence.performance.meters.push({ tick: sequence.tick, meter });
-    if (loudness !== undefined) velocity = clamp(Math.round(loudness * 127), LIMITS.velocity);
-    sequence.add(note === undefined ? [] : [note], quarters, velocity);
-  }
-}
+const DRUM_CHANNEL = '10';
 
-/** A call to midi or synth: settings, and then lists that play together or notes that play in turn. */
-function playCall(scanner: Scanner, sequence: Sequence, values: Value[]): void {
-  const [settings] = values;
-  const played = settings instanceof Map ? values.slice(1) : values;
-  const bpm = settings instanceof Map ? settings.get('bpm') : undefined;
-  const startTick = sequence.tick;
-  if (typeof bpm === 'number')
-    sequence.performance.tempos.push({ tick: startTick, bpm: scanner.within(bpm, 'the tempo', LIMITS.bpm) });
-  const lines = played.map((value) => soundsOf(scanner, value));
-  for (const line of played.every(Array.isArray) ? lines : [lines.flat()]) {
-    sequence.tick = startTick;
-    playLine(sequence, line);
+class Player {
+  readonly leftOutChannels = new Set<string>();
+  private played = 0;
+
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly sequence: Sequence,
+  ) {}
+
+  playLine(sounds: Sound[]): void {
+    const { scanner, sequence } = this;
+    let velocity: number = VELOCITY.normal;
+    scanner.allowNotes((this.played += sounds.length));
+    for (const { note, quarters, meter, loudness, lines = [], notRest } of sounds) {
+      if (notRest) scanner.fail(`expected a rest to be ${describeRange(DURATION)}`, notRest.offset);
+      if (meter) sequence.performance.meters.push({ tick: sequence.tick, meter });
+      if (loudness !== undefined) velocity = clamp(Math.round(loudness * 127), LIMITS.velocity);
+      const startTick = sequence.tick;
+      for (const line of lines) {
+        scanner.nested(() => this.playLine(line));
+        sequence.tick = startTick;
+      }
+      sequence.add(note === undefined ? [] : [note], quarters, velocity);
+    }
   }
-  sequence.tick = sequence.performance.endTick ?? startTick;
+
+  /** A call to midi or synth: settings, and then lists that play together, notes that play in turn, or lists by channel. */
+  playCall(values: Value[]): void {
+    const { scanner, sequence } = this;
+    const maps = values.filter((value) => value instanceof Map);
+    const bpm = maps.find((map) => map.has('bpm'))?.get('bpm');
+    if (typeof bpm === 'number')
+      sequence.performance.tempos.push({
+        tick: sequence.tick,
+        bpm: scanner.within(bpm, 'the tempo', LIMITS.bpm),
+      });
+    const channels = maps.flatMap((map) => [...map]).filter(([key]) => /^\d+$/.test(key));
+    const hasDrums = channels.some(([key]) => key === DRUM_CHANNEL);
+    const onChannels = channels.flatMap(([key, value]) => {
+      if (!hasDrums || key === DRUM_CHANNEL)
+        return (Array.isArray(value) && value.items) || [soundsOf(scanner, value)];
+      this.leftOutChannels.add(key);
+      return [];
+    });
+    const played = values[0] instanceof Map ? values.slice(1) : values;
+    const lines = played.map((value) => soundsOf(scanner, value));
+    this.playLine([together([...onChannels, ...(played.every(Array.isArray) ? lines : [lines.flat()])])]);
+  }
 }
 
 function read(text: string, options: ReadOptions): Reading {
   const scanner = new Scanner(text, /\s+|#.*/y);
   const sequence = new Sequence(scanner, options);
+  const player = new Player(scanner, sequence);
   const reader = new ExpressionReader(scanner);
   while (!scanner.done) {
     if (scanner.take(/[;,]|import\s+[\w.]+/y)) continue;
     const variable = scanner.take(/([a-z_]\w*)\s*=(?!=)/iy)?.[1];
     if (variable) reader.variables.set(variable, reader.expression());
-    else if (scanner.take(/(midi|synth)\s*\(/y)) playCall(scanner, sequence, reader.argumentList());
-    else playLine(sequence, soundsOf(scanner, reader.expression()));
+    else if (scanner.take(/(midi|synth)\s*\(/y)) player.playCall(reader.argumentList());
+    else player.playLine(soundsOf(scanner, reader.expression()));
   }
   if (sequence.performance.notes.length === 0)
     scanner.fail('expected a note such as @c to be played, on its own or by a call to midi', 0);
-  return sequence.finish();
+  const reading = sequence.finish();
+  if (player.leftOutChannels.size > 0)
+    reading.warnings.push(`Not drums, so left out: channel ${listed([...player.leftOutChannels])}.`);
+  return reading;
 }
 
 export const notation: Notation = {

@@ -1,6 +1,6 @@
 // The functions of SMNP's library that only shape notes.
 import type { Scanner } from '../../scanning/Scanner';
-import { DURATION, isSound, pitchOf, soundsOf, type Sound, type Value } from './values';
+import { DURATION, isSound, pitchOf, soundsOf, together, type Sound, type Value } from './values';
 
 type Shaper = (given: Arguments) => Value;
 
@@ -52,6 +52,8 @@ const setting =
 const FUNCTIONS = new Map<string, Shaper>(
   Object.entries<Shaper>({
     flatten: (given) => given.soundsFrom(0),
+    wave: ({ scanner, values }) =>
+      together(values.filter((value) => !(value instanceof Map)).map((value) => soundsOf(scanner, value))),
     triplet: (given) => tuplet(given.soundsFrom(0), 2),
     quintuplet: (given) => tuplet(given.soundsFrom(0), 4),
     tuplet: (given) => tuplet(given.soundsFrom(1), given.duration(0)),

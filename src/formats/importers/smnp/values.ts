@@ -1,4 +1,4 @@
-import { LIMITS } from '../../../music/model/limits';
+import { inRange, LIMITS } from '../../../music/model/limits';
 import type { Meter } from '../../../music/model/types';
 import type { Scanner } from '../../scanning/Scanner';
 
@@ -11,17 +11,34 @@ export interface Sound {
   meter?: Meter;
   /** It takes no time, and sets the loudness of what follows, from 0 to 1. */
   loudness?: number;
+  /** It stands for these lines, which play together. */
+  lines?: Sound[][];
+  /** It is a number that is no rest's length, written at this offset. That is a mistake only if it is played. */
+  notRest?: { value: number; offset: number };
+}
+
+/** A list is its sounds end to end. It remembers its items, which a MIDI channel plays together. */
+export type List = Sound[] & { items?: Sound[][] };
+
+export function together(lines: Sound[][]): Sound {
+  const lengths = lines.map((line) => line.reduce((sum, { quarters }) => sum + quarters, 0));
+  return { lines, quarters: lengths.reduce((longest, length) => Math.max(longest, length), 0) };
 }
 
 /** A bare integer is a count, an interval or a rest, depending on where it stands. A map holds settings. */
-export type Value = Sound | Sound[] | number | boolean | string | Map<string, Value>;
+export type Value = Sound | List | number | boolean | string | Map<string, Value>;
 
 export function isSound(value: Value | undefined): value is Sound {
   return typeof value === 'object' && 'quarters' in value;
 }
 
 export function soundsOf(scanner: Scanner, value: Value | undefined): Sound[] {
-  if (typeof value === 'number') return [{ quarters: 4 / scanner.within(value, 'a rest', DURATION) }];
+  if (typeof value === 'number')
+    return [
+      inRange(value, DURATION)
+        ? { quarters: 4 / value }
+        : { quarters: 0, notRest: { value, offset: scanner.tokenOffset } },
+    ];
   if (value instanceof Map) {
     const loudness = value.get('velocity');
     return typeof loudness === 'number' ? [{ quarters: 0, loudness }] : [];

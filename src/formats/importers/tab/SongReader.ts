@@ -2,18 +2,39 @@ import type { Meter } from '../../../music/model/types';
 import { proseOf, type Block, type Line, type TabLayout } from './blocks';
 import { addBrackets, type Bracket } from './addBrackets';
 import { isOverline, listsCounts, stretchesIn } from './overline';
-import { playsIn } from './plays';
-import { metersIn, referenceIn, restBarsIn, sectionIn, tempoIn } from './prose';
+import { playsIn } from '../../form/plays';
+import { instructionIn, isAmbiguous, songOrderIn, stepsIn, type Step } from './orders';
+import { Parts, type Part } from './Parts';
+import {
+  headingBeforeReference,
+  metersIn,
+  namesPart,
+  referenceIn,
+  restBarsIn,
+  sectionIn,
+  tempoIn,
+} from './prose';
 import { followable, signsIn, type TabSign } from './signs';
 import type { BarRange, WrittenBar, WrittenSong } from './WrittenSong';
 
+const LONGEST_ORDER = 2000;
+
+const capitalised = (name: string): string => name.replace(/^./, (letter) => letter.toUpperCase());
 const isBlank = ({ text }: Line): boolean => text.trim() === '';
 
 /** Lists a tab's bars, and follows the words between its blocks: headings, repeats, rests, tempos, meters and references. */
 export class SongReader {
-  readonly song: WrittenSong = { bars: [], repeats: [], roles: new Map() };
+  readonly song: WrittenSong = {
+    bars: [],
+    repeats: [],
+    roles: new Map(),
+    partNames: new Set(),
+    guessedLines: new Set(),
+    emptyLines: new Set(),
+  };
   private readonly stretches: Bracket[] = [];
-  private readonly parts = new Map<string, BarRange>();
+  private readonly parts = new Parts();
+  private readonly orders: { steps: Step[]; lines: number[] }[] = [];
   private section = { name: '', first: 0, times: 1, line: 0, saysAgain: false };
   /** The block just read, which a "repeat 4x" under it speaks of. */
   private lastBlock: BarRange | undefined;
@@ -44,6 +65,33 @@ export class SongReader {
     song.repeats = song.repeats.filter(
       ({ ofHeading, first, times }) => !ofHeading || !said.has(`${first} ${times}`),
     );
+    for (const { name } of this.parts.all) song.partNames.add(name.toLowerCase());
+    for (const { steps, lines } of this.orders) {
+      const isFollowed = this.orders.length === 1 && this.followOrder(steps);
+      for (const line of lines) song.roles.set(line, isFollowed ? 'repeat' : 'unused');
+    }
+  }
+
+  /** An order can be followed if it names every bar's part, and the tab has no jumps of its own. */
+  private followOrder(steps: Step[]): boolean {
+    const { bars, repeats } = this.song;
+    const parts = this.parts.inOrder(steps);
+    const covered = [...new Set(parts)].reduce((count, { first, last }) => count + last - first + 1, 0);
+    if (
+      !parts ||
+      covered < bars.filter(({ again }) => !again).length ||
+      bars.some(({ signs }) => signs?.length)
+    )
+      return false;
+    this.song.order = parts.map((part, index) => {
+      const times = steps[index]?.times ?? part.times;
+      // The part's bars may say the same count themselves.
+      const isSaid = repeats.some(
+        (other) => !other.ofHeading && other.first === part.first && other.times === times,
+      );
+      return { ...part, times: isSaid ? 1 : times };
+    });
+    return true;
   }
 
   private addBar(bar: WrittenBar, times = 1): void {
@@ -112,14 +160,15 @@ export class SongReader {
   /** A heading's repeat covers every block up to the next heading. */
   private closeSection(): void {
     const { name, first, times, line, saysAgain } = this.section;
-    const again = first === this.song.bars.length && this.parts.get(name.toLowerCase());
+    const again = first === this.song.bars.length && this.parts.named(name)[0];
     // With no bars of its own, "Chorus x2" is the chorus again. A bare "Chorus" may be a line in a list of the parts.
     if (again && saysAgain) this.addBar({ line, again });
     else if (again) this.song.roles.set(line, 'unused');
+    else if (first === this.song.bars.length && (namesPart(name) || times > 1))
+      this.song.emptyLines.add(line);
     const range = { first, last: this.song.bars.length - 1 };
     this.repeat(range, times, line, true);
-    if (name && range.last >= first && !this.parts.has(name.toLowerCase()))
-      this.parts.set(name.toLowerCase(), range);
+    if (name && range.last >= first) this.parts.add({ ...range, name, times });
     this.section = { name: '', first: range.last + 1, times: 1, line, saysAgain: false };
     this.lastBlock = undefined;
   }
@@ -132,15 +181,64 @@ export class SongReader {
     this.waiting.heading = name;
   }
 
-  private playPart(name: string, times: number, line: number): boolean {
+  private playPart(again: Part, times: number, line: number, heading = again.name): void {
+    this.addBar({ line, again, heading }, times);
     this.closeSection();
-    const again =
-      this.parts.get(name) ??
-      [...this.parts].find(([title]) => title.startsWith(name) || name.startsWith(title))?.[1];
-    if (!again) return false;
-    this.addBar({ line, again, heading: name.replace(/^./, (letter) => letter.toUpperCase()) }, times);
+    this.song.roles.set(line, 'repeat');
+  }
+
+  /** The parts that some names point to, among them the one that is still open. */
+  private canFind(names: string[]): boolean {
+    const open = new Parts();
+    const { name, first } = this.section;
+    if (name && first < this.song.bars.length) open.add({ name, first, last: first, times: 1 });
+    return names.every((wanted) => this.parts.find(wanted) ?? open.find(wanted));
+  }
+
+  /** Follows "Repeat verse, then chorus", if every name is a part's. */
+  private followInstruction(prose: string, line: number): boolean {
+    const steps = instructionIn(prose);
+    if (!steps || !this.canFind(steps.map(({ name }) => name))) return false;
     this.closeSection();
+    for (const { name, times = 1 } of steps) {
+      const part = this.parts.find(name);
+      if (part) this.playPart(part, times, line, capitalised(name));
+    }
+    if (isAmbiguous(prose, steps)) this.song.guessedLines.add(line);
     return true;
+  }
+
+  /** Follows "Verse 2 (same as verse 1)". Whatever else it asks for, as in "Repeat chorus with crash", is reported. */
+  private followReference(name: string, prose: string, line: number): void {
+    const { name: open, first } = this.section;
+    const heading =
+      headingBeforeReference(prose) ?? (first === this.song.bars.length && open ? open : undefined);
+    const isOpenEmpty = heading === open;
+    if (isOpenEmpty) this.section.name = '';
+    this.closeSection();
+    const [exact, part] = [this.parts.find(name), this.parts.find(name) ?? this.parts.resembling(name)];
+    if (!part) return void this.song.roles.set(line, 'unused');
+    this.playPart(part, playsIn(prose, true) ?? 1, line, heading ?? capitalised(name));
+    if (!exact || /\b(but|except|with(out)?|only)\b/i.test(prose)) this.song.guessedLines.add(line);
+  }
+
+  /** Takes a song's order from a line, or from the list under it. Gives how many lines it took. */
+  private takeOrder(lines: Line[], index: number): number {
+    const [label] = lines.slice(index, index + 1);
+    const stated = label && songOrderIn(label.text.trim().slice(0, LONGEST_ORDER));
+    if (!stated) return 0;
+    let [start, end] = [index + 1, index + 1];
+    if (stated.length === 0) {
+      while (/^[ ~=-]*$/.test(lines[start]?.text ?? '?')) start++;
+      for (end = start; lines[end]?.text.trim();) end++;
+      // A list that runs into a block ends in that block's heading.
+      if (end === lines.length) return 0;
+    }
+    const listed = lines.slice(start, end);
+    const steps = [...stated, ...listed.flatMap(({ text }) => stepsIn(text.slice(0, LONGEST_ORDER)))];
+    if (steps.length < 2) return 0;
+    this.orders.push({ steps, lines: [label, ...listed].map(({ line }) => line) });
+    return end - index;
   }
 
   /** Acts on the lines between two blocks, and returns those that speak of the block to come. */
@@ -153,10 +251,21 @@ export class SongReader {
     if (withMeter) this.meter = metersIn(proseOf(withMeter))[0]?.meter;
 
     let forNext: Line[] = [];
+    let takenTo = 0;
     for (const [index, found] of lines.entries()) {
+      if (index >= takenTo) takenTo = index + this.takeOrder(lines, index);
+      if (index < takenTo) continue;
       const [prose, line] = [proseOf(found), found.line];
       if (found === withTempo) this.waiting.bpm = tempoIn(prose);
-      if (prose === '' || listsCounts(found.text)) continue;
+      // Right over some rows, "Chorus again" and "Play verse 2x" are those rows' heading.
+      const headsRows =
+        index > lastBlank &&
+        !/^\W*repeat/i.test(prose) &&
+        instructionIn(prose)?.length === 1 &&
+        sectionIn(prose) !== undefined &&
+        !/\bto\b/i.test(prose);
+      if (prose === '' || (!headsRows && this.followInstruction(prose, line)) || listsCounts(found.text))
+        continue;
       const underlined = /^ *(~+|={3,}) *$/.test(lines[index + 1]?.text ?? '');
       const [heading, reference, plays, restBars] = [
         sectionIn(prose, underlined),
@@ -181,7 +290,7 @@ export class SongReader {
         roles.set(line, 'heading');
         forNext = forNext.filter(({ text }) => signsIn(text, line).length > 0);
       } else if (reference !== undefined) {
-        if (this.playPart(reference, playsIn(prose, true) ?? 1, line)) roles.set(line, 'repeat');
+        this.followReference(reference, prose, line);
       } else if (restBars) {
         this.addBar({ line }, restBars);
         roles.set(line, 'music');

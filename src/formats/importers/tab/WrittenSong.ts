@@ -39,6 +39,14 @@ export interface Repeat extends BarRange {
 export interface WrittenSong {
   bars: WrittenBar[];
   repeats: Repeat[];
+  /** A stated order of the whole song, which is played in place of the order written. */
+  order?: (BarRange & { name: string; times: number })[];
+  /** The names of its parts, in lower case. */
+  partNames: Set<string>;
+  /** Lines that were followed by a guess, or only in part. */
+  guessedLines: Set<number>;
+  /** Headings of parts that have no bars, and that point to no other part. */
+  emptyLines: Set<number>;
   /** What each line of prose or drawing was taken for. One that is not here was not used. */
   roles: Map<number, SourceMark['role']>;
 }

@@ -107,9 +107,13 @@ export function addBrackets(song: WrittenSong, stretches: Bracket[]): void {
       followed.add(bracket);
     }
   }
+  const marksOpenings = brackets.some(({ opener }) => opener === '/');
   for (const group of endingGroups(brackets)) {
     const lead = leads.get(group[0]);
-    if (addEndings(song, group, lead)) for (const bracket of [lead, ...group]) followed.add(bracket);
+    // DrumBurp marks where every repeat opens, and plays straight through endings that have no opening.
+    const lacksOpening = !lead && marksOpenings && group[0]?.slanted;
+    if (!lacksOpening && addEndings(song, group, lead))
+      for (const bracket of [lead, ...group]) followed.add(bracket);
   }
   // A line counts as used only if all that it says was.
   for (const bracket of followed) for (const line of bracket?.lines ?? []) song.roles.set(line, 'repeat');

@@ -44,10 +44,28 @@ function notesDescribed(description: string): number[] | undefined {
   return kind ?? (named === undefined ? undefined : [named]);
 }
 
+/** "T1, T2 = high tom, low tom" is an entry for each label. One description is for them all. */
+function listedEntries(line: string): string[] | undefined {
+  const [, labels, words] =
+    /^[ |(]*([\p{L}\d]{1,4}(?: ?(?:[,/&]|, and|and) ?[\p{L}\d]{1,4}){1,12}) {0,8}(?:[=:]|-+>?) {0,8}([^=:]+)$/u.exec(
+      line,
+    ) ?? [];
+  if (!labels || !words) return undefined;
+  const split = (list: string): string[] => list.split(/ ?(?:,? and |[,/&]) ?/).map((item) => item.trim());
+  const [keys, meanings] = [split(labels), split(words)];
+  // In "high, mid and floor toms" the noun comes once, at the end.
+  const noun = /\b(tom|crash|cymbal|snare|ride|hat)(e?s)?\W*$/i.exec(words)?.[1] ?? '';
+  return keys.map((key, index) => {
+    const meaning = meanings.length === keys.length ? (meanings[index] ?? '') : words;
+    return `${key} = ${notesDescribed(meaning) ? meaning : `${meaning} ${noun}`}`;
+  });
+}
+
 /** Entries such as "C2 = thin crash", "SD - snare" or "China = K", several to a line if need be. */
 function readLegend(prose: string[]): [label: string, words: string][] {
-  const entries = prose.flatMap((line) =>
-    line.split(/[,;]| {2,}(?=[\p{L}\d]{1,4} *[=:|-])| (?=[\p{L}\d]{1,3} ?=)/u),
+  const entries = prose.flatMap(
+    (line) =>
+      listedEntries(line) ?? line.split(/[,;]| {2,}(?=[\p{L}\d]{1,4} *[=:|-])| (?=[\p{L}\d]{1,3} ?=)/u),
   );
   return entries.flatMap((entry): [string, string][] => {
     const [, label, words] =

@@ -16,7 +16,7 @@ export function parseCountLine(line: string): CountLine | undefined {
   const opening = body.slice(0, 400);
   const counts =
     /^[ |([]{0,200}[a&+]?1([^|\d]{0,15}1?2|\.?[e+&at][.e+&atl]{0,11}( |\||$))/.test(opening) &&
-    !/[^\d |()[\]:+&.,'eatlrpiuohnd-]/i.test(opening);
+    !/[^\d |()[\]:+&.,'eatlrpiuohndskmy-]|\d(st|nd|rd|th) /i.test(opening);
   const isEndings = /^[ |-]*1\.[ |-]{4,}2\.[ |-]*$/.test(opening);
   if (!counts || isEndings) return undefined;
   // Typists put the digit 1 for the l of "1tl2tl".

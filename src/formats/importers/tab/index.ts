@@ -49,7 +49,7 @@ function read(text: string, options: ReadOptions): Reading {
     ...found.assumptions,
     ...(performance.tempos[0]?.tick === 0 ? [] : ['No opening tempo is given, so 120 BPM was assumed.']),
   );
-  const { marks, unused } = accountFor(layout, song);
+  const { marks, unused, guessed } = accountFor(layout, song);
   const doubts: [string, (string | number)[]][] = [
     ['Unknown labels were given percussion sounds:', drums.unknown],
     ['Unknown marks were read as plain hits:', [...found.unknownMarks]],
@@ -57,6 +57,9 @@ function read(text: string, options: ReadOptions): Reading {
     ['Bars with more or fewer cells than most were fitted to one bar, at line', [...found.stretchedLines]],
     ['Lines look like rows but could not be read, at line', unused.music],
     ['Repeats could not be followed, at line', [...unused.repeat, ...found.orphanLines]],
+    ['Words about parts or their order were not followed, at line', unused.prose],
+    ['Words were followed by a guess, or only in part, at line', guessed],
+    ['Parts have no bars and were left out, at line', [...song.emptyLines]],
     ['First and second endings were played one after the other, at line', unused.ending],
     ['Guitar or bass tab was left out, at line', fretted],
   ];

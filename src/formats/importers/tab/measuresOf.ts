@@ -83,6 +83,8 @@ function noteReader(
         if (isRest(mark)) return [];
         const note = noteOf(mark, rowNote);
         const stroke = /b/i.test(mark) && note === rowNote ? undefined : TAB_MARKS.get(mark);
+        if (/[1-9]/.test(mark))
+          doubts.assumptions.add('The digits 1 to 9 were taken for ninths of full velocity.');
         if (!stroke) doubts.unknownMarks.add(mark);
         const { velocity, ...ornament } = stroke ?? { velocity: VELOCITY.normal };
         const hand = FEET.includes(note)

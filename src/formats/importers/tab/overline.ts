@@ -1,5 +1,5 @@
 // The lines drawn over a block's bars: repeat brackets, and first and second endings.
-import { OF_SPEED, playsOf, REPEAT } from './plays';
+import { OF_SPEED, playsOf, REPEAT } from '../../form/plays';
 import type { Segment } from './rows';
 
 const ORDINALS = ['first', 'second', 'third', 'fourth'];
@@ -19,6 +19,8 @@ export interface Stretch {
   /** The sign that begins it. With none, it may carry on from the block before. */
   opener: '/' | '|' | undefined;
   closed: boolean;
+  /** It is closed by a backslash, which DrumBurp prints for a repeat sign. */
+  slanted: boolean;
   times?: number;
   /** It is an ending, for these passes. */
   passes?: number[];
@@ -79,7 +81,15 @@ export function stretchesIn(text: string, bars: Segment[]): Stretch[] {
     const closed = /[|\\]/.test(text[to] ?? '');
     const last = Math.max(first, bars.findLastIndex(isUnder));
     return [
-      { first, last, opener, closed, times: count && playsOf(count), passes: ending && passesOf(ending) },
+      {
+        first,
+        last,
+        opener,
+        closed,
+        slanted: text[to] === '\\',
+        times: count && playsOf(count),
+        passes: ending && passesOf(ending),
+      },
     ];
   });
 }

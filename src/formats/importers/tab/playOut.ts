@@ -24,7 +24,7 @@ function tooLong(line: number): TextError {
   );
 }
 
-function itemsOf({ bars, repeats: stated, roles }: WrittenSong): Item[] {
+function itemsOf({ bars, repeats: stated, roles, order }: WrittenSong): Item[] {
   // The same repeat is often said twice, in a bracket and after the rows.
   const repeats = [
     ...new Map(stated.map((repeat) => [`${repeat.first} ${repeat.last} ${repeat.times}`, repeat])).values(),
@@ -63,7 +63,12 @@ function itemsOf({ bars, repeats: stated, roles }: WrittenSong): Item[] {
         if (!sign.targets) items.push({ ...sign, ending: open.at(-1)?.returns && ending });
     }
   };
-  add({ first: 0, last: bars.length - 1 }, false);
+  if (!order) add({ first: 0, last: bars.length - 1 }, false);
+  for (const { name, times, ...range } of order ?? []) {
+    items.push({ heading: name }, { repeatStart: true });
+    add(range, true);
+    items.push({ repeatTimes: times });
+  }
   return items;
 }
 

@@ -1,6 +1,6 @@
 import { inRange, LIMITS } from '../../../music/model/limits';
 import type { Meter } from '../../../music/model/types';
-import { REPEAT } from './plays';
+import { REPEAT } from '../../form/plays';
 
 const PARTS =
   'intro|verse|chorus|bridge|outro|solo|break|breakdown|interlude|fill|ending|coda|refrain|riff|groove|beat|part|section|hook|end';
@@ -57,6 +57,7 @@ function withoutTrimmings(text: string): string {
 export function sectionIn(text: string, underlined = false): string | undefined {
   if (
     text.includes('|') ||
+    titleIn(text) !== undefined ||
     /^\W*(play|repeat) (this|the above)\b/i.test(text) ||
     referenceIn(text) !== undefined
   )
@@ -72,9 +73,30 @@ export function sectionIn(text: string, underlined = false): string | undefined 
 
 /** The part that "Repeat chorus x2" or "Verse 2: same as verse 1" points back to, in lower case. */
 export function referenceIn(text: string): string | undefined {
-  const named = /(?:^\W*repeat|\bsame as|\bas in) (?:the )?([^()]*)/i.exec(text)?.[1];
+  const named = /(?:^\W*repeat|\bsame as|\bas in|\bsee|[(:-] ?(?:like|as|repeat)) (?:the )?([^()]*)/i.exec(
+    text,
+  )?.[1];
   const name = named && withoutTrimmings(named).toLowerCase();
-  return name && HEADING.test(name) && !/\b(this|above|then)\b/.test(name) ? name : undefined;
+  return name && HEADING.test(name) && !/\b(this|above|below|then)\b/.test(name) ? name : undefined;
+}
+
+/** The heading before a reference: "Verse 2" in "Verse 2 (see verse)". */
+export function headingBeforeReference(text: string): string | undefined {
+  const before = /^(.*?)[ (:-]+(?:is )?(?:the )?(?:same as|as in|see|like|as|repeat) /i.exec(text)?.[1];
+  return before ? sectionIn(before) : undefined;
+}
+
+/** The words can only mean a part of a song, as "beat" and "end" need not. */
+export function namesPart(text: string): boolean {
+  return /\b(intro|verse|(pre-?)?chorus|bridge|outro|solo|breakdown|interlude|coda|refrain)(e?s)?\b/i.test(
+    text,
+  );
+}
+
+export function speaksOfOrder(text: string): boolean {
+  return /\b(repeat(s|ed|ing)?|(back|go|jump|return|skip) to|go back|from the top|same as|as (before|above)|until|till|vamp|tacet|ad lib|(1st|2nd|3rd|\dth|first|second|third|fourth|last|every other) (time|x|pass)|twice|(\d+|two|three|four|few|several) (more )?times|song (order|structure))\b/i.test(
+    text,
+  );
 }
 
 /** "Rest 4 bars", "8 bars tacet". */

@@ -1,5 +1,5 @@
 import { noteForLabel } from '../../scanning/noteForLabel';
-import { playsIn } from './plays';
+import { playsIn } from '../../form/plays';
 
 const SHORTEST_ROW_CELLS = 4;
 /** A label and its padding lie within this many characters, which also keeps the patterns here quick. */
@@ -96,7 +96,7 @@ export function parseRow(line: string, number: number): Row | undefined {
       ? written.replace(/[:!]/g, '|')
       : written;
   const [, drum = '', strokes = ''] = /^(\w{1,12}) {0,9}:([ xXoOgfd]+)$/.exec(text) ?? [];
-  if (/ \S{1,2}( |$)/.test(strokes) && noteForLabel(drum) !== undefined)
+  if (/ \S{1,2}( |$)|\S {2,}\S/.test(strokes) && noteForLabel(drum) !== undefined)
     return { line: number, label: drum, segments: [], comment: '', spaced: true };
   const head = headOf(text);
   if (!head) return undefined;

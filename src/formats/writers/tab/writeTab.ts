@@ -3,7 +3,7 @@ import { GENERAL_MIDI_DRUMS } from '../../../music/model/generalMidi';
 import type { Bar, Head, Score } from '../../../music/score/Score';
 import { roundedWarnings, swingWords } from '../../../music/score/words';
 import { formatMeter, sameMeter } from '../../../music/time/meter';
-import { REPEAT } from '../../importers/tab/plays';
+import { REPEAT } from '../../form/plays';
 import { metersIn, sectionIn, tempoIn } from '../../importers/tab/prose';
 import { generalMidiKey } from '../musicxml/Instruments';
 import { cellsOf, type TabBar } from './cellsOf';

@@ -30,3 +30,11 @@ export function playsIn(text: string, isHeading = false): number | undefined {
     ((/x/i.test(match[0]) || /\b(repeat|play)\W*$/i.test(before)) && before.split(' ').length <= 6);
   return instructs ? playsOf(match) : undefined;
 }
+
+/** The count in words that say nothing else, such as "Play 4x", "(x3)" or "4 fois". "2x only" names a pass. */
+export function bareCountIn(text: string): number | undefined {
+  const plain = text.replace('×', 'x').replace(/(?<=\d) ?(?:x'?s|fois|mal|volte|veces|vezes|раза?|回)/i, 'x');
+  const [match] = plain.matchAll(REPEAT);
+  const rest = plain.replace(REPEAT, '').replace(/\b(play|repeat|total|in all)\b/gi, '');
+  return match && !/[\p{L}\d]/u.test(rest) ? playsOf(match) : undefined;
+}

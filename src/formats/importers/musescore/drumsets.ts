@@ -1,0 +1,55 @@
+import { childrenOf, numberAt, textAt, toNumber, type XmlElement } from '../../xml/elements';
+import { articulationNamed, drumOnKey, otherThanKey } from '../score/namedDrums';
+import type { Place, WrittenDrum, WrittenPart } from '../score/WrittenScore';
+
+/** The instrument that a part plays from some place on. */
+export interface InstrumentChange extends Place {
+  instrument: XmlElement | undefined;
+}
+
+export function isDrumset(instrument: XmlElement | undefined): boolean {
+  return (numberAt(instrument, 'useDrumset') ?? 0) > 0;
+}
+
+export function nameOf(instrument: XmlElement | undefined): string {
+  return textAt(instrument, 'longName') || textAt(instrument, 'trackName');
+}
+
+/** A note keeps its key. Where the drumset has another drum there than General MIDI has, it sounds as that. */
+function drumsOf(instrument: XmlElement | undefined, renamed: Set<string>): (key: number) => WrittenDrum {
+  const names = new Map(
+    childrenOf(instrument, 'Drum').map((drum) => [toNumber(drum.attributes.pitch), textAt(drum, 'name')]),
+  );
+  const part = { name: nameOf(instrument), sound: textAt(instrument, 'instrumentId') };
+  const drums = new Map<number, WrittenDrum>();
+  const drumOn = (note: number): WrittenDrum => {
+    const name = names.get(note) ?? '';
+    const other = otherThanKey(name, note, part);
+    if (!other) return drumOnKey(note, articulationNamed(name));
+    renamed.add(
+      name ? `${name} as ${other.name.toLowerCase()}` : `key ${note} as ${other.name.toLowerCase()}`,
+    );
+    return { note, drum: { articulation: other.id, name } };
+  };
+  return (key) => drums.get(key) ?? drums.set(key, drumOn(key)).get(key) ?? { note: key };
+}
+
+/** Gives each note its drum, by the instrument in force. Notes for a tuned instrument are left out, and reported. */
+export function assignDrums(part: WrittenPart, changes: InstrumentChange[], renamed: Set<string>): void {
+  const stretches = changes
+    .toSorted((a, b) => a.bar - b.bar || a.tick - b.tick)
+    .map(({ bar, tick, instrument }) => ({
+      bar,
+      tick,
+      name: nameOf(instrument),
+      drumOn: isDrumset(instrument) ? drumsOf(instrument, renamed) : undefined,
+    }));
+  for (const [bar, written] of part.bars.entries())
+    written.notes = written.notes.flatMap((note) => {
+      const { name, drumOn } =
+        stretches.findLast((from) => from.bar < bar || (from.bar === bar && from.tick < note.tick + 0.5)) ??
+        {};
+      if (!drumOn) part.unfollowed.push({ bar, what: `notes for ${name || 'a tuned instrument'}` });
+      return drumOn ? { ...note, ...drumOn(note.note) } : [];
+    });
+}
