@@ -1,3 +1,5 @@
+import { fromDb } from './signal.js';
+
 /** Keys, their loudness and their highest peak in dBFS. Every kit is set to these, so kits match each other. */
 const LEVELS = [
   [[35, 36], -19, -7],
@@ -15,8 +17,6 @@ const LEVELS = [
   [[54, 69, 70, 71, 72, 80, 81, 82, 83, 84], -32, -15],
 ];
 const OTHER_PERCUSSION = [[], -27, -12];
-
-const fromDb = (db) => 10 ** (db / 20);
 
 export function levelFor(key) {
   const [, loudnessDb, peakDb] = LEVELS.find(([keys]) => keys.includes(key)) ?? OTHER_PERCUSSION;

@@ -1,5 +1,5 @@
 import type { DrumMix, SoundLocks } from '../../music/model/types';
-import { AS_STEREO, faderGain, panTrim } from './gains';
+import { AS_STEREO, faderGain, panTrim, placedPan } from './gains';
 import { glide } from './glide';
 import { SweepFilter } from './SweepFilter';
 
@@ -27,9 +27,9 @@ export class ChannelStrip {
     return this.filter.input;
   }
 
-  set(mix: DrumMix): void {
+  set(mix: DrumMix, place: number): void {
     const { context } = this.level;
-    const pan = this.locks.pan ?? mix.pan;
+    const pan = placedPan(this.locks.pan ?? mix.pan, place);
     this.filter.set(this.locks.filter ?? mix.filter);
     glide(context, this.level.gain, faderGain(mix.levelDb) * panTrim(pan));
     glide(context, this.panner.pan, pan);

@@ -29,6 +29,7 @@ export class Dynamics {
   readonly latencySeconds: number;
   /** Passes only the master level and the ceiling, which delay nothing. */
   readonly shortcut: GainNode;
+  readonly output: WaveShaperNode;
   private readonly compressor: DynamicsCompressorNode;
   private readonly compressorTrim: GainNode;
   private readonly limiter: DynamicsCompressorNode;
@@ -57,10 +58,10 @@ export class Dynamics {
     const curve = Float32Array.from({ length: CEILING.points }, (_, point) =>
       ceiling((2 * point) / (CEILING.points - 1) - 1),
     );
-    const shaper = new WaveShaperNode(context, { curve });
+    this.output = new WaveShaperNode(context, { curve });
     input.connect(this.compressor).connect(this.compressorTrim).connect(level);
-    level.connect(this.limiter).connect(this.limiterTrim).connect(shaper);
-    this.shortcut.connect(shaper).connect(context.destination);
+    level.connect(this.limiter).connect(this.limiterTrim).connect(this.output);
+    this.shortcut.connect(this.output).connect(context.destination);
 
     const keepAwake = new ConstantSourceNode(context, { offset: KEEP_AWAKE_LEVEL });
     keepAwake.connect(this.compressor);

@@ -8,6 +8,7 @@ import type { Inlet, Strike } from './Voice';
 
 /** More than pass between two frames of the screen, so that a meter misses no peak. */
 const METER_FRAMES = 1024;
+const SILENCE = 1e-6;
 
 export interface MixerStages {
   reverb: boolean;
@@ -18,10 +19,19 @@ export interface MixerStages {
 /** All that belongs to one drum. */
 interface Channel {
   mix: DrumMix;
+  /** Where its kit has it. */
+  place: number;
   strips: Set<ChannelStrip>;
   sequenced?: ChannelStrip;
   byHand?: ChannelStrip;
   meter?: AnalyserNode;
+}
+
+function peakDbOf(meter: AnalyserNode): number {
+  const samples = new Float32Array(METER_FRAMES);
+  meter.getFloatTimeDomainData(samples);
+  const peak = samples.reduce((most, sample) => Math.max(most, Math.abs(sample)), 0);
+  return peak < SILENCE ? -Infinity : 20 * Math.log10(peak);
 }
 
 /** The audio graph, the same for live playback and for a render. */
@@ -34,6 +44,7 @@ export class Mixer {
   private readonly level: GainNode;
   private readonly dynamics: Dynamics | undefined;
   private reverb: ConvolverNode | undefined;
+  private masterMeter: AnalyserNode | undefined;
   private drums: Drum[] = [];
 
   constructor(
@@ -55,7 +66,7 @@ export class Mixer {
       const channel = this.channels.get(id);
       if (!channel) continue;
       channel.mix = mix;
-      for (const strip of channel.strips) strip.set(mix);
+      for (const strip of channel.strips) strip.set(mix, channel.place);
     }
     if (this.stages.reverb && !this.reverb && drums.some(({ mix }) => mix.reverbSend > 0)) {
       this.reverb = createReverb(this.context);
@@ -66,12 +77,14 @@ export class Mixer {
   }
 
   /** A drum gets a strip when it first sounds. A hit that locks its filter or pan has one to itself. */
-  inletFor({ drum, locks, byHand }: Strike): Inlet {
-    const channel = this.channels.get(drum.id) ?? { mix: drum.mix, strips: new Set() };
+  inletFor({ drum, locks, byHand }: Strike, place = 0): Inlet {
+    const channel = this.channels.get(drum.id) ?? { mix: drum.mix, place, strips: new Set() };
     this.channels.set(drum.id, channel);
+    if (place !== channel.place) for (const strip of channel.strips) strip.set(channel.mix, place);
+    channel.place = place;
     const addStrip = (bus: AudioNode): ChannelStrip => {
       const strip = new ChannelStrip(bus, this.reverbBus, locks);
-      strip.set(channel.mix);
+      strip.set(channel.mix, place);
       if (channel.meter) strip.tap(channel.meter);
       channel.strips.add(strip);
       return strip;
@@ -98,9 +111,15 @@ export class Mixer {
       channel.meter = new AnalyserNode(this.context, { fftSize: METER_FRAMES });
       for (const strip of channel.strips) strip.tap(channel.meter);
     }
-    const samples = new Float32Array(METER_FRAMES);
-    channel.meter.getFloatTimeDomainData(samples);
-    return 20 * Math.log10(Math.max(...samples.map(Math.abs)));
+    return peakDbOf(channel.meter);
+  }
+
+  /** The peak of the whole mix in the last moment, after the limiter. */
+  masterLevelDb(): number {
+    this.masterMeter ??= (this.dynamics?.output ?? this.level).connect(
+      new AnalyserNode(this.context, { fftSize: METER_FRAMES }),
+    ) as AnalyserNode;
+    return peakDbOf(this.masterMeter);
   }
 
   private remove(drumId: string): void {

@@ -27,11 +27,13 @@ const PEDAL_PLACES = [undefined, ...Array.from({ length: PEDAL_SHUT / 5 + 1 }, (
 export interface Kits {
   builtIn: KitId;
   own: SampledKit | undefined;
+  /** Built-in drums play only their hardest stroke, so that less has to load before the first sound. */
+  hardestOnly?: boolean;
 }
 
 interface Played extends Omit<Ingredient, 'key'> {
   /** Only a built-in one has `strayCents`, and only one of the user's kit has groups. */
-  instrument: { layers: SampleLayer[]; strayCents?: number } & Partial<KitInstrument>;
+  instrument: { layers: SampleLayer[]; strayCents?: number; place?: number } & Partial<KitInstrument>;
 }
 
 /** What one drum plays, for any velocity, turn and place of the pedal. */
@@ -52,6 +54,7 @@ export class Sound {
     return (
       kits.builtIn === this.kits.builtIn &&
       kits.own === this.kits.own &&
+      !this.kits.hardestOnly &&
       drum.sample === this.drum.sample &&
       drum.sampleLayers === this.drum.sampleLayers &&
       heardArticulationOf(drum) === this.articulation
@@ -72,6 +75,11 @@ export class Sound {
   /** It has one recording, and varies it from stroke to stroke. */
   get varies(): boolean {
     return this.played(undefined).some(({ instrument }) => Boolean(instrument.strayCents));
+  }
+
+  /** Where its kit has it, from -1 (left) to 1. */
+  get place(): number {
+    return this.played(undefined)[0]?.instrument.place ?? 0;
   }
 
   /** The chokes that the user's kit came with. */
@@ -121,16 +129,18 @@ export class Sound {
 
   private played(pedal: number | undefined): Played[] {
     const { articulation } = this;
-    const { builtIn, own } = this.kits;
+    const { builtIn, own, hardestOnly } = this.kits;
     const layers = sampleLayersOf(this.drum);
     if (layers) return [{ instrument: { layers } }];
     const instrument = own && kitInstrumentFor(own, articulation, pedal);
     if (instrument) return [{ instrument }];
+    const builtInFor = (key: number): Played['instrument'] => {
+      const whole = builtInInstrument(builtIn, key);
+      return hardestOnly ? { ...whole, layers: whole.layers.slice(-1) } : whole;
+    };
     return ingredientsOf(articulation, pedal).map((ingredient) => ({
       ...ingredient,
-      instrument:
-        (own && lentInstrumentFor(own, articulation, ingredient.key)) ??
-        builtInInstrument(builtIn, ingredient.key),
+      instrument: (own && lentInstrumentFor(own, articulation, ingredient.key)) ?? builtInFor(ingredient.key),
     }));
   }
 }

@@ -51,7 +51,8 @@ export class SoundBank {
 
   /**
    * Loads what these drums lack and forgets the rest. If any fails it rejects, and the next call tries again. Those in
-   * `first` have the connection to themselves until they are in.
+   * `first` have the connection to themselves until they are in. When there is no sound yet, their hardest strokes
+   * come before the rest.
    */
   async load(
     { kit, ownKit }: Pick<Project, 'kit' | 'ownKit'>,
@@ -65,9 +66,9 @@ export class SoundBank {
     const kits: Kits = { builtIn: ownKit ? 'acoustic' : kit, own };
 
     const failures = new Map<Drum, unknown>();
-    const loadOne = async (drum: Drum): Promise<void> => {
+    const loadOne = async (drum: Drum, hardestOnly: boolean): Promise<void> => {
       if (this.sounds.get(drum.id)?.isFor(drum, kits)) return;
-      const sound = new Sound(drum, kits);
+      const sound = new Sound(drum, { ...kits, hardestOnly });
       await Promise.all(
         [...sound.samples()].map(async ([id, builtIn]) =>
           sound.recordings.set(id, await this.recordingOf(id, builtIn)),
@@ -75,12 +76,17 @@ export class SoundBank {
       );
       if (isLatest()) this.sounds.set(drum.id, sound);
     };
-    const loadAll = (some: Drum[]): Promise<unknown> =>
-      Promise.all(some.map((drum) => loadOne(drum).catch((error: unknown) => failures.set(drum, error))));
+    const loadAll = (some: Drum[], hardestOnly = false): Promise<unknown> =>
+      Promise.all(
+        some.map((drum) => loadOne(drum, hardestOnly).catch((error: unknown) => failures.set(drum, error))),
+      );
     if (first) {
-      await loadAll(first.drums);
-      if (!isLatest()) return;
-      first.onLoaded();
+      for (const hardestOnly of this.sounds.size === 0 ? [true, false] : [false]) {
+        failures.clear();
+        await loadAll(first.drums, hardestOnly);
+        if (!isLatest()) return;
+        first.onLoaded();
+      }
     }
     await loadAll(drums.filter((drum) => !first?.drums.includes(drum)));
 

@@ -18,8 +18,9 @@ export function drumVoices(
       return { stops: named(chokes?.groups), stoppedBy: named(chokes?.stoppedBy) };
     },
     start(strike) {
-      const parts = (isHeard(strike.drum) && bank.soundOf(strike.drum)?.partsOf(strike)) || [];
-      return parts.length > 0 ? startVoices(mixer.inletFor(strike), parts, strike) : undefined;
+      const sound = isHeard(strike.drum) ? bank.soundOf(strike.drum) : undefined;
+      const parts = sound?.partsOf(strike) ?? [];
+      return parts.length > 0 ? startVoices(mixer.inletFor(strike, sound?.place), parts, strike) : undefined;
     },
   };
 }

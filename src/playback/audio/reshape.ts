@@ -1,10 +1,12 @@
 // Each of these makes a changed copy of one channel of a recording.
+import { clamp } from '../../music/model/limits';
 import { dbToGain } from './gains';
 
 type Samples = Float32Array<ArrayBuffer>;
 
 const CENTRE_FRAMES = 8192;
 const LEVEL_FRAMES = 4096;
+const MOST_PEAK_CHANGE = 1.1;
 
 /** The strokes that an acoustic drum goes round. Each is at least a whole stray in pitch from the one before. */
 export const VARIANTS = [
@@ -63,11 +65,18 @@ function openingLevelOf(samples: Float32Array): number {
   return Math.sqrt(samples.subarray(0, LEVEL_FRAMES).reduce((sum, sample) => sum + sample ** 2, 1e-12));
 }
 
+function openingPeakOf(samples: Float32Array): number {
+  return samples.subarray(0, LEVEL_FRAMES).reduce((peak, sample) => Math.max(peak, Math.abs(sample)), 1e-6);
+}
+
 /** The same drum struck a little differently, and as loud. */
 export function vary(samples: Float32Array, variant: number, strayCents: number): Samples {
   const { stray, brightness, gainDb } = VARIANTS[variant] ?? VARIANTS[0];
   const varied = brighten(detune(samples, stray * strayCents), brightness);
-  const gain = (dbToGain(gainDb) * openingLevelOf(samples)) / openingLevelOf(varied);
+  const levelGain = (dbToGain(gainDb) * openingLevelOf(samples)) / openingLevelOf(varied);
+  // A bright sound's peak moves when it is detuned.
+  const peakGain = openingPeakOf(samples) / openingPeakOf(varied);
+  const gain = clamp(levelGain, { min: peakGain / MOST_PEAK_CHANGE, max: peakGain * MOST_PEAK_CHANGE });
   for (let frame = 0; frame < varied.length; frame++) varied[frame] = (varied[frame] ?? 0) * gain;
   return varied;
 }

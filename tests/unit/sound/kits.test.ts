@@ -11,10 +11,14 @@ const TENTH = 4410;
 /** More than three tenths of a second take, even uncompressed. */
 const OPENING_BYTES = 40_000;
 /** The brushes' swirl has no attack by nature. */
-const SWELLS = ['kits/brush/40.flac'];
+const SWELLS = ['40', '40-medium', '40-soft'].map((name) => `kits/brush/${name}.flac`);
 const METRONOME = ['kits/acoustic/33.flac', 'kits/acoustic/34.flac'];
 
+const ACOUSTIC_KITS = ['acoustic', 'room', 'power', 'jazz', 'brush'];
+
+/** The left channel's opening, and the right's. */
 const files = new Map();
+const rights = new Map();
 const pathsOf = (kit, key) => builtInInstrument(kit, key).layers.map(({ takes }) => takes[0][0].id);
 const db = (ratio) => 20 * Math.log10(ratio);
 const peakOf = (samples) => samples.reduce((peak, sample) => Math.max(peak, Math.abs(sample)), 0);
@@ -43,10 +47,9 @@ const decoder = new FLACDecoder();
 await decoder.ready;
 for (const path of KIT_IDS.flatMap(ownSoundPaths)) {
   const bytes = readFileSync(new URL(`../../../public/${path}`, import.meta.url));
-  files.set(
-    path,
-    (await decoder.decodeFile(bytes.subarray(0, OPENING_BYTES))).channelData[0].slice(0, 3 * TENTH),
-  );
+  const [left, right] = (await decoder.decodeFile(bytes.subarray(0, OPENING_BYTES))).channelData;
+  files.set(path, left.slice(0, 3 * TENTH));
+  rights.set(path, right?.slice(0, 3 * TENTH));
   await decoder.reset();
 }
 decoder.free();
@@ -81,30 +84,55 @@ test.each(KIT_IDS.filter((kit) => kit !== 'acoustic'))(
   },
 );
 
-test.each(['acoustic', 'room', 'power', 'jazz', 'brush'])(
-  '%s: strokes in a row correlate under 0.99, and are within 2 dB',
-  (kit) => {
-    const played = ownSoundPaths(kit).filter((path) => !METRONOME.includes(path));
-    const faults = played.flatMap((path) => {
-      const { strayCents } = builtInInstrument(kit, parseInt(path.split('/')[2]));
-      const recorded = files.get(path);
-      const strokes = VARIANTS.map((_, variant) =>
-        (variant ? vary(recorded, variant, strayCents) : recorded).subarray(0, TENTH),
+describe.each(ACOUSTIC_KITS)('%s', (kit) => {
+  const opening = (path) => files.get(path).subarray(0, TENTH);
+
+  test('is in stereo, and its snare, hat and crash are wide', () => {
+    expect(ownSoundPaths(kit).filter((path) => !rights.get(path) && !METRONOME.includes(path))).toEqual([]);
+    for (const path of [38, 42, 49].flatMap((key) => pathsOf(kit, key)))
+      expect(correlation(files.get(path), rights.get(path)), path).toBeLessThan(0.96);
+  });
+
+  test('a soft stroke is not the hard one turned down', () => {
+    for (const key of [38, 42, 43, 48, 49, 51]) {
+      const paths = pathsOf(kit, key);
+      expect(correlation(opening(paths[0]), opening(paths.at(-1))), paths[0]).toBeLessThan(
+        key === 38 ? 0.85 : 0.95,
       );
-      return strokes.flatMap((stroke, index) => {
-        const next = strokes[(index + 1) % strokes.length];
-        const found = {
-          path,
-          index,
-          alike: correlation(stroke, next),
-          levelDb: db(energyOf(stroke) / energyOf(next)) / 2,
-          peakDb: db(peakOf(stroke) / peakOf(next)),
-        };
-        return found.alike >= 0.99 || Math.abs(found.levelDb) > 2 || Math.abs(found.peakDb) > 2
-          ? JSON.stringify(found)
-          : [];
-      });
+    }
+  });
+
+  test('shares its kick, snare and hat with no other kit', () => {
+    for (const other of ACOUSTIC_KITS.filter((name) => name !== kit)) {
+      for (const key of [36, 38, 42]) {
+        const [own, others] = [kit, other].map((name) => opening(pathsOf(name, key).at(-1)));
+        expect(correlation(own, others), `${key} of ${other}`).toBeLessThan(0.9);
+      }
+    }
+  });
+});
+
+test.each(ACOUSTIC_KITS)('%s: strokes in a row correlate under 0.99, and are within 2 dB', (kit) => {
+  const played = ownSoundPaths(kit).filter((path) => !METRONOME.includes(path));
+  const faults = played.flatMap((path) => {
+    const { strayCents } = builtInInstrument(kit, parseInt(path.split('/')[2]));
+    const recorded = files.get(path);
+    const strokes = VARIANTS.map((_, variant) =>
+      (variant ? vary(recorded, variant, strayCents) : recorded).subarray(0, TENTH),
+    );
+    return strokes.flatMap((stroke, index) => {
+      const next = strokes[(index + 1) % strokes.length];
+      const found = {
+        path,
+        index,
+        alike: correlation(stroke, next),
+        levelDb: db(energyOf(stroke) / energyOf(next)) / 2,
+        peakDb: db(peakOf(stroke) / peakOf(next)),
+      };
+      return found.alike >= 0.99 || Math.abs(found.levelDb) > 2 || Math.abs(found.peakDb) > 2
+        ? JSON.stringify(found)
+        : [];
     });
-    expect(faults).toEqual([]);
-  },
-);
+  });
+  expect(faults).toEqual([]);
+});

@@ -4,6 +4,7 @@ import { ARTICULATIONS } from '../../../src/music/maps/articulations';
 import { createDrumFor } from '../../../src/music/maps/drumArticulation';
 import { BUILT_IN_SOUND } from '../../../src/music/model/sounds';
 import { KIT_IDS } from '../../../src/music/model/types';
+import { placedPan } from '../../../src/playback/audio/gains';
 import { ownSoundPaths } from '../../../src/playback/audio/kits';
 import { Sound } from '../../../src/playback/audio/Sound';
 import { SoundBank } from '../../../src/playback/audio/SoundBank';
@@ -67,9 +68,37 @@ describe('the built-in kits', () => {
     ]);
   });
 
-  test('Room plays its soft recordings under velocity 64', () => {
+  test('a ghost note, a light stroke and a normal one each play their own layer', () => {
     const at = (velocity) => filesOf(drumOf('snare'), { velocity }, { builtIn: 'room' });
-    expect([...at(63), ...at(64)]).toEqual(['kits/room/38-soft.flac', 'kits/room/38.flac']);
+    expect([40, 71, 100].flatMap(at)).toEqual(
+      ['38-soft', '38-medium', '38'].map((name) => `kits/room/${name}.flac`),
+    );
+  });
+
+  test('a drum sits where its kit has it, until a pan of its own takes over', () => {
+    const { place } = new Sound(drumOf('hat.closed'), { builtIn: 'acoustic' });
+    expect([0, 0.125, 0.25, 0.6, -0.3].map((pan) => placedPan(pan, place))).toEqual([
+      -0.25, 0, 0.25, 0.6, -0.3,
+    ]);
+    expect(new Sound(drumOf('hat.closed'), { builtIn: '808' }).place).toBe(0);
+  });
+
+  test('the first sound waits only for the hardest strokes', async () => {
+    const fetch = vi.fn(async () => new Response('sound'));
+    vi.stubGlobal('fetch', fetch);
+    const [snare, crash] = [drumOf('snare'), drumOf('crash1')];
+    const fetched = [];
+    await new SoundBank({ decodeAudioData: async () => ({}) }, {}).load({ kit: 'acoustic' }, [crash, snare], {
+      drums: [snare],
+      onLoaded: () => fetched.push(fetch.mock.calls.length),
+    });
+    vi.unstubAllGlobals();
+    expect([fetch.mock.calls[0][0], ...fetched, fetch.mock.calls.length]).toEqual([
+      'kits/acoustic/38.flac',
+      1,
+      3,
+      5,
+    ]);
   });
 
   test('acoustic strokes go round five variants, and a machine repeats exactly, borrowed sounds too', () => {
@@ -143,7 +172,7 @@ describe('a sampled kit', () => {
     await bank.load({ kit: '808', ownKit: { id: 'gone', name: 'Gone' } }, [drumOf('kick')]);
     vi.unstubAllGlobals();
     expect([fetch.mock.calls.map(([path]) => path), bank.soundOf(drumOf('kick')) instanceof Sound]).toEqual([
-      ['kits/acoustic/36.flac'],
+      ['36-soft', '36-medium', '36'].map((name) => `kits/acoustic/${name}.flac`),
       true,
     ]);
   });
