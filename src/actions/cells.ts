@@ -1,5 +1,5 @@
-import { rowOf } from '../music/edit/change';
 import { eraseStep, paintStep } from '../music/edit/hits';
+import { rowOf } from '../music/edit/rows';
 import { currentProject, edit } from '../store/project';
 import { currentRowRef } from '../store/selection';
 import { setView, useView, type Cell } from '../store/view';

@@ -1,9 +1,8 @@
-import { withPattern } from '../music/edit/patterns';
-import { insertSection } from '../music/edit/song';
+import { copyName, withPattern } from '../music/edit/patterns';
 import { createPattern, createSection } from '../music/model/create';
 import type { Pattern, Project } from '../music/model/types';
 import { songTicks } from '../music/song/bars';
-import { copyName } from '../music/song/copyName';
+import { insertAt } from '../music/song/ranges';
 import { sayDone } from '../store/notices';
 import { currentProject, edit } from '../store/project';
 import { setView, showPattern, shownPattern, useView } from '../store/view';
@@ -40,6 +39,6 @@ export function duplicatePattern(): void {
 /** Adds the pattern on show to the end of the song. */
 export function appendSection(): void {
   const fromTick = songTicks(currentProject());
-  edit(insertSection(currentProject().song.length, createSection(patternOnShow().id)));
+  edit(insertAt(fromTick, createSection(patternOnShow().id)));
   setView({ selectedBars: { fromTick, toTick: songTicks(currentProject()) }, inspector: 'song' });
 }

@@ -1,7 +1,8 @@
 import { counted } from '../formats/words';
-import { laneOf, rowOf, type RowRef } from '../music/edit/change';
+import { laneOf, type RowRef } from '../music/edit/change';
 import { placedAt } from '../music/edit/hits';
 import { clear, copy, move, paste, type Clip } from '../music/edit/region';
+import { rowOf } from '../music/edit/rows';
 import type { Project, Ticks } from '../music/model/types';
 import { UserError } from '../music/model/UserError';
 import { stepCount, stepsIn, stepTick } from '../music/time/steps';

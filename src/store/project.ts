@@ -1,5 +1,6 @@
 import { create, type StoreApi, type UseBoundStore } from 'zustand';
 import type { Edit } from '../music/edit/change';
+import { avoidingIdsOf } from '../music/model/ids';
 import { starterProject } from '../music/model/starter';
 import type { Project } from '../music/model/types';
 
@@ -38,8 +39,11 @@ export function currentProject(): Project {
 /** Edits in a row with the same `gesture` are one step to undo. A refused edit throws, and changes nothing. */
 export function edit(apply: Edit, gesture?: string): void {
   const state = useProject.getState();
-  const project = apply(state.project);
-  if (project === state.project) return;
+  // What was undone may still be named by the clipboard or a selection, so its ids are not used again either.
+  const base = state.future.reduce((next, undone) => avoidingIdsOf(undone, next), state.project);
+  const edited = apply(base);
+  if (edited === base || edited === state.project) return;
+  const project = avoidingIdsOf(base, edited);
   const continues = gesture !== undefined && gesture === state.gesture;
   const past = continues ? state.past : [...state.past.slice(1 - MAX_UNDO_STEPS), state.project];
   useProject.setState({ project, past, future: [], gesture });

@@ -1,5 +1,6 @@
-import { laneOf, rowOf, type RowRef } from '../music/edit/change';
+import { laneOf, type RowRef } from '../music/edit/change';
 import { wholePattern, type Region } from '../music/edit/region';
+import { rowOf } from '../music/edit/rows';
 import type { Project } from '../music/model/types';
 import { stepCount, stepTick } from '../music/time/steps';
 import { currentProject } from './project';

@@ -1,5 +1,6 @@
-import { inTurn, rowOf } from '../music/edit/change';
+import { inTurn } from '../music/edit/change';
 import { addHit, eraseStep, placedAt } from '../music/edit/hits';
+import { rowOf } from '../music/edit/rows';
 import { createHit } from '../music/model/create';
 import { stepCount, stepTick } from '../music/time/steps';
 import { currentProject, edit } from './project';

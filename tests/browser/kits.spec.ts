@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { gzipSync } from 'node:zlib';
 import { existsSync, mkdirSync, writeFileSync, readdirSync, readFileSync } from 'node:fs';
-import { withProjectAdded } from '../../src/music/edit/adopt';
 import { createProject, createSection } from '../../src/music/model/create';
 import { KIT_IDS } from '../../src/music/model/types';
+import { withProjectAdded } from '../../src/music/song/ranges';
 import { expect, project, test } from './support/app';
 import { tarOf } from '../unit/sound/kitFiles';
 import { brightnessHertz, peakOf, rmsOf, sineWav } from './support/signals';

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { createDrumFor } from '../../src/music/maps/drumArticulation';
 import { createDrum, createProject, sortHits } from '../../src/music/model/create';
+import { layOutSong } from '../../src/music/song/markedSections';
 import { fraction } from '../../src/music/time/fraction';
 import { barTicks } from '../../src/music/time/meter';
 
@@ -117,18 +118,17 @@ const pattern = fc.record({
 });
 
 const section = fc.record({
-  name,
+  parts: fc.array(fc.record({ tick: fc.constantFrom(0, 0, 960, 3840), name }), { maxLength: 2 }),
+  unnamed: fc.boolean(),
   pattern: fc.nat(),
   repeats: between(1, 3),
   fill: sometimes(fc.constant(true)),
-  fillIn: sometimes(
-    fc.record({ patternId: fc.constant('p1'), lengthTicks: fc.constantFrom(960, 1000, 3840, 9000) }),
-  ),
-  crash: sometimes(fc.constant(true)),
+  fillIn: sometimes(fc.record({ pattern: fc.nat(), lengthTicks: fc.constantFrom(960, 1000, 3840, 9000) })),
+  crashes: fc.subarray([0, 960, 3840], { maxLength: 2 }),
   skipTicks: sometimes(fc.constantFrom(480, 960, 4000)),
   cutTicks: sometimes(fc.constantFrom(100, 960)),
   luck: sometimes(between(1, 9)),
-  tempoMarks: fc.uniqueArray(
+  tempos: fc.uniqueArray(
     fc.record({ tick: between(0, 6000), bpm, rampTicks: sometimes(fc.constantFrom(500, 960, 7680)) }),
     {
       maxLength: 2,
@@ -151,8 +151,23 @@ export const anyProject = fc
     patterns: fc.array(pattern, { minLength: 1, maxLength: 3 }),
     song: fc.array(section, { maxLength: 4 }),
   })
-  .map(({ drums, patterns, song, ...rest }) =>
-    withoutUndefined(
+  .map(({ drums, patterns: drafts, song, ...rest }) => {
+    const patterns = drafts.map(({ bars, shortByTicks, lanes, ...detail }, index) => ({
+      ...detail,
+      id: `p${index + 1}`,
+      lengthTicks: bars * barTicks(detail.meter) - shortByTicks,
+      lanes: lanes.slice(0, drums.length).map((found, row) => ({ ...found, drumId: `d${row + 1}` })),
+    }));
+    const hasCrash = drums.some(({ note, articulation }) => note === 49 && !articulation);
+    const idOf = (pick) => `p${(pick % patterns.length) + 1}`;
+    const sections = song.map(({ pattern: pick, crashes, fillIn, ...detail }) => ({
+      ...detail,
+      id: '',
+      patternId: idOf(pick),
+      crashes: hasCrash ? crashes : [],
+      fillIn: fillIn && { patternId: idOf(fillIn.pattern), lengthTicks: fillIn.lengthTicks },
+    }));
+    return withoutUndefined(
       createProject({
         ...rest,
         drums: drums.map((detail, index) =>
@@ -160,21 +175,8 @@ export const anyProject = fc
             ? createDrumFor(`d${index + 1}`, detail.articulation, detail)
             : createDrum(`d${index + 1}`, detail.note, detail),
         ),
-        patterns: patterns.map(({ bars, shortByTicks, lanes, ...detail }, index) => ({
-          ...detail,
-          id: `p${index + 1}`,
-          lengthTicks: bars * barTicks(detail.meter) - shortByTicks,
-          lanes: lanes.slice(0, drums.length).map((found, row) => ({ ...found, drumId: `d${row + 1}` })),
-        })),
-        song: song.map(({ pattern: pick, tempoMarks, ...detail }) => ({
-          ...detail,
-          id: '',
-          crash: drums.some(({ note, articulation }) => note === 49 && !articulation)
-            ? detail.crash
-            : undefined,
-          patternId: `p${(pick % patterns.length) + 1}`,
-          tempoMarks: tempoMarks.toSorted((a, b) => a.tick - b.tick),
-        })),
+        patterns,
+        ...layOutSong(patterns, sections),
       }),
-    ),
-  );
+    );
+  });

@@ -1,9 +1,9 @@
 import { counted } from '../../formats/words';
 import { adaptedToMeter } from '../../music/edit/adaptMeter';
-import { updatePattern } from '../../music/edit/change';
 import { doubleLength, layerPattern } from '../../music/edit/layer';
-import { removePattern } from '../../music/edit/patterns';
 import { clear } from '../../music/edit/region';
+import { updatePattern } from '../../music/edit/rows';
+import { removePattern } from '../../music/song/patternUses';
 import { formatMeter } from '../../music/time/meter';
 import { patternById } from '../../music/time/timeline';
 import { sayDone } from '../../store/notices';

@@ -1,5 +1,5 @@
 import { counted } from '../../formats/words';
-import { withProjectAdded } from '../../music/edit/adopt';
+import { withProjectAdded } from '../../music/song/ranges';
 import { sayDone } from '../../store/notices';
 import { currentProject, edit } from '../../store/project';
 import { deleteProject, openStored } from '../../store/storage/projects';

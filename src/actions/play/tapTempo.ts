@@ -1,5 +1,5 @@
-import { setTempo } from '../../music/edit/song';
 import { clamp, LIMITS } from '../../music/model/limits';
+import { setTempo } from '../../music/song/tempo';
 import { edit } from '../../store/project';
 
 const AVERAGED_TAPS = 8;

@@ -1,11 +1,11 @@
-import { inTurn, type Edit } from '../../music/edit/change';
-import { patchSection } from '../../music/edit/song';
+import type { Edit } from '../../music/edit/change';
 import { createSection } from '../../music/model/create';
 import { clamp, LIMITS } from '../../music/model/limits';
 import type { Project, Section, Ticks } from '../../music/model/types';
 import { UserError } from '../../music/model/UserError';
-import { describeBars, songTicks, spanHolding } from '../../music/song/bars';
+import { describeBars, songTicks } from '../../music/song/bars';
 import { joinSections } from '../../music/song/joinSections';
+import { patchPart, removePart } from '../../music/song/parts';
 import {
   clipOf,
   deleteRange,
@@ -16,18 +16,19 @@ import {
   sectionsIn,
   type SongClip,
 } from '../../music/song/ranges';
+import { patchSection } from '../../music/song/resize';
 import { sectionLucks } from '../../music/song/sections';
 import { playsPattern, withOwnPattern } from '../../music/song/sharing';
 import { splitAround, splitAt } from '../../music/song/split';
 import type { TickRange } from '../../music/time/timeline';
 import { sayDone } from '../../store/notices';
-import { currentProject, edit, useProject } from '../../store/project';
+import { closeSignal, currentProject, edit } from '../../store/project';
 import { setView, showPattern, useView } from '../../store/view';
 import { patternOnShow } from '../patterns';
 import { playheadNow } from '../play/playhead';
 import { requireSelection, selectBars, strideAt } from './selecting';
 
-let copied: { clip: SongClip; opening: number } | undefined;
+let copied: { clip: SongClip; closed: AbortSignal } | undefined;
 
 /** Makes an edit that puts bars in at a tick, and selects them. */
 export function insertAndSelect(tick: Ticks, insert: Edit): void {
@@ -64,11 +65,9 @@ export function giveNewLuck(id: string): void {
   changeSection(id, { luck: sectionLucks(currentProject().song)() });
 }
 
-/** Names the music from a tick on. A section is made to start there. */
+/** Names the song from a tick on. With no name, the part that begins there joins the one before. */
 export function nameFrom(tick: Ticks, name: string): void {
-  const rename: Edit = (project) =>
-    patchSection(spanHolding(project, tick)?.section?.index ?? -1, { name })(project);
-  edit(name ? inTurn([splitAt(tick), rename]) : rename);
+  edit(name ? patchPart(tick, { name }) : removePart(tick));
 }
 
 export function insertShownPattern(): void {
@@ -109,7 +108,7 @@ export function moveSelection(direction: 1 | -1): void {
 
 export function copyBars(): void {
   const range = requireSelection();
-  copied = { clip: clipOf(currentProject(), range), opening: useProject.getState().opening };
+  copied = { clip: clipOf(currentProject(), range), closed: closeSignal() };
   sayDone(`Copied ${describeBars(currentProject(), range)}.`);
 }
 
@@ -125,7 +124,7 @@ export function hasCopiedBars(): boolean {
 export function pasteBars(): void {
   if (!copied) throw new UserError('Copy some bars of a song first.');
   const tick = insertionTick();
-  const from = copied.opening === useProject.getState().opening ? 'this project' : 'another project';
+  const from = copied.closed.aborted ? 'another project' : 'this project';
   insertAndSelect(tick, pasteAt(tick, copied.clip, from));
 }
 

@@ -1,4 +1,4 @@
-import { heedsFill } from '../../music/song/heedsFill';
+import { heedsFill } from '../../music/song/fills';
 import { attempt, dismiss, notify } from '../../store/notices';
 import { currentProject } from '../../store/project';
 import { setView, useView } from '../../store/view';

@@ -2,11 +2,12 @@ import { patched, type Edit } from '../../music/edit/change';
 import { createSection } from '../../music/model/create';
 import type { Ticks } from '../../music/model/types';
 import { UserError } from '../../music/model/UserError';
-import { barAt, spanHolding } from '../../music/song/bars';
+import { barAt, spanHolding, spansOf } from '../../music/song/bars';
 import { changesOf, isSilent, setCrashAt, setFillBefore, suitedFillTicks } from '../../music/song/fills';
-import { isNamedAsFill } from '../../music/song/markers';
+import { isNamedAsFill } from '../../music/song/parts';
 import { insertAt } from '../../music/song/ranges';
 import { barTicks } from '../../music/time/meter';
+import { spansWithin } from '../../music/time/timeline';
 import { sayDone } from '../../store/notices';
 import { currentProject, edit } from '../../store/project';
 import { setView, useView } from '../../store/view';
@@ -71,8 +72,7 @@ export function removeFill(): void {
 
 export function toggleCrash(): void {
   const { fromTick } = requireSelection();
-  const span = spanHolding(currentProject(), fromTick);
-  edit(setCrashAt(fromTick, !(span?.startTick === fromTick && span.section?.crash)));
+  edit(setCrashAt(fromTick, !currentProject().crashes.includes(fromTick)));
 }
 
 /** A fill before each change of the song, unless it has one, and a crash after. One step to undo. */
@@ -84,10 +84,17 @@ export async function fillEveryChange(): Promise<void> {
     throw new UserError('The song never changes its pattern or its name, so there is nowhere to put a fill.');
   const turns = new Map<string, Material[]>();
   let [next, count] = [project, 0];
-  for (const { before, after } of changes) {
-    const { pattern, section, startTick, endTick, bpm } = before;
-    const isPickup = endTick - startTick < barTicks(after.pattern.meter) && startTick === 0;
-    if (!section?.fillIn && !section?.fill && !isNamedAsFill(pattern) && !isSilent(pattern) && !isPickup) {
+  for (const [index, endTick] of changes.entries()) {
+    const [before] = spansWithin(spansOf(project), {
+      fromTick: changes[index - 1] ?? 0,
+      toTick: endTick,
+    }).slice(-1);
+    if (!before) continue;
+    const { pattern, section, bpm } = before;
+    const endsSection = spanHolding(project, endTick)?.startTick === endTick;
+    const hasFill = (endsSection && (section?.fillIn || section?.fill)) || isNamedAsFill(pattern);
+    const isPickup = endTick < barTicks(spanHolding(project, endTick)?.pattern.meter ?? pattern.meter);
+    if (!hasFill && !isSilent(pattern) && !isPickup) {
       if (!turns.has(pattern.id)) {
         const { own, library } = suitedFills(project, pattern, bpm);
         turns.set(pattern.id, own.length > 0 ? own : library.slice(0, VARIETY));

@@ -1,15 +1,12 @@
 import type { Ticks } from '../../music/model/types';
 import { UserError } from '../../music/model/UserError';
-import { barAt, barStart, songTicks, spanHolding, spansOf } from '../../music/song/bars';
-import type { Span, TickRange } from '../../music/time/timeline';
+import { barAt, barStart, songTicks, spanHolding } from '../../music/song/bars';
+import { partRangeAt } from '../../music/song/parts';
+import { rangeOf, type TickRange } from '../../music/time/timeline';
 import { currentProject } from '../../store/project';
 import { setView, showPattern, useView } from '../../store/view';
 
 export type Stride = 'section' | 'bar';
-
-export function rangeOf({ startTick, endTick }: Span): TickRange {
-  return { fromTick: startTick, toTick: endTick };
-}
 
 export function requireSelection(): TickRange {
   const { selectedBars } = useView.getState();
@@ -40,13 +37,9 @@ export function selectSectionAt(tick: Ticks): void {
   setView({ inspector: 'song' });
 }
 
-/** Selects from the marker at or before a tick up to the next one. */
 export function selectPartAt(tick: Ticks): void {
-  const spans = spansOf(currentProject());
-  const fromTick = spans.findLast(({ name, startTick }) => name && startTick <= tick)?.startTick;
-  const toTick = spans.find(({ name, startTick }) => name && startTick > tick)?.startTick;
-  if (fromTick === undefined) selectSectionAt(tick);
-  else selectBars({ fromTick, toTick: toTick ?? songTicks(currentProject()) });
+  if (currentProject().parts.length === 0) selectSectionAt(tick);
+  else selectBars(partRangeAt(currentProject(), tick));
 }
 
 export function selectWholeSong(): void {

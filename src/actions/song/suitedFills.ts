@@ -3,7 +3,7 @@ import type { Groove } from '../../grooves/groove';
 import { describePattern, likeness } from '../../grooves/shape';
 import type { Pattern, Project } from '../../music/model/types';
 import { isSilent } from '../../music/song/fills';
-import { isNamedAsFill } from '../../music/song/markers';
+import { isNamedAsFill } from '../../music/song/parts';
 import { formatMeter, sameMeter } from '../../music/time/meter';
 import { patternMaterial, type Material } from './dragged';
 import { grooveMaterial } from './grooveMaterial';

@@ -1,7 +1,8 @@
 import { createProject, createSection, FIRST_PATTERN_NAME } from '../../music/model/create';
 import { clamp, LIMITS, MAX_NAME_LENGTH, MAX_NOTES } from '../../music/model/limits';
-import type { Pattern, Section, TempoMark } from '../../music/model/types';
+import type { Pattern, TempoMark } from '../../music/model/types';
 import { UserError } from '../../music/model/UserError';
+import { layOutSong, type MarkedSection } from '../../music/song/markedSections';
 import { formatMeter } from '../../music/time/meter';
 import { groupBy } from '../groupBy';
 import type { Reading } from '../importers/types';
@@ -87,16 +88,12 @@ function ownPatterns(phrases: Phrase[], { patterns }: Performance): Phrase[] {
   return joined;
 }
 
-function songOf(phrases: Phrase[], patterns: Map<string, Pattern>, [, ...changes]: TempoMark[]): Section[] {
-  let next = 0;
+function songOf(phrases: Phrase[], patterns: Map<string, Pattern>): MarkedSection[] {
   return phrases.flatMap(({ bars: [first], repeats, key }) => {
     const pattern = patterns.get(key);
     if (!first || !pattern || first.pattern?.spare) return [];
-    const endTick = first.startTick + repeats * pattern.lengthTicks;
-    const tempoMarks: TempoMark[] = [];
-    for (let mark = changes[next]; mark && mark.tick < endTick; mark = changes[++next])
-      tempoMarks.push({ ...mark, tick: mark.tick - first.startTick });
-    return createSection(pattern.id, { name: first.name.slice(0, MAX_NAME_LENGTH), repeats, tempoMarks });
+    const parts = first.name ? [{ tick: 0, name: first.name.slice(0, MAX_NAME_LENGTH) }] : [];
+    return { ...createSection(pattern.id, { repeats }), parts };
   });
 }
 
@@ -128,13 +125,20 @@ export function arrange(performance: Performance): Reading {
   for (const { key, bars: held } of phrases)
     if (!patterns.has(key))
       patterns.set(key, patternFrom(`p${patterns.size + 1}`, names.get(key) ?? '', held, drums, feel));
-  const tempos = tempoChanges(performance.tempos);
-  const song = songOf(phrases, patterns, tempos);
+  const song = songOf(phrases, patterns);
+  const lastPlayed = bars.findLast(({ pattern }) => !pattern?.spare);
+  const endTick = lastPlayed ? lastPlayed.startTick + lastPlayed.lengthTicks : 0;
+  const [opening, ...later] = tempoChanges(performance.tempos);
+  const tempos = later.filter(({ tick }) => tick < endTick);
 
-  const changeCount = song.reduce((count, { tempoMarks }) => count + tempoMarks.length, 0);
+  const changeCount = tempos.length;
   const isLoop =
-    patterns.size === 1 && song.length === 1 && song[0]?.repeats === 1 && changeCount === 0 && !song[0].name;
-  const bpm = tempos[0]?.bpm ?? 120;
+    patterns.size === 1 &&
+    song.length === 1 &&
+    song[0]?.repeats === 1 &&
+    changeCount === 0 &&
+    !song[0].parts?.length;
+  const bpm = opening?.bpm ?? 120;
   const project = createProject({
     name: performance.name.slice(0, MAX_NAME_LENGTH),
     bpm,
@@ -142,7 +146,7 @@ export function arrange(performance: Performance): Reading {
     patterns: [...patterns.values()].map((pattern) =>
       isLoop && !bars[0]?.pattern?.name ? { ...pattern, name: FIRST_PATTERN_NAME } : pattern,
     ),
-    song: isLoop ? [] : song,
+    ...(!isLoop && { ...layOutSong([...patterns.values()], song), tempos }),
     ...(pickup && !isLoop && { pickup }),
   });
 

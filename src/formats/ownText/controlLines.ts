@@ -4,7 +4,7 @@ import type { ControlLane, ControlPoint, Meter } from '../../music/model/types';
 import { barTicks, unitTicks } from '../../music/time/meter';
 import type { Scanner } from '../scanning/Scanner';
 import { printName, readName } from './names';
-import { joined } from './joined';
+import { joined } from './printing';
 
 const POINT = /(\d{1,9})\.(\d{1,3})(?:\+(\d{1,9}))?=(\d+)/y;
 

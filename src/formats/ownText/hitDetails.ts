@@ -3,6 +3,7 @@ import { LIMITS } from '../../music/model/limits';
 import type { Condition, Hit } from '../../music/model/types';
 import type { Scanner } from '../scanning/Scanner';
 import type { Stroke } from '../scanning/strokeMarks';
+import { nothingLeft } from './printing';
 
 const NAMED_CONDITIONS = ['first', 'notFirst', 'fill', 'notFill'] as const satisfies Condition[];
 
@@ -68,7 +69,9 @@ function printCondition(condition: Condition): string {
 
 /** What a hit has beyond what its mark says. */
 export function printDetails(hit: Hit, mark: Stroke): string {
-  const { velocity, nudgeTicks, chancePercent, condition, ratchet, flamTicks, lengthTicks } = hit;
+  const { step: _step, velocity, nudgeTicks, chancePercent, condition, ratchet, flamTicks, ...rare } = hit;
+  const { lengthTicks, sticking, soundLocks, controlLocks = [], ...rest } = rare;
+  nothingLeft(rest);
   const words = [
     velocity !== mark.velocity && `v${velocity}`,
     nudgeTicks !== 0 && `${nudgeTicks > 0 ? '+' : ''}${nudgeTicks}`,
@@ -78,11 +81,11 @@ export function printDetails(hit: Hit, mark: Stroke): string {
     ratchet?.rampPercent && `ramp${ratchet.rampPercent}`,
     flamTicks !== mark.flamTicks && `flam${flamTicks}`,
     lengthTicks && `len${lengthTicks}`,
-    hit.sticking,
+    sticking,
     ...SOUND_LOCKS.map(
-      ({ word, field }) => hit.soundLocks?.[field] !== undefined && `${word}${hit.soundLocks[field]}`,
+      ({ word, field }) => soundLocks?.[field] !== undefined && `${word}${soundLocks[field]}`,
     ),
-    ...(hit.controlLocks ?? []).map(({ controller, value }) => `cc${controller}=${value}`),
+    ...controlLocks.map(({ controller, value }) => `cc${controller}=${value}`),
   ];
   return words.filter(Boolean).join(' ');
 }

@@ -5,6 +5,7 @@ import { createDrum, createPattern, createProject, SIXTEENTH } from '../../music
 import { inRange, LIMITS, MAX_DRUMS } from '../../music/model/limits';
 import type { ControlLane, Drum, Lane, Pattern, Project } from '../../music/model/types';
 import { crashDrumOf } from '../../music/notes/crash';
+import { layOutSong } from '../../music/song/markedSections';
 import { sameFraction } from '../../music/time/fraction';
 import { barTicks, PPQ } from '../../music/time/meter';
 import { groupBy } from '../groupBy';
@@ -186,7 +187,8 @@ export function parseNotation(text: string, unstated: Partial<Project> = {}, pla
     byLabel.get(label) ??
     scanner.fail(`expected the name of a pattern, but there is none called "${label}"`, offset);
   const lacksCrash =
-    written.song.some(({ crash }) => crash) && !crashDrumOf({ drums: [...drums.drums.values()] });
+    written.song.some(({ crashes }) => crashes.length > 0) &&
+    !crashDrumOf({ drums: [...drums.drums.values()] });
   if (lacksCrash) drums.onNote(CRASH_NOTE, 0);
   const song = written.song.map((section) => buildSection(scanner, section, find));
   return {
@@ -195,7 +197,7 @@ export function parseNotation(text: string, unstated: Partial<Project> = {}, pla
       ...written.settings,
       drums: [...drums.drums.values()],
       patterns,
-      song,
+      ...layOutSong(patterns, song),
       ...(written.fillPattern && { fillPatternId: find(written.fillPattern).id }),
     }),
     ...places,

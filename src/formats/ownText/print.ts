@@ -1,21 +1,20 @@
 import { laneOf } from '../../music/edit/change';
 import { COMMON_TIME, createDrum, createProject, FIRST_PATTERN_NAME } from '../../music/model/create';
 import type { Drum, Pattern, Project } from '../../music/model/types';
-import { crashDrumOf } from '../../music/notes/crash';
 import { barTicks } from '../../music/time/meter';
 import { stepCount } from '../../music/time/steps';
 import { patternById } from '../../music/time/timeline';
 import { noteForLabel } from '../scanning/noteForLabel';
 import { counted } from '../words';
 import { printControl } from './controlLines';
-import { joined } from './joined';
+import { joined, nothingLeft } from './printing';
 import { printMeter } from './meters';
 import { printName, printRowLabel, quoted, uniqueLabels } from './names';
 import { controlTopic, isBlankLane, playedTopic, rowTopic } from './parse';
 import { isPlayed } from './played';
 import { printRow, printSwing } from './printRow';
 import { lengthToHold } from './rows';
-import { printSection } from './sections';
+import { printSong } from './sections';
 
 export interface PrintedLine {
   /** As the parser names it. Empty for a blank line. */
@@ -65,7 +64,8 @@ function patternLines(
   label: string,
   drumLabels: string[],
 ): PrintedLine[] {
-  const { meter, lengthTicks } = pattern;
+  const { id: _id, name, meter, lengthTicks, lanes: _lanes, controls: controlLanes = [], ...rest } = pattern;
+  nothingLeft(rest);
   const liftsValues = isPlayed(pattern);
   // The first pattern has a row for every drum, which also records their order.
   const rows = project.drums.flatMap((drum, place) => {
@@ -99,9 +99,9 @@ function patternLines(
     printName(label),
     meterWord,
     !plainLength && length,
-    label !== pattern.name && `name ${quoted(pattern.name)}`,
+    label !== name && `name ${quoted(name)}`,
   );
-  const controls = (pattern.controls ?? []).map((lane) => {
+  const controls = controlLanes.map((lane) => {
     const place = project.drums.findIndex(({ id }) => id === lane.drumId);
     return {
       topic: controlTopic(index, lane, project.drums[place]),
@@ -127,11 +127,7 @@ export function printLines(project: Project): PrintedLine[] {
   );
   const find = (id: string): { pattern: Pattern; label: string } =>
     labelled.get(id) ?? { pattern: patternById(project, id), label: '' };
-  // With its drum removed a crash is silent, and in text it would bring the drum back.
-  const hasCrash = crashDrumOf(project) !== undefined;
-  const song = project.song.flatMap((section) =>
-    printSection(hasCrash ? section : { ...section, crash: false }, find),
-  );
+  const song = printSong(project, find);
   const { pickup, fillPatternId } = project;
   return [
     ...settingLines(project),

@@ -6,6 +6,7 @@ import { groupBy } from '../groupBy';
 import { MARKS } from './cells';
 import { printDetails } from './hitDetails';
 import { liftPlayed } from './played';
+import { nothingLeft } from './printing';
 import { printStepValue, plainStepSharingBar } from './stepValues';
 
 export function printSwing({ percent, unit }: Swing): string {
@@ -27,7 +28,9 @@ function printCell(hits: Hit[] | undefined): string {
   return said ? `${best.mark}[${said}]` : best.mark;
 }
 
-function printRule({ firstPass, lastPass, every, priority }: Alternate): string[] {
+function printRule(alternate: Alternate): string[] {
+  const { firstPass, lastPass, every, priority, hits: _hits, lengthSteps: _steps, ...rest } = alternate;
+  nothingLeft(rest);
   const range =
     lastPass === undefined
       ? every === 1
@@ -52,11 +55,14 @@ export function printRow(
   alternate: Alternate | undefined,
   isPlayed: boolean,
 ): { options: string[]; cells: string; played: string } {
+  const { drumId: _id, hits: _hits, lengthSteps: _steps, alternates: _others, ...settings } = lane;
+  const { stepSize, swing, locked, ...rest } = settings;
+  nothingLeft(rest);
   const { hits, lengthSteps } = alternate ?? lane;
   const steps = stepCount(pattern, lane, alternate);
   const written = Math.max(steps, (hits.at(-1)?.step ?? 0) + 1);
   const usualSteps = stepCount(pattern, alternate ? lane : { ...lane, lengthSteps: undefined });
-  const perBar = stepsIn(lane.stepSize, barTicks(pattern.meter));
+  const perBar = stepsIn(stepSize, barTicks(pattern.meter));
   const implied =
     Number.isInteger(perBar) && written % perBar === 0
       ? plainStepSharingBar(pattern.meter, perBar)
@@ -70,11 +76,11 @@ export function printRow(
     if (step === written - 1 || (Number.isInteger(perBar) && (step + 1) % perBar === 0)) cells += '|';
   }
   const options = [
-    ...(implied && sameFraction(implied, lane.stepSize) ? [] : [printStepValue(lane.stepSize)]),
-    ...(!alternate && lane.swing ? [printSwing(lane.swing)] : []),
+    ...(implied && sameFraction(implied, stepSize) ? [] : [printStepValue(stepSize)]),
+    ...(!alternate && swing ? [printSwing(swing)] : []),
     ...(written > steps || lengthSteps === usualSteps ? [`length ${lengthSteps ?? 'auto'}`] : []),
     ...(alternate ? printRule(alternate) : []),
-    ...(!alternate && lane.locked ? ['+locked'] : []),
+    ...(!alternate && locked ? ['+locked'] : []),
   ];
   return { options, cells, played };
 }

@@ -16,7 +16,9 @@ import { readName, STATEMENTS } from './names';
 import { applyPlayed, readPlayed } from './played';
 import { readRow, readSwing, type WrittenRow } from './rows';
 import {
+  readPart,
   readPatternLabel,
+  readPlace,
   readSection,
   readTempoMark,
   type PatternLabel,
@@ -97,14 +99,19 @@ function readPattern(scanner: Scanner, offset: number, usualMeter: Meter): Writt
 function readExtra(scanner: Scanner, written: Written): void {
   const { offset } = scanner;
   const [, word] = scanner.expect(
-    /\+(played|control|pressure|fill|pickup)\b/y,
-    '+played, +control, +pressure, +fill or +pickup',
+    /\+(played|control|pressure|fill|pickup|part|crash)\b/y,
+    '+played, +control, +pressure, +fill, +pickup, +part or +crash',
   );
   const lastPattern = (): WrittenPattern =>
     written.patterns.at(-1) ?? scanner.fail(`expected a pattern’s rows before +${word}`);
   if (word === 'control' || word === 'pressure') {
     if (lastPattern().controls.push(readControl(scanner, word === 'pressure')) > MAX_CONTROL_LANES)
       scanner.fail(`expected at most ${MAX_CONTROL_LANES} control lines in a pattern`, offset);
+  } else if (word === 'part' || word === 'crash') {
+    const section = written.song.at(-1) ?? scanner.fail(`expected a "song" line before +${word}`);
+    if (word === 'part') section.parts.push(readPart(scanner));
+    else section.crashes.push(scanner.expect(/at\b/y, '"at" and the bar') && readPlace(scanner));
+    written.topics.set(offset, 'song');
   } else if (word === 'played') {
     const label = readName(scanner, 'a drum’s name');
     const row = lastPattern().rows.find((found) => found.label === label && !found.rule);
@@ -169,7 +176,7 @@ function readStatement(scanner: Scanner, keyword: string, written: Written, usua
     scanner.take(/bpm\b/iy);
     if (scanner.take(/at\b/y)) {
       const section = song.at(-1) ?? scanner.fail('expected a "song" line before a tempo mark');
-      section.marks.push(readTempoMark(scanner, bpm));
+      section.tempos.push(readTempoMark(scanner, bpm));
       return 'song';
     }
     settings.bpm = bpm;

@@ -1,10 +1,14 @@
-// The `song` lines and their tempo marks, read and printed.
+// The `song` lines and the marks below them, read and printed.
 import { inRange, LIMITS, type Range } from '../../music/model/limits';
-import type { Meter, Pattern, Section, TempoMark, Ticks } from '../../music/model/types';
+import type { Meter, Part, Pattern, Project, Section, Ticks } from '../../music/model/types';
+import { crashDrumOf } from '../../music/notes/crash';
+import type { MarkedSection } from '../../music/song/markedSections';
+import { PartNamer } from '../../music/song/parts';
 import { barTicks, unitTicks } from '../../music/time/meter';
+import { songSpans, type Span } from '../../music/time/timeline';
 import type { Scanner } from '../scanning/Scanner';
 import { printName, quoted, readName } from './names';
-import { joined } from './joined';
+import { joined, nothingLeft } from './printing';
 
 interface Length {
   count: number;
@@ -18,12 +22,23 @@ export interface PatternLabel {
   offset: number;
 }
 
+/** Counted from 1, at the start of the section above. */
+interface Place {
+  bar: number;
+  beat: number;
+  ticks: number;
+}
+
+const START: Place = { bar: 1, beat: 1, ticks: 0 };
+
 export interface WrittenSection
-  extends PatternLabel, Pick<Section, 'name' | 'repeats' | 'fill' | 'crash' | 'luck'> {
+  extends PatternLabel, Pick<MarkedSection, 'repeats' | 'fill' | 'luck' | 'unnamed'> {
   fillIn?: PatternLabel & { length?: Length };
   skip?: Length;
   cut?: Length;
-  marks: { bpm: number; bar: number; beat: number; ticks: number; ramp?: Length }[];
+  tempos: { place: Place; bpm: number; ramp?: Length }[];
+  parts: { place: Place; part: Omit<Part, 'tick'> }[];
+  crashes: Place[];
 }
 
 export function readPatternLabel(scanner: Scanner): PatternLabel {
@@ -59,12 +74,21 @@ function printLength(ticks: Ticks, meter: Meter): string {
 }
 
 export function readSection(scanner: Scanner): WrittenSection {
-  const section: WrittenSection = { ...readPatternLabel(scanner), name: '', repeats: 1, marks: [] };
+  const section: WrittenSection = {
+    ...readPatternLabel(scanner),
+    repeats: 1,
+    tempos: [],
+    parts: [],
+    crashes: [],
+  };
   for (;;) {
     if (scanner.take(/[x*](?= *\d)/y)) section.repeats = scanner.number('the repeats', LIMITS.repeats);
-    else if (scanner.take(/as\b/y)) section.name = readName(scanner, 'the section’s name');
+    else if (scanner.take(/as\b/y)) {
+      const name = readName(scanner, 'the part’s name');
+      section.parts = name ? [{ place: START, part: { name } }] : [];
+    } else if (scanner.take(/\+unnamed\b/y)) section.unnamed = true;
     else if (scanner.take(/fill\b/y)) section.fill = true;
-    else if (scanner.take(/\+crash\b/y)) section.crash = true;
+    else if (scanner.take(/\+crash\b/y)) section.crashes.push(START);
     else if (scanner.take(/\+luck\b/y)) section.luck = scanner.number('the luck', LIMITS.luck);
     else if (scanner.take(/\+skip\b/y)) section.skip = readLength(scanner);
     else if (scanner.take(/\+cut\b/y)) section.cut = readLength(scanner);
@@ -73,43 +97,64 @@ export function readSection(scanner: Scanner): WrittenSection {
       if (!scanner.take(/\(/y)) continue;
       section.fillIn.length = readLength(scanner);
       scanner.expect(/\)/y, '")"');
-    } else if (scanner.peek(/\+/y)) scanner.expected('+crash, +fill, +skip, +cut or +luck');
+    } else if (scanner.peek(/\+/y)) scanner.expected('+crash, +fill, +skip, +cut, +luck or +unnamed');
     else return section;
   }
 }
 
-/** What follows "tempo 120 at". */
-export function readTempoMark(scanner: Scanner, bpm: number): WrittenSection['marks'][number] {
+/** What follows "at". */
+export function readPlace(scanner: Scanner): Place {
   const count = (what: string, min: number): number => scanner.number(what, { min, max: 2 ** 40 });
   scanner.expect(/bar\b/y, '"bar"');
   return {
-    bpm,
     bar: count('the bar', 1),
     beat: scanner.take(/beat\b/y) ? count('the beat', 1) : 1,
     ticks: scanner.peek(/\+/y) ? count('the ticks', 0) : 0,
-    ramp: scanner.take(/over\b/y) && readLength(scanner),
   };
+}
+
+/** What follows "tempo 120 at". */
+export function readTempoMark(scanner: Scanner, bpm: number): WrittenSection['tempos'][number] {
+  return { bpm, place: readPlace(scanner), ramp: scanner.take(/over\b/y) && readLength(scanner) };
+}
+
+/** What follows "+part". */
+export function readPart(scanner: Scanner): WrittenSection['parts'][number] {
+  const part: Omit<Part, 'tick'> = { name: readName(scanner, 'the part’s name') };
+  scanner.expect(/at\b/y, '"at" and the bar');
+  const place = readPlace(scanner);
+  return { place, part };
+}
+
+/** The words for whatever a part has beyond its place and name. */
+function printPartSettings(part: Part): string {
+  const { tick: _tick, name: _name, ...rest } = part;
+  nothingLeft(rest);
+  return joined();
 }
 
 export function buildSection(
   scanner: Scanner,
   written: WrittenSection,
   find: (label: PatternLabel) => Pattern,
-): Section {
-  const { offset, label, marks, fillIn, skip, cut, ...detail } = written;
+): MarkedSection {
+  const { offset, label, tempos, parts, crashes, fillIn, skip, cut, ...detail } = written;
   const { id, meter } = find({ label, offset });
-  const tempoMarks = marks.map(({ bpm, bar, beat, ticks, ramp }) => ({
-    tick: Math.min(2 ** 52, (bar - 1) * barTicks(meter) + (beat - 1) * unitTicks(meter) + ticks),
-    bpm,
-    ...(ramp && { rampTicks: ticksOf(scanner, ramp, meter) }),
-  }));
+  const tickOf = ({ bar, beat, ticks }: Place): Ticks =>
+    (bar - 1) * barTicks(meter) + (beat - 1) * unitTicks(meter) + ticks;
   const section = {
     ...detail,
     ...(skip && { skipTicks: ticksOf(scanner, skip, meter, LIMITS.trimTicks) }),
     ...(cut && { cutTicks: ticksOf(scanner, cut, meter, LIMITS.trimTicks) }),
     id: '',
     patternId: id,
-    tempoMarks: tempoMarks.sort((a, b) => a.tick - b.tick),
+    tempos: tempos.map(({ place, bpm, ramp }) => ({
+      tick: tickOf(place),
+      bpm,
+      ...(ramp && { rampTicks: ticksOf(scanner, ramp, meter) }),
+    })),
+    parts: parts.map(({ place, part }) => ({ tick: tickOf(place), ...part })),
+    crashes: crashes.map(tickOf),
   };
   if (!fillIn) return section;
   const fill = find(fillIn);
@@ -117,36 +162,82 @@ export function buildSection(
   return { ...section, fillIn: { patternId: fill.id, lengthTicks } };
 }
 
-function printTempoMark({ tick, bpm, rampTicks }: TempoMark, meter: Meter): string {
+function printPlace(tick: Ticks, meter: Meter): string {
   const beat = Math.floor((tick % barTicks(meter)) / unitTicks(meter));
   const ticks = tick % unitTicks(meter);
   return joined(
-    `  tempo ${bpm} at bar ${Math.floor(tick / barTicks(meter)) + 1}`,
+    `at bar ${Math.floor(tick / barTicks(meter)) + 1}`,
     beat > 0 && `beat ${beat + 1}`,
     ticks > 0 && `+${ticks}`,
-    rampTicks !== undefined && `over ${printLength(rampTicks, meter)}`,
   );
 }
 
-export function printSection(
-  section: Section,
-  find: (patternId: string) => { label: string; pattern: Pattern },
-): string[] {
-  const { name, repeats, fill, fillIn, crash, luck, skipTicks, cutTicks, tempoMarks } = section;
-  const { label, pattern } = find(section.patternId);
-  const isPart = fillIn && fillIn.lengthTicks !== find(fillIn.patternId).pattern.lengthTicks;
-  const head = joined(
+type FindPattern = (patternId: string) => { label: string; pattern: Pattern };
+
+/** `naming` says which part starts with it. */
+function printSection(section: Section, naming: string, crash: boolean, find: FindPattern): string {
+  const { id: _id, patternId, repeats, fill, fillIn, luck, skipTicks, cutTicks, ...rest } = section;
+  nothingLeft(rest);
+  const { label, pattern } = find(patternId);
+  const isPartial = fillIn && fillIn.lengthTicks !== find(fillIn.patternId).pattern.lengthTicks;
+  return joined(
     'song',
     printName(label),
     repeats > 1 && `x${repeats}`,
-    name && `as ${quoted(name)}`,
+    naming,
     fill && 'fill',
     skipTicks !== undefined && `+skip ${printLength(skipTicks, pattern.meter)}`,
     cutTicks !== undefined && `+cut ${printLength(cutTicks, pattern.meter)}`,
     crash && '+crash',
     fillIn && `+fill ${printName(find(fillIn.patternId).label)}`,
-    isPart && `(${printLength(fillIn.lengthTicks, pattern.meter)})`,
+    isPartial && `(${printLength(fillIn.lengthTicks, pattern.meter)})`,
     luck !== undefined && `+luck ${luck}`,
   );
-  return [head, ...tempoMarks.map((mark) => printTempoMark(mark, pattern.meter))];
+}
+
+/** A line for each section, and below it a line for each mark that its own line cannot say. */
+export function printSong(project: Project, find: FindPattern): string[] {
+  const namer = new PartNamer();
+  // With its drum removed a crash is silent, and in text it would bring the drum back.
+  const hasCrash = crashDrumOf(project) !== undefined;
+  let nextTempo = 0;
+  const temposIn = ({ startTick, endTick, pattern: { meter } }: Span): string[] => {
+    const lines: string[] = [];
+    for (
+      let mark = project.tempos[nextTempo];
+      mark && mark.tick < endTick;
+      mark = project.tempos[++nextTempo]
+    ) {
+      const ramp = mark.rampTicks !== undefined && `over ${printLength(mark.rampTicks, meter)}`;
+      lines.push(joined(`tempo ${mark.bpm}`, printPlace(mark.tick - startTick, meter), ramp));
+    }
+    return lines;
+  };
+  return songSpans(project).flatMap((span, index) => {
+    const { pattern, parts } = span;
+    const section = project.song[index];
+    if (!section) return [];
+    const crashes = hasCrash ? span.crashes : [];
+    const opening = parts.find(({ tick }) => tick === 0);
+    const named = opening?.name && !printPartSettings(opening) ? opening : undefined;
+    const implied = namer.impliedBy(pattern);
+    namer.pass(pattern, opening?.name ?? '');
+    const naming = !named
+      ? implied && !opening
+        ? '+unnamed'
+        : ''
+      : named.name === implied
+        ? ''
+        : `as ${quoted(named.name)}`;
+    const marks = [
+      ...parts
+        .filter((part) => part !== named)
+        .map((part) =>
+          joined(`+part ${quoted(part.name)}`, printPlace(part.tick, pattern.meter), printPartSettings(part)),
+        ),
+      ...crashes.filter((tick) => tick > 0).map((tick) => `+crash ${printPlace(tick, pattern.meter)}`),
+      ...temposIn(span),
+    ];
+    return [printSection(section, naming, crashes[0] === 0, find), ...marks.map((line) => `  ${line}`)];
+  });
 }

@@ -1,6 +1,6 @@
 import { patched } from '../../music/edit/change';
 import { keepingPads } from '../../music/maps/pads';
-import { freshIds, type IdPrefix } from '../../music/model/create';
+import { freshIds } from '../../music/model/ids';
 import type { Drum, Pattern, Project, Section } from '../../music/model/types';
 import { groupBy } from '../groupBy';
 import { cleanText } from '../scanning/cleanText';
@@ -29,12 +29,10 @@ function pairUp<Item>(
 
 /** For each parsed id, the id to keep. A new item never takes the id of one that has gone. */
 function keptIds<Item extends { id: string }>(
-  prefix: IdPrefix,
+  nextId: () => string,
   fresh: Item[],
-  old: Item[],
   pairs: Map<Item, Item>,
 ): (id: string) => string {
-  const nextId = freshIds(prefix, old);
   const ids = new Map(fresh.map((item) => [item.id, pairs.get(item)?.id ?? nextId()]));
   return (id) => ids.get(id) ?? id;
 }
@@ -44,20 +42,63 @@ export function mayGoUnstated({ name, bpm }: Project): Partial<Project> {
   return { name, bpm };
 }
 
-/** What the text says of a drum, over the mix, samples and the rest that `old` has. */
-function restated(old: Drum, drum: Drum): Drum {
-  const { name, note, channel, gateTicks, soundKey, articulation, devices, muted, solo } = drum;
-  return patched(old, { name, note, channel, gateTicks, soundKey, articulation, devices, muted, solo });
+/** For each field, whether the text says it. The compiler refuses a table that leaves one out. */
+type Coverage<Value> = Record<keyof Value, 'said' | 'kept'>;
+
+const DRUM_FIELDS: Coverage<Drum> = {
+  name: 'said',
+  note: 'said',
+  channel: 'said',
+  gateTicks: 'said',
+  soundKey: 'said',
+  articulation: 'said',
+  devices: 'said',
+  muted: 'said',
+  solo: 'said',
+  id: 'kept',
+  output: 'kept',
+  pad: 'kept',
+  chokeGroup: 'kept',
+  mix: 'kept',
+  sample: 'kept',
+  sampleLayers: 'kept',
+};
+
+const PROJECT_FIELDS: Coverage<Project> = {
+  name: 'said',
+  bpm: 'said',
+  swing: 'said',
+  humanise: 'said',
+  seed: 'said',
+  kit: 'said',
+  drums: 'said',
+  patterns: 'said',
+  song: 'said',
+  tempos: 'said',
+  parts: 'said',
+  crashes: 'said',
+  pickup: 'said',
+  fillPatternId: 'said',
+  text: 'said',
+  master: 'kept',
+  ownKit: 'kept',
+  retiredIds: 'kept',
+};
+
+/** What the text says, over the rest that `old` has. */
+function restated<Value extends object>(old: Value, parsed: Value, fields: Coverage<Value>): Value {
+  const said = (Object.keys(fields) as (keyof Value)[]).filter((field) => fields[field] === 'said');
+  return patched(old, Object.fromEntries(said.map((field) => [field, parsed[field]])) as Partial<Value>);
 }
 
 /** A section is the same one if it plays the same pattern with the same luck, or failing that stands in its place. */
-function keptSections(song: Section[], old: Section[]): Section[] {
-  const pairs = pairUp(song, old, [
-    ({ patternId, luck, name, repeats }) => JSON.stringify([patternId, luck, name, repeats]),
+function keptSections(song: Section[], project: Project): Section[] {
+  const pairs = pairUp(song, project.song, [
+    ({ patternId, luck, repeats }) => JSON.stringify([patternId, luck, repeats]),
     ({ patternId }) => patternId,
     (_, index) => index,
   ]);
-  const sectionId = keptIds('s', song, old, pairs);
+  const sectionId = keptIds(freshIds('s', project), song, pairs);
   return song.map((section) => ({ ...section, id: sectionId(section.id) }));
 }
 
@@ -71,12 +112,12 @@ export function withText(project: Project, text: string, earlierDrums: Drum[] = 
   for (const drum of [...project.drums, ...earlierDrums]) if (!known.has(drum.id)) known.set(drum.id, drum);
   const oldDrums = [...known.values()];
   const drumPairs = pairUp(parsed.drums, oldDrums, [({ name }) => name, ({ note }) => note]);
-  const drumId = keptIds('d', parsed.drums, oldDrums, drumPairs);
+  const drumId = keptIds(freshIds('d', { ...project, drums: oldDrums }), parsed.drums, drumPairs);
   const patternPairs = pairUp(parsed.patterns, project.patterns, [({ name }) => name, (_, index) => index]);
-  const patternId = keptIds('p', parsed.patterns, project.patterns, patternPairs);
+  const patternId = keptIds(freshIds('p', project), parsed.patterns, patternPairs);
 
   const drums = parsed.drums.map((drum) => ({
-    ...restated(drumPairs.get(drum) ?? drum, drum),
+    ...restated(drumPairs.get(drum) ?? drum, drum, DRUM_FIELDS),
     id: drumId(drum.id),
   }));
   const patterns = parsed.patterns.map((pattern): Pattern =>
@@ -94,12 +135,10 @@ export function withText(project: Project, text: string, earlierDrums: Drum[] = 
       fillIn: section.fillIn && { ...section.fillIn, patternId: patternId(section.fillIn.patternId) },
     }),
   );
-  return patched(parsed, {
-    master: project.master,
-    ownKit: project.ownKit,
+  return patched(restated(project, parsed, PROJECT_FIELDS), {
     drums: project.drums.length > 0 ? keepingPads(project.drums, drums) : drums,
     patterns,
-    song: keptSections(song, project.song),
+    song: keptSections(song, project),
     fillPatternId: parsed.fillPatternId && patternId(parsed.fillPatternId),
     text,
   });

@@ -5,7 +5,7 @@ import { MAX_PROJECT_MEGABYTES } from '../fileSize';
 import { parseJson } from './projectFile';
 import { encodeSample, soundFields } from './soundsInFile';
 
-const BACKUP_VERSION = 2;
+const BACKUP_VERSION = 3;
 const SAMPLES_START = ',"samples":{';
 const SAMPLES_END = '}}';
 const SAMPLE_LINE = /^,?"(\w+)":"([^"]*)"$/;

@@ -23,3 +23,12 @@ export const name = v.pipe(
   v.string(),
   v.maxLength(MAX_NAME_LENGTH, `may be at most ${MAX_NAME_LENGTH} characters`),
 );
+
+/** A schema for each field of a type. The compiler refuses one that leaves a field out, which would be stripped. */
+export type FieldSchemas<Value> = {
+  [Field in keyof Required<Value>]: v.GenericSchema<unknown, Value[Field]>;
+};
+
+export function objectOf<Value>(fields: FieldSchemas<Value>): v.GenericSchema<unknown, Value> {
+  return v.object(fields as v.ObjectEntries) as v.GenericSchema<unknown, Value>;
+}

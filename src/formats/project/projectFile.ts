@@ -3,12 +3,12 @@ import type { Sounds } from '../../music/model/sounds';
 import type { Project } from '../../music/model/types';
 import { messageOf, UserError } from '../../music/model/UserError';
 import { MAX_PROJECT_MEGABYTES } from '../fileSize';
-import { fromFormat1 } from './fromFormat1';
 import { liftSamples } from './liftSamples';
+import { inTodaysFormat } from './olderFormats';
 import { projectSchema } from './projectSchema';
 import { checkedSample, encodeSample, soundFields } from './soundsInFile';
 
-const FORMAT_VERSION = 2;
+const FORMAT_VERSION = 3;
 
 /** What a stored record and a backup entry hold. A `.stickwork` file adds the project's sounds. */
 export interface ProjectDocument {
@@ -56,7 +56,7 @@ export function readDocument(data: unknown): ProjectWithSounds {
     );
   }
   const { project: light, samples } = liftSamples(data.project);
-  const project = checkProject(data.version === 1 ? fromFormat1(light) : light);
+  const project = checkProject(inTodaysFormat(light, data.version));
   const carried = checked(v.object(soundFields), data);
   for (const [id, base64] of Object.entries(carried.samples)) samples.set(id, checkedSample(id, base64));
   return { project, sounds: { samples, kits: carried.kits } };

@@ -9,13 +9,32 @@ import {
   MAX_SECTIONS,
   METER_UNITS,
 } from '../../music/model/limits';
-import { DRUM_OUTPUTS, KIT_IDS, type Project } from '../../music/model/types';
+import { DRUM_OUTPUTS, KIT_IDS } from '../../music/model/types';
+import type {
+  Alternate,
+  ControlLane,
+  Drum,
+  DrumMix,
+  Hit,
+  Humanise,
+  Lane,
+  MasterMix,
+  Meter,
+  Part,
+  Pattern,
+  Project,
+  Ratchet,
+  Section,
+  Swing,
+  TempoMark,
+  Ticks,
+} from '../../music/model/types';
 import { fraction } from '../../music/time/fraction';
 import { isValidStepSize } from '../../music/time/steps';
-import { allDiffer, list, name, ranged } from './fields';
+import { allDiffer, list, name, objectOf, ranged } from './fields';
 import { drumSoundEntries, projectSoundEntries } from './soundSchema';
 
-const swing = v.object({ percent: ranged(LIMITS.swingPercent), unit: v.picklist([8, 16]) });
+const swing = objectOf<Swing>({ percent: ranged(LIMITS.swingPercent), unit: v.picklist([8, 16]) });
 const tick = ranged({ min: 0, max: Number.MAX_SAFE_INTEGER });
 const flag = v.optional(v.boolean());
 
@@ -34,14 +53,14 @@ const lockableMix = {
   filter: ranged(LIMITS.bipolar),
 };
 
-const hit = v.object({
+const hit = objectOf<Hit>({
   step: ranged(LIMITS.step),
   velocity: ranged(LIMITS.velocity),
   nudgeTicks: v.optional(ranged(LIMITS.nudgeTicks), 0),
   chancePercent: v.optional(ranged(LIMITS.chancePercent)),
   condition: v.optional(condition),
   ratchet: v.optional(
-    v.object({ count: ranged(LIMITS.ratchetCount), rampPercent: ranged(LIMITS.rampPercent) }),
+    objectOf<Ratchet>({ count: ranged(LIMITS.ratchetCount), rampPercent: ranged(LIMITS.rampPercent) }),
   ),
   flamTicks: v.optional(ranged(LIMITS.flamTicks)),
   lengthTicks: v.optional(ranged(LIMITS.noteTicks)),
@@ -62,7 +81,7 @@ const hits = v.pipe(
   v.transform((found) => sortHits(found)),
 );
 
-const alternate = v.object({
+const alternate = objectOf<Alternate>({
   firstPass: ranged(LIMITS.pass),
   lastPass: v.optional(ranged(LIMITS.pass)),
   every: ranged(LIMITS.pass),
@@ -71,7 +90,7 @@ const alternate = v.object({
   hits,
 });
 
-const lane = v.object({
+const lane = objectOf<Lane>({
   drumId: name,
   stepSize: v.pipe(
     v.object({ num: v.number(), den: v.number() }),
@@ -86,7 +105,7 @@ const lane = v.object({
 });
 
 const controlLane = v.pipe(
-  v.object({
+  objectOf<ControlLane>({
     controller: v.union([ranged(LIMITS.controller), v.literal('pressure')]),
     drumId: v.optional(name),
     points: v.pipe(
@@ -101,7 +120,7 @@ const controlLane = v.pipe(
 );
 
 const meter = v.pipe(
-  v.object({
+  objectOf<Meter>({
     beats: ranged(LIMITS.beats),
     unit: v.picklist(METER_UNITS),
     groups: v.optional(v.array(ranged(LIMITS.beats))),
@@ -112,7 +131,7 @@ const meter = v.pipe(
   ),
 );
 
-const pattern = v.object({
+const pattern = objectOf<Pattern>({
   id: name,
   name,
   meter,
@@ -124,7 +143,7 @@ const pattern = v.object({
   controls: v.optional(list(controlLane, MAX_CONTROL_LANES)),
 });
 
-const drum = v.object({
+const drum = objectOf<Drum>({
   id: name,
   name,
   note: ranged(LIMITS.note),
@@ -141,42 +160,55 @@ const drum = v.object({
   muted: v.boolean(),
   solo: v.boolean(),
   chokeGroup: ranged(LIMITS.chokeGroup),
-  mix: v.object({
+  mix: objectOf<DrumMix>({
     levelDb: ranged(LIMITS.levelDb),
     ...lockableMix,
     reverbSend: ranged(LIMITS.amount),
   }),
 });
 
-const section = v.object({
+const section = objectOf<Section>({
   id: name,
-  name,
   patternId: name,
   repeats: ranged(LIMITS.repeats),
   fill: flag,
   fillIn: v.optional(v.object({ patternId: name, lengthTicks: ranged(LIMITS.patternTicks) })),
   skipTicks: v.optional(ranged(LIMITS.trimTicks)),
   cutTicks: v.optional(ranged(LIMITS.trimTicks)),
-  crash: flag,
   luck: v.optional(ranged(LIMITS.luck)),
-  tempoMarks: v.pipe(
-    v.array(v.object({ tick, bpm: ranged(LIMITS.bpm), rampTicks: v.optional(ranged(LIMITS.patternTicks)) })),
-    v.transform((marks) => marks.toSorted((a, b) => a.tick - b.tick)),
-  ),
 });
 
+export const tempoMark = objectOf<TempoMark>({
+  tick,
+  bpm: ranged(LIMITS.bpm),
+  rampTicks: v.optional(ranged(LIMITS.patternTicks)),
+});
+
+const part = objectOf<Part>({ tick, name });
+
+/** A list on the song's axis. One that is missing is empty. */
+function inOrder<Mark>(
+  mark: v.GenericSchema<unknown, Mark>,
+  tickOf: (mark: Mark) => Ticks,
+): v.GenericSchema<unknown, Mark[]> {
+  const sorted = v.transform((marks: Mark[]) => marks.toSorted((a, b) => tickOf(a) - tickOf(b)));
+  return v.optional(v.pipe(v.array(mark), sorted), []);
+}
+
+const serial = v.optional(tick);
+
 export const projectSchema: v.GenericSchema<unknown, Project> = v.pipe(
-  v.object({
+  objectOf<Project>({
     name,
     bpm: ranged(LIMITS.bpm),
     swing,
-    humanise: v.object({
+    humanise: objectOf<Humanise>({
       timingTicks: ranged(LIMITS.humaniseTicks),
       velocity: ranged(LIMITS.humaniseVelocity),
     }),
     seed: ranged(LIMITS.seed),
     kit: v.picklist(KIT_IDS),
-    master: v.object({
+    master: objectOf<MasterMix>({
       compression: ranged(LIMITS.amount),
       limiter: v.boolean(),
       levelDb: ranged(LIMITS.levelDb),
@@ -184,6 +216,10 @@ export const projectSchema: v.GenericSchema<unknown, Project> = v.pipe(
     drums: list(drum, MAX_DRUMS),
     patterns: v.pipe(list(pattern, MAX_PATTERNS), v.minLength(1, 'must hold a pattern')),
     song: list(section, MAX_SECTIONS),
+    tempos: inOrder(tempoMark, (mark) => mark.tick),
+    parts: inOrder(part, (mark) => mark.tick),
+    crashes: inOrder(tick, (mark) => mark),
+    retiredIds: v.optional(v.object({ d: serial, p: serial, s: serial })),
     pickup: flag,
     fillPatternId: v.optional(name),
     ...projectSoundEntries,

@@ -1,11 +1,11 @@
 import * as v from 'valibot';
 import { LIMITS } from '../../music/model/limits';
-import { SAMPLE_LIMITS, type SampledKit } from '../../music/model/sounds';
-import { list, name, ranged } from './fields';
+import { SAMPLE_LIMITS, type Sample, type SampledKit, type SampleLayer } from '../../music/model/sounds';
+import { list, name, objectOf, ranged } from './fields';
 
 const seconds = ranged({ min: 0, max: 3600, fractional: true });
 
-const sample = v.object({
+const sample = objectOf<Sample>({
   id: name,
   name,
   startSeconds: seconds,
@@ -16,7 +16,7 @@ const sample = v.object({
 });
 
 const layers = list(
-  v.object({
+  objectOf<SampleLayer>({
     fromVelocity: ranged(LIMITS.velocity),
     fullVelocity: v.optional(ranged(LIMITS.velocity)),
     takes: v.pipe(v.array(v.array(sample)), v.minLength(1, 'must hold a sample')),

@@ -8,7 +8,7 @@ import { textOf } from '../ownText/textOf';
 import { withText } from '../ownText/withText';
 import { checkProject, parseJson } from '../project/projectFile';
 
-const LINK_VERSION = 2;
+const LINK_VERSION = 3;
 /** Longer links are cut by many mail and chat programs. */
 const MAX_LINK_CHARACTERS = 32_000;
 const MAX_EXPANDED_BYTES = 2 ** 21;
@@ -37,7 +37,7 @@ async function pipe(
   return new Uint8Array(await new Blob(chunks).arrayBuffer());
 }
 
-/** "#s2." and then, deflated and in base64url, a line of JSON and the project's notation. Samples are left out. */
+/** "#s3." and then, deflated and in base64url, a line of JSON and the project's notation. Samples are left out. */
 export async function toFragment(project: Project): Promise<string> {
   const drums = project.drums.map(({ note, articulation, mix, chokeGroup, output, pad }) =>
     changesFrom(

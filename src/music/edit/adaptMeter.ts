@@ -1,12 +1,14 @@
 import { sortHits } from '../model/create';
-import type { Hit, Meter, Pattern, Swing } from '../model/types';
+import type { Hit, Lane, Meter, Pattern, Swing, Ticks } from '../model/types';
 import { greatestCommonDivisor } from '../time/fraction';
 import { barTicks, sameMeter } from '../time/meter';
-import { exactStepTicks, stepCount } from '../time/steps';
+import { exactStepTicks, stepCount, stepsIn } from '../time/steps';
+import type { Edit } from './change';
 import { placedAt } from './hits';
 import { onWholeSteps } from './layer';
 import { movedControls, repeatsOf } from './movedControls';
 import { barCount, requirePatternTicks } from './patterns';
+import { updatePattern } from './rows';
 
 /**
  * Bar by bar, never rescaling: a shorter bar loses its tail, and a longer one repeats its opening at the end.
@@ -46,4 +48,45 @@ export function adaptedToMeter(pattern: Pattern, meter: Meter, swing: Swing): Pa
     repeatsOf(tick % oldBar, oldBar, newBar).map((inBar) => Math.floor(tick / oldBar) * newBar + inBar),
   );
   return { ...pattern, ...controls, meter, lengthTicks: requirePatternTicks(bars * newBar), lanes };
+}
+
+/**
+ * Each hit stays on its bar and beat. Those that no longer fit wait past the lane's end, in order of step and then
+ * of bar, and come back if the bar grows again.
+ */
+function rebarred(pattern: Pattern, original: Lane, newBar: Ticks, swing: Swing): Lane {
+  const [oldBar, bars] = [barTicks(pattern.meter), barCount(pattern)];
+  if (original.lengthSteps || bars === 1) return original;
+  const lane = onWholeSteps(pattern, original, greatestCommonDivisor(oldBar, newBar), swing);
+  const [oldSteps, steps] = [stepsIn(lane.stepSize, oldBar), stepsIn(lane.stepSize, newBar)];
+  const moved = (hit: Hit): Hit => {
+    const isHidden = hit.step >= bars * oldSteps;
+    const bar = isHidden ? hit.step % bars : Math.floor(hit.step / oldSteps);
+    const inBar = isHidden ? Math.floor(hit.step / bars) : hit.step - bar * oldSteps;
+    const step = inBar < steps ? bar * steps + inBar : inBar * bars + bar;
+    return placedAt(hit, exactStepTicks(lane.stepSize, step), lane.stepSize);
+  };
+  const alternates = lane.alternates.map((alternate) =>
+    alternate.lengthSteps ? alternate : { ...alternate, hits: sortHits(alternate.hits.map(moved)) },
+  );
+  return { ...lane, hits: sortHits(lane.hits.map(moved)), alternates };
+}
+
+/** Keeps the number of bars. New beats are silent. */
+export function setMeter(patternId: string, meter: Meter): Edit {
+  return updatePattern(patternId, (pattern, { swing }) => {
+    if (sameMeter(meter, pattern.meter))
+      return `${meter.groups}` === `${pattern.meter.groups}` ? pattern : { ...pattern, meter };
+    const [oldBar, newBar, bars] = [barTicks(pattern.meter), barTicks(meter), barCount(pattern)];
+    const controls = movedControls(pattern, (tick) =>
+      tick % oldBar < newBar ? [Math.floor(tick / oldBar) * newBar + (tick % oldBar)] : [],
+    );
+    return {
+      ...pattern,
+      ...(bars > 1 && controls),
+      meter,
+      lengthTicks: requirePatternTicks(bars * newBar),
+      lanes: pattern.lanes.map((lane) => rebarred(pattern, lane, newBar, swing)),
+    };
+  });
 }

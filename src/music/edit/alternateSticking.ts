@@ -2,9 +2,10 @@ import { articulationOf } from '../maps/drumArticulation';
 import type { Drum, Hit } from '../model/types';
 import { PPQ } from '../time/meter';
 import { stepTick } from '../time/steps';
-import { inTurn, rowOf, type Edit } from './change';
+import { inTurn, type Edit } from './change';
 import { patchHits } from './hits';
 import { hitsIn, type Region } from './region';
+import { rowOf } from './rows';
 
 type Hand = NonNullable<Hit['sticking']>;
 

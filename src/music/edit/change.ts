@@ -1,7 +1,6 @@
 import { Immer } from 'immer';
 import { createLane } from '../model/create';
 import type { Alternate, Hit, Lane, Pattern, Project } from '../model/types';
-import { patternById } from '../time/timeline';
 
 // Freezing would walk every hit of a large import.
 const immer = new Immer({ autoFreeze: false });
@@ -43,36 +42,6 @@ export function laneOf(pattern: Pattern, drumId: string): Lane {
 
 export function isEmptyLane(lane: Lane): boolean {
   return lane.hits.length === 0 && lane.alternates.length === 0;
-}
-
-export function rowOf(project: Project, ref: RowRef): Row {
-  const pattern = patternById(project, ref.patternId);
-  const lane = laneOf(pattern, ref.drumId);
-  const alternate = ref.alternate === undefined ? undefined : lane.alternates[ref.alternate];
-  return { pattern, lane, alternate, hits: (alternate ?? lane).hits };
-}
-
-export function updatePattern(
-  patternId: string,
-  update: (pattern: Pattern, project: Project) => Pattern,
-): Edit {
-  return (project) => {
-    const pattern = patternById(project, patternId);
-    const updated = update(pattern, project);
-    return updated === pattern
-      ? project
-      : { ...project, patterns: project.patterns.with(project.patterns.indexOf(pattern), updated) };
-  };
-}
-
-export function updateLane(ref: RowRef, update: (row: Row, project: Project) => Lane): Edit {
-  return updatePattern(ref.patternId, (pattern, project) => {
-    const row = rowOf(project, ref);
-    const lane = update(row, project);
-    if (lane === row.lane) return pattern;
-    const index = pattern.lanes.indexOf(row.lane);
-    return { ...pattern, lanes: index < 0 ? [...pattern.lanes, lane] : pattern.lanes.with(index, lane) };
-  });
 }
 
 /** Sets the given fields, and removes those given as undefined. Returns the same object if none differs. */

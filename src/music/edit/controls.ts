@@ -2,7 +2,8 @@ import { MAX_CONTROL_LANES } from '../model/limits';
 import type { ControlLane, ControlPoint, Hit, Pattern, SoundLocks } from '../model/types';
 import { UserError } from '../model/UserError';
 import type { TickRange } from '../time/timeline';
-import { patched, updatePattern, type Edit } from './change';
+import { patched, type Edit } from './change';
+import { updatePattern } from './rows';
 
 /** Tells one control lane of a pattern from the others. */
 export type ControlKey = Pick<ControlLane, 'controller' | 'drumId'>;

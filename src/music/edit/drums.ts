@@ -1,16 +1,18 @@
 import { keepingPads } from '../maps/pads';
-import { createDrum, freshId } from '../model/create';
+import { createDrum } from '../model/create';
 import { defaultChokeGroup, drummerRank, drumName, soundKeyOf } from '../model/generalMidi';
+import { freshId } from '../model/ids';
 import { MAX_DRUMS } from '../model/limits';
 import type { Drum, Project } from '../model/types';
 import { UserError } from '../model/UserError';
+import { crashDrumOf } from '../notes/crash';
 import { change, patched, type Edit } from './change';
 
 /** The project with a copy of `model` under a new id, placed in a drummer's order, and that copy. */
 export function withDrum(project: Project, model: Drum): [Project, Drum] {
   if (project.drums.length >= MAX_DRUMS)
     throw new UserError(`A project can have ${MAX_DRUMS} drums at most.`);
-  const drum = { ...model, id: freshId('d', project.drums) };
+  const drum = { ...model, id: freshId('d', project) };
   const index =
     project.drums.findLastIndex((other) => drummerRank(soundKeyOf(other)) <= drummerRank(soundKeyOf(drum))) +
     1;
@@ -51,6 +53,7 @@ export function removeDrum(drumId: string): Edit {
       project.drums,
       project.drums.filter(({ id }) => id !== drumId),
     );
+    if (!crashDrumOf(project) && project.crashes.length > 0) project.crashes = [];
     for (const pattern of project.patterns) {
       const index = pattern.lanes.findIndex((lane) => lane.drumId === drumId);
       if (index >= 0) pattern.lanes.splice(index, 1);

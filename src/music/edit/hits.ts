@@ -2,7 +2,8 @@ import { createHit, sortHits } from '../model/create';
 import { clamp, LIMITS } from '../model/limits';
 import type { Fraction, Hit, Project } from '../model/types';
 import { stepsIn, stepTick } from '../time/steps';
-import { patched, updateLane, type Edit, type Row, type RowRef } from './change';
+import { patched, type Edit, type Row, type RowRef } from './change';
+import { updateLane } from './rows';
 
 export function updateHits(ref: RowRef, update: (row: Row, project: Project) => Hit[]): Edit {
   return updateLane(ref, (row, project) => {

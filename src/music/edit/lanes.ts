@@ -5,7 +5,8 @@ import { UserError } from '../model/UserError';
 import { fraction, greatestCommonDivisor, sameFraction } from '../time/fraction';
 import { exactStepTicks, isValidStepSize, stepCount, stepsIn } from '../time/steps';
 import { swingOf, swingTick } from '../time/swing';
-import { patched, updateLane, type Edit, type RowRef } from './change';
+import { patched, type Edit, type RowRef } from './change';
+import { updateLane } from './rows';
 
 export function requireStepSize(stepSize: Fraction): Fraction {
   if (isValidStepSize(stepSize)) return stepSize;

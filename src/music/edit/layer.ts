@@ -4,12 +4,13 @@ import { PPQ } from '../time/meter';
 import { exactPassTicks, isValidStepSize, stepCount, stepsIn } from '../time/steps';
 import { swingOf } from '../time/swing';
 import { patternById } from '../time/timeline';
-import { inTurn, isEmptyLane, laneOf, updateLane, updatePattern, type Edit } from './change';
+import { inTurn, isEmptyLane, laneOf, type Edit } from './change';
 import { withDrum } from './drums';
 import { mergedHits } from './hits';
 import { commonStepSize, countsPasses, regridded, withLength } from './lanes';
 import { movedControls, repeatsOf } from './movedControls';
 import { requirePatternTicks } from './patterns';
+import { updateLane, updatePattern } from './rows';
 
 /** The hits that are not hidden, `times` over. */
 function tiled(hits: Hit[], steps: number, times: number): Hit[] {

@@ -1,9 +1,8 @@
-import { freshId } from '../model/create';
+import { freshId } from '../model/ids';
 import { LIMITS, MAX_NAME_LENGTH, MAX_PATTERNS } from '../model/limits';
-import type { Meter, Pattern, Project, Ticks } from '../model/types';
+import type { Pattern, Project, Ticks } from '../model/types';
 import { UserError } from '../model/UserError';
-import { barTicks, PPQ, sameMeter } from '../time/meter';
-import { patched, updatePattern, type Edit } from './change';
+import { barTicks, PPQ } from '../time/meter';
 
 export function barCount(pattern: Pattern): number {
   return Math.ceil(pattern.lengthTicks / barTicks(pattern.meter));
@@ -27,40 +26,17 @@ export function withPattern(project: Project, model: Pattern): [Project, Pattern
   if (project.patterns.length >= MAX_PATTERNS)
     throw new UserError(`A project can have ${MAX_PATTERNS} patterns at most.`);
   const name = freeName(model.name, new Set(project.patterns.map((pattern) => pattern.name)));
-  const pattern = { ...model, id: freshId('p', project.patterns), name };
+  const pattern = { ...model, id: freshId('p', project), name };
   return [{ ...project, patterns: [...project.patterns, pattern] }, pattern];
 }
 
-export function renamePattern(patternId: string, name: string): Edit {
-  return updatePattern(patternId, (pattern) => patched(pattern, { name }));
-}
-
-/** The sections that played it go too, and those that had it as a fill play to their end. */
-export function removePattern(patternId: string): Edit {
-  return (project) => {
-    if (project.patterns.length === 1) throw new UserError('A project needs at least one pattern.');
-    const patterns = project.patterns.filter(({ id }) => id !== patternId);
-    const song = project.song
-      .filter((section) => section.patternId !== patternId)
-      .map((section) =>
-        section.fillIn?.patternId === patternId ? patched(section, { fillIn: undefined }) : section,
-      );
-    const fillPatternId = project.fillPatternId === patternId ? undefined : project.fillPatternId;
-    return patched(project, { patterns, song, fillPatternId });
-  };
-}
-
-/** Keeps the number of bars. Hits keep their steps, so any that no longer fit are only hidden. */
-export function setMeter(patternId: string, meter: Meter): Edit {
-  return updatePattern(patternId, (pattern) =>
-    sameMeter(meter, pattern.meter) && `${meter.groups}` === `${pattern.meter.groups}`
-      ? pattern
-      : {
-          ...pattern,
-          meter,
-          lengthTicks: sameMeter(meter, pattern.meter)
-            ? pattern.lengthTicks
-            : requirePatternTicks(barCount(pattern) * barTicks(meter)),
-        },
-  );
+/**
+ * A free name for a copy of a pattern. A number that only counts is counted on, and one that means something stays.
+ * @example "Verse" gives "Verse 2", then "Verse 3". "Bar 34" gives "Bar 34 copy".
+ */
+export function copyName({ patterns }: Pick<Project, 'patterns'>, name: string): string {
+  const taken = new Set(patterns.map((pattern) => pattern.name));
+  const stem = name.replace(/ \d+$/, '');
+  const counts = taken.has(stem) || stem === 'Pattern' || stem === 'Fill';
+  return freeName(counts ? name : `${name.slice(0, MAX_NAME_LENGTH - 5)} copy`, taken);
 }

@@ -2,7 +2,8 @@ import { MAX_CONTROL_LANES } from '../model/limits';
 import type { ControlLane, Pattern, Ticks } from '../model/types';
 import { layersBetween } from '../notes/layers';
 import type { Timeline } from '../time/timeline';
-import { inTurn, updatePattern, type Edit } from './change';
+import { inTurn, type Edit } from './change';
+import { updatePattern } from './rows';
 
 /** A controller or a key's pressure, moved while a timeline played. */
 export interface Move extends Pick<ControlLane, 'controller' | 'drumId'> {

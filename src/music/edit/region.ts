@@ -1,8 +1,9 @@
 import type { Fraction, Hit, Pattern, Project, Ticks } from '../model/types';
 import { exactStepTicks, stepCount, stepsIn } from '../time/steps';
-import { inTurn, isEmptyLane, rowOf, type Edit, type Row, type RowRef } from './change';
+import { inTurn, isEmptyLane, type Edit, type Row, type RowRef } from './change';
 import { mergedHits, placedAt, updateHits } from './hits';
 import { setStepSize } from './lanes';
+import { rowOf } from './rows';
 
 /** A stretch of time across rows. It holds the steps that begin in it, and never a hidden one. */
 export interface Region {

@@ -3,10 +3,11 @@ import { LIMITS } from '../model/limits';
 import type { ControlLane, Lane, Pattern, Ticks } from '../model/types';
 import { barTicks } from '../time/meter';
 import { exactStepTicks, stepCount, stepsIn } from '../time/steps';
-import { patched, updatePattern, type Edit } from './change';
+import { patched, type Edit } from './change';
 import { placedAt } from './hits';
 import { countsPasses } from './lanes';
 import { requirePatternTicks } from './patterns';
+import { updatePattern } from './rows';
 
 /** By bar, its hits written out so that bars can be compared. Hidden bars are among them. */
 function contentsOfBars({ lanes, meter }: Pattern): Map<number, string> {

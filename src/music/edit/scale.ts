@@ -4,11 +4,12 @@ import type { Fraction, Hit, Lane, Pattern } from '../model/types';
 import { fraction, multiply } from '../time/fraction';
 import { barTicks } from '../time/meter';
 import { isValidStepSize, stepCount, stepsIn } from '../time/steps';
-import { inTurn, isEmptyLane, patched, rowOf, updateLane, updatePattern, type Edit } from './change';
+import { inTurn, isEmptyLane, patched, type Edit } from './change';
 import { requireLaneSteps, requireStepSize, setStepSize, withLength } from './lanes';
 import { movedControls, repeatsOf } from './movedControls';
 import { requirePatternTicks } from './patterns';
 import { lift, copy, isWholeLanes, paste, type Region } from './region';
+import { rowOf, updateLane, updatePattern } from './rows';
 
 function scaledHit(hit: Hit, { num, den }: Fraction): Hit {
   const nudgeTicks = clamp(Math.round((hit.nudgeTicks * num) / den) + 0, LIMITS.nudgeTicks);

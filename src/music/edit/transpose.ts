@@ -1,10 +1,11 @@
 import { createLane } from '../model/create';
 import { inRange, LIMITS } from '../model/limits';
 import { UserError } from '../model/UserError';
-import { inTurn, isEmptyLane, rowOf, updateLane, type Edit, type RowRef } from './change';
+import { inTurn, isEmptyLane, type Edit, type RowRef } from './change';
 import { drumOnNote } from './drums';
 import { layerLane } from './layer';
 import { lift, copy, hitsIn, isWholeLanes, overlay, type Region } from './region';
+import { rowOf, updateLane } from './rows';
 
 /** Moves hits to the drums so many notes away, adding any that are missing. Whole lanes take their alternates along. */
 export function transpose(region: Region, semitones: number): Edit {

@@ -1,5 +1,6 @@
-import { patched, rowOf, type Row } from '../edit/change';
+import { patched, type Row } from '../edit/change';
 import { isInside, stepsOf, wholePattern, type Region } from '../edit/region';
+import { rowOf } from '../edit/rows';
 import { sortHits } from '../model/create';
 import { clamp, LIMITS } from '../model/limits';
 import type { Hit, Pattern, Project } from '../model/types';

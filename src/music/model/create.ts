@@ -31,24 +31,6 @@ export const DEFAULT_MIX: DrumMix = {
 };
 export const DEFAULT_MASTER: MasterMix = { compression: 0, limiter: true, levelDb: 0 };
 
-/** For drums, patterns and sections. */
-export type IdPrefix = 'd' | 'p' | 's';
-
-/** The next of `d1`, `d2`, … that none of `taken` has. */
-export function freshId(prefix: IdPrefix, taken: { id: string }[]): string {
-  return freshIds(prefix, taken)();
-}
-
-/** Gives one fresh id after another. */
-export function freshIds(prefix: IdPrefix, taken: { id: string }[]): () => string {
-  const ids = new Set(taken.map(({ id }) => id));
-  let count = taken.length;
-  return () => {
-    while (ids.has(`${prefix}${++count}`));
-    return `${prefix}${count}`;
-  };
-}
-
 /** Velocity in ninths, as the digits 1 to 9 give it in text and in the grid. */
 export function velocityOfLevel(level: number): number {
   return Math.round((level * VELOCITY.accent) / 9);
@@ -90,7 +72,7 @@ export function createPattern(id: string, detail: Partial<Pattern> = {}): Patter
 
 /** It gets its id on joining a song. */
 export function createSection(patternId: string, detail: Partial<Section> = {}): Section {
-  return { id: '', name: '', patternId, repeats: 1, tempoMarks: [], ...detail };
+  return { id: '', patternId, repeats: 1, ...detail };
 }
 
 export function createProject(detail: Partial<Project> = {}): Project {
@@ -104,6 +86,9 @@ export function createProject(detail: Partial<Project> = {}): Project {
     master: DEFAULT_MASTER,
     drums: [],
     patterns: [createPattern('p1')],
+    tempos: [],
+    parts: [],
+    crashes: [],
     ...detail,
     song: (detail.song ?? []).map((section, index) =>
       section.id ? section : { ...section, id: `s${index + 1}` },

@@ -117,13 +117,28 @@ export interface Pattern {
   controls?: ControlLane[];
 }
 
-/** Holds until the next mark, through later sections too. */
+/** Holds until the next mark. */
 export interface TempoMark {
-  /** From the start of its section, across the repeats. A mark past the section's end is kept, and idle. */
   tick: Ticks;
   bpm: number;
   /** The tempo moves evenly to `bpm` over this long, in place of jumping. A later mark cuts the ramp short. */
   rampTicks?: Ticks;
+}
+
+/** A named stretch of the song, such as a verse. It lasts until the next part. */
+export interface Part {
+  tick: Ticks;
+  /** It becomes a marker in a MIDI file, unless it is empty. */
+  name: string;
+}
+
+/** What lies on the song's time axis, whichever patterns play there. Each list is sorted, in ticks of the song. */
+export interface SongAxis {
+  /** A tick holds one mark, or a jump and then the ramp that starts from it. */
+  tempos: TempoMark[];
+  parts: Part[];
+  /** Each adds a stroke on the first crash cymbal. */
+  crashes: Ticks[];
 }
 
 /** The end of another pattern, played in place of the end of a section. */
@@ -133,25 +148,20 @@ export interface FillIn {
   lengthTicks: Ticks;
 }
 
+/** A place in the song where a pattern plays. */
 export interface Section {
   id: string;
-  /** May be empty. A name becomes a marker in a MIDI file. */
-  name: string;
   patternId: string;
   repeats: number;
-  /** It starts this far into its pattern, as the second half of a split does. Whole passes skipped count for conditions and luck, but not as `repeats`. */
+  /** It starts this far into its pattern's endless repeats. Whole passes skipped count for conditions and dice, but not as `repeats`. */
   skipTicks?: Ticks;
   /** It ends this long before its last repeat does. */
   cutTicks?: Ticks;
   /** Plays the last repeat as if Fill were held. */
   fill?: boolean;
   fillIn?: FillIn;
-  /** Adds a crash on the first beat. */
-  crash?: boolean;
-  /** Sections with other numbers roll other dice. Those with none all roll alike. */
+  /** Added to the project's seed, so that sections with other numbers roll other dice. Those with none roll alike. */
   luck?: number;
-  /** Sorted by tick. */
-  tempoMarks: TempoMark[];
 }
 
 export interface DrumMix {
@@ -212,7 +222,10 @@ export interface Humanise {
   velocity: number;
 }
 
-export interface Project extends ProjectSounds {
+/** Ids are a letter and a serial number: `d1` is a drum, `p1` a pattern and `s1` a section. */
+export type IdPrefix = 'd' | 'p' | 's';
+
+export interface Project extends ProjectSounds, SongAxis {
   name: string;
   /** Quarter notes a minute, in every meter. */
   bpm: number;
@@ -231,6 +244,8 @@ export interface Project extends ProjectSounds {
   pickup?: boolean;
   /** What plays while Fill is held. Absent: the hits whose condition is Fill. */
   fillPatternId?: string;
+  /** The highest serial numbers among things that are gone, so that no id is used twice. */
+  retiredIds?: Partial<Record<IdPrefix, number>>;
   /** The notation as the user last typed it, kept for its comments and snippets. The fields above are what plays. */
   text?: string;
 }

@@ -1,7 +1,7 @@
 import type { Drum, MidiKey, Project, Ticks } from '../model/types';
 import { endTickOf, spansFrom, type Timeline } from '../time/timeline';
 import { PEDAL_CONTROLLER, pedalReader } from './controlPoints';
-import { crashDrumOf, OPENING_CRASH } from './crash';
+import { crashDrumOf, crashStroke } from './crash';
 import { layersOf } from './layers';
 import { fromPatternsIn } from './patternsIn';
 import { reachTicks, strokesNear, type Stroke } from './strokes';
@@ -13,7 +13,7 @@ export interface Note extends MidiKey, Stroke {
   durationTicks: Ticks;
   /** The hit has a length of its own, so the built-in sound stops with the note. */
   gated: boolean;
-  /** The pattern that holds the hit. A section's opening crash has none. */
+  /** The pattern that holds the hit. A crash on the song's axis has none. */
   patternId: string | undefined;
   /** The hat pedal at that moment, from 0 (open) to 127 (closed). Undefined until it has moved. */
   pedal: number | undefined;
@@ -53,16 +53,9 @@ function strike(
   const drums = new Map(audibleDrums(project).map((drum) => [drum.id, drum]));
   for (const span of spansFrom(timeline, from - reach)) {
     if (span.startTick >= to + reach) break;
-    const crash = span.section?.crash && span.skipTicks === span.section.skipTicks && crashDrumOf(project);
-    if (crash && drums.has(crash.id)) {
-      const { startTick: tick } = span;
-      const { velocity } = OPENING_CRASH;
-      struck(
-        { tick, gridTick: tick, part: -1, velocity, hit: OPENING_CRASH, alternate: undefined, grace: false },
-        crash,
-        undefined,
-      );
-    }
+    const crash = span.crashes.length > 0 && crashDrumOf(project);
+    if (crash && drums.has(crash.id))
+      for (const tick of span.crashes) struck(crashStroke(span.startTick + tick), crash, undefined);
     for (const layer of layersOf(project, span, fill)) {
       for (const lane of layer.pattern.lanes) {
         const drum = drums.get(lane.drumId);

@@ -1,10 +1,11 @@
 // The bars of a timeline, with all that stands over them, and no notes yet.
 import type { Meter, Pattern, Project, Swing, TempoMark, Ticks } from '../model/types';
-import { barInSpan, spansOf } from '../song/bars';
+import { barInSpan } from '../song/bars';
 import { barTicks, beatStarts, PPQ, unitTicks } from '../time/meter';
+import { firstIndex } from '../time/search';
 import { isTuplet } from '../time/steps';
 import { swingOf } from '../time/swing';
-import { barsFrom, originTick, type Span, type Timeline } from '../time/timeline';
+import { partsOf, barsFrom, originTick, type Span, type Timeline } from '../time/timeline';
 import type { Manner } from './manner';
 import type { Bar } from './Score';
 
@@ -45,16 +46,16 @@ function swingIn(project: Project, pattern: Pattern, manner: Manner | undefined)
 /** A span's tempo marks as the user set them, with ramps whole. They count from its start. */
 function marksIn(project: Project, { section, startTick, endTick }: Span): TempoMark[] {
   if (!section) return [];
-  const cutTicks = section.songTick - (spansOf(project)[section.index]?.startTick ?? 0);
-  const marks = (project.song[section.index]?.tempoMarks ?? []).map((mark) => ({
-    ...mark,
-    tick: mark.tick - cutTicks,
-  }));
-  return marks.filter(({ tick }) => tick >= 0 && tick < endTick - startTick);
+  const indexAt = (tick: Ticks): number =>
+    firstIndex(project.tempos, (mark) => mark.tick >= section.songTick + tick);
+  return project.tempos
+    .slice(indexAt(0), indexAt(endTick - startTick))
+    .map((mark) => ({ ...mark, tick: mark.tick - section.songTick }));
 }
 
 export function barsOf(project: Project, timeline: Timeline, manners: Map<string, Manner>): EmptyBar[] {
   const bars: EmptyBar[] = [];
+  const parts = partsOf(timeline);
   let [shownBpm, shownSwing] = [0, STRAIGHT];
   for (const span of timeline.spans) {
     const { pattern } = span;
@@ -79,6 +80,7 @@ export function barsOf(project: Project, timeline: Timeline, manners: Map<string
         (swing.percent === 50) !== (shownSwing.percent === 50) ||
         (swing.percent !== 50 && swing.unit !== shownSwing.unit);
       shownSwing = swing;
+      const part = parts[firstIndex(parts, ({ tick }) => tick >= startTick)];
       bars.push({
         number: barInSpan(span, startTick - originTick(span)),
         startTick,
@@ -86,7 +88,7 @@ export function barsOf(project: Project, timeline: Timeline, manners: Map<string
         lengthTicks: meter.beats * unitTicks(meter),
         isPickup: false,
         beats: beamedBeats(meter),
-        name: startTick === span.startTick ? span.name : '',
+        name: part && part.tick < endTick ? part.name : '',
         tempos,
         swing: changesSwing ? swing : undefined,
         bpm: shownBpm,

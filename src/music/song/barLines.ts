@@ -1,17 +1,15 @@
 // Where the bars begin: a pickup, and bar lines that an import got wrong.
 import { patched, type Edit } from '../edit/change';
 import { freeName, withPattern } from '../edit/patterns';
-import { createPattern, createSection, freshIds } from '../model/create';
+import { createPattern, createSection } from '../model/create';
+import { freshIds } from '../model/ids';
 import { LIMITS, METER_UNITS } from '../model/limits';
 import type { Meter, Pattern, Project, Section, Ticks } from '../model/types';
 import { UserError } from '../model/UserError';
 import { barTicks, unitTicks } from '../time/meter';
-import { firstIndex } from '../time/search';
 import { originTick, type Span, type TickRange } from '../time/timeline';
 import { barStart, songTicks, spanHolding, spansOf } from './bars';
 import { insertAt } from './ranges';
-import { sectionIds } from './sections';
-import { songMarks } from './tempo';
 import { writtenOut } from './writtenOut';
 
 const PICKUP_NAME = 'Pickup';
@@ -82,7 +80,6 @@ export function moveBarLines(shiftTicks: Ticks): Edit {
       ...piece,
       model: writtenOut(project, timeline, piece, piece.model),
     }));
-    const marks = songMarks(project);
     const last = pieces.at(-1);
     if (last && last.toTick < songTicks(project)) {
       const range = {
@@ -90,7 +87,8 @@ export function moveBarLines(shiftTicks: Ticks): Edit {
         toTick: last.toTick + Math.max(barTicks(last.model.meter), -shiftTicks),
       };
       const model = writtenOut(project, timeline, range, last.model);
-      if (model.lanes.length > 0 || model.controls) pieces.push({ ...last, ...range, model });
+      const crashes = project.crashes.some((tick) => tick >= last.toTick);
+      if (model.lanes.length > 0 || model.controls || crashes) pieces.push({ ...last, ...range, model });
     }
 
     const replaced = new Set(project.song.flatMap(({ patternId, fillIn }) => [patternId, fillIn?.patternId]));
@@ -99,7 +97,7 @@ export function moveBarLines(shiftTicks: Ticks): Edit {
       new Set(['', ...patterns.map(({ id }) => id)]),
       new Set(patterns.map(({ name }) => name)),
     ];
-    const [patternId, sectionId] = [freshIds('p', project.patterns), sectionIds(project.song)];
+    const [patternId, sectionId] = [freshIds('p', project), freshIds('s', project)];
     const idsByContents = new Map<string, string>();
     const idOf = ({ id, name, ...contents }: Pattern): string => {
       const key = JSON.stringify(contents);
@@ -114,25 +112,22 @@ export function moveBarLines(shiftTicks: Ticks): Edit {
     };
 
     const song: Section[] = [];
-    let sectionTick = 0;
-    for (const [index, { model, span, fromTick, toTick }] of pieces.entries()) {
-      const source = span === pieces[index - 1]?.span ? undefined : project.song[span?.section?.index ?? -1];
+    for (const [index, { model, span }] of pieces.entries()) {
+      const source = span === pieces[index - 1]?.span ? undefined : span?.section;
       const [id, open] = [idOf(model), song.at(-1)];
-      if (open?.patternId === id && !source) open.repeats++;
-      else {
-        sectionTick = fromTick;
-        song.push(
-          patched(createSection(id), {
-            id: source?.id ?? sectionId(),
-            name: source?.name ?? '',
-            luck: span?.section?.luck,
-          }),
-        );
-      }
-      const indexAt = (tick: Ticks): number => firstIndex(marks, (mark) => mark.tick >= tick);
-      for (const mark of marks.slice(indexAt(fromTick), indexAt(toTick)))
-        song.at(-1)?.tempoMarks.push({ ...mark, tick: mark.tick - sectionTick });
+      if (open?.patternId === id && !source && open.repeats < LIMITS.repeats.max) open.repeats++;
+      else
+        song.push(patched(createSection(id), { id: source?.id ?? sectionId(), luck: span?.section?.luck }));
     }
-    return patched(project, { patterns, song, pickup: pieces[0]?.span ? undefined : true });
+    // Tempos and crashes stay with the notes, and parts with the bar lines.
+    const endTick = pieces.at(-1)?.toTick ?? 0;
+    const parts = project.parts.map((part) => ({ ...part, tick: Math.max(0, part.tick + shiftTicks) }));
+    return patched(project, {
+      patterns,
+      song,
+      tempos: project.tempos.filter(({ tick }) => tick < endTick),
+      parts: parts.filter(({ tick }, index) => tick < endTick && tick !== parts[index + 1]?.tick),
+      pickup: pieces[0]?.span ? undefined : true,
+    });
   };
 }

@@ -1,9 +1,15 @@
 // The song's own bar numbers. They count from 1, and a pickup is bar 0.
 import { clamp, type Range } from '../model/limits';
 import type { Project, Ticks } from '../model/types';
-import { barTicks } from '../time/meter';
 import { firstIndex } from '../time/search';
-import { barsBefore, originTick, songSpans, type Span, type TickRange } from '../time/timeline';
+import {
+  barsBefore,
+  originTick,
+  songSpans,
+  tickAfterBars,
+  type Span,
+  type TickRange,
+} from '../time/timeline';
 
 /** Both ends are included. */
 export interface BarRange {
@@ -60,10 +66,7 @@ export function barStart(project: Project, bar: number): Ticks {
   const span =
     spans[firstIndex(spans, (each) => barInSpan(each, each.endTick - 1 - originTick(each)) >= bar)];
   if (!span) return songTicks(project);
-  const { meter, lengthTicks } = span.pattern;
-  const barsInPass = Math.ceil(lengthTicks / barTicks(meter));
-  const bars = bar - barInSpan(span, 0);
-  const tick = Math.floor(bars / barsInPass) * lengthTicks + (bars % barsInPass) * barTicks(meter);
+  const tick = tickAfterBars(span.pattern, Math.max(0, bar - barInSpan(span, 0)));
   return Math.max(span.startTick, originTick(span) + tick);
 }
 

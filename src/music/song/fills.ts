@@ -1,13 +1,13 @@
 import { inTurn, isEmptyLane, type Edit } from '../edit/change';
 import { withDrum } from '../edit/drums';
-import { patchSection } from '../edit/song';
 import { createDrum } from '../model/create';
 import type { FillIn, Pattern, Project, Ticks } from '../model/types';
 import { crashDrumOf } from '../notes/crash';
 import { barTicks, beatStarts } from '../time/meter';
 import { spanAt, type Span } from '../time/timeline';
-import { spansOf } from './bars';
-import { isNamedAsFill } from './markers';
+import { songTicks, spansOf } from './bars';
+import { isNamedAsFill } from './parts';
+import { patchSection } from './resize';
 import { splitAt } from './split';
 
 const CRASH_NOTE = 49;
@@ -23,14 +23,17 @@ export function setFillBefore(tick: Ticks, fillIn: FillIn | undefined): Edit {
   return inTurn([splitAt(tick), (project) => patchSection(indexAt(project, tick - 1), { fillIn })(project)]);
 }
 
-/** Switches the crash at a tick, where a section is made to start. A kit with no crash gets one. */
+export function withCrashDrum(project: Project): Project {
+  return crashDrumOf(project) ? project : withDrum(project, createDrum('', CRASH_NOTE))[0];
+}
+
+/** Switches the crash at a tick. A kit with no crash cymbal gets one. */
 export function setCrashAt(tick: Ticks, crash: boolean): Edit {
-  return inTurn([
-    splitAt(tick),
-    (project) =>
-      !crash || crashDrumOf(project) ? project : withDrum(project, createDrum('', CRASH_NOTE))[0],
-    (project) => patchSection(indexAt(project, tick), { crash: crash || undefined })(project),
-  ]);
+  return (project) => {
+    if (project.crashes.includes(tick) === crash || tick >= songTicks(project)) return project;
+    if (!crash) return { ...project, crashes: project.crashes.filter((other) => other !== tick) };
+    return { ...withCrashDrum(project), crashes: [...project.crashes, tick].sort((a, b) => a - b) };
+  };
 }
 
 /** How much of a fill suits a section: all of it where there is room, else a bar, else the bar's last beats. */
@@ -38,28 +41,33 @@ export function suitedFillTicks({ pattern: { meter }, startTick, endTick }: Span
   const [bar, sectionTicks] = [barTicks(meter), endTick - startTick];
   if (sectionTicks >= BARS_FOR_A_WHOLE_FILL * fill.lengthTicks) return fill.lengthTicks;
   const beats = beatStarts(meter);
-  const halfBar = bar - (beats[Math.ceil(beats.length / 2)] ?? 0);
+  // One beat of a fill is too little to tell from the groove.
+  const halfBar = beats.length < 4 ? bar : bar - (beats[Math.ceil(beats.length / 2)] ?? 0);
   return Math.min(fill.lengthTicks, sectionTicks >= BARS_FOR_A_WHOLE_FILL * bar ? bar : halfBar);
+}
+
+/** Whether any of a pattern's hits plays, or rests, only in a fill. */
+export function heedsFill({ lanes }: Pattern): boolean {
+  return lanes
+    .flatMap((lane) => [lane, ...lane.alternates])
+    .some(({ hits }) => hits.some(({ condition }) => condition === 'fill' || condition === 'notFill'));
 }
 
 export function isSilent({ lanes }: Pattern): boolean {
   return lanes.every(isEmptyLane);
 }
 
-/** A place where the song moves on to something else. */
-export interface Change {
-  before: Span;
-  after: Span;
-}
-
-/** Every change of name or of pattern, except into a fill or a rest. In a song with names, only those count. */
-export function changesOf(project: Project): Change[] {
+/** The ticks where the song moves on to another part, or with no parts to another pattern. A fill or a rest is no change. */
+export function changesOf(project: Project): Ticks[] {
   const spans = spansOf(project);
-  const named = project.song.filter(({ name }) => name).length > 1;
-  return spans.flatMap((after, index) => {
-    const before = spans[index - 1];
-    if (!before || isSilent(after.pattern) || isNamedAsFill(after.pattern)) return [];
-    const changes = after.name !== '' || (!named && before.pattern !== after.pattern);
-    return changes ? [{ before, after }] : [];
+  const ticks =
+    project.parts.length > 1
+      ? project.parts.map(({ tick }) => tick)
+      : spans.flatMap(({ pattern, startTick }, index) =>
+          pattern === spans[index - 1]?.pattern ? [] : [startTick],
+        );
+  return ticks.filter((tick) => {
+    const pattern = tick > 0 && spanAt({ spans }, tick)?.pattern;
+    return pattern && !isSilent(pattern) && !isNamedAsFill(pattern);
   });
 }

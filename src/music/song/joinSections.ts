@@ -1,21 +1,18 @@
 import { patched, type Edit } from '../edit/change';
-import { requirePatternTicks, withPattern } from '../edit/patterns';
+import { copyName, requirePatternTicks, withPattern } from '../edit/patterns';
 import { LIMITS } from '../model/limits';
 import type { Project, Section } from '../model/types';
 import { UserError } from '../model/UserError';
 import { barTicks, formatMeter, sameMeter } from '../time/meter';
-import { songSpans, spansWithin, type Span, type TickRange } from '../time/timeline';
+import { extentOf, songSpans, spansWithin, type Span, type TickRange } from '../time/timeline';
 import { spansOf } from './bars';
-import { copyName } from './copyName';
 import { rollsDice, variesByPass } from './sections';
-import { extentOf } from './split';
-import { songMarks } from './tempo';
 import { writtenOut } from './writtenOut';
 
 /** Whether `next` is simply more of `span`, as after a split. */
-function goesOn(project: Project, { pattern, section }: Span, next: Span): boolean {
+function continues(project: Project, { pattern, section }: Span, next: Span): boolean {
   if (!section || !next.section || pattern !== next.pattern) return false;
-  if (section.fill || section.fillIn || next.section.crash) return false;
+  if (section.fill || section.fillIn) return false;
   if (rollsDice(project, pattern) && section.luck !== next.section.luck) return false;
   const gapTicks = next.skipTicks - section.lengthTicks;
   return variesByPass(project, pattern) ? gapTicks === 0 : gapTicks % pattern.lengthTicks === 0;
@@ -53,31 +50,28 @@ export function joinSections(range: TickRange): Edit {
     const joined = patched(opening, {
       luck: closing.luck,
       fillIn: ending && { patternId: ending.pattern.id, lengthTicks: ending.lengthTicks },
-      tempoMarks: songMarks(project)
-        .map((mark) => ({ ...mark, tick: mark.tick - whole.fromTick }))
-        .filter(({ tick }) => tick >= 0 && tick < lengthTicks),
     });
     const replaced = (holder: Project, patch: Partial<Section>): Project => ({
       ...holder,
       song: project.song.toSpliced(from, spans.length, patched(joined, patch)),
     });
 
-    const extent = extentOf(project, first.pattern, {
+    const extent = extentOf(first.pattern, {
       fromTick: first.skipTicks,
       toTick: first.skipTicks + lengthTicks,
     });
     const fillStartsEarlier =
       closing.fill && closing.repeats === 1 && last.skipTicks % last.pattern.lengthTicks > 0;
-    const isOnePattern = spans.slice(1).every((next, index) => goesOn(project, spans[index] ?? next, next));
+    const isOnePattern = spans
+      .slice(1)
+      .every((next, index) => continues(project, spans[index] ?? next, next));
     if (isOnePattern && !fillStartsEarlier && extent.repeats <= LIMITS.repeats.max)
       return replaced(project, { ...extent, fill: closing.fill });
 
     requireEvenBars(spans, first);
     requirePatternTicks(lengthTicks);
-    // The opening crash and the closing fill stay the section's own, and can still be switched off.
-    const song = project.song
-      .with(from, patched(opening, { crash: undefined }))
-      .with(to, patched(closing, { fillIn: undefined }));
+    // The closing fill stays the section's own, and can still be switched off.
+    const song = project.song.with(to, patched(closing, { fillIn: undefined }));
     const model = { ...first.pattern, name: copyName(project, first.pattern.name) };
     const [next, { id }] = withPattern(
       project,

@@ -1,19 +1,10 @@
-import { freshIds } from '../model/create';
+import { freshIds } from '../model/ids';
 import { LIMITS, MAX_SECTIONS } from '../model/limits';
 import type { Pattern, Project, Section } from '../model/types';
 import { UserError } from '../model/UserError';
-import { lineageOf } from './carry';
 
 export function requireSections(count: number): void {
   if (count > MAX_SECTIONS) throw new UserError(`A song can have ${MAX_SECTIONS} sections at most.`);
-}
-
-/** Gives one id after another that no section has, and that none was split from. */
-export function sectionIds(song: Section[]): () => string {
-  return freshIds(
-    's',
-    song.map(({ id }) => ({ id: lineageOf(id).root })),
-  );
 }
 
 /** Gives one luck after another that no section has. */
@@ -23,9 +14,9 @@ export function sectionLucks(song: Section[]): () => number {
 }
 
 /** Sections about to join a song, each with an id and luck of its own. */
-export function asNewSections(song: Section[], sections: Section[]): Section[] {
-  requireSections(song.length + sections.length);
-  const [id, luck] = [sectionIds(song), sectionLucks(song)];
+export function asNewSections(project: Project, sections: Section[]): Section[] {
+  requireSections(project.song.length + sections.length);
+  const [id, luck] = [freshIds('s', project), sectionLucks(project.song)];
   return sections.map((section) => ({ ...section, id: id(), luck: luck() }));
 }
 

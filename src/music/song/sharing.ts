@@ -1,8 +1,7 @@
 import { patched } from '../edit/change';
-import { withPattern } from '../edit/patterns';
+import { copyName, withPattern } from '../edit/patterns';
 import type { Project, Section } from '../model/types';
 import { patternById, type TickRange } from '../time/timeline';
-import { copyName } from './copyName';
 import { sectionsIn } from './ranges';
 import { splitAround } from './split';
 

@@ -1,31 +1,16 @@
 import { patched, type Edit } from '../edit/change';
-import { withPattern } from '../edit/patterns';
-import type { Pattern, Project, Section, Ticks } from '../model/types';
-import { originTick, type Span, type TickRange } from '../time/timeline';
+import { copyName, withPattern } from '../edit/patterns';
+import { freshId } from '../model/ids';
+import type { Project, Section, Ticks } from '../model/types';
+import { extentOf, originTick, type Span, type TickRange } from '../time/timeline';
 import { spanHolding } from './bars';
 import { lineageOf } from './carry';
-import { copyName } from './copyName';
-import { requireSections, sectionIds, variesByPass } from './sections';
+import { requireSections } from './sections';
 
-/** The fields that make a section play a stretch of its pattern's endless repeats. It undoes `playedRange`. */
-export function extentOf(
-  project: Project,
-  pattern: Pattern,
-  { fromTick, toTick }: TickRange,
-): Pick<Section, 'repeats' | 'skipTicks' | 'cutTicks'> {
-  const { lengthTicks } = pattern;
-  const passes = Math.ceil(toTick / lengthTicks);
-  return {
-    repeats: passes - Math.floor(fromTick / lengthTicks),
-    skipTicks: (variesByPass(project, pattern) ? fromTick : fromTick % lengthTicks) || undefined,
-    cutTicks: passes * lengthTicks - toTick || undefined,
-  };
-}
-
-function tailId(song: Section[], id: string, headTicks: Ticks): string {
+function tailId(project: Project, id: string, headTicks: Ticks): string {
   const { root, offsetTicks } = lineageOf(id);
   const wanted = `${root}@${offsetTicks + headTicks}`;
-  return song.some((section) => section.id === wanted) ? sectionIds(song)() : wanted;
+  return project.song.some((section) => section.id === wanted) ? freshId('s', project) : wanted;
 }
 
 /** A fill always plays to its pattern's end, so the part before a cut needs a shorter copy of that pattern. */
@@ -57,19 +42,13 @@ export function splitAt(tick: Ticks): Edit {
     const lastPassTick = (Math.ceil(section.lengthTicks / pattern.lengthTicks) - 1) * pattern.lengthTicks;
     const [next, fillIn] = fillBefore(project, span, tailTicks);
     const head = patched(whole, {
-      ...extentOf(project, pattern, { fromTick: section.skipTicks, toTick: cutTick }),
+      ...extentOf(pattern, { fromTick: section.skipTicks, toTick: cutTick }),
       fill: cutTick > lastPassTick ? whole.fill : undefined,
       fillIn,
-      tempoMarks: whole.tempoMarks.filter((mark) => mark.tick < headTicks),
     });
     const tail = patched(whole, {
-      ...extentOf(project, pattern, { fromTick: cutTick, toTick: section.lengthTicks }),
-      id: tailId(project.song, whole.id, headTicks),
-      name: '',
-      crash: undefined,
-      tempoMarks: whole.tempoMarks
-        .filter((mark) => mark.tick >= headTicks)
-        .map((mark) => ({ ...mark, tick: mark.tick - headTicks })),
+      ...extentOf(pattern, { fromTick: cutTick, toTick: section.lengthTicks }),
+      id: tailId(project, whole.id, headTicks),
     });
     return { ...next, song: project.song.toSpliced(section.index, 1, head, tail) };
   };

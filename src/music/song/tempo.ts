@@ -1,52 +1,87 @@
-// The song's tempo marks as one list, in ticks of the song.
-import type { Edit } from '../edit/change';
+// Edits of the song's tempo map.
+import { change, patched, type Edit } from '../edit/change';
+import { describeRange, inRange, LIMITS } from '../model/limits';
 import type { Project, TempoMark, Ticks } from '../model/types';
+import { UserError } from '../model/UserError';
+import { firstIndex } from '../time/search';
 import { steppedTempos } from '../time/steppedTempos';
-import { spanHolding, spansOf } from './bars';
 
-/** Every mark that plays, in order. */
-export function songMarks(project: Project): TempoMark[] {
-  const marks: TempoMark[] = [];
-  spansOf(project).forEach(({ startTick, endTick }, index) => {
-    for (const mark of project.song[index]?.tempoMarks ?? [])
-      if (startTick + mark.tick < endTick) marks.push({ ...mark, tick: startTick + mark.tick });
+type Tempos = Pick<Project, 'bpm' | 'tempos'>;
+
+/** A mark on the song's very first tick would hide the project's tempo, so it moves along. */
+export function setTempo(bpm: number): Edit {
+  return change((project) => {
+    project.bpm = bpm;
+    const [opening] = project.tempos;
+    if (opening?.tick === 0 && !opening.rampTicks) opening.bpm = bpm;
   });
-  return marks;
 }
 
-/** Sets the mark at a tick of the song, or with no `mark` removes it. */
+/** Multiplies the project's tempo and every mark. */
+export function scaleTempo(factor: number): Edit {
+  return change((project) => {
+    for (const holder of [project, ...project.tempos]) {
+      const bpm = Math.round(holder.bpm * factor * 1000) / 1000;
+      if (!inRange(bpm, LIMITS.bpm))
+        throw new UserError(
+          `That would make a tempo of ${bpm}, and each must be ${describeRange(LIMITS.bpm)}.`,
+        );
+      holder.bpm = bpm;
+    }
+  });
+}
+
+/** Sets the mark at a tick of the song, or with no `mark` removes it. A jump that a ramp starts from stays. */
 export function putMark(tick: Ticks, mark?: Omit<TempoMark, 'tick'>): Edit {
   return (project) => {
-    const span = spanHolding(project, tick);
-    const section = project.song[span?.section?.index ?? -1];
-    if (!span?.section || !section || tick >= span.endTick) return project;
-    const ownTick = tick - span.startTick;
-    const others = section.tempoMarks.filter((other) => other.tick !== ownTick);
-    const added = mark
-      ? [{ tick: ownTick, bpm: mark.bpm, ...(mark.rampTicks && { rampTicks: mark.rampTicks }) }]
-      : [];
-    const tempoMarks = [...others, ...added].sort((a, b) => a.tick - b.tick);
-    return { ...project, song: project.song.with(span.section.index, { ...section, tempoMarks }) };
+    const end = firstIndex(project.tempos, (other) => other.tick > tick);
+    const replaced = Number(project.tempos[end - 1]?.tick === tick);
+    const added = mark ? [{ tick, bpm: mark.bpm, ...(mark.rampTicks && { rampTicks: mark.rampTicks }) }] : [];
+    if (replaced + added.length === 0) return project;
+    return {
+      ...project,
+      tempos: withoutHiddenMarks(project.tempos.toSpliced(end - replaced, replaced, ...added)),
+    };
   };
 }
 
+/** Of sorted marks on one tick, only the last counts, with the jump that it starts from if it is a ramp. */
+export function withoutHiddenMarks(marks: TempoMark[]): TempoMark[] {
+  const kept: TempoMark[] = [];
+  for (const mark of marks) {
+    const isHidden = (last?: TempoMark): boolean =>
+      last?.tick === mark.tick && (!mark.rampTicks || last.rampTicks !== undefined);
+    while (isHidden(kept.at(-1))) kept.pop();
+    kept.push(mark);
+  }
+  return kept;
+}
+
 /** The tempo with which the song arrives at a tick, before any mark there. */
-export function tempoReaching(project: Project, tick: Ticks): number {
-  const earlier = songMarks(project).filter((mark) => mark.tick < tick);
-  return steppedTempos(project.bpm, earlier).findLast((step) => step.tick <= tick)?.bpm ?? project.bpm;
+export function tempoReaching({ bpm, tempos }: Tempos, tick: Ticks): number {
+  const end = firstIndex(tempos, (mark) => mark.tick >= tick);
+  let start = end - 1;
+  while (tempos[start]?.rampTicks) start--;
+  const steps = steppedTempos(bpm, tempos.slice(Math.max(0, start), end));
+  return steps.findLast((step) => step.tick <= tick)?.bpm ?? bpm;
+}
+
+/** The tempo that is heard at a tick. */
+export function tempoAt(song: Tempos, tick: Ticks): number {
+  const first = song.tempos[firstIndex(song.tempos, (mark) => mark.tick >= tick)];
+  return first?.tick === tick && !first.rampTicks ? first.bpm : tempoReaching(song, tick);
 }
 
 /** Makes a ramp that runs through a tick into two that meet there, so that either side can be moved. */
 export function cutRampAt(tick: Ticks): Edit {
   return (project) => {
-    const marks = songMarks(project);
-    const ramp = marks.findLast((mark) => mark.tick < tick);
+    const { tempos } = project;
+    const next = firstIndex(tempos, (mark) => mark.tick >= tick);
+    const ramp = tempos[next - 1];
     const leftTicks = ramp ? ramp.tick + (ramp.rampTicks ?? 0) - tick : 0;
     if (!ramp || leftTicks <= 0) return project;
-    const head = putMark(ramp.tick, { bpm: tempoReaching(project, tick), rampTicks: tick - ramp.tick })(
-      project,
-    );
-    const endsThere = marks.some((mark) => mark.tick === tick);
-    return endsThere ? head : putMark(tick, { bpm: ramp.bpm, rampTicks: leftTicks })(head);
+    const head = patched(ramp, { bpm: tempoReaching(project, tick), rampTicks: tick - ramp.tick });
+    const tail = tempos[next]?.tick === tick ? [] : [{ tick, bpm: ramp.bpm, rampTicks: leftTicks }];
+    return { ...project, tempos: tempos.toSpliced(next - 1, 1, head, ...tail) };
   };
 }

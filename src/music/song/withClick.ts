@@ -12,8 +12,16 @@ import type { Lane, Pattern, Project, Section, Ticks } from '../model/types';
 import { layersOf, type Layer } from '../notes/layers';
 import { fraction } from '../time/fraction';
 import { barTicks, beatStarts, PPQ, unitTicks } from '../time/meter';
-import { originTick, timelineOf, type Scope, type Span } from '../time/timeline';
-import { extentOf } from './split';
+import { temposFrom } from '../time/TempoMap';
+import {
+  extentOf,
+  partsOf,
+  spansMovedTo,
+  originTick,
+  timelineOf,
+  type Scope,
+  type Span,
+} from '../time/timeline';
 
 /** General MIDI 2's metronome click. */
 const CLICK_NOTE = 33;
@@ -59,25 +67,28 @@ type Clicking = (pattern: Pattern, beat: Beat) => string;
 
 /** A section that plays what a span does, wherever it is put. */
 function sectionFor(project: Project, span: Span, fill: boolean, beat: Beat, clicking: Clicking): Section[] {
-  const { section, startTick, endTick, tempoMarks } = span;
-  const [own, ending] = layersOf(project, span, fill);
+  const { section, startTick, endTick } = span;
+  // The section keeps its own pattern even where a fill covers it all, since the bar lines are that pattern's.
+  const [own] = layersOf(project, { ...span, section: section && { ...section, fillIn: undefined } }, fill);
+  const last = layersOf(project, span, fill).at(-1);
+  const isFillHeld = fill && project.fillPatternId !== undefined;
+  const endsInFill =
+    section?.fillIn && endTick > originTick(span) + section.lengthTicks - section.fillIn.lengthTicks;
+  const ending = endsInFill && !isFillHeld ? last : undefined;
   if (!own) return [];
   const idOf = (layer: Layer, pattern: Pattern): string =>
     clicking(pattern, { ...beat, lateTicks: beat.lateTicks + layer.originTick - originTick(span) });
   const range = { fromTick: startTick - own.originTick, toTick: endTick - own.originTick };
   return [
     patched(createSection(idOf(own, own.pattern)), {
-      ...extentOf(project, own.pattern, range),
-      name: span.name,
+      ...extentOf(own.pattern, range),
       luck: section?.luck,
-      crash: span.skipTicks === section?.skipTicks ? section.crash : undefined,
       fill: own.fillFromTick < own.toTick || undefined,
       fillIn: ending && {
         // Where the span stops part-way through a fill, the fill's pattern is cut to end there.
         patternId: idOf(ending, { ...ending.pattern, lengthTicks: ending.toTick - ending.originTick }),
         lengthTicks: ending.toTick - ending.fromTick,
       },
-      tempoMarks: tempoMarks[0]?.tick === 0 ? tempoMarks : [{ tick: 0, bpm: span.bpm }, ...tempoMarks],
     }),
   ];
 }
@@ -109,8 +120,7 @@ export function withClick(
     const lanes = click
       ? [...pattern.lanes, clickLane(beat.pattern, pattern.lengthTicks, beat.lateTicks)]
       : pattern.lanes;
-    // A name of its own would turn into a marker.
-    patterns.set(id, { ...pattern, id, name: `Pattern ${patterns.size + 1}`, lanes });
+    patterns.set(id, { ...pattern, id, lanes });
     return id;
   };
 
@@ -125,17 +135,21 @@ export function withClick(
         : { pattern: span.pattern, lateTicks: 0 };
     return sectionFor(project, span, fill, beat, clicking);
   });
-  const bpm = song[0]?.tempoMarks[0]?.bpm ?? project.bpm;
-  if (countInBars > 0) {
-    const lengthTicks = countInBars * bar.lengthTicks + lackingTicks;
-    patterns.set(bar.id, { ...bar, lengthTicks, lanes: [clickLane(bar, lengthTicks)] });
-    song.unshift(createSection(bar.id, { name: 'Count-in' }));
+  const countInTicks = countInBars > 0 ? countInBars * bar.lengthTicks + lackingTicks : 0;
+  if (countInTicks > 0) {
+    patterns.set(bar.id, { ...bar, lengthTicks: countInTicks, lanes: [clickLane(bar, countInTicks)] });
+    song.unshift(createSection(bar.id));
   }
+  const later = { spans: spansMovedTo(spans, countInTicks) };
+  const tempos = [...temposFrom(later, countInTicks)];
   const solo = project.drums.some((drum) => drum.solo);
   return {
     scope: { kind: 'song' },
     project: patched(project, {
-      bpm,
+      bpm: tempos[0]?.bpm ?? project.bpm,
+      tempos,
+      parts: [...(countInTicks > 0 ? [{ tick: 0, name: 'Count-in' }] : []), ...partsOf(later)],
+      crashes: later.spans.flatMap(({ startTick, crashes }) => crashes.map((tick) => startTick + tick)),
       drums: [...project.drums, createDrum(CLICK_DRUM_ID, CLICK_NOTE, { name: 'Click', solo })],
       patterns: [...patterns.values()],
       song: song.map((section, index) => ({ ...section, id: `s${index + 1}` })),

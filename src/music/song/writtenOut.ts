@@ -4,13 +4,12 @@ import { createLane, SIXTEENTH, sortHits } from '../model/create';
 import { clamp, LIMITS } from '../model/limits';
 import type { ControlLane, Fraction, Hit, Lane, Pattern, Project, Ticks } from '../model/types';
 import { pointsBetween } from '../notes/controlPoints';
-import { crashDrumOf, OPENING_CRASH } from '../notes/crash';
 import { layersBetween } from '../notes/layers';
 import { strokesNear, type Stroke } from '../notes/strokes';
 import { sameFraction } from '../time/fraction';
 import { exactStepTicks, isValidStepSize, stepCount, stepsIn, stepTick } from '../time/steps';
 import { swingOf, swingTick } from '../time/swing';
-import { spansWithin, type TickRange, type Timeline } from '../time/timeline';
+import type { TickRange, Timeline } from '../time/timeline';
 
 /** One playing of a hit. Its ticks count from the new pattern's start. */
 interface Played {
@@ -39,13 +38,6 @@ function playedIn(project: Project, song: Timeline, range: TickRange): Map<strin
         played.at(-1)?.strokes.push({ ...stroke, tick: stroke.tick - fromTick });
       }
     }
-  }
-  const crash = crashDrumOf(project);
-  for (const { section, skipTicks, startTick } of spansWithin(song.spans, range)) {
-    if (!crash || !section?.crash || skipTicks !== section.skipTicks) continue;
-    const tick = startTick - fromTick;
-    const strokes = [{ tick, velocity: OPENING_CRASH.velocity, grace: false }];
-    byDrum.get(crash.id)?.push({ hit: OPENING_CRASH, lane: createLane(crash.id), gridTick: tick, strokes });
   }
   return byDrum;
 }
@@ -103,7 +95,7 @@ function controlsIn(project: Project, song: Timeline, { fromTick, toTick }: Tick
 
 /**
  * One pattern that plays what the song does in a range, with the id, name and meter of `model`.
- * Fills, crashes, alternates, conditions and chance are written out as they played.
+ * Fills, alternates, conditions and chance are written out as they played. The song's crashes stay on its axis.
  */
 export function writtenOut(project: Project, song: Timeline, range: TickRange, model: Pattern): Pattern {
   const { id, name, meter } = model;

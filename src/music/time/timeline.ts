@@ -1,6 +1,5 @@
-import type { Meter, Pattern, Project, Section, TempoMark, Ticks } from '../model/types';
+import type { Meter, Part, Pattern, Project, Section, TempoMark, Ticks } from '../model/types';
 import { UserError } from '../model/UserError';
-import { markerNamer } from '../song/markers';
 import { barTicks } from './meter';
 import { steppedTempos } from './steppedTempos';
 import { firstIndex } from './search';
@@ -17,13 +16,16 @@ export interface Span {
   bpm: number;
   /** From `startTick`, with ramps laid out as steps. */
   tempoMarks: TempoMark[];
-  /** Its marker, or empty. */
-  name: string;
+  /** The part that is under way on entry, before any of `parts`. */
+  part?: Part;
+  /** The parts that begin in it, and its crashes. Both count from `startTick`. */
+  parts: Part[];
+  crashes: Ticks[];
   section?: SpanSection;
 }
 
 /** The section that a span plays all or part of. */
-export interface SpanSection extends Pick<Section, 'id' | 'fill' | 'crash' | 'luck'> {
+export interface SpanSection extends Pick<Section, 'id' | 'fill' | 'luck'> {
   index: number;
   /** Where in the song the span's `startTick` is. */
   songTick: Ticks;
@@ -74,7 +76,16 @@ export function defaultScope(project: Project): Scope {
 }
 
 export function patternSpan(project: Project, pattern: Pattern, startTick: Ticks, endTick: Ticks): Span {
-  return { pattern, startTick, endTick, skipTicks: 0, bpm: project.bpm, tempoMarks: [], name: '' };
+  return {
+    pattern,
+    startTick,
+    endTick,
+    skipTicks: 0,
+    bpm: project.bpm,
+    tempoMarks: [],
+    parts: [],
+    crashes: [],
+  };
 }
 
 /** Where the first pass of a span's pattern begins, or would have. */
@@ -82,12 +93,37 @@ export function originTick({ startTick, skipTicks }: Span): Ticks {
   return startTick - skipTicks;
 }
 
+export function rangeOf({ startTick, endTick }: Span): TickRange {
+  return { fromTick: startTick, toTick: endTick };
+}
+
 /** The stretch of its pattern's endless repeats that a section plays. A cut that would leave nothing is idle. */
-export function playedRange({ repeats, skipTicks = 0, cutTicks = 0 }: Section, pattern: Pattern): TickRange {
-  const { lengthTicks } = pattern;
+export function playedRange(
+  { repeats, skipTicks = 0, cutTicks = 0 }: Section,
+  { lengthTicks }: Pick<Pattern, 'lengthTicks'>,
+): TickRange {
   const uncutTick = (Math.floor(skipTicks / lengthTicks) + repeats) * lengthTicks;
   const fits = cutTicks < Math.min(lengthTicks, uncutTick - skipTicks);
   return { fromTick: skipTicks, toTick: fits ? uncutTick - cutTicks : uncutTick };
+}
+
+/** The fields that make a section play a stretch of its pattern's endless repeats. It undoes `playedRange`. */
+export function extentOf(
+  { lengthTicks }: Pattern,
+  { fromTick, toTick }: TickRange,
+): Pick<Section, 'repeats' | 'skipTicks' | 'cutTicks'> {
+  const passes = Math.ceil(toTick / lengthTicks);
+  return {
+    repeats: passes - Math.floor(fromTick / lengthTicks),
+    skipTicks: fromTick || undefined,
+    cutTicks: passes * lengthTicks - toTick || undefined,
+  };
+}
+
+/** Where a repeating pattern has played so many bars. It undoes `barsBefore`. */
+export function tickAfterBars({ meter, lengthTicks }: Pattern, bars: number): Ticks {
+  const barsInPass = Math.ceil(lengthTicks / barTicks(meter));
+  return Math.floor(bars / barsInPass) * lengthTicks + (bars % barsInPass) * barTicks(meter);
 }
 
 /** How many bars of a repeating pattern have ended by `tick`. Each pass starts a bar. */
@@ -100,29 +136,15 @@ export function barsBefore({ meter, lengthTicks }: Pattern, tick: Ticks): number
 export function songSpans(project: Project): Span[] {
   const patterns = new Map(project.patterns.map((pattern) => [pattern.id, pattern]));
   const find = (id: string): Pattern => patterns.get(id) ?? patternById(project, id);
-  const markerOf = markerNamer();
-  const marks: TempoMark[] = [];
   let songTick = 0;
   let bar = project.pickup ? 0 : 1;
   const spans = project.song.map((source, index): Span => {
-    const { id, fill, crash, luck, fillIn } = source;
+    const { id, fill, luck, fillIn } = source;
     const pattern = find(source.patternId);
     const { fromTick: skipTicks, toTick: lengthTicks } = playedRange(source, pattern);
     const playedTicks = lengthTicks - skipTicks;
-    for (const mark of source.tempoMarks)
-      if (mark.tick < playedTicks) marks.push({ ...mark, tick: songTick + mark.tick });
     const originBar = bar - barsBefore(pattern, skipTicks);
-    const section: SpanSection = {
-      id,
-      fill,
-      crash,
-      luck,
-      index,
-      songTick,
-      skipTicks,
-      lengthTicks,
-      originBar,
-    };
+    const section: SpanSection = { id, fill, luck, index, songTick, skipTicks, lengthTicks, originBar };
     if (fillIn) {
       const ending = find(fillIn.patternId);
       section.fillIn = {
@@ -132,40 +154,66 @@ export function songSpans(project: Project): Span[] {
     }
     songTick += playedTicks;
     bar = originBar + barsBefore(pattern, lengthTicks - 1) + 1;
-    const name = markerOf(source, pattern);
-    return { ...patternSpan(project, pattern, section.songTick, songTick), skipTicks, name, section };
+    return { ...patternSpan(project, pattern, section.songTick, songTick), skipTicks, section };
   });
 
-  const steps = steppedTempos(project.bpm, marks);
-  let next = 0;
+  const steps = steppedTempos(project.bpm, project.tempos);
+  const { parts, crashes } = project;
+  let [nextStep, nextPart, nextCrash] = [0, 0, 0];
   for (const span of spans) {
-    span.bpm = steps[next - 1]?.bpm ?? project.bpm;
-    for (let step = steps[next]; step && step.tick < span.endTick; step = steps[++next])
-      span.tempoMarks.push({ tick: step.tick - span.startTick, bpm: step.bpm });
+    const { startTick, endTick } = span;
+    span.bpm = steps[nextStep - 1]?.bpm ?? project.bpm;
+    span.part = parts[nextPart - 1];
+    for (let step = steps[nextStep]; step && step.tick < endTick; step = steps[++nextStep])
+      span.tempoMarks.push({ tick: step.tick - startTick, bpm: step.bpm });
+    for (let part = parts[nextPart]; part && part.tick < endTick; part = parts[++nextPart])
+      span.parts.push({ ...part, tick: part.tick - startTick });
+    for (let tick = crashes[nextCrash]; tick !== undefined && tick < endTick; tick = crashes[++nextCrash])
+      span.crashes.push(tick - startTick);
   }
   return spans;
 }
 
-/** The parts of spans that lie in a range. They stay where they are, and play the notes that they do in the whole. */
-export function spansWithin(spans: Span[], { fromTick, toTick }: TickRange): Span[] {
-  const touched = spans.slice(
-    firstIndex(spans, ({ endTick }) => endTick > fromTick),
-    firstIndex(spans, ({ startTick }) => startTick >= toTick),
+/** The stretch of a span that lies in a range. */
+export function spanWithin(span: Span, { fromTick, toTick }: TickRange): Span {
+  const [startTick, endTick] = [Math.max(span.startTick, fromTick), Math.min(span.endTick, toTick)];
+  const cutTicks = startTick - span.startTick;
+  const isInside = (tick: Ticks): boolean => tick >= cutTicks && tick < endTick - span.startTick;
+  const inside = <Mark extends { tick: Ticks }>(marks: Mark[]): Mark[] =>
+    marks.filter(({ tick }) => isInside(tick)).map((mark) => ({ ...mark, tick: mark.tick - cutTicks }));
+  return {
+    ...span,
+    startTick,
+    endTick,
+    skipTicks: span.skipTicks + cutTicks,
+    bpm: span.tempoMarks.findLast(({ tick }) => tick < cutTicks)?.bpm ?? span.bpm,
+    tempoMarks: inside(span.tempoMarks),
+    part: span.parts.findLast(({ tick }) => tick < cutTicks) ?? span.part,
+    parts: inside(span.parts),
+    crashes: span.crashes.filter(isInside).map((tick) => tick - cutTicks),
+    section: span.section && { ...span.section, songTick: span.section.songTick + cutTicks },
+  };
+}
+
+/** The stretches of spans that lie in a range. They stay where they are, and play the notes that they do in the whole. */
+export function spansWithin(spans: Span[], range: TickRange): Span[] {
+  return spans
+    .slice(
+      firstIndex(spans, ({ endTick }) => endTick > range.fromTick),
+      firstIndex(spans, ({ startTick }) => startTick >= range.toTick),
+    )
+    .map((span) => spanWithin(span, range));
+}
+
+/** The parts of a timeline, in its ticks. One that is already under way begins with it. */
+export function partsOf({ spans }: Timeline): Part[] {
+  const [first] = spans;
+  const parts = spans.flatMap(({ startTick, parts: own }) =>
+    own.map((part) => ({ ...part, tick: startTick + part.tick })),
   );
-  return touched.map((span) => {
-    const [startTick, endTick] = [Math.max(span.startTick, fromTick), Math.min(span.endTick, toTick)];
-    const cutTicks = startTick - span.startTick;
-    const marks = span.tempoMarks.map(({ tick, bpm }) => ({ tick: tick - cutTicks, bpm }));
-    return {
-      ...span,
-      startTick,
-      endTick,
-      skipTicks: span.skipTicks + cutTicks,
-      bpm: marks.findLast(({ tick }) => tick < 0)?.bpm ?? span.bpm,
-      tempoMarks: marks.filter(({ tick }) => tick >= 0 && tick < endTick - startTick),
-      section: span.section && { ...span.section, songTick: span.section.songTick + cutTicks },
-    };
-  });
+  return first?.part && parts[0]?.tick !== first.startTick
+    ? [{ ...first.part, tick: first.startTick }, ...parts]
+    : parts;
 }
 
 function shifted(span: Span, ticks: Ticks): Span {

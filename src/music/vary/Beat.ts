@@ -1,7 +1,8 @@
-import { laneOf, updatePattern } from '../edit/change';
+import { laneOf } from '../edit/change';
 import { drumOnNote } from '../edit/drums';
 import { updateHits } from '../edit/hits';
 import { setStepSize } from '../edit/lanes';
+import { updatePattern } from '../edit/rows';
 import { articulationOf } from '../maps/drumArticulation';
 import { createHit } from '../model/create';
 import type { Drum, Fraction, Hit, Lane, Pattern, Project } from '../model/types';

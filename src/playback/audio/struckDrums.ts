@@ -7,6 +7,6 @@ export function struckDrums(project: Project): Drum[] {
   const ids = new Set<string | undefined>();
   for (const { lanes } of project.patterns)
     for (const lane of lanes) if (!isEmptyLane(lane)) ids.add(lane.drumId);
-  if (project.song.some(({ crash }) => crash)) ids.add(crashDrumOf(project)?.id);
+  if (project.crashes.length > 0) ids.add(crashDrumOf(project)?.id);
   return project.drums.filter(({ id }) => ids.has(id));
 }

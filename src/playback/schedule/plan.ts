@@ -9,6 +9,7 @@ import {
   spansFrom,
   spansMovedTo,
   spansWithin,
+  spanWithin,
   type Span,
   type TickRange,
   type Timeline,
@@ -30,11 +31,7 @@ function joined(spans: Span[], more: Span[]): Span[] {
 }
 
 function endedAt(span: Span, endTick: Ticks): Span {
-  return {
-    ...span,
-    endTick,
-    tempoMarks: span.tempoMarks.filter(({ tick }) => span.startTick + tick < endTick),
-  };
+  return spanWithin({ ...span, endTick }, { fromTick: span.startTick, toTick: endTick });
 }
 
 function barEnd(spans: Span[], tick: Ticks): Ticks {

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
+import { setMeter } from '../../music/edit/adaptMeter';
 import { patched } from '../../music/edit/change';
 import { groupsOf, parseGroups } from '../../music/edit/grouping';
-import { setMeter } from '../../music/edit/patterns';
 import { repeatIntoBars } from '../../music/edit/repeatIntoBars';
 import { LIMITS, METER_UNITS } from '../../music/model/limits';
 import { barTicks } from '../../music/time/meter';

@@ -8,8 +8,8 @@ import {
   type ReactNode,
 } from 'react';
 import { counted } from '../../formats/words';
-import { rowOf } from '../../music/edit/change';
 import { hitsIn, stepsOf } from '../../music/edit/region';
+import { rowOf } from '../../music/edit/rows';
 import { audibleDrums } from '../../music/notes/notesBetween';
 import { stepCount } from '../../music/time/steps';
 import { usePractice } from '../../store/practice';

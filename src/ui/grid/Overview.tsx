@@ -1,5 +1,5 @@
 import { useCallback, useEffect, useRef, type PointerEvent, type ReactNode, type RefObject } from 'react';
-import { rowOf } from '../../music/edit/change';
+import { rowOf } from '../../music/edit/rows';
 import { articulationOf } from '../../music/maps/drumArticulation';
 import { exactStepTicks, stepCount } from '../../music/time/steps';
 import { useProject } from '../../store/project';

@@ -1,5 +1,5 @@
 import type { CSSProperties } from 'react';
-import { rowOf } from '../../music/edit/change';
+import { rowOf } from '../../music/edit/rows';
 import type { Project } from '../../music/model/types';
 import { PPQ } from '../../music/time/meter';
 import { exactStepTicks, exactPassTicks, stepCount } from '../../music/time/steps';

@@ -1,5 +1,4 @@
 import type { KeyboardEvent } from 'react';
-import { rowOf } from '../../music/edit/change';
 import { placedAt } from '../../music/edit/hits';
 import { createHit, velocityOfLevel } from '../../music/model/create';
 import { clamp } from '../../music/model/limits';
@@ -13,6 +12,7 @@ import { gestureOf } from '../controls/gesture';
 import { cellAt, selectCell } from '../../actions/cells';
 import { commandForKey, runCommand } from '../../actions/commands/command';
 import { changeHits, hitCommands } from '../../actions/commands/hits';
+import { rowOf } from '../../music/edit/rows';
 
 const ARROWS: Record<string, [rows: number, steps: number]> = {
   ArrowUp: [-1, 0],

@@ -1,4 +1,3 @@
-import { rowOf } from '../../music/edit/change';
 import { isInside, stepsOf } from '../../music/edit/region';
 import type { Fraction } from '../../music/model/types';
 import { stepsIn, stepTick } from '../../music/time/steps';
@@ -10,6 +9,7 @@ import { useView, type Cell } from '../../store/view';
 import { gestureOf } from '../controls/gesture';
 import { openContextMenu } from '../controls/Menu';
 import { cellAt, holdsHit, selectCell, selectDrum, setCell, toggleCell } from '../../actions/cells';
+import { rowOf } from '../../music/edit/rows';
 import { useDrag } from './dragPreview';
 
 /** A finger that rests this long paints; one that moves first scrolls. */

@@ -1,6 +1,7 @@
 import { useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { rowOf, type Row, type RowRef } from '../../music/edit/change';
+import { type Row, type RowRef } from '../../music/edit/change';
+import { rowOf } from '../../music/edit/rows';
 import type { Drum } from '../../music/model/types';
 import { useProject } from '../../store/project';
 import { rowRef } from '../../store/selection';

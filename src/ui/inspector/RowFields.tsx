@@ -1,7 +1,7 @@
 import { Plus, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { counted } from '../../formats/words';
-import { patched, updateLane } from '../../music/edit/change';
+import { patched } from '../../music/edit/change';
 import {
   patchAlternate,
   removeAlternate,
@@ -23,6 +23,7 @@ import { NumberField } from '../controls/NumberField';
 import { SelectField } from '../controls/SelectField';
 import { alternateLetter } from '../controls/hitWords';
 import { showAlternate } from '../../actions/cells';
+import { updateLane } from '../../music/edit/rows';
 import { SwingFields } from '../controls/SwingFields';
 import { StepSizeField } from '../controls/StepSizeField';
 

@@ -9,12 +9,12 @@ import { usePattern } from '../hooks/usePattern';
 import type { Playhead } from '../hooks/usePlayhead';
 import { Chips, type ChipProps } from './Chips';
 import { patternCommands } from '../../actions/commands/pattern';
-import { renamePattern } from '../../music/edit/patterns';
 import { attempt } from '../../store/notices';
 import { useSounding } from '../hooks/useSounding';
 import { draggableAs, patternMaterial, type Material } from '../../actions/song/dragged';
-import { isNamedAsFill } from '../../music/song/markers';
+import { isNamedAsFill } from '../../music/song/parts';
 import { patternHue } from '../../music/song/patternHue';
+import { renamePattern } from '../../music/song/patternUses';
 import './strip.css';
 
 const patternOf = ({ span }: Playhead): string => span.pattern.id;

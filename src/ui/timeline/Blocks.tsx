@@ -3,7 +3,7 @@ import type { Project, Ticks } from '../../music/model/types';
 import { describeBars, spanHolding, spansOf } from '../../music/song/bars';
 import { formatMeter } from '../../music/time/meter';
 import { firstIndex } from '../../music/time/search';
-import type { Span, TickRange } from '../../music/time/timeline';
+import { rangeOf, type Span, type TickRange } from '../../music/time/timeline';
 import { useView } from '../../store/view';
 import { placed } from './geometry';
 import { onTimelineKey } from './timelineKeys';
@@ -54,15 +54,16 @@ const Block = memo(function Block(props: BlockProps): ReactNode {
 });
 
 /** Such as "Verse, Rock beat 8 times, bars 5–12, 4/4, ends with Tom run". */
-function labelOf(project: Project, { pattern, section, startTick, endTick }: Span): string {
-  const { name = '', repeats = 1, tempoMarks = [] } = project.song[section?.index ?? -1] ?? {};
+function labelOf(project: Project, span: Span): string {
+  const { pattern, section, parts, crashes, tempoMarks } = span;
+  const { repeats = 1 } = project.song[section?.index ?? -1] ?? {};
   return [
-    name,
+    ...parts.map(({ name }) => name).filter((name) => name !== pattern.name),
     repeats > 1 ? `${pattern.name} ${repeats} times` : pattern.name,
-    describeBars(project, { fromTick: startTick, toTick: endTick }),
+    describeBars(project, rangeOf(span)),
     formatMeter(pattern.meter),
     tempoMarks.length > 0 && `goes to ${Number(tempoMarks.at(-1)?.bpm.toFixed(1))} BPM`,
-    section?.crash && 'opens with a crash',
+    crashes[0] === 0 && 'opens with a crash',
     section?.fillIn && `ends with ${section.fillIn.pattern.name}`,
   ]
     .filter(Boolean)
@@ -112,8 +113,9 @@ export const Blocks = memo(function Blocks({
       onKeyDown={onTimelineKey}
     >
       {shown.map((span) => {
-        const { id = '', index = 0, crash = false } = span.section ?? {};
-        const { name = '', repeats = 1 } = project.song[index] ?? {};
+        const { id = '', index = 0 } = span.section ?? {};
+        const { repeats = 1 } = project.song[index] ?? {};
+        const name = span.parts.find(({ tick }) => tick === 0)?.name ?? '';
         return (
           <Block
             key={id}
@@ -125,7 +127,7 @@ export const Blocks = memo(function Blocks({
             label={labelOf(project, span)}
             name={name === span.pattern.name ? '' : name}
             title={repeats > 1 ? `${span.pattern.name} ×${repeats}` : span.pattern.name}
-            crash={crash}
+            crash={span.crashes[0] === 0}
             titled={isTitled(span)}
             long={(span.endTick - span.startTick) * pxPerTick >= LONG_PX}
             selected={

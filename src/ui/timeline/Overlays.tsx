@@ -2,7 +2,7 @@ import { useRef, type ReactNode } from 'react';
 import { nameFrom } from '../../actions/song/arranging';
 import { MAX_NAME_LENGTH } from '../../music/model/limits';
 import type { Project, Ticks } from '../../music/model/types';
-import { songTicks, spanHolding } from '../../music/song/bars';
+import { songTicks } from '../../music/song/bars';
 import { attempt } from '../../store/notices';
 import { useView } from '../../store/view';
 import { placed } from './geometry';
@@ -15,8 +15,7 @@ interface Props {
 }
 
 function NameInput({ project, ticks, tick }: Props & { tick: Ticks }): ReactNode {
-  const span = spanHolding(project, tick);
-  const name = span?.startTick === tick ? (project.song[span.section?.index ?? -1]?.name ?? '') : '';
+  const name = project.parts.find((part) => part.tick === tick)?.name ?? '';
   // It names what it was opened on, even if the click that closes it selects something else.
   const opened = useRef({ tick, name });
   const leave = (input: HTMLInputElement): void =>

@@ -14,7 +14,7 @@ import { loopBars } from '../../actions/play/playing';
 import * as arranging from '../../actions/song/arranging';
 import { endWithSuitedFill, fillEveryChange, removeFill, toggleCrash } from '../../actions/song/filling';
 import { requireSelection, selectNothing, selectWholeSong } from '../../actions/song/selecting';
-import { describeBars, spanHolding } from '../../music/song/bars';
+import { describeBars } from '../../music/song/bars';
 import { attempt } from '../../store/notices';
 import { useProject } from '../../store/project';
 import { useView } from '../../store/view';
@@ -54,8 +54,7 @@ const CHOICES = Object.keys(COMMANDS).map((name) => [name, name] as const);
 function SelectionTools(): ReactNode {
   const project = useProject((state) => state.project);
   const selected = useView((view) => view.selectedBars);
-  const span = selected && spanHolding(project, selected.fromTick);
-  const crashes = span?.startTick === selected?.fromTick && span?.section?.crash === true;
+  const crashes = selected !== undefined && project.crashes.includes(selected.fromTick);
   return (
     <>
       <small className="selection-words" aria-live="polite">

@@ -1,7 +1,6 @@
 import { COMMON_TIME } from '../../music/model/create';
 import type { Ticks } from '../../music/model/types';
 import { barAt, barStart, spansOf } from '../../music/song/bars';
-import { songMarks } from '../../music/song/tempo';
 import { formatMeter, sameMeter } from '../../music/time/meter';
 import type { Scene } from './Scene';
 
@@ -63,12 +62,13 @@ function drawBars(scene: Scene, taken: Taken): void {
 }
 
 /** A name that starts out of view stays at the left edge. */
-function names({ project, spans, fromTick }: Scene): Label[] {
-  const held = spansOf(project).findLast(({ name, startTick }) => name && startTick < fromTick);
-  const labels = spans
-    .filter(({ name }) => name)
-    .map(({ startTick, name }) => ({ tick: startTick, words: name }));
-  return held ? [...labels, { tick: fromTick, words: held.name }] : labels;
+function names({ project, fromTick, toTick }: Scene): Label[] {
+  const held = project.parts.findLast(({ tick }) => tick < fromTick);
+  const inView = project.parts.filter(({ tick }) => tick >= fromTick && tick < toTick);
+  return [...inView, ...(held ? [{ ...held, tick: fromTick }] : [])].map(({ tick, name }) => ({
+    tick,
+    words: name,
+  }));
 }
 
 /** Where changes crowd, the unusual meter is the one to name, and dots say that others follow it. */
@@ -88,7 +88,7 @@ function meters({ project, spans, pxPerTick }: Scene): Label[] {
 }
 
 function tempos({ project }: Scene): Label[] {
-  const marks = songMarks(project);
+  const marks = project.tempos;
   const all = marks[0]?.tick === 0 && !marks[0].rampTicks ? marks : [{ tick: 0, bpm: project.bpm }, ...marks];
   return all.flatMap(({ tick, bpm, rampTicks }, index) => {
     const before = all[index - 1]?.bpm;
@@ -99,7 +99,7 @@ function tempos({ project }: Scene): Label[] {
 
 /** A wedge under each ramp's words, as long as the ramp. */
 function drawRamps({ context, project, xOf, blocksPx, colours }: Scene): void {
-  const marks = songMarks(project);
+  const marks = project.tempos;
   context.beginPath();
   for (const [index, { tick, bpm, rampTicks }] of marks.entries()) {
     if (!rampTicks) continue;

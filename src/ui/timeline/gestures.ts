@@ -3,7 +3,6 @@ import { loopBars, playSongFrom } from '../../actions/play/playing';
 import { duplicateSelection, moveSelectionTo, setRepeats } from '../../actions/song/arranging';
 import {
   hullOf,
-  rangeOf,
   selectBars,
   selectNothing,
   selectPartAt,
@@ -13,6 +12,7 @@ import {
 import { clamp, LIMITS } from '../../music/model/limits';
 import type { Ticks } from '../../music/model/types';
 import { barAt, describeBars, songTicks, spanHolding } from '../../music/song/bars';
+import { rangeOf } from '../../music/time/timeline';
 import type { Span, TickRange } from '../../music/time/timeline';
 import { currentProject } from '../../store/project';
 import { setView, useView } from '../../store/view';

@@ -2,7 +2,7 @@ import { useEffect, useEffectEvent, useLayoutEffect, useRef, useState, type RefO
 import { flushSync } from 'react-dom';
 import { playheadNow } from '../../actions/play/playhead';
 import type { Ticks } from '../../music/model/types';
-import { useProject } from '../../store/project';
+import { useProjectKey } from '../../store/project';
 import { useView } from '../../store/view';
 import type { Viewport } from './drawTrack';
 import { mostZoomFor } from './geometry';
@@ -24,7 +24,7 @@ export function useViewport(
     useTimeline((state) => state.zoom),
   );
   const pivot = useTimeline((state) => state.pivot);
-  const opening = useProject((state) => state.opening);
+  const opening = useProjectKey();
   const selected = useView((view) => view.selectedBars);
   const placeTick = useView((view) => view.placeTick);
   const pxPerTick = (Math.max(1, widthPx) * zoom) / ticks;

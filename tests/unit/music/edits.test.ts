@@ -2,19 +2,17 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { printRow } from '../../../src/formats/ownText/printRow';
 import { checkProject } from '../../../src/formats/project/projectFile';
-import { adaptedToMeter } from '../../../src/music/edit/adaptMeter';
-import { withProjectAdded } from '../../../src/music/edit/adopt';
-import { inTurn, laneOf, updatePattern } from '../../../src/music/edit/change';
+import { setMeter, adaptedToMeter } from '../../../src/music/edit/adaptMeter';
+import { inTurn, laneOf } from '../../../src/music/edit/change';
 import { removeDrum, setDrumNote } from '../../../src/music/edit/drums';
 import { eraseStep, paintStep } from '../../../src/music/edit/hits';
 import { setLaneLength, setStepSize } from '../../../src/music/edit/lanes';
 import { doubleLength, layerPattern } from '../../../src/music/edit/layer';
-import { removePattern, setMeter } from '../../../src/music/edit/patterns';
 import { repeatIntoBars } from '../../../src/music/edit/repeatIntoBars';
 import { recordedHit } from '../../../src/music/edit/recordedHit';
 import { clear, copy, move, paste } from '../../../src/music/edit/region';
+import { updatePattern } from '../../../src/music/edit/rows';
 import { scalePattern, scaleRegion } from '../../../src/music/edit/scale';
-import { scaleTempo } from '../../../src/music/edit/song';
 import {
   euclideanSteps,
   fillEuclidean,
@@ -25,6 +23,9 @@ import {
 } from '../../../src/music/edit/tools';
 import { transpose } from '../../../src/music/edit/transpose';
 import { UserError } from '../../../src/music/model/UserError';
+import { removePattern } from '../../../src/music/song/patternUses';
+import { withProjectAdded } from '../../../src/music/song/ranges';
+import { scaleTempo } from '../../../src/music/song/tempo';
 import { fraction } from '../../../src/music/time/fraction';
 import { timelineOf } from '../../../src/music/time/timeline';
 import { anyProject, meter, stepSize } from '../arbitraries';
@@ -99,7 +100,7 @@ describe('tools', () => {
 
   it('scales a song’s tempos together, or not at all', () => {
     const source = project('tempo 100\npattern A\nkick |x|\nsong A\ntempo 600 at bar 1 beat 2');
-    expect(scaleTempo(1.5)(source)).toMatchObject({ bpm: 150, song: [{ tempoMarks: [{ bpm: 900 }] }] });
+    expect(scaleTempo(1.5)(source)).toMatchObject({ bpm: 150, tempos: [{ bpm: 900 }] });
     expect(() => scaleTempo(2)(source)).toThrow('1200');
   });
 });
@@ -128,7 +129,7 @@ describe('layering', () => {
     );
     expect(both.patterns.map(({ name }) => name)).toEqual(['A', 'A 2', 'B']);
     expect(ticksOf(checkProject(both), 36)).toEqual([0, 5760, 9600]);
-    expect(both.song[1].tempoMarks).toEqual([{ tick: 0, bpm: 90 }]);
+    expect(both.tempos).toEqual([{ tick: 3840, bpm: 90 }]);
   });
 });
 

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { insertSection } from '../../../src/music/edit/song';
 import { createSection } from '../../../src/music/model/create';
 import { allNotes } from '../../../src/music/notes/allNotes';
 import { fullCyclePasses } from '../../../src/music/notes/cycle';
 import { notesBetween } from '../../../src/music/notes/notesBetween';
+import { insertAt } from '../../../src/music/song/ranges';
 import { TempoMap } from '../../../src/music/time/TempoMap';
 import { beatStarts } from '../../../src/music/time/meter';
 import { endTickOf, timelineOf } from '../../../src/music/time/timeline';
@@ -32,7 +32,7 @@ describe('a section’s luck', () => {
   });
 
   it('differs for each new section, and stays with a section when others come before it', () => {
-    const add = (source, index) => insertSection(index, createSection('p1'))(source);
+    const add = (source, index) => insertAt(index * BAR, createSection('p1'))(source);
     const three = [0, 1, 2].reduce(add, project(dicey));
     const four = add(three, 0);
     expect(new Set(barsOf(four)).size).toBe(4);

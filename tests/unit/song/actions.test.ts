@@ -11,10 +11,10 @@ import {
 } from '../../../src/actions/song/filling';
 import { selectBars } from '../../../src/actions/song/selecting';
 import { BUILT_IN_GROOVES } from '../../../src/grooves/builtIn';
+import { copyName } from '../../../src/music/edit/patterns';
 import { allNotes } from '../../../src/music/notes/allNotes';
 import { addPickup, moveBarLines } from '../../../src/music/song/barLines';
 import { barNumbers, barStart, songTicks } from '../../../src/music/song/bars';
-import { copyName } from '../../../src/music/song/copyName';
 import { withClick } from '../../../src/music/song/withClick';
 import { songSpans, timelineOf } from '../../../src/music/time/timeline';
 import { useNotices } from '../../../src/store/notices';
@@ -53,15 +53,10 @@ describe('names', () => {
     const source = project(
       `${PATTERNS}${others}song Verse, "Verse 2", Fill, Verse, Chorus, B2, "Pattern 7", Verse`,
     );
-    expect(songSpans(source).map(({ name }) => name)).toEqual([
-      'Verse',
-      '',
-      '',
-      '',
-      'Chorus',
-      '',
-      '',
-      'Verse',
+    expect(source.parts).toEqual([
+      { tick: 0, name: 'Verse' },
+      { tick: 4 * BAR, name: 'Chorus' },
+      { tick: 7 * BAR, name: 'Verse' },
     ]);
   });
 });

@@ -7,7 +7,9 @@ import { allNotes } from '../../../src/music/notes/allNotes';
 import { moveBarLines } from '../../../src/music/song/barLines';
 import { barAt, barNumbers, barStart, songTicks, spanHolding } from '../../../src/music/song/bars';
 import { carriedRange } from '../../../src/music/song/carry';
+import { setCrashAt } from '../../../src/music/song/fills';
 import { joinSections } from '../../../src/music/song/joinSections';
+import { partAt } from '../../../src/music/song/parts';
 import { deleteRange, duplicateRange, moveRange } from '../../../src/music/song/ranges';
 import { withOwnPattern } from '../../../src/music/song/sharing';
 import { splitAround } from '../../../src/music/song/split';
@@ -83,9 +85,12 @@ describe('in any song', () => {
       const left = deleteRange(range(from, to))(project);
       expect(songTicks(left)).toBe(songTicks(project) - (to - from));
       expectSame(contents(left, range(0, from)), contents(project, range(0, from)));
+      // A part that loses its opening keeps its crash.
+      const partTick = partAt(project, to)?.tick;
+      const movesCrash = partTick >= from && project.crashes.includes(partTick);
       expectSame(
         contents(left, range(from, songTicks(left))),
-        contents(project, range(to, songTicks(project))),
+        contents(movesCrash ? setCrashAt(to, true)(project) : project, range(to, songTicks(project))),
       );
       expectSound(left);
     }));
@@ -170,6 +175,8 @@ describe('in any song', () => {
       const downbeats = clicks.filter(({ velocity }) => velocity === 127).map(({ tick }) => tick);
       const barLines = [...barsFrom(timeline, 0)].map(({ startTick }) => startTick);
       expect(barLines).toEqual(expect.arrayContaining(downbeats));
+      const original = timelineOf(project, { kind: 'range', ...range(from, to) });
+      expect(barLines).toEqual([...barsFrom(original, 0)].map(({ startTick }) => startTick));
       expect(clicks.every(({ tick, velocity }) => tick % 240 === 0 && velocity >= 100)).toBe(true);
     }));
 });

@@ -1,10 +1,10 @@
 import { afterAll, describe, expect, it } from 'vitest';
 import { currentPlan } from '../../../src/actions/play/currentPlan';
-import { patchSection } from '../../../src/music/edit/song';
 import { notesBetween } from '../../../src/music/notes/notesBetween';
 import { moveBarLines } from '../../../src/music/song/barLines';
 import { joinSections } from '../../../src/music/song/joinSections';
 import { deleteRange, duplicateRange, moveRange } from '../../../src/music/song/ranges';
+import { patchSection } from '../../../src/music/song/resize';
 import { splitAt } from '../../../src/music/song/split';
 import { continuedTimeline, startingTimeline } from '../../../src/playback/schedule/plan';
 import { currentProject, edit, showProject, undo } from '../../../src/store/project';

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { allNotes } from '../../../src/music/notes/allNotes';
 import { pointsBetween } from '../../../src/music/notes/controlPoints';
 import { barNumbers, barStart, songTicks } from '../../../src/music/song/bars';
+import { formatMeter } from '../../../src/music/time/meter';
 import { TempoMap } from '../../../src/music/time/TempoMap';
 import { timelineOf } from '../../../src/music/time/timeline';
 import { anyProject } from '../arbitraries';
@@ -61,23 +62,34 @@ export const anySong = anyProject
         };
       }),
     }));
+    const meterOf = (id) => formatMeter(patterns.find((pattern) => pattern.id === id).meter);
     const song = project.song.map(({ fillIn, cutTicks, ...section }) => ({
       ...section,
-      ...(fillIn && { fillIn: { ...fillIn, patternId: section.patternId } }),
-      ...(cutTicks && { cutTicks: onSixteenths(cutTicks) }),
+      ...(fillIn && {
+        fillIn:
+          meterOf(fillIn.patternId) === meterOf(section.patternId)
+            ? fillIn
+            : { ...fillIn, patternId: section.patternId },
+      }),
+      ...(cutTicks && !fillIn && { cutTicks: onSixteenths(cutTicks) }),
       ...(section.skipTicks && { skipTicks: onSixteenths(section.skipTicks) }),
-      tempoMarks: section.tempoMarks
-        .map(({ tick, bpm, rampTicks }) => ({
-          tick: onSixteenths(tick),
-          bpm,
-          ...(rampTicks && { rampTicks: onSixteenths(rampTicks) }),
-        }))
-        .filter(({ tick }, index, marks) => tick !== marks[index - 1]?.tick),
     }));
+    const endTick = songTicks({ ...project, patterns, song });
+    const onAxis = (marks) =>
+      marks
+        .map((mark) => ({
+          ...mark,
+          tick: onSixteenths(mark.tick),
+          ...(mark.rampTicks && { rampTicks: onSixteenths(mark.rampTicks) }),
+        }))
+        .filter(({ tick }, index, all) => tick < endTick && tick !== all[index - 1]?.tick);
     return {
       ...project,
       patterns,
-      song: song.map((section) => (section.fillIn ? { ...section, cutTicks: undefined } : section)),
+      song,
+      tempos: onAxis(project.tempos),
+      parts: onAxis(project.parts),
+      crashes: onAxis(project.crashes.map((tick) => ({ tick }))).map(({ tick }) => tick),
     };
   });
 

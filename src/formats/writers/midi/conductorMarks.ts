@@ -1,7 +1,7 @@
 import type { Meter, Ticks } from '../../../music/model/types';
 import { barTicks, sameMeter } from '../../../music/time/meter';
 import { microsecondsPerQuarter, temposFrom } from '../../../music/time/TempoMap';
-import { barsFrom, endTickOf, type Timeline } from '../../../music/time/timeline';
+import { barsFrom, endTickOf, partsOf, type Timeline } from '../../../music/time/timeline';
 import type { ConductorMark } from './encodeEvents';
 
 /** The tempos, meters and markers of a timeline with nothing redundant, and the bar line on which it ends. */
@@ -15,7 +15,7 @@ export function conductorMarks(timeline: Timeline): { marks: ConductorMark[]; en
   }
 
   let stated: { tick: Ticks; meter: Meter } | undefined;
-  for (const { startTick, name } of timeline.spans) if (name) marks.push({ tick: startTick, marker: name });
+  for (const { tick, name } of partsOf(timeline)) if (name) marks.push({ tick, marker: name });
   for (const { startTick: tick, meter } of barsFrom(timeline, 0)) {
     // After a bar that is cut short, even the same meter must be stated again to start the next.
     if (!stated || !sameMeter(stated.meter, meter) || (tick - stated.tick) % barTicks(meter) !== 0)

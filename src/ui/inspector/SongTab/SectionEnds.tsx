@@ -3,8 +3,7 @@ import type { ReactNode } from 'react';
 import { changeSection } from '../../../actions/song/arranging';
 import { fillEveryChange } from '../../../actions/song/filling';
 import type { Ticks } from '../../../music/model/types';
-import { heedsFill } from '../../../music/song/heedsFill';
-import { setCrashAt, suitedFillTicks } from '../../../music/song/fills';
+import { heedsFill, setCrashAt, suitedFillTicks } from '../../../music/song/fills';
 import { barTicks, beatStarts } from '../../../music/time/meter';
 import { patternById, type Span } from '../../../music/time/timeline';
 import { attempt } from '../../../store/notices';
@@ -70,7 +69,7 @@ export function SectionEnds({ section, span }: SectionProps): ReactNode {
       )}
       <Check
         label="Opens with a crash"
-        checked={section.crash ?? false}
+        checked={project.crashes.includes(span.startTick)}
         onChange={(crash) => attempt(() => edit(setCrashAt(span.startTick, crash)))}
       />
       {(section.fill || heedsFill(span.pattern)) && (

@@ -1,7 +1,7 @@
 import { Dices, SkipForward } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { playSongFrom } from '../../../actions/play/playing';
-import { changeSection, giveNewLuck, setRepeats } from '../../../actions/song/arranging';
+import { changeSection, giveNewLuck, nameFrom, setRepeats } from '../../../actions/song/arranging';
 import { LIMITS } from '../../../music/model/limits';
 import type { Section } from '../../../music/model/types';
 import { rollsDice } from '../../../music/song/sections';
@@ -31,10 +31,9 @@ export function SectionFields({ section, span }: SectionProps): ReactNode {
   return (
     <>
       <TextField
-        label="Section name"
-        placeholder={span.pattern.name}
-        value={section.name}
-        onChange={(name) => changeSection(id, { name })}
+        label="Part name"
+        value={span.parts.find(({ tick }) => tick === 0)?.name ?? ''}
+        onChange={(name) => nameFrom(span.startTick, name)}
       />
       <SelectField
         label="Its pattern"

@@ -5,7 +5,7 @@ import { LIMITS } from '../../../music/model/limits';
 import type { TempoMark, Ticks } from '../../../music/model/types';
 import { UserError } from '../../../music/model/UserError';
 import { barAt, barsOfTicks, barStart } from '../../../music/song/bars';
-import { putMark, songMarks, tempoReaching } from '../../../music/song/tempo';
+import { putMark, tempoReaching } from '../../../music/song/tempo';
 import { barTicks, unitTicks } from '../../../music/time/meter';
 import type { Span } from '../../../music/time/timeline';
 import { edit, useProject } from '../../../store/project';
@@ -23,7 +23,7 @@ interface Props {
 export function TempoMarks({ span: { startTick, endTick, pattern }, fromTick }: Props): ReactNode {
   const project = useProject((state) => state.project);
   const [wantedTick, setWantedTick] = useState<Ticks>();
-  const marks = songMarks(project).filter(({ tick }) => tick >= startTick && tick < endTick);
+  const marks = project.tempos.filter(({ tick }) => tick >= startTick && tick < endTick);
   const mark =
     marks.find(({ tick }) => tick === wantedTick) ??
     marks.find(({ tick }) => tick >= fromTick) ??

@@ -1,10 +1,10 @@
 import { useState, type ReactNode } from 'react';
 import { patched, type Edit } from '../../../music/edit/change';
-import { scaleTempo } from '../../../music/edit/song';
 import { COMMON_TIME } from '../../../music/model/create';
 import type { Project } from '../../../music/model/types';
 import { addPickup, moveBarLines } from '../../../music/song/barLines';
 import { barStart, spanHolding } from '../../../music/song/bars';
+import { scaleTempo } from '../../../music/song/tempo';
 import { PPQ, unitTicks } from '../../../music/time/meter';
 import { sayDone } from '../../../store/notices';
 import { edit, useProject } from '../../../store/project';

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
-import { adoptPatterns, withProjectAdded } from '../../../../src/music/edit/adopt';
+import { adoptPatterns } from '../../../../src/music/edit/adopt';
 import { articulationOf } from '../../../../src/music/maps/drumArticulation';
+import { withProjectAdded } from '../../../../src/music/song/ranges';
 import { ticksOf } from '../../helpers';
 import { beat, drumOf, namesOf } from './rows';
 
@@ -48,17 +49,18 @@ it('adds a song after ours, opening with a mark of its own tempo', () => {
   theirs.song[1].fillIn = { patternId: theirs.patterns[1].id, lengthTicks: 1 };
   const [both, firstId] = withProjectAdded(ours, theirs);
   expect([namesOf(both.patterns), firstId, both.bpm]).toEqual([['A', 'A 2', 'B'], 'p2', 100]);
-  expect(both.song.map(({ id, tempoMarks, fillIn }) => [id, tempoMarks, fillIn?.patternId])).toEqual([
-    ['s1', [], undefined],
-    ['s2', [{ tick: 0, bpm: 140 }], undefined],
-    ['s3', [], 'p3'],
+  expect(both.song.map(({ id, fillIn }) => [id, fillIn?.patternId])).toEqual([
+    ['s1', undefined],
+    ['s2', undefined],
+    ['s3', 'p3'],
   ]);
+  expect(both.tempos).toEqual([{ tick: 3840, bpm: 140 }]);
   expect(ticksOf(both, 38)).toEqual([1920, 4800]);
 });
 
 it('keeps an opening tempo mark that is there, and names a lone pattern after its project', () => {
   const theirs = beat('title "Loop"\npattern A\nsnare |-x|\nsong A');
-  theirs.song[0].tempoMarks = [{ tick: 0, bpm: 77 }];
+  theirs.tempos = [{ tick: 0, bpm: 77 }];
   const [both] = withProjectAdded(ours, theirs);
-  expect([both.song[1].tempoMarks, namesOf(both.patterns)]).toEqual([[{ tick: 0, bpm: 77 }], ['A', 'Loop']]);
+  expect([both.tempos, namesOf(both.patterns)]).toEqual([[{ tick: 3840, bpm: 77 }], ['A', 'Loop']]);
 });

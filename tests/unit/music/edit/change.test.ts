@@ -1,13 +1,6 @@
 import { expect, it } from 'vitest';
-import {
-  change,
-  inTurn,
-  isEmptyLane,
-  laneOf,
-  patched,
-  rowOf,
-  updateLane,
-} from '../../../../src/music/edit/change';
+import { change, inTurn, isEmptyLane, laneOf, patched } from '../../../../src/music/edit/change';
+import { rowOf, updateLane } from '../../../../src/music/edit/rows';
 import { beat, refOf, written } from './rows';
 
 const source = beat('pattern A\nkick |x-------|\nkick on 2 |-x------|\npattern B\nsnare |x-------|');

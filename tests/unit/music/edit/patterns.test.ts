@@ -1,13 +1,8 @@
 import { expect, it } from 'vitest';
-import {
-  barCount,
-  freeName,
-  removePattern,
-  renamePattern,
-  setMeter,
-  withPattern,
-} from '../../../../src/music/edit/patterns';
+import { setMeter } from '../../../../src/music/edit/adaptMeter';
+import { barCount, freeName, withPattern } from '../../../../src/music/edit/patterns';
 import { repeatIntoBars } from '../../../../src/music/edit/repeatIntoBars';
+import { removePattern, renamePattern } from '../../../../src/music/song/patternUses';
 import { project, ticksOf } from '../../helpers';
 import { namesOf } from './rows';
 

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { setTempo } from '../../../../src/music/edit/song';
+import { setTempo } from '../../../../src/music/song/tempo';
 import { beat } from './rows';
 
 it.each([
@@ -7,8 +7,10 @@ it.each([
   [960, 77],
 ])('takes a mark at tick %i of the song along with the tempo only if it opens the song', (tick, bpm) => {
   const source = beat('pattern A\nkick |x|\nsong A, A');
-  source.song[0].tempoMarks = [{ tick, bpm: 77 }];
-  source.song[1].tempoMarks = [{ tick: 0, bpm: 66 }];
+  source.tempos = [
+    { tick, bpm: 77 },
+    { tick: 3840, bpm: 66 },
+  ];
   const edited = setTempo(90)(source);
-  expect([edited.bpm, ...edited.song.map(({ tempoMarks }) => tempoMarks[0].bpm)]).toEqual([90, bpm, 66]);
+  expect([edited.bpm, ...edited.tempos.map((mark) => mark.bpm)]).toEqual([90, bpm, 66]);
 });
