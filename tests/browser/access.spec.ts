@@ -2,29 +2,46 @@ import { AxeBuilder } from '@axe-core/playwright';
 import { on, smf, track } from '../buildSmf';
 import { expect, fixture, test } from './support/app';
 
-const INSPECTOR_TABS = ['Hit', 'Lane', 'Drum', 'Pattern', 'Tools', 'Song', 'Practice', 'Pads'];
 const PANELS = ['Grooves', 'Text', 'Mixer', 'MIDI'];
-const DIALOGS = ['Projects', 'Export', 'Share', 'Help and shortcuts'];
+const DIALOGS = ['Projects', 'Export', 'Share', 'Search commands'];
 
 /** Opens every part of the page in turn. */
 async function tour(app, look) {
   const { page } = app;
   await app.load(fixture('everything'));
   await app.connect();
-  await app.step('Kick', 1).click({ button: 'right' });
-  await app.button('Sticking and locks').click();
-  await app.select('Lock a controller').selectOption('Brightness (74)');
+  await look('Song');
+  await page.getByRole('listbox', { name: 'Sections' }).press('Home');
+  await app.settled();
+  await look('Bars');
+  for (const name of ['Live', 'Practice', 'Beat']) {
+    await app.tab(name);
+    if (name !== 'Live') await app.more();
+    await look(name);
+  }
+  await app.drum('Kick');
+  await look('A drum');
+  await page
+    .getByRole('grid')
+    .getByRole('button', { name: /^Kick, step/, pressed: true })
+    .first()
+    .click({ button: 'right' });
+  await expect(page.getByRole('menu')).toBeVisible();
+  await look('A hit and its menu');
+  await page.keyboard.press('Escape');
+  await app.menu('Lock a controller', 'Brightness (74)');
   await app.button('Controllers').click();
-  await app.select('Add controller lane').selectOption('Hat pedal (4)');
+  await app.menu('Add controller lane', 'Hat pedal (4)');
   await look('Locks and controllers');
-  await app.button('Sticking and locks').click();
-  for (const name of [...INSPECTOR_TABS, ...PANELS]) {
+  await app.button('More').click();
+  await app.meter();
+  await expect(app.number('Bars')).toBeVisible();
+  await look('Time signature');
+  await page.keyboard.press('Escape');
+  for (const name of PANELS) {
     await app.tab(name);
     const panel = page.getByRole('tabpanel', { name, exact: true });
-    await expect(panel).not.toHaveAttribute('aria-busy', 'true');
-    await expect(
-      panel.locator('input, .pad, [role=textbox]').filter({ visible: true }).first(),
-    ).toBeVisible();
+    await expect(panel.locator('input, [role=textbox]').filter({ visible: true }).first()).toBeVisible();
     if (name === 'Grooves') await page.locator('.groove-face').first().click();
     if (name === 'Text')
       await app.textbox('Notation').fill('tempo 90 // slow\nhat |x[v9]-|\nsnare |-x|\nkick |q');
@@ -41,14 +58,8 @@ async function tour(app, look) {
   for (const [name, open] of [
     ['Add a drum', () => app.button('Add drum').click()],
     ['Your kits', () => app.select('Kit').selectOption('Your kits…')],
-    [
-      'Convert a groove pack',
-      () =>
-        app
-          .button('Export')
-          .click()
-          .then(() => app.button('Convert a pack…').click()),
-    ],
+    ['Help and shortcuts', () => app.menu('Menu', 'Help and shortcuts')],
+    ['Convert a groove pack', () => app.command('Export').then(() => app.button('Convert a pack…').click())],
   ]) {
     await open();
     await expect(page.getByRole('dialog', { name })).toBeVisible();
@@ -56,11 +67,13 @@ async function tour(app, look) {
     await page.keyboard.press('Escape');
   }
   for (const name of DIALOGS) {
-    await app.button(name).click();
+    // A phone has some of these only in its menu.
+    const opener = (await app.button(name).isVisible()) ? name : 'Menu';
+    await (opener === name ? app.button(name).click() : app.menu('Menu', name));
     await expect(page.getByRole('dialog', { name })).toBeVisible();
     await look(name);
     await page.keyboard.press('Escape');
-    await expect(app.button(name)).toBeFocused();
+    await expect(app.button(opener)).toBeFocused();
   }
   await app.openFile('piano.mid', smf([track([on(0, 36, 90, 1), on(0, 60, 90, 2)])]));
   await expect(app.alert('Choose the drums')).toBeVisible();
@@ -112,18 +125,16 @@ test('the timeline reads as a list of sections, and says what is selected', asyn
   await expect(page.locator('[aria-live]', { hasText: 'Bars 9–10 selected' })).toHaveCount(1);
 });
 
-test('Tab reaches every control of the song, the score, Feel, Vary and Practice, and gets out again @full', async ({
-  app,
-  page,
-}) => {
+test('Tab reaches every control of every view, and gets out again @full', async ({ app, page }) => {
   await app.open();
   await app.load(fixture('everything'));
   await app.button('Score').press('Enter');
   await expect(page.getByRole('group', { name: 'Lines of the score' })).toBeVisible();
   for (const [tab, control] of [
-    ['Pattern', app.button('Busier')],
-    ['Song', app.button('Add mark')],
-    ['Practice', app.button('Tap test')],
+    ['Song', app.button('Loop')],
+    ['Beat', app.button('Busier')],
+    ['Live', app.button('Kick pad')],
+    ['Practice', app.button('Play along')],
   ]) {
     await app.tab(tab);
     await expect(control).toBeVisible();
@@ -131,14 +142,14 @@ test('Tab reaches every control of the song, the score, Feel, Vary and Practice,
       window.reached = new Set();
       addEventListener('focusin', ({ target }) => window.reached.add(target));
     });
-    await app.button('Song mode').focus();
+    await app.button('Projects').focus();
     const rail = page.locator('.rail :focus');
     for (let presses = 0; presses < 150 && (await rail.count()) === 0; presses++)
       await page.keyboard.press('Tab');
     await expect(rail).toHaveCount(1);
     const missed = await page
       .locator(
-        ':is(.song-tools, .song-place, .timeline, .grid-bar, .score, .inspector-body) :is(button, input, select, [tabindex])',
+        ':is(.transport, .view) :is(button, input, select, [tabindex]):not([tabindex="-1"], [type=radio]:not(:checked))',
       )
       .evaluateAll((all) =>
         all
@@ -218,7 +229,11 @@ test.describe('on a 390 px touch screen', () => {
     await app.open();
     await swipe(page, app.step('Snare', 5), 0, () => expect(app.step('Snare', 5)).toHaveClass(/cursor/));
     await expect(page.getByText('Snare, step 5', { exact: true })).toBeVisible();
-    const { x, y } = await app.slider('Velocity').boundingBox();
+    await app.more();
+    await app.slider('Hit Tune').scrollIntoViewIfNeeded();
+    const scrolled = () => page.locator('.inspector-more').evaluate((panel) => panel.scrollTop);
+    const before = await scrolled();
+    const { x, y } = await app.slider('Hit Tune').boundingBox();
     const session = await page.context().newCDPSession(page);
     for (const [type, up] of [['touchStart', 0], ['touchMove', 30], ['touchMove', 90], ['touchEnd']]) {
       await session.send('Input.dispatchTouchEvent', {
@@ -226,9 +241,7 @@ test.describe('on a 390 px touch screen', () => {
         touchPoints: up === undefined ? [] : [{ x: x + 20, y: y + 12 - up }],
       });
     }
-    await expect
-      .poll(() => page.locator('.inspector-body').evaluate((panel) => panel.scrollTop))
-      .toBeGreaterThan(0);
+    await expect.poll(scrolled).toBeGreaterThan(before);
     await expect(app.button('Undo')).toBeDisabled();
     await app.slider('Chance').tap();
     await expect(app.button('Undo')).toBeEnabled();
@@ -238,7 +251,8 @@ test.describe('on a 390 px touch screen', () => {
     await app.open();
     const overflowing = [];
     await tour(app, async (name) => {
-      const boxes = 'html, .header, .transport, .strips, .inspector-body, .panel-body, .modal-body, .import';
+      const boxes =
+        'html, .header, .transport, .toolbar, .arrangement, .inspector, .panel-body, .modal-body, .import';
       const wide = await page
         .locator(boxes)
         .evaluateAll((all) =>

@@ -111,9 +111,9 @@ test(
     await app.open({ record: true });
     await app.load(beat);
     await app.connect();
-    await app.button('Fill').click();
+    await app.command('Play a fill');
     await app.button('Export').click();
-    await app.check('Full cycle of its lanes').check();
+    await app.check('Until its rows meet again').check();
     const file = await app.midiFile();
     await app.button('Close').click();
     expect(file.endTick).toBe(7 * 3840);

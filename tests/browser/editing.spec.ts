@@ -45,9 +45,7 @@ test('the grid is one tab stop, and works by keyboard alone', async ({ app, page
   await press('Tab');
   await expect(app.step('Kick', 1)).toBeFocused();
   await press('ArrowRight ArrowRight Enter g . r r ArrowUp 9 End f');
-  await expect(app.step('Kick', 3)).toHaveAccessibleName(
-    'Kick, step 3, velocity 40, 10 ticks late, ratchet of 3',
-  );
+  await expect(app.step('Kick', 3)).toHaveAccessibleName('Kick, step 3, velocity 40, 5 ms late, roll of 3');
   await expect(app.step('Snare', 3)).toHaveAccessibleName('Snare, step 3, velocity 127');
   await expect(app.step('Snare', 16)).toHaveAccessibleName('Snare, step 16, velocity 100, flam');
   await press('Home ArrowLeft ArrowLeft Enter');
@@ -62,23 +60,29 @@ test('the grid is one tab stop, and works by keyboard alone', async ({ app, page
 test('a hit is shaped in the inspector, and a lane in the strip', async ({ app, page }) => {
   await app.open();
   await app.load(ROCK);
-  await app.step('Snare', 5).click({ button: 'right' });
+  await app.pick('Snare', 5);
   await app.slider('Velocity').fill('77');
   await app.set('Nudge', -20);
+  await app.more();
   await app.set('Length', 300);
-  await app.select('Ratchet').selectOption('4');
-  await app.set('Ramp %', 50);
+  await app.select('Roll').selectOption('4');
+  await app.set('Crescendo', 50);
   await app.slider('Chance').fill('80');
   await app.select('Condition').selectOption('Pass A of every B');
   await app.set('Of every', 4);
   await app.button('Flam').click();
   await expect(app.step('Snare', 5)).toHaveAccessibleName(
-    'Snare, step 5, velocity 77, 20 ticks early, chance 80%, pass 1 of every 4, ratchet of 4, flam, 300 ticks long',
+    'Snare, step 5, velocity 77, 20 ms early, chance 80%, pass 1 of every 4, roll of 4, flam, 300 ms long',
   );
+  // At 120 BPM a tick is 1000 / 1920 ms.
+  expect((await app.saved()).patterns[0].lanes[1].hits[0]).toMatchObject({
+    nudgeTicks: -38,
+    lengthTicks: 576,
+  });
   await app.button('Another hit on this step').click();
   await expect(app.step('Snare', 5)).toHaveAttribute('data-badge', '×2');
 
-  await app.step('Closed hat', 1).click({ button: 'right' });
+  await app.pick('Closed hat', 1);
   const { x, y, width, height } = await page.locator('.shape .track').boundingBox();
   await page.mouse.move(x + 2, y + height - 2);
   await page.mouse.down();
@@ -94,15 +98,16 @@ test('drums are added, renamed, reordered, routed, soloed and removed @full', as
   await app.button('Add drum').click();
   await page.getByRole('dialog').getByRole('button', { name: 'Cowbell', exact: true }).click();
   await app.step('Cowbell', 2).click();
-  await app.button('Audition Cowbell').click();
+  await app.drum('Cowbell');
   await app.textbox('Name').fill('<b>Bell</b>');
   await app.set('Note', 70);
   await app.set('Channel', 4);
-  await app.button('Move drum up').click();
+  await app.menu('Edit the drum', 'Move drum up');
   await expect(page.getByRole('rowheader')).toContainText(['Closed hat', 'Snare', '<b>Bell</b>', 'Kick']);
   await app.button('Solo <b>Bell</b>').click();
   expect((await app.midiFile()).notes).toMatchObject([{ note: 70, channel: 4, tick: 240 }]);
-  await app.button('Remove drum').click();
+  await app.button('Audition <b>Bell</b>').click({ button: 'right' });
+  await app.choose('Remove drum');
   expect((await app.midiFile()).notes).toHaveLength(12);
 });
 
@@ -115,6 +120,7 @@ test('tempo, meter and bars are set, and a bad value is refused beside its field
   await expect(app.number('Tempo')).toHaveAccessibleDescription('Tempo must be a number from 10 to 999.');
   await app.set('Tempo', 87.5);
   await expect(page.getByRole('alert')).toHaveCount(0);
+  await app.meter();
   await app.set('Beats in a bar', 7);
   await app.select('Beat unit').selectOption('8');
   await app.set('Bars', 2);
@@ -148,10 +154,10 @@ test('a lane takes its own step, length and alternate, and the grid shows which 
 }) => {
   await app.open();
   await app.load(`tempo 400\n${ROCK}`);
-  await app.tab('Lane');
+  await app.drum('Kick');
   await app.set('Steps', 14);
-  await expect(page.getByText('Lanes meet again after 7 bars')).toBeVisible();
-  await app.step('Snare', 5).click({ button: 'right' });
+  await expect(page.getByText('Rows meet again after 7 bars')).toBeVisible();
+  await app.drum('Snare');
   await app.select('Step size').selectOption('8th triplets');
   expect(await app.stepsOn('Snare')).toEqual([4, 10]);
   const [straight, triplet] = [
@@ -195,12 +201,12 @@ test('a range is selected, copied, pasted, moved and reshaped', async ({ app, pa
   await dragAcross(page, app.step('Kick', 9), app.step('Snare', 7));
   expect([await app.stepsOn('Snare'), await app.stepsOn('Kick')]).toEqual([[5, 7, 8, 14], [1]]);
 
-  await app.tab('Tools');
-  await app.select('Apply to').selectOption('This lane');
-  await app.button('Euclidean fill').click();
+  await app.drum('Snare');
+  await app.button('Exact amounts').click();
+  await app.button('Spread evenly').click();
   expect(await app.stepsOn('Snare')).toEqual([1, 5, 8, 11, 14]);
-  await app.select('Apply to').selectOption('Whole pattern');
-  await app.button('Half time').click();
+  await app.menu('Pattern menu', 'Tools', 'Half time');
+  await app.meter();
   await expect(app.number('Bars')).toHaveValue('2');
 });
 
@@ -210,15 +216,13 @@ test('a song is built, reordered and exported with its meters, marks and markers
 }) => {
   await app.open();
   await app.load(ROCK);
-  await app.button('Add to song').click();
   await app.tab('Song');
+  await app.button('Add to song').click();
   await app.textbox('Section name').fill('Verse');
   await app.set('Repeats', 2);
-  await app.button('Duplicate pattern').click();
-  await app.tab('Pattern');
-  await app.select('Adapt to meter').selectOption('7/8');
+  await app.menu('Pattern menu', 'Duplicate pattern');
+  await app.menu('Pattern menu', 'Adapt to time signature', '7/8');
   await app.button('Add to song').click();
-  await app.tab('Song');
   await app.textbox('Section name').fill('Odd');
   await app.button('Add mark').click();
   await app.set('BPM', 150);
@@ -231,7 +235,7 @@ test('a song is built, reordered and exported with its meters, marks and markers
   expect(file.of('setTempo').map(({ tick }) => tick)).toEqual([0, 960, 3360]);
   await sections.press('Alt+ArrowRight');
   await expect(sections.getByRole('option', { selected: true })).toHaveAccessibleName(/^Odd.*bar 3/);
-  await app.button('Pattern mode').click();
+  await app.tab('Beat');
   expect((await app.midiFile()).endTick).toBe(3360);
 });
 
@@ -241,16 +245,17 @@ test('a refusal clears once its field has been left, and focus survives a button
 }) => {
   await app.open();
   await app.set('Tempo', 5000);
-  await app.tab('Drum');
+  await app.button('Audition Kick').click();
   await expect(page.getByRole('alert')).toHaveCount(0);
   await app.button('Connect MIDI').press('Enter');
   await expect(app.select('MIDI output')).toBeFocused();
 });
 
-test('browsing a list of actions with the arrows does none of them @full', async ({ app, page }) => {
+test('browsing a menu with the arrows does none of them @full', async ({ app, page }) => {
   await app.open();
-  await app.tab('Pattern');
-  await app.select('Adapt to meter').press('ArrowDown');
-  await page.keyboard.press('Escape');
+  await app.button('Pattern menu').press('Enter');
+  await expect(page.getByRole('menu')).toBeVisible();
+  for (const key of ['ArrowDown', 'ArrowDown', 'Escape']) await page.keyboard.press(key);
+  await expect(app.button('Pattern menu')).toBeFocused();
   await expect(app.button('Undo')).toBeDisabled();
 });

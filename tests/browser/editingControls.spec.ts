@@ -15,7 +15,7 @@ test('a controller lane is added, drawn, erased and removed, by pointer and by k
   await app.open();
   await app.load(ROCK);
   await app.button('Controllers').click();
-  await app.select('Add controller lane').selectOption('Brightness (74)');
+  await app.menu('Add controller lane', 'Brightness (74)');
   const track = app.slider('Brightness values');
   const { x, y, width, height } = await track.boundingBox();
   await page.mouse.move(x + width / 32, y + height / 2);
@@ -55,10 +55,10 @@ test('the pedal and pressure lanes of a project show without being asked for @fu
 test('a hit takes its own sound, a controller value and a hand @full', async ({ app, page }) => {
   await app.open();
   await app.load(ROCK);
-  await app.step('Snare', 5).click({ button: 'right' });
-  await app.button('Sticking and locks').click();
+  await app.pick('Snare', 5);
+  await app.more();
   await app.slider('Hit Tune').fill('-3');
-  await app.select('Lock a controller').selectOption('Brightness (74)');
+  await app.menu('Lock a controller', 'Brightness (74)');
   await app.slider('Locked Brightness').fill('20');
   await app.button('Left hand').click();
   await expect(app.step('Snare', 5)).toHaveAccessibleName(
@@ -88,14 +88,15 @@ test('an odd meter is grouped, a lane is locked, and a second bar repeats the fi
   const beatStarts = () =>
     page.locator('.beat-start > .step').evaluateAll((all) => all.map(({ dataset }) => Number(dataset.step)));
   expect(await beatStarts()).toEqual([0, 2, 4]);
+  await app.meter();
   await app.textbox('Grouped').fill('3+2+2');
   await app.textbox('Grouped').press('Enter');
   expect(await beatStarts()).toEqual([0, 3, 5]);
   await app.set('Bars', 2);
   expect(await app.stepsOn('Kick')).toEqual([1, 4, 6, 8, 11, 13]);
   await app.set('Beats in a bar', 5);
-  await app.tab('Lane');
-  await app.check('Lock against Vary').check();
+  await app.drum('Kick');
+  await app.check('Keep when varying').check();
   const [{ meter, lanes }] = (await app.saved()).patterns;
   expect([meter, lanes[0].locked]).toEqual([{ beats: 5, unit: 8 }, true]);
 });
@@ -103,23 +104,23 @@ test('an odd meter is grouped, a lane is locked, and a second bar repeats the fi
 test('a typed value goes to what it was typed for, whatever is clicked next', async ({ app }) => {
   await app.open();
   await app.load(ROCK);
-  await app.step('Kick', 1).click({ button: 'right' });
+  await app.pick('Kick', 1);
   await app.number('Nudge').fill('30');
-  await app.step('Snare', 5).click({ button: 'right' });
-  await expect(app.step('Kick', 1)).toHaveAccessibleName(/30 ticks late/);
+  await app.pick('Snare', 5);
+  await expect(app.step('Kick', 1)).toHaveAccessibleName(/30 ms late/);
   await expect(app.step('Snare', 5)).toHaveAccessibleName('Snare, step 5, velocity 100');
 
   // An empty step takes the field away altogether.
+  await app.more();
   await app.number('Length').fill('300');
-  await app.step('Snare', 6).click({ button: 'right' });
-  await expect(app.step('Snare', 5)).toHaveAccessibleName(/300 ticks long/);
+  await app.pick('Snare', 6);
+  await expect(app.step('Snare', 5)).toHaveAccessibleName(/300 ms long/);
 
-  await app.tab('Lane');
+  await app.drum('Snare');
   await app.number('Steps').fill('14');
-  await app.step('Kick', 1).click({ button: 'right' });
-  await app.tab('Drum');
+  await app.drum('Kick');
   await app.textbox('Name').fill('Boom');
-  await app.step('Closed hat', 1).click({ button: 'right' });
+  await app.pick('Closed hat', 1);
   const { drums, patterns } = await app.saved();
   expect(patterns[0].lanes.map(({ lengthSteps }) => lengthSteps)).toEqual([undefined, 14, undefined]);
   expect(drums.map(({ name }) => name)).toEqual(['Closed hat', 'Snare', 'Boom']);

@@ -132,6 +132,7 @@ test('export options reach the file, and names stay text', async ({ app }) => {
   await app.select('Contents').selectOption('Some bars');
   await app.set('From bar', 2);
   await app.select('Tracks').selectOption('Format 1, a track for each drum');
+  await app.page.getByText('More MIDI options').click();
   await app.set('PPQ', 96);
   await app.select('Opening reset').selectOption('XG');
   await app.set('Kit program', 9);
@@ -200,6 +201,7 @@ test.describe('grooves', () => {
 
     await app.button('More like this').click();
     await expect(page.locator('.groove').first()).toContainText('afro-cuban');
+    await app.meter();
     await app.set('Beats in a bar', 3);
     await app.check('Adapt to 3/4').check();
     await page.locator('.groove-face').first().click();

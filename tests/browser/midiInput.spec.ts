@@ -155,7 +155,7 @@ test('enters steps when stopped, from MIDI, the keys and the pads', async ({ app
 test('learns a drum’s note and channel, and keeps its sound', async ({ app }) => {
   await app.open();
   await app.connect('E-kit');
-  await app.tab('Drum');
+  await app.drum('Kick');
   await app.button('Learn').click();
   await app.receive([0x92, 61, 90]);
   expect((await app.saved()).drums.at(-1)).toMatchObject({
@@ -244,6 +244,7 @@ test('keys and a learned switch work Fill, mutes and patterns', async ({ app, pa
   await page.keyboard.press('n');
   await expect.poll(() => app.stepsOn('Kick')).toEqual([1]);
 
+  await app.tab('Live');
   await app.select('Action').selectOption('Fill');
   await app.button('Learn trigger').click();
   await app.receive([0xb0, 64, 127], [0xb0, 64, 0]);

@@ -131,8 +131,7 @@ test(
       ['Snare', 'Built-in sound'],
       ['Clap', 'Device'],
     ]) {
-      await app.step(drum, 1).click({ button: 'right' });
-      await app.tab('Drum');
+      await app.drum(drum);
       await app.select('Heard on').selectOption(route);
     }
     await app.tab('MIDI');
@@ -223,6 +222,7 @@ test('resets ask for SysEx only then; a kit and Panic send their exact bytes', a
   await app.connect();
   await app.tab('MIDI');
   const asked = () => page.evaluate(() => window.midi.asked.map(({ sysex }) => sysex));
+  await page.getByText('Banks, programs and resets').click();
   await app.set('Bank MSB', 120);
   await app.set('Program', 26);
   await app.button('Send kit').click();

@@ -50,7 +50,7 @@ function play(page, strokes, passCount) {
 
 /** Each mark as the name of the cell that it is drawn on. */
 const marksOnGrid = (page) =>
-  page.locator('[data-verdict]').evaluateAll((marks) =>
+  page.locator('.grid-scroller [data-verdict]').evaluateAll((marks) =>
     marks.map((mark) => {
       const { x, y, width, height } = mark.getBoundingClientRect();
       const cell = document.elementFromPoint(x + width / 2, y + height / 2);
@@ -63,6 +63,7 @@ async function prepare(app) {
   await app.load(BEAT);
   await app.connect('E-kit');
   await app.tab('Practice');
+  await app.button('Grid').click();
   await app.button('I play Kick').click();
   await app.button('I play Snare').click();
   await app.check('Leave my part out').check();
@@ -147,6 +148,7 @@ test(
     await app.tab('Practice');
     await app.set('Speed', 50);
     await app.check('Leave my part out').check();
+    await app.more();
     await app.select('Subdivision').selectOption('Eighths');
     await app.set('Silent for', 1);
     await app.set('After', 1);
@@ -170,6 +172,7 @@ test(
     await app.connect('E-kit');
     await app.button('Built-in sound').click();
     await app.tab('Practice');
+    await app.more();
     await performOnSteadyClock(app, async () => {
       await app.button('Tap test').click();
       await untilHeard(page, 0.01);
@@ -218,11 +221,12 @@ test('the letter keys and the pads are marked, and write nothing @realtime', asy
   await app.open();
   await app.load('tempo 10\nsnare |---------------x|\nkick |---------------x|');
   await app.tab('Practice');
+  await app.button('Grid').click();
   await app.button('Play along').click();
   await app.button('Play').click();
   await expect(page.getByText('pass 1', { exact: true })).toBeVisible();
   await page.keyboard.press('a');
-  await app.tab('Pads');
+  await app.button('Pads').click();
   await app.button('Snare pad').click();
   await expect
     .poll(() => marksOnGrid(page))
@@ -230,7 +234,7 @@ test('the letter keys and the pads are marked, and write nothing @realtime', asy
   await expect(app.button('Undo')).toBeDisabled();
 });
 
-test('a speed and a left-out part show with the tab closed, and reach no download', async ({ app, page }) => {
+test('a speed and a left-out part show in the other views, and reach no download', async ({ app, page }) => {
   await app.open();
   await app.load(BEAT);
   const downloads = async () => [
@@ -244,7 +248,7 @@ test('a speed and a left-out part show with the tab closed, and reach no downloa
   await app.set('Speed', 70);
   await app.button('I play Snare').click();
   await app.check('Leave my part out').check();
-  await app.tab('Hit');
+  await app.tab('Beat');
   await expect(bar(page).getByRole('button')).toHaveText(['Speed 70%', 'Snare left out']);
 
   const [midiNow, samplesNow, savedNow] = await downloads();
@@ -274,7 +278,7 @@ test('practice refuses what makes no sense, and passes axe in both themes @full'
     await page.evaluate(() => Promise.allSettled(document.getAnimations().map(({ finished }) => finished)));
     const { violations } = await new AxeBuilder({ page })
       .include('.practice-bar')
-      .include('.inspector')
+      .include('.practice-fields')
       .analyze();
     expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
   }

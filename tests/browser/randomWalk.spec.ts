@@ -15,7 +15,7 @@ async function walk([seed, count]) {
     );
   // Whatever leaves this project, or writes outside it, is no part of its history.
   const AVOIDED =
-    /Projects|Open file|Share|Export|Download|Help|example|another notation|Save this|folder|Own sample|Close panel|MIDI output|Send ahead|Print|Save the score|of a file/;
+    /Projects|Open file|Share|Export|Download|Help|example|another notation|Save this|folder|Own sample|Close panel|MIDI output|Send ahead|Print|Save as|New project|Search|Kits|theme|of a file/;
   const AREAS = [
     '[role=grid]',
     '[role=grid]',
@@ -23,10 +23,13 @@ async function walk([seed, count]) {
     '.inspector-body',
     '.inspector-body',
     '.inspector-body',
-    '.tabs',
+    '.inspector',
+    '.inspector-more',
+    '.practice-fields',
     '.top',
-    '.strips',
-    '.grid-bar',
+    '.arrangement',
+    '.toolbar',
+    '.popover',
     '.side',
     '.song-tools',
     '.timeline',
@@ -45,16 +48,25 @@ async function walk([seed, count]) {
   };
 
   for (let done = 0; done < count;) {
-    const area = document.querySelector(pick(AREAS));
+    const area = [...document.querySelectorAll('.menu')].at(-1) ?? document.querySelector(pick(AREAS));
     const controls = [
-      ...(area?.querySelectorAll('button, input, select, [tabindex="0"]:not([role^=tab])') ?? []),
+      ...(area?.querySelectorAll(
+        'button, input, select, [role^=menuitem], [tabindex="0"]:not([role^=tab])',
+      ) ?? []),
     ];
     // Half of the time it prefers what it has not tried, so that a rare control is met too.
     const untried = random() < 0.5 ? controls.filter((one) => !used.has(kindOf(one))) : [];
     const control = pick(untried.length > 0 ? untried : controls);
     const name = control && nameOf(control);
-    if (!control || control.disabled || AVOIDED.test(name)) continue;
-    const { type, min, max } = control;
+    if (!control || control.disabled || AVOIDED.test(name)) {
+      // A menu may hold nothing that is allowed.
+      if (area?.matches('.menu'))
+        area.dispatchEvent(new KeyboardEvent('keydown', { key: 'Escape', bubbles: true }));
+      await (area?.matches('.menu') && new Promise((resolve) => setTimeout(resolve)));
+      continue;
+    }
+    const { min, max } = control;
+    const type = control.role?.startsWith('menuitem') ? 'button' : control.type;
     const press = (key, more) =>
       control.dispatchEvent(new KeyboardEvent('keydown', { key, code: '', bubbles: true, ...more }));
     const mouse = (kind, Kind) =>
@@ -140,9 +152,8 @@ test('thousands of random actions while playing break nothing, hang no note, and
   expect(used.size).toBeGreaterThan(120);
   const wanted = [
     'Sections',
-    'Edit the song',
+    'Pattern menu',
     'Lines of the score',
-    'Style',
     'Busier',
     'Trainer on',
     'Play along',
@@ -154,7 +165,12 @@ test('thousands of random actions while playing break nothing, hang no note, and
   const last = await app.saved();
   await page.evaluate(async () => {
     if (document.querySelector('.play').textContent === 'Stop') document.querySelector('.play').click();
-    for (const undo = document.querySelector('[title=Undo]'); !undo.disabled; await undefined) undo.click();
+    for (
+      const undo = document.querySelector('.header .lucide-undo-2').parentElement;
+      !undo.ariaDisabled;
+      await undefined
+    )
+      undo.click();
   });
   const sent = await app.sent();
   expect(sent.length).toBeGreaterThan(200);

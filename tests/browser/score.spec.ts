@@ -28,7 +28,7 @@ async function showScore(app, source) {
 async function saveAs(app, label) {
   const [download] = await Promise.all([
     app.page.waitForEvent('download'),
-    app.select('Save the score as').selectOption({ label }),
+    app.menu('Print or save', `Save as ${label}`),
   ]);
   return { name: download.suggestedFilename(), text: readFileSync(await download.path(), 'utf8') };
 }
@@ -48,7 +48,7 @@ test('the score loads on demand, follows edits, and a click on a note selects it
 
   const { x, y, width, height } = await heads(page, 'cross').nth(3).boundingBox();
   await page.mouse.click(x + width / 2, y + height / 2);
-  await expect(page.getByRole('group', { name: 'Closed hat, step 4' })).toBeVisible();
+  await expect(page.getByRole('heading', { name: 'Closed hat, step 4' })).toBeVisible();
   await app.button('Accent').click();
   await expect(lineOf(page, 'Hi-hat accent on 2 and.')).toBeVisible();
 
@@ -83,7 +83,7 @@ test('MusicXML and a tab open again as the same notes, and the SVG stands alone 
   const wanted = await notes();
   const [xml, tab, svg] = [
     await saveAs(app, 'MusicXML'),
-    await saveAs(app, 'Drum tab'),
+    await saveAs(app, 'drum tab'),
     await saveAs(app, 'SVG'),
   ];
   expect([xml, tab, svg].map(({ name }) => name.replace(/^Test \d+/, ''))).toEqual([

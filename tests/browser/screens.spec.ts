@@ -67,19 +67,28 @@ for (const { width, height, touch } of SCREENS) {
       expect(await outOfReach(page)).toEqual([]);
     });
 
-    test('every control of every tab and panel is in reach @full', async ({ app, page }) => {
+    test('every control of every view and panel is in reach @full', async ({ app, page }) => {
       await app.open();
       await app.load(SONG);
       await app.connect();
       const found = [];
-      for (const name of await page.locator('.tabs, .rail').getByRole('tab').allTextContents()) {
+      const look = async (name) =>
+        found.push(...(await outOfReach(page)).map((control) => `${name}: ${control}`));
+      for (const name of ['Live', 'Practice', 'Song', 'Beat']) {
+        await app.tab(name);
+        await look(name);
+      }
+      await app.pick('Kick', 1);
+      await app.settled();
+      await look('A hit');
+      await app.drum('Kick');
+      await look('A drum');
+      await app.button('More').click();
+      for (const name of await page.locator('.rail').getByRole('tab').allTextContents()) {
         await app.tab(name);
         const panel = page.getByRole('tabpanel', { name, exact: true });
-        await expect(panel).not.toHaveAttribute('aria-busy', 'true');
-        await expect(
-          panel.locator('input, .pad, [role=textbox]').filter({ visible: true }).first(),
-        ).toBeVisible();
-        found.push(...(await outOfReach(page)).map((control) => `${name}: ${control}`));
+        await expect(panel.locator('input, [role=textbox]').filter({ visible: true }).first()).toBeVisible();
+        await look(name);
       }
       expect(found).toEqual([]);
     });
@@ -102,7 +111,6 @@ test('empty rows fold and unfold, and no edit moves a row @full', async ({ app, 
   await expect(rows).toHaveCount(27);
   await page.getByRole('button', { name: /^Fold \d+ empty rows/ }).click();
   await expect(rows).toHaveCount(shown);
-  await app.button('Unfold the inspector').click();
   await expect(app.slider('Velocity')).toBeVisible();
   await expectInView(app, ['Closed hat', 'Kick']);
 });

@@ -176,7 +176,7 @@ test('a pattern is a seamless loop to the sample, and a song keeps its tail', as
     await app.select('Rate').selectOption('48 kHz');
   };
   const song = await app.wav('Download WAV', settings);
-  await app.button('Pattern mode').click();
+  await app.tab('Beat');
   const loop = await app.wav();
   const frames = Math.round(4 * 0.451128 * 48_000);
   expect([loop.bits, loop.sampleRate, loop.samples.length]).toEqual([24, 48_000, frames]);
@@ -264,7 +264,7 @@ test('an own sample is trimmed, saved and played; a bad one is refused by name @
   const wav = await app.wav();
   expect(brightnessHertz(part(wav, 0.01, 0.15), 44_100)).toBeCloseTo(2000, -1);
   expect(peakOf(part(wav, 0.25, 1))).toBeLessThan(0.002);
-  await app.tab('Drum');
+  await app.drum('Kick');
   await expect(page.getByRole('img', { name: 'Waveform of two tones.wav' })).toBeVisible();
 });
 

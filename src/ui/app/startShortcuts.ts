@@ -9,6 +9,7 @@ import { keysArePads, PAD_KEYS, strike } from '../../actions/play/performing';
 import { togglePlaying } from '../../actions/play/playing';
 import { commandForKey, runCommand, type Command } from '../../actions/commands/command';
 import { projectCommands } from '../../actions/commands/project';
+import { scoreCommands } from '../../actions/commands/score';
 import { patternCommands } from '../../actions/commands/pattern';
 import { soundsLoaded } from '../../actions/play/liveSound';
 import { pasteName } from '../../actions/pasteName';
@@ -21,11 +22,13 @@ const CLIP_TYPE = 'application/x-stickwork-hits';
 const FILL_CODE = 'KeyB';
 
 /** These work while typing too, where the browser would otherwise take the key. */
-const ALWAYS = [projectCommands.save, projectCommands.search];
+const ALWAYS = [projectCommands.save, projectCommands.search, scoreCommands.print];
 /** The whole list can wait until the first sounds have loaded and played. */
 const LOAD_COMMANDS_AFTER_MS = 1000;
 
-let commands: Command[] = [...Object.values(projectCommands), ...Object.values(patternCommands)];
+let commands: Command[] = [projectCommands, patternCommands, scoreCommands].flatMap((area) =>
+  Object.values(area),
+);
 let focusedByPointer = false;
 
 function isWithin(target: EventTarget | null, selector: string): boolean {

@@ -55,7 +55,7 @@ export default function SearchDialog(): ReactNode {
           aria-describedby={undefined}
           onCloseAutoFocus={(event) => event.preventDefault()}
         >
-          <Title className="unseen">Commands</Title>
+          <Title className="unseen">Search commands</Title>
           <List label="Search commands" shouldFilter={false} vimBindings={false} loop>
             <div className="search-field">
               <Search size={18} aria-hidden />

@@ -44,8 +44,10 @@ export function driver(page, url) {
     /** Goes to a view or opens a panel. */
     async tab(name) {
       await named('tab')(name).click();
-      await expect(page.locator('#view')).toHaveAttribute('aria-busy', 'false');
+      await app.settled();
     },
+    /** Waits for the view and the inspector, which load on demand. */
+    settled: () => expect(page.locator('#view[aria-busy=true], .inspector[aria-busy=true]')).toHaveCount(0),
     /** Chooses from the menu that is open, through any submenus. */
     async choose(...path) {
       for (const name of path) await named('menuitem')(name).or(named('menuitemcheckbox')(name)).click();
@@ -69,7 +71,7 @@ export function driver(page, url) {
     pick: (drum, step) => app.step(drum, step).click({ modifiers: ['Alt'] }),
     /** Unfolds the rare settings of the inspector, or of Practice. */
     async more() {
-      await expect(page.locator('.inspector[aria-busy=true]')).toHaveCount(0);
+      await app.settled();
       if ((await app.button('More').getAttribute('aria-expanded')) === 'false')
         await app.button('More').click();
     },
@@ -113,6 +115,7 @@ export function driver(page, url) {
         printProjectFile({ ...(typeof source === 'string' ? project(source) : source), name }),
       );
       await expect(app.textbox('Project name')).toHaveValue(name);
+      await app.settled();
     },
     async download(button) {
       const [download] = await Promise.all([

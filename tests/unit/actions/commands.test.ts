@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { COMMANDS } from '../../../src/actions/commands';
 import { commandForKey, runCommand } from '../../../src/actions/commands/command';
 import { projectCommands } from '../../../src/actions/commands/project';
+import { findCommands } from '../../../src/actions/commands/search';
 import { toolCommands } from '../../../src/actions/commands/tools';
 import { setView } from '../../../src/store/view';
 import { cell, hits, show, useFreshView } from '../store/onShow';
@@ -49,4 +50,25 @@ it('applies a tool to the whole pattern, unless a drum or a range is selected', 
   setView({ inspector: 'drum', cursor: cell('Kick', 0) });
   runCommand(toolCommands.rotateRight);
   expect([hits('Snare'), hits('Kick')]).toEqual(['1', '2']);
+});
+
+it.each([
+  ['quantize', 'Quantise'],
+  ['ratchet', 'Roll'],
+  ['practise', 'Practice view'],
+  ['click', 'Metronome'],
+  ['dark', 'Dark theme'],
+  ['adapt 7/8', 'Adapt to time signature: 7/8'],
+  ['Quantise partly: ', 'Quantise partly: 25%'],
+  ['xylophone', undefined],
+])('finds “%s” as %s', (words, name) => {
+  show('kick |x---|');
+  expect(findCommands(COMMANDS, words)[0]?.name).toBe(name);
+});
+
+it('finds every command by its name', () => {
+  const lost = COMMANDS.filter(
+    (one) => !findCommands(COMMANDS, one.name).some(({ command }) => command === one),
+  );
+  expect(lost).toEqual([]);
 });
