@@ -1,7 +1,7 @@
 import type { Edit } from '../music/edit/change';
 import type { Project } from '../music/model/types';
 import { UserError } from '../music/model/UserError';
-import { anotherFill, anotherVariation, busier, simpler } from '../music/vary/vary';
+import { anotherFill, anotherVariation, busier, simpler } from '../music/drummer/vary';
 import { currentProject, edit } from '../store/project';
 import { patternOnShow } from './patterns';
 

@@ -2,6 +2,7 @@ import { isEmptyLane } from '../../music/edit/change';
 import { articulationById } from '../../music/maps/articulations';
 import { createDrumFor } from '../../music/maps/drumArticulation';
 import { createDrum, createPattern, createProject, SIXTEENTH } from '../../music/model/create';
+import type { Drummer } from '../../music/model/drummer';
 import { inRange, LIMITS, MAX_DRUMS } from '../../music/model/limits';
 import type { ControlLane, Drum, Lane, Pattern, Project } from '../../music/model/types';
 import { crashDrumOf } from '../../music/notes/crash';
@@ -14,6 +15,7 @@ import { Scanner } from '../scanning/Scanner';
 import { buildPoints } from './controlLines';
 import { buildLanes, gatherLane, lengthToHold } from './rows';
 import { buildSection, type PatternLabel } from './sections';
+import type { WrittenDrummer } from './drummerLines';
 import { readLines, type Written, type WrittenPattern } from './readLines';
 
 const CRASH_NOTE = 49;
@@ -186,6 +188,10 @@ export function parseNotation(text: string, unstated: Partial<Project> = {}, pla
   const find = ({ label, offset }: PatternLabel): Pattern =>
     byLabel.get(label) ??
     scanner.fail(`expected the name of a pattern, but there is none called "${label}"`, offset);
+  const drummerOf = ({ beat, ...drummer }: WrittenDrummer): Drummer => ({
+    ...drummer,
+    ...(beat && { beatPatternId: find(beat).id }),
+  });
   const lacksCrash =
     written.song.some(({ crashes }) => crashes.length > 0) &&
     !crashDrumOf({ drums: [...drums.drums.values()] });
@@ -198,6 +204,7 @@ export function parseNotation(text: string, unstated: Partial<Project> = {}, pla
       drums: [...drums.drums.values()],
       patterns,
       ...layOutSong(patterns, song),
+      ...(written.drummer && { drummer: drummerOf(written.drummer) }),
       ...(written.fillPattern && { fillPatternId: find(written.fillPattern).id }),
     }),
     ...places,

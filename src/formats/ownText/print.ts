@@ -7,6 +7,7 @@ import { patternById } from '../../music/time/timeline';
 import { noteForLabel } from '../scanning/noteForLabel';
 import { counted } from '../words';
 import { printControl } from './controlLines';
+import { printDrummer } from './drummerLines';
 import { joined, nothingLeft } from './printing';
 import { printMeter } from './meters';
 import { printName, printRowLabel, quoted, uniqueLabels } from './names';
@@ -128,7 +129,8 @@ export function printLines(project: Project): PrintedLine[] {
   const find = (id: string): { pattern: Pattern; label: string } =>
     labelled.get(id) ?? { pattern: patternById(project, id), label: '' };
   const song = printSong(project, find);
-  const { pickup, fillPatternId } = project;
+  const { pickup, fillPatternId, drummer } = project;
+  const beatLabel = labelled.get(drummer?.beatPatternId ?? '')?.label;
   return [
     ...settingLines(project),
     ...(pickup ? [{ topic: '+pickup', text: '+pickup' }] : []),
@@ -140,6 +142,7 @@ export function printLines(project: Project): PrintedLine[] {
       patternLines(project, pattern, index, labels[index] ?? '', drumLabels),
     ),
     ...(song.length > 0 ? [BLANK, { topic: 'song', text: song.join('\n') }] : []),
+    ...(drummer ? [{ topic: '+drummer', text: printDrummer(drummer, beatLabel) }] : []),
   ];
 }
 

@@ -11,6 +11,7 @@ import { KIT_IDS, type Drum, type Meter, type Project } from '../../music/model/
 import type { Scanner } from '../scanning/Scanner';
 import { CellReader } from './cells';
 import { readControl, type WrittenControl } from './controlLines';
+import { readDrummer, type WrittenDrummer } from './drummerLines';
 import { takeMeter } from './meters';
 import { readName, STATEMENTS } from './names';
 import { applyPlayed, readPlayed } from './played';
@@ -49,6 +50,7 @@ export interface Written {
   patterns: WrittenPattern[];
   song: WrittenSection[];
   fillPattern?: PatternLabel;
+  drummer?: WrittenDrummer;
   /** What each line that is not a row is about, by the offset of its start. */
   topics: Map<number, string>;
 }
@@ -99,8 +101,8 @@ function readPattern(scanner: Scanner, offset: number, usualMeter: Meter): Writt
 function readExtra(scanner: Scanner, written: Written): void {
   const { offset } = scanner;
   const [, word] = scanner.expect(
-    /\+(played|control|pressure|fill|pickup|part|crash)\b/y,
-    '+played, +control, +pressure, +fill, +pickup, +part or +crash',
+    /\+(played|control|pressure|fill|pickup|part|drummer|crash)\b/y,
+    '+played, +control, +pressure, +fill, +pickup, +part, +drummer or +crash',
   );
   const lastPattern = (): WrittenPattern =>
     written.patterns.at(-1) ?? scanner.fail(`expected a pattern’s rows before +${word}`);
@@ -123,6 +125,7 @@ function readExtra(scanner: Scanner, written: Written): void {
     row.playedOffset = offset;
   } else {
     if (word === 'pickup') written.settings.pickup = true;
+    else if (word === 'drummer') written.drummer = readDrummer(scanner);
     else written.fillPattern = readPatternLabel(scanner);
     written.topics.set(offset, `+${word}`);
   }

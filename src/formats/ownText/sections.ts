@@ -7,6 +7,7 @@ import { PartNamer } from '../../music/song/parts';
 import { barTicks, unitTicks } from '../../music/time/meter';
 import { songSpans, type Span } from '../../music/time/timeline';
 import type { Scanner } from '../scanning/Scanner';
+import { printSteering, readSteering } from './drummerLines';
 import { printName, quoted, readName } from './names';
 import { joined, nothingLeft } from './printing';
 
@@ -123,14 +124,15 @@ export function readPart(scanner: Scanner): WrittenSection['parts'][number] {
   const part: Omit<Part, 'tick'> = { name: readName(scanner, 'the part’s name') };
   scanner.expect(/at\b/y, '"at" and the bar');
   const place = readPlace(scanner);
+  if (scanner.take(/on\b/y)) part.steering = readSteering(scanner);
   return { place, part };
 }
 
 /** The words for whatever a part has beyond its place and name. */
 function printPartSettings(part: Part): string {
-  const { tick: _tick, name: _name, ...rest } = part;
+  const { tick: _tick, name: _name, steering, ...rest } = part;
   nothingLeft(rest);
-  return joined();
+  return joined(steering && printSteering(steering));
 }
 
 export function buildSection(

@@ -79,6 +79,7 @@ const PROJECT_FIELDS: Coverage<Project> = {
   crashes: 'said',
   pickup: 'said',
   fillPatternId: 'said',
+  drummer: 'said',
   text: 'said',
   master: 'kept',
   ownKit: 'kept',
@@ -135,11 +136,13 @@ export function withText(project: Project, text: string, earlierDrums: Drum[] = 
       fillIn: section.fillIn && { ...section.fillIn, patternId: patternId(section.fillIn.patternId) },
     }),
   );
+  const beatId = parsed.drummer?.beatPatternId;
   return patched(restated(project, parsed, PROJECT_FIELDS), {
     drums: project.drums.length > 0 ? keepingPads(project.drums, drums) : drums,
     patterns,
     song: keptSections(song, project),
     fillPatternId: parsed.fillPatternId && patternId(parsed.fillPatternId),
+    drummer: parsed.drummer && patched(parsed.drummer, { beatPatternId: beatId && patternId(beatId) }),
     text,
   });
 }

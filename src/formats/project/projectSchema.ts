@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { sortHits } from '../../music/model/create';
+import { CHECKSUMS, HANDS, STYLE_IDS, type Drummer, type Steering } from '../../music/model/drummer';
 import {
   LIMITS,
   MAX_ALTERNATES,
@@ -184,7 +185,23 @@ export const tempoMark = objectOf<TempoMark>({
   rampTicks: v.optional(ranged(LIMITS.patternTicks)),
 });
 
-const part = objectOf<Part>({ tick, name });
+const steering = objectOf<Steering>({
+  loudPercent: ranged(LIMITS.steeringPercent),
+  busyPercent: ranged(LIMITS.steeringPercent),
+  hand: v.picklist(HANDS),
+  followPercent: ranged(LIMITS.steeringPercent),
+  fillsPercent: ranged(LIMITS.steeringPercent),
+  take: ranged(LIMITS.seed),
+});
+
+const part = objectOf<Part>({ tick, name, steering: v.optional(steering) });
+
+const drummer = objectOf<Drummer>({
+  style: v.picklist(STYLE_IDS),
+  seed: ranged(LIMITS.seed),
+  beatPatternId: v.optional(name),
+  checksums: v.pipe(v.string(), v.regex(CHECKSUMS, 'must be three letters or digits for each bar')),
+});
 
 /** A list on the song's axis. One that is missing is empty. */
 function inOrder<Mark>(
@@ -222,6 +239,7 @@ export const projectSchema: v.GenericSchema<unknown, Project> = v.pipe(
     retiredIds: v.optional(v.object({ d: serial, p: serial, s: serial })),
     pickup: flag,
     fillPatternId: v.optional(name),
+    drummer: v.optional(drummer),
     ...projectSoundEntries,
     text: v.optional(v.string()),
   }),

@@ -20,6 +20,7 @@ export const LIMITS = {
   step: { min: 0, max: 65_535 },
   velocity: { min: 1, max: 127 },
   nudgeTicks: { min: -15_360, max: 15_360 },
+  steeringPercent: { min: 0, max: 100 },
   chancePercent: { min: 0, max: 100 },
   conditionPasses: { min: 1, max: 64 },
   ratchetCount: { min: 2, max: 8 },

@@ -1,5 +1,6 @@
 /** The project: plain data that is never changed in place. `limits.ts` holds every range. */
 
+import type { Drummer, Steering } from './drummer';
 import type { DrumSounds, ProjectSounds } from './sounds';
 
 /** Musical time, 960 to a quarter note. */
@@ -130,6 +131,7 @@ export interface Part {
   tick: Ticks;
   /** It becomes a marker in a MIDI file, unless it is empty. */
   name: string;
+  steering?: Steering;
 }
 
 /** What lies on the song's time axis, whichever patterns play there. Each list is sorted, in ticks of the song. */
@@ -244,6 +246,8 @@ export interface Project extends ProjectSounds, SongAxis {
   pickup?: boolean;
   /** What plays while Fill is held. Absent: the hits whose condition is Fill. */
   fillPatternId?: string;
+  /** Absent until the drummer has written the song. */
+  drummer?: Drummer;
   /** The highest serial numbers among things that are gone, so that no id is used twice. */
   retiredIds?: Partial<Record<IdPrefix, number>>;
   /** The notation as the user last typed it, kept for its comments and snippets. The fields above are what plays. */

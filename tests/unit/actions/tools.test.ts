@@ -4,7 +4,7 @@ import { toolCommands } from '../../../src/actions/commands/tools';
 import { projectOf } from '../../../src/grooves/groove';
 import { BUILT_IN_GROOVES } from '../../../src/grooves/builtIn';
 import { repeatIntoBars } from '../../../src/music/edit/repeatIntoBars';
-import { busier, simpler } from '../../../src/music/vary/vary';
+import { busier, simpler } from '../../../src/music/drummer/vary';
 import { setCell } from '../../../src/actions/cells';
 import { cutSelection, pasteAtSelection } from '../../../src/store/clipboard';
 import { currentProject, edit, showProject } from '../../../src/store/project';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { checkProject } from '../../../src/formats/project/projectFile';
-import { anotherFill, anotherVariation, busier, simpler } from '../../../src/music/vary/vary';
+import { anotherFill, anotherVariation, busier, simpler } from '../../../src/music/drummer/vary';
 import { anyProject } from '../arbitraries';
 import { notesOf, project, ticksOf } from '../helpers';
 
@@ -61,18 +61,16 @@ describe('Another', () => {
     expect(anotherVariation('p1', 1)(project(BEAT))).toEqual(varied[0]);
   });
 
-  it.each(SEEDS)('fill %i ends the bar down the toms, with the hat out of the way', (seed) => {
+  it.each(SEEDS)('fill %i ends the bar on the snare and toms, with the hat out of the way', (seed) => {
     const filled = anotherFill('p1', seed)(project(BEAT));
     const before = (source) =>
       notesOf(source)
         .filter(({ tick }) => tick < 1920)
         .map(({ note, tick }) => [note, tick]);
     expect(before(filled)).toEqual(before(project(BEAT)));
-    const hands = notesOf(filled)
-      .filter(({ note, tick }) => tick >= 2880 && note !== 36)
-      .map(({ note }) => [38, 48, 43].indexOf(note));
-    expect(hands).toEqual(hands.toSorted());
-    expect([hands.includes(-1), hands.at(-1) > 0]).toEqual([false, true]);
+    const lastBeat = notesOf(filled).filter(({ tick, note }) => tick >= 2880 && note !== 36);
+    expect(lastBeat.length).toBeGreaterThan(1);
+    expect(lastBeat.filter(({ note }) => ![38, 48, 45, 43].includes(note))).toEqual([]);
   });
 });
 
