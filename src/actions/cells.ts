@@ -3,7 +3,7 @@ import { rowOf } from '../music/edit/rows';
 import { currentProject, edit } from '../store/project';
 import { currentRowRef } from '../store/selection';
 import { setView, useView, type Cell } from '../store/view';
-import { auditionIfStopped } from './play/audition';
+import { auditionIfStopped } from './play/player';
 
 export function cellAt(target: EventTarget | null): Cell | undefined {
   const button =

@@ -4,10 +4,11 @@ import { isEmptyLane } from '../music/edit/change';
 import { layerPattern } from '../music/edit/layer';
 import { createProject } from '../music/model/create';
 import type { Meter } from '../music/model/types';
-import { sayDone } from '../store/notices';
+import { dismiss, notify, sayDone } from '../store/notices';
 import { currentProject, edit } from '../store/project';
+import { deleteUserGroove, storeUserGrooves } from '../store/storage/userGrooves';
 import { setView, useView } from '../store/view';
-import { playFrom, stopPlaying } from './play/transport';
+import { playFrom, stopPlaying } from './play/player';
 import { addPattern, notInSongWords, patternOnShow } from './patterns';
 
 export function endPreview(): void {
@@ -51,4 +52,22 @@ export function layerIn(groove: Groove, meter: Meter | undefined): void {
   const [project, pattern] = adoptGroove(currentProject(), groove, meter);
   edit(() => layerPattern(target.id, pattern)(project));
   sayDone(`Layered “${groove.name}” into “${target.name}”.`);
+}
+
+/** Grooves are outside the project and its undo, so each deletion offers its own. */
+export async function deleteGroove({ id, name }: Pick<Groove, 'id' | 'name'>): Promise<void> {
+  const record = await deleteUserGroove(id);
+  if (!record) return;
+  if (useView.getState().preview?.id === id) endPreview();
+  const topic = `groove ${id}`;
+  const bringBack = async (): Promise<void> => {
+    await storeUserGrooves([record]);
+    dismiss(topic);
+  };
+  notify({
+    topic,
+    kind: 'info',
+    message: `Deleted “${name}”.`,
+    action: { label: 'Bring it back', run: bringBack },
+  });
 }

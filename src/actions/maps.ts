@@ -13,7 +13,7 @@ import { currentProject } from '../store/project';
 import { useSettings } from '../store/settings';
 import { outputsOf } from '../store/settings/devices';
 import { download } from './export/download';
-import { audition } from './play/audition';
+import { audition } from './play/player';
 
 function takenNames(): Set<string> {
   return new Set(useSettings.getState().ownMaps.map(({ name }) => name));

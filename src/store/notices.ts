@@ -47,3 +47,9 @@ export function attempt(action: () => unknown): void {
     showRefusal(error);
   }
 }
+
+/** Shows an error that lasts as long as its cause. With no message, takes it away. */
+export function showTrouble(topic: string, message: string | undefined): void {
+  if (message) notify({ topic, kind: 'error', message });
+  else dismiss(topic);
+}

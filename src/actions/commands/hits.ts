@@ -10,7 +10,7 @@ import {
   moveSelection,
   pasteAtSelection,
   selectAll,
-} from '../../store/clipboard';
+} from '../clipboard';
 import { currentProject, edit } from '../../store/project';
 import { currentRegion } from '../../store/selection';
 import { useView } from '../../store/view';

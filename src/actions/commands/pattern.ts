@@ -11,7 +11,7 @@ import { currentProject, edit } from '../../store/project';
 import { regionFor } from '../../store/selection';
 import { setView } from '../../store/view';
 import { addEmptyPattern, appendSection, duplicatePattern, patternOnShow } from '../patterns';
-import { choosePattern, stepPattern } from '../play/live';
+import { choosePattern, stepPattern } from '../play/liveControls';
 import { defineCommands, type CommandChoice } from './command';
 
 const METERS = '2/4 3/4 4/4 5/4 6/4 7/4 5/8 6/8 7/8 9/8 10/8 11/8 12/8 13/8 15/16'.split(' ');

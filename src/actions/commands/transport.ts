@@ -1,9 +1,9 @@
 import { setSettings, useSettings } from '../../store/settings';
 import { setView, useView } from '../../store/view';
 import { connectMidi } from '../devices/ports';
-import { playSongFrom, stopAtPlace, togglePlaying } from '../play/playing';
+import { playSongFrom, stopAtPlace, togglePlaying } from '../play/songPlayback';
 import { tapTempo } from '../play/tapTempo';
-import { panic, playFrom } from '../play/transport';
+import { panic, playFrom } from '../play/player';
 import { toggleFill } from '../song/fillButton';
 import { defineCommands } from './command';
 

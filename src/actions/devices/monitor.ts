@@ -1,6 +1,6 @@
 import { describeMessage } from '../../playback/midi/describeMessage';
 import type { Logged } from '../../playback/midi/Monitor';
-import { currentPlayer } from '../play/currentPlayer';
+import { currentPlayer } from '../play/player';
 
 export interface MonitorLine extends Omit<Logged, 'bytes'> {
   words: string;

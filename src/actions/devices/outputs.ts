@@ -10,7 +10,7 @@ import { sayDone } from '../../store/notices';
 import { currentProject } from '../../store/project';
 import { setSettings, useSettings } from '../../store/settings';
 import { outputsOf } from '../../store/settings/devices';
-import { currentPlayer } from '../play/currentPlayer';
+import { currentPlayer } from '../play/player';
 
 const KICK_KEY = 36;
 

@@ -1,17 +1,9 @@
 // All that the first screen needs of MIDI. The rest is loaded on connecting.
-import { create } from 'zustand';
 import { UserError } from '../../music/model/UserError';
-import type { PortsStatus } from '../../playback/midi/MidiPorts';
+import { usePorts } from '../../store/ports';
 import { setSettings, useSettings } from '../../store/settings';
 import { outputsOf, type OutputSettings } from '../../store/settings/devices';
-import { currentPlayer } from '../play/currentPlayer';
-
-export const usePorts = create<PortsStatus>(() => ({
-  access: 'off',
-  inputs: [],
-  outputs: [],
-  outputIds: [],
-}));
+import { currentPlayer } from '../play/player';
 
 /** Asks for MIDI or, once it is there, looks for devices again. */
 export async function connectMidi(): Promise<void> {

@@ -7,7 +7,7 @@ import { PPQ } from '../../music/time/meter';
 import { attempt } from '../../store/notices';
 import { currentProject, edit, perProject } from '../../store/project';
 import { useView } from '../../store/view';
-import { placeHeardAt, takeGesture } from '../play/performing';
+import { placeHeardAt, takeGesture } from '../play/handStrokes';
 
 /** A pedal sends a hundred values a second, and each edit draws the page again, so they are written in batches. */
 const BATCH_MS = 100;

@@ -3,12 +3,11 @@ import { MidiStation, type MidiSnapshot } from '../../playback/midi/MidiStation'
 import type { Player } from '../../playback/Player';
 import { pacedBpm } from '../../playback/schedule/pace';
 import { useLoadedMaps } from '../../store/loadedMaps';
-import { attempt } from '../../store/notices';
+import { attempt, showTrouble } from '../../store/notices';
 import { currentProject, onEdit, onOpen } from '../../store/project';
 import { useSettings } from '../../store/settings';
 import { outputsOf } from '../../store/settings/devices';
 import { useView } from '../../store/view';
-import { showTrouble } from '../play/showTrouble';
 import { currentPace } from '../practice/currentPace';
 import { hearInput } from './hearInput';
 import { drumsWithoutLane, inputMap } from './inputKeys';

@@ -8,7 +8,7 @@ import type { MidiSender } from '../../playback/midi/MidiSender';
 import { currentProject } from '../../store/project';
 import { useSettings } from '../../store/settings';
 import { outputsOf } from '../../store/settings/devices';
-import { currentPlayer } from '../play/currentPlayer';
+import { currentPlayer } from '../play/player';
 import { goesTo, routeTo } from './routes';
 
 interface Passing {

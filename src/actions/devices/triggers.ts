@@ -5,9 +5,9 @@ import { setSettings, useSettings } from '../../store/settings';
 import type { Trigger } from '../../store/settings/devices';
 import { commandById } from '../commands';
 import { runCommand } from '../commands/command';
-import { learnMessage } from '../play/learning';
-import { choosePattern, pressFill, releaseFill, stepPattern, toggleMute } from '../play/live';
-import { stopAtPlace, togglePlaying } from '../play/playing';
+import { learnMessage } from './midiLearn';
+import { choosePattern, pressFill, releaseFill, stepPattern, toggleMute } from '../play/liveControls';
+import { stopAtPlace, togglePlaying } from '../play/songPlayback';
 import { transportCommands } from '../commands/transport';
 
 /** A controller is a switch that is down from here up. */

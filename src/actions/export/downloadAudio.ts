@@ -9,7 +9,8 @@ import { render, type RenderWatcher } from '../../playback/audio/render';
 import { currentProject } from '../../store/project';
 import { useSettings } from '../../store/settings';
 import { useView } from '../../store/view';
-import { SOUND_LOADERS } from '../sounds/soundLoaders';
+import { loadKit } from '../../store/storage/kits';
+import { loadSample } from '../../store/storage/samples';
 import { download } from './download';
 import { exportScope } from './exporting';
 
@@ -28,7 +29,7 @@ async function renderAndDownload(kind: 'mix' | 'stems', watcher: RenderWatcher):
     clicked.project,
     timeline,
     { sampleRate: wavRate, loop, fill },
-    SOUND_LOADERS,
+    { loadSample, loadKit },
   );
   if (kind === 'mix')
     return download(

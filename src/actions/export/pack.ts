@@ -1,35 +1,15 @@
-import { create } from 'zustand';
 import { requireFileSize } from '../../formats/fileSize';
 import { packReport, type FileReport } from '../../formats/packs/packReport';
 import type { FileClues, PackSource } from '../../formats/packs/packSource';
 import { loadMap } from '../../music/maps/findMap';
 import { messageOf, UserError } from '../../music/model/UserError';
 import { attempt } from '../../store/notices';
+import { usePack } from '../../store/fileJobs';
 import { useSettings } from '../../store/settings';
 import { setView } from '../../store/view';
 import { midiFilesAmong, type GivenFile } from '../open/GivenFile';
 import { inWorker, valueOf } from '../worker/formatJobs';
 import { download } from './download';
-
-/** A folder of MIDI files on its way from one map to another. */
-interface PackState {
-  shown: boolean;
-  name: string;
-  files: GivenFile[];
-  /** What the files show of their map, once all have been looked at. */
-  guess?: PackSource;
-  /** The paths of the files that the guess is for. The others name their own map. */
-  guessedFor?: Set<string>;
-  /** The id of the map that the user says it was made for. */
-  chosenSource?: string;
-  /** Set while it is being converted. */
-  done?: number;
-  /** What the last conversion did, and what to check. */
-  summary?: string[];
-  remarks?: string[];
-}
-
-export const usePack = create<PackState>(() => ({ shown: false, name: '', files: [] }));
 
 export function showPack(): void {
   usePack.setState({ shown: true });

@@ -4,7 +4,7 @@ import { notify } from '../../store/notices';
 import { giveSample } from '../samples';
 import { filesIn } from './filesIn';
 import { fromInput, midiFilesAmong } from './GivenFile';
-import { openFile } from './importState';
+import { openFile } from './openFile';
 
 /**
  * Sounds go to the drum that they land on. A folder, or several sounds anywhere else, is a kit, unless it is mostly MIDI

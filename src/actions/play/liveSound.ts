@@ -1,4 +1,4 @@
-import { currentPlayer } from './currentPlayer';
+import { currentPlayer } from './player';
 
 export function drumLevelDb(drumId: string): number {
   return currentPlayer()?.audio.mixer.levelDb(drumId) ?? -Infinity;

@@ -1,70 +1,39 @@
-// Where the stores meet playback.
-import { myPart } from '../../music/practice/myPart';
-import { Player } from '../../playback/Player';
-import type { TransportSnapshot } from '../../playback/Transport';
-import { setPractice, usePractice } from '../../store/practice';
-import { currentProject, onEdit, onOpen } from '../../store/project';
-import { useSettings } from '../../store/settings';
-import { setView, useView, type ViewState } from '../../store/view';
-import { currentPace } from '../practice/currentPace';
-import { SOUND_LOADERS } from '../sounds/soundLoaders';
-import { currentPlan, planParts } from './currentPlan';
-import { setPlayer } from './currentPlayer';
-import { beginTake } from './performing';
-import { showTrouble } from './showTrouble';
+// The page's one player, and what can be asked of it directly.
+import type { Drum, Ticks } from '../../music/model/types';
+import type { Player } from '../../playback/Player';
+import { useView } from '../../store/view';
 
-function snapshot(): TransportSnapshot {
-  const { preview, fill, recording, playedByHand } = useView.getState();
-  const { leavingOut, myDrumIds } = usePractice.getState();
-  const settings = useSettings.getState();
-  const project = preview?.project ?? currentProject();
-  return {
-    project,
-    plan: currentPlan(project),
-    fill,
-    playedByHand,
-    sound: settings.sound,
-    metronome: settings.metronome,
-    countInBars: preview ? 0 : recording ? settings.recordCountInBars : settings.countInBars,
-    click: {
-      subdivision: settings.clickSubdivision,
-      soundingBars: settings.clickBars,
-      silentBars: settings.silentBars,
-    },
-    leftOutIds: leavingOut && !preview ? myPart(project, myDrumIds).map(({ id }) => id) : undefined,
-    ...currentPace(),
-  };
+let player: Player | undefined;
+
+/** Undefined until the page has made one, and so in Node, where the actions that need it do nothing. */
+export function currentPlayer(): Player | undefined {
+  return player;
 }
 
-/** The parts of the view that playback hears. Moving the cursor, say, must not make it plan again. */
-function heardParts(view: ViewState): unknown[] {
-  return [view.preview, ...planParts(view), view.fill, view.training, view.recording, view.playedByHand];
+export function setPlayer(made: Player | undefined): void {
+  player = made;
 }
 
-/** Makes the player, and keeps it told of the stores. */
-export function startPlayer(): void {
-  const player = new Player(
-    snapshot(),
-    {
-      onPlaying: (playing) =>
-        setView(playing ? { playing } : { playing, preview: undefined, playedByHand: [] }),
-      onStart: beginTake,
-      onTrouble: showTrouble,
-    },
-    SOUND_LOADERS,
-  );
-  setPlayer(player);
-  onOpen(() => {
-    player.stop();
-    // Another project has other drums under the same ids.
-    setPractice({ myDrumIds: [], leavingOut: false });
-    player.update(snapshot());
-  });
-  onEdit(() => player.update(snapshot()));
-  useView.subscribe((view, before) => {
-    const earlier = heardParts(before);
-    if (heardParts(view).some((part, index) => part !== earlier[index])) player.update(snapshot());
-  });
-  useSettings.subscribe(() => player.update(snapshot()));
-  usePractice.subscribe(() => player.update(snapshot()));
+/** Plays the current plan from a tick of the song or pattern. Call it inside the user's gesture. */
+export function playFrom(tick: Ticks = 0): void {
+  currentPlayer()?.play(tick);
+}
+
+export function stopPlaying(): void {
+  currentPlayer()?.stop();
+}
+
+/** Stops, and ends every note on every channel of every output. */
+export function panic(): void {
+  currentPlayer()?.panic();
+}
+
+/** Sounds a drum at once, wherever it is routed. */
+export function audition(drum: Drum, velocity: number): void {
+  currentPlayer()?.audition(drum, velocity);
+}
+
+/** While playing, the pattern itself will sound the change. */
+export function auditionIfStopped(drum: Drum | undefined, velocity: number): void {
+  if (drum && !useView.getState().playing) audition(drum, velocity);
 }

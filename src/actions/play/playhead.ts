@@ -1,7 +1,7 @@
 import type { Ticks } from '../../music/model/types';
 import { originTick, spanAt, type Span } from '../../music/time/timeline';
 import { useView } from '../../store/view';
-import { currentPlayer } from './currentPlayer';
+import { currentPlayer } from './player';
 
 /** What is being heard at this instant. */
 export interface Playhead {

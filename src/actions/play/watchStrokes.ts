@@ -1,7 +1,7 @@
 import { notesBetween, type Note } from '../../music/notes/notesBetween';
 import type { Run } from '../../playback/schedule/Run';
 import { useView } from '../../store/view';
-import { currentPlayer } from './currentPlayer';
+import { currentPlayer } from './player';
 
 /** Notes are worked out this far ahead, so that most frames have nothing to do. */
 const WINDOW_TICKS = 240;

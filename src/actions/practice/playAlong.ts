@@ -1,23 +1,18 @@
 // Joins the judge to playback, to the strokes played by hand, and to the trainer.
-import { create } from 'zustand';
 import { Judge, type Pass } from '../../music/practice/Judge';
 import { latestMarks } from '../../music/practice/latestMarks';
 import type { Mark } from '../../music/practice/Mark';
 import type { Lesson } from '../../music/practice/outcomes';
 import type { Run } from '../../playback/schedule/Run';
-import { setPractice, usePractice } from '../../store/practice';
+import { setPractice, useMarks, usePasses, usePractice } from '../../store/practice';
 import { onOpen } from '../../store/project';
 import { useSettings } from '../../store/settings';
 import { setView, useView } from '../../store/view';
-import { currentPlayer } from '../play/currentPlayer';
-import { onStroke, tickPlayedAt, type HandStroke } from '../play/performing';
-import { useMarks } from './marks';
+import { currentPlayer } from '../play/player';
+import { onStroke, tickPlayedAt, type HandStroke } from '../play/handStrokes';
 
 const LOOK_EVERY_MS = 40;
 const KEPT_PASSES = 24;
-
-/** The latest passes, oldest first, and how many there have been. */
-export const usePasses = create<{ passes: Pass[]; count: number }>(() => ({ passes: [], count: 0 }));
 
 /** From Play to Stop. */
 interface Attempt {

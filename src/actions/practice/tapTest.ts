@@ -1,4 +1,3 @@
-import { create } from 'zustand';
 import { COMMON_TIME } from '../../music/model/create';
 import { describeRange, inRange } from '../../music/model/limits';
 import { UserError } from '../../music/model/UserError';
@@ -8,12 +7,12 @@ import { barTicks } from '../../music/time/meter';
 import type { Player } from '../../playback/Player';
 import { clicksIn, countInBars } from '../../playback/schedule/metronome';
 import { dismiss, notify } from '../../store/notices';
-import { setPractice, usePractice } from '../../store/practice';
+import { setPractice, usePractice, useTapTest } from '../../store/practice';
 import { setSettings, SETTING_LIMITS } from '../../store/settings';
 import { setView, useView } from '../../store/view';
-import { currentPlayer } from '../play/currentPlayer';
-import { onStroke } from '../play/performing';
-import { stopAtPlace } from '../play/playing';
+import { currentPlayer } from '../play/player';
+import { onStroke } from '../play/handStrokes';
+import { stopAtPlace } from '../play/songPlayback';
 
 const BPM = 100;
 /** The first is for finding the beat, and its taps do not count. */
@@ -24,13 +23,6 @@ const LAST_TAP_MS = 500;
 const LOOK_EVERY_MS = 50;
 const PATIENCE_MS = 3000;
 const TOPIC = 'tap test';
-
-/** When each click is heard and each tap arrived, on the page's clock, and how many clicks have gone by. */
-export const useTapTest = create<{ clicksMs: number[]; tapsMs: number[]; heardClicks: number }>(() => ({
-  clicksMs: [],
-  tapsMs: [],
-  heardClicks: 0,
-}));
 
 let cleanUp: (() => void)[] = [];
 

@@ -1,25 +1,15 @@
-import { create } from 'zustand';
 import { kitFileOf, stemOf, type KitFile } from '../../formats/kits/KitFile';
 import { KIT_ARCHIVE } from '../../formats/kits/kitFileNames';
 import { readKit } from '../../formats/kits/readKit';
 import { unpackArchive } from '../../formats/kits/unpackArchive';
 import { messageOf, UserError } from '../../music/model/UserError';
 import { measureSample } from '../../playback/audio/measureSample';
+import { useKitOpening } from '../../store/fileJobs';
 import { dismiss } from '../../store/notices';
 import { closeSignal } from '../../store/project';
 import { loadKit, storeKit } from '../../store/storage/kits';
 import { fromInput, type GivenFile } from '../open/GivenFile';
 import { chooseKit, showKits } from './chooseKit';
-
-export interface KitOpening {
-  /** Such as "Reading GMRockKit". */
-  doing: string;
-  /** From 0 to 1. Undefined where it cannot be known. */
-  share?: number;
-  controller: AbortController;
-}
-
-export const useKitOpening = create<{ opening?: KitOpening }>(() => ({}));
 
 function nameOf([first, ...others]: GivenFile[]): string {
   if (first?.path.includes('/')) return first.path.slice(0, first.path.indexOf('/'));

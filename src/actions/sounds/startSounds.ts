@@ -1,7 +1,7 @@
 import { dismiss, notify } from '../../store/notices';
 import { currentProject, useProject } from '../../store/project';
 import { loadKit, loadKits, useKits } from '../../store/storage/kits';
-import { currentPlayer } from '../play/currentPlayer';
+import { currentPlayer } from '../play/player';
 import { chooseKit } from './chooseKit';
 
 const TOPIC = 'kit';

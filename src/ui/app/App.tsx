@@ -1,5 +1,5 @@
 import { Suspense, useDeferredValue, useEffect, type ReactNode } from 'react';
-import { useImport } from '../../actions/open/importState';
+import { useImport } from '../../store/fileJobs';
 import { useView } from '../../store/view';
 import { countPresses } from '../controls/gesture';
 import { lazyPart } from '../controls/lazyPart';

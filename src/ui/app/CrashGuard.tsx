@@ -2,7 +2,7 @@ import { Component, type ReactNode } from 'react';
 import { messageOf } from '../../music/model/UserError';
 import { openAsNew } from '../../store/storage/projects';
 import { blankProject } from '../../music/model/starter';
-import { stopPlaying } from '../../actions/play/transport';
+import { stopPlaying } from '../../actions/play/player';
 import { saveProjectFile } from '../../actions/export/download';
 
 /** If drawing fails, the project is still in the store and can be taken away. */

@@ -1,4 +1,4 @@
-import { openSource } from '../../actions/open/importState';
+import { openSource } from '../../actions/open/openFile';
 import { attempt } from '../../store/notices';
 
 /** A link that lands in a text field is typed there instead. */

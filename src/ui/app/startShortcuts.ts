@@ -1,19 +1,19 @@
 import { VELOCITY } from '../../music/model/create';
 import { inPadOrder } from '../../music/maps/pads';
-import { copySelection, cutSelection, pasteAtSelection } from '../../store/clipboard';
+import { copySelection, cutSelection, pasteAtSelection } from '../../actions/clipboard';
 import { attempt } from '../../store/notices';
 import { currentProject } from '../../store/project';
 import { deselect, useView } from '../../store/view';
-import { choosePattern, pressFill, releaseFill, toggleMute } from '../../actions/play/live';
-import { keysArePads, PAD_KEYS, strike } from '../../actions/play/performing';
-import { togglePlaying } from '../../actions/play/playing';
+import { choosePattern, pressFill, releaseFill, toggleMute } from '../../actions/play/liveControls';
+import { keysArePads, PAD_KEYS, strike } from '../../actions/play/handStrokes';
+import { togglePlaying } from '../../actions/play/songPlayback';
 import { commandForKey, runCommand, type Command } from '../../actions/commands/command';
 import { projectCommands } from '../../actions/commands/project';
 import { scoreCommands } from '../../actions/commands/score';
 import { patternCommands } from '../../actions/commands/pattern';
 import { soundsLoaded } from '../../actions/play/liveSound';
 import { pasteName } from '../../actions/pasteName';
-import { openSource } from '../../actions/open/importState';
+import { openSource } from '../../actions/open/openFile';
 
 /** On the system's clipboard this says that the hits in the store are newer than any text. */
 const CLIP_TYPE = 'application/x-stickwork-hits';

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import { patchOutput, usePorts } from '../../actions/devices/ports';
+import { patchOutput } from '../../actions/devices/ports';
+import { usePorts } from '../../store/ports';
 import { setSettings, useSettings } from '../../store/settings';
 import { outputsOf, type OutputSettings } from '../../store/settings/devices';
 import { SelectField, type Choice } from './SelectField';

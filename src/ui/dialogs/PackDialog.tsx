@@ -1,6 +1,7 @@
 import { Download, FolderOpen } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
-import { choosePack, closePack, convertPack, usePack } from '../../actions/export/pack';
+import { choosePack, closePack, convertPack } from '../../actions/export/pack';
+import { usePack } from '../../store/fileJobs';
 import { fromInput } from '../../actions/open/GivenFile';
 import { counted } from '../../formats/words';
 import { OWN_KEYS } from '../../music/maps/DrumMap';

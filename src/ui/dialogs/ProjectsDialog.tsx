@@ -25,7 +25,7 @@ import { FileButton } from '../controls/FileButton';
 import { Modal } from '../controls/Modal';
 import { downloadBackup } from '../../actions/backups';
 import { download, downloadProject, saveProjectFile } from '../../actions/export/download';
-import { openFile } from '../../actions/open/importState';
+import { openFile } from '../../actions/open/openFile';
 import './dialogs.css';
 
 interface Entry extends Listed {

@@ -1,7 +1,7 @@
 import { Close, Content, Portal, Root, Title } from '@radix-ui/react-dialog';
 import { X } from 'lucide-react';
 import { useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
-import { auditionIfStopped } from '../../actions/play/audition';
+import { auditionIfStopped } from '../../actions/play/player';
 import { withDrum } from '../../music/edit/drums';
 import {
   ARTICULATIONS,

@@ -1,5 +1,6 @@
 import { useEffect, useState, type CSSProperties, type ReactNode, type RefObject } from 'react';
-import { useMarks, type Mark } from '../../actions/practice/marks';
+import { useMarks } from '../../store/practice';
+import type { Mark } from '../../music/practice/Mark';
 import { laneOf } from '../../music/edit/change';
 import type { Drum, Pattern } from '../../music/model/types';
 import { latestMarks } from '../../music/practice/latestMarks';

@@ -3,7 +3,7 @@ import { patchDrum } from '../../music/edit/drums';
 import { VELOCITY } from '../../music/model/create';
 import type { Drum } from '../../music/model/types';
 import { edit } from '../../store/project';
-import { audition } from '../../actions/play/audition';
+import { audition } from '../../actions/play/player';
 import { selectDrum, showAlternate } from '../../actions/cells';
 import { displayed } from '../controls/displayed';
 import { alternateLetter } from '../controls/hitWords';

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { selectionMoved, type MovedSelection } from '../../store/clipboard';
+import { selectionMoved, type MovedSelection } from '../../actions/clipboard';
 
 export interface Shift {
   rows: number;

@@ -1,7 +1,7 @@
 import { isInside, stepsOf } from '../../music/edit/region';
 import type { Fraction } from '../../music/model/types';
 import { stepsIn, stepTick } from '../../music/time/steps';
-import { moveSelection, selectionMoved } from '../../store/clipboard';
+import { moveSelection, selectionMoved } from '../../actions/clipboard';
 import { attempt } from '../../store/notices';
 import { currentProject } from '../../store/project';
 import { currentRegion, currentRowRef } from '../../store/selection';

@@ -15,7 +15,7 @@ import {
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { projectCommands } from '../../actions/commands/project';
-import { openFile } from '../../actions/open/importState';
+import { openFile } from '../../actions/open/openFile';
 import { edit, useProject } from '../../store/project';
 import { useSaveStatus } from '../../store/storage/autosave';
 import { showScreen, useView } from '../../store/view';

@@ -1,5 +1,5 @@
 import { useEffect, useMemo, type RefObject } from 'react';
-import { onStroke } from '../../actions/play/performing';
+import { onStroke } from '../../actions/play/handStrokes';
 import { watchStrokes } from '../../actions/play/watchStrokes';
 import { usePlayhead } from './usePlayhead';
 

@@ -1,13 +1,8 @@
 import { ChevronDown, ChevronUp, CircleAlert, FileMusic, X } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { addToEarlierProject } from '../../actions/open/addToEarlierProject';
-import {
-  changeOptions,
-  closeImport,
-  useImport,
-  watchForLeaving,
-  type ImportState,
-} from '../../actions/open/importState';
+import { changeOptions, closeImport, watchForLeaving } from '../../actions/open/openFile';
+import { useImport, type ImportState } from '../../store/fileJobs';
 import { importerWithId, NOTATIONS } from '../../formats/importers';
 import { Button } from '../controls/Button';
 import { SelectField } from '../controls/SelectField';

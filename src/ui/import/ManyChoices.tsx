@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import { changeOptions, useImport } from '../../actions/open/importState';
+import { changeOptions } from '../../actions/open/openFile';
+import { useImport } from '../../store/fileJobs';
 import type { Choice } from '../../formats/importers/types';
 import { Check } from '../controls/Check';
 

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import { changeOptions, useImport } from '../../actions/open/importState';
+import { changeOptions } from '../../actions/open/openFile';
+import { useImport } from '../../store/fileJobs';
 import type { Control } from '../../formats/importers/types';
 import { quantiseEverything } from '../../music/edit/tools';
 import { SIXTEENTH } from '../../music/model/create';

@@ -22,7 +22,7 @@ import { NumberField } from '../controls/NumberField';
 import { SelectField } from '../controls/SelectField';
 import { TextField } from '../controls/TextField';
 import { drumMenu } from '../../actions/commands/menus';
-import { auditionIfStopped } from '../../actions/play/audition';
+import { auditionIfStopped } from '../../actions/play/player';
 import { ArticulationSelect } from '../maps';
 import { OwnSound } from '../sounds';
 import { DrumSends } from './DrumSends';

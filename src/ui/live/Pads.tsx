@@ -8,7 +8,7 @@ import { useProject } from '../../store/project';
 import { SETTING_LIMITS } from '../../store/settings';
 import { useView } from '../../store/view';
 import { SettingCheck, SettingNumber } from '../controls/SettingFields';
-import { PAD_KEYS, strike } from '../../actions/play/performing';
+import { PAD_KEYS, strike } from '../../actions/play/handStrokes';
 
 import './pads.css';
 

@@ -1,6 +1,6 @@
 import { Ear } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
-import { learnNote } from '../../actions/play/learning';
+import { learnNote } from '../../actions/devices/midiLearn';
 import { ARTICULATIONS } from '../../music/maps/articulations';
 import { articulationOf, createDrumFor } from '../../music/maps/drumArticulation';
 import { ownMap, type NoteMap } from '../../music/maps/DrumMap';

@@ -1,6 +1,6 @@
 import { Drum } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { PAD_KEYS } from '../../actions/play/performing';
+import { PAD_KEYS } from '../../actions/play/handStrokes';
 import { toggleMyDrum } from '../../actions/practice/choices';
 import { setPlayingAlong } from '../../actions/practice/playAlong';
 import { articulationOf } from '../../music/maps/drumArticulation';

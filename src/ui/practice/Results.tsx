@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { usePasses } from '../../actions/practice/playAlong';
+import { usePasses } from '../../store/practice';
 import { inPadOrder } from '../../music/maps/pads';
 import { VERDICTS } from '../../music/practice/Mark';
 import type { DrumTiming } from '../../music/practice/summarise';

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import { cancelTapTest, tap, TAP_CLICKS, useTapTest } from '../../actions/practice/tapTest';
+import { cancelTapTest, tap, TAP_CLICKS } from '../../actions/practice/tapTest';
+import { useTapTest } from '../../store/practice';
 import { counted } from '../../formats/words';
 import { Button } from '../controls/Button';
 

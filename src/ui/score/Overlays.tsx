@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import { useMarks, type Mark } from '../../actions/practice/marks';
+import { useMarks } from '../../store/practice';
+import type { Mark } from '../../music/practice/Mark';
 import { HEAD_WIDTH, yOf } from '../../formats/writers/svg/spacing';
 import type { Ticks } from '../../music/model/types';
 import type { Scope } from '../../music/time/timeline';

@@ -1,5 +1,5 @@
 import { selectHead } from '../../actions/score/pickInScore';
-import { goTo } from '../../actions/play/playing';
+import { goTo } from '../../actions/play/songPlayback';
 import { hullOf, selectBars, strideAt } from '../../actions/song/selecting';
 import type { Scope } from '../../music/time/timeline';
 import { useView } from '../../store/view';

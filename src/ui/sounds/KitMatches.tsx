@@ -1,6 +1,6 @@
 import { Volume2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { audition } from '../../actions/play/audition';
+import { audition } from '../../actions/play/player';
 import { matchInstrument } from '../../actions/sounds/matchInstrument';
 import { counted, listed } from '../../formats/words';
 import { lentInstrumentFor } from '../../music/kits/kitInstrumentFor';

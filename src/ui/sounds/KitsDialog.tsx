@@ -1,6 +1,7 @@
 import { FileArchive, FolderOpen } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { openKitFiles, useKitOpening } from '../../actions/sounds/openKit';
+import { openKitFiles } from '../../actions/sounds/openKit';
+import { useKitOpening } from '../../store/fileJobs';
 import { MAX_KIT_MEGABYTES, MAX_KIT_MINUTES } from '../../formats/kits/limits';
 import { useProject } from '../../store/project';
 import { useKits } from '../../store/storage/kits';

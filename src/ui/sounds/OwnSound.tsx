@@ -1,6 +1,6 @@
 import { AudioWaveform, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { auditionIfStopped } from '../../actions/play/audition';
+import { auditionIfStopped } from '../../actions/play/player';
 import { giveSample } from '../../actions/samples';
 import { patchDrum } from '../../music/edit/drums';
 import { arrangeSamples } from '../../music/kits/arrangeSamples';

@@ -2,7 +2,8 @@ import { Cable, Volume2, VolumeX } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { setSettings, useSettings } from '../../store/settings';
 import { Button } from '../controls/Button';
-import { connectMidi, usePorts } from '../../actions/devices/ports';
+import { connectMidi } from '../../actions/devices/ports';
+import { usePorts } from '../../store/ports';
 import { OutputSelect } from '../controls/PortSelect';
 
 export function MidiConnection(): ReactNode {

@@ -17,7 +17,7 @@ function catchDownloads() {
 
 it('brings back each deleted groove from its own notice', async () => {
   const page = await openPage();
-  const { deleteGroove } = await import('../../../src/actions/deleteGroove');
+  const { deleteGroove } = await import('../../../src/actions/grooves');
   const grooves = ['a', 'b'].map((id) => ({ id, text: `title "${id}"` }));
   await page.storeUserGrooves(grooves);
   for (const { id } of grooves) await deleteGroove({ id, name: id });

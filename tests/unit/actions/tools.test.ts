@@ -6,7 +6,7 @@ import { BUILT_IN_GROOVES } from '../../../src/grooves/builtIn';
 import { repeatIntoBars } from '../../../src/music/edit/repeatIntoBars';
 import { busier, simpler } from '../../../src/music/drummer/vary';
 import { setCell } from '../../../src/actions/cells';
-import { cutSelection, pasteAtSelection } from '../../../src/store/clipboard';
+import { cutSelection, pasteAtSelection } from '../../../src/actions/clipboard';
 import { currentProject, edit, showProject } from '../../../src/store/project';
 import { notesOf, project } from '../helpers';
 import { cell, hits, said, select, show, useFreshView } from '../store/onShow';

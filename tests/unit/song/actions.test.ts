@@ -1,6 +1,6 @@
 import { afterAll, describe, expect, it } from 'vitest';
 import { duplicatePattern } from '../../../src/actions/patterns';
-import { goTo, toggleLoop } from '../../../src/actions/play/playing';
+import { goTo, toggleLoop } from '../../../src/actions/play/songPlayback';
 import * as arranging from '../../../src/actions/song/arranging';
 import { toggleFill } from '../../../src/actions/song/fillButton';
 import {

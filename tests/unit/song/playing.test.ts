@@ -1,5 +1,5 @@
 import { afterAll, describe, expect, it } from 'vitest';
-import { currentPlan } from '../../../src/actions/play/currentPlan';
+import { currentPlan } from '../../../src/actions/play/startPlayer';
 import { notesBetween } from '../../../src/music/notes/notesBetween';
 import { moveBarLines } from '../../../src/music/song/barLines';
 import { joinSections } from '../../../src/music/song/joinSections';

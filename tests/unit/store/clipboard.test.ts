@@ -6,7 +6,7 @@ import {
   pasteAtSelection,
   selectAll,
   selectionMoved,
-} from '../../../src/store/clipboard';
+} from '../../../src/actions/clipboard';
 import { createProject } from '../../../src/music/model/create';
 import { currentProject, showProject, undo } from '../../../src/store/project';
 import { useView } from '../../../src/store/view';

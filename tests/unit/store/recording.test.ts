@@ -2,8 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { timelineOf } from '../../../src/music/time/timeline';
 import { currentProject, undo } from '../../../src/store/project';
 import { useSettings } from '../../../src/store/settings';
-import { enterStep } from '../../../src/store/stepEntry';
-import { Take } from '../../../src/store/Take';
+import { enterStep } from '../../../src/actions/play/stepEntry';
+import { Take } from '../../../src/actions/play/Take';
 import { useView } from '../../../src/store/view';
 import { cell, hits, select, show, useFreshView } from './onShow';
 

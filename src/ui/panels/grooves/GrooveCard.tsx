@@ -10,8 +10,7 @@ import { Button } from '../../controls/Button';
 import { GrooveInSong } from '../../songFields';
 import { draggableAs } from '../../../actions/song/dragged';
 import { grooveMaterial } from '../../../actions/song/grooveMaterial';
-import { deleteGroove } from '../../../actions/deleteGroove';
-import { addAsPattern, layerIn, togglePreview } from '../../../actions/grooves';
+import { addAsPattern, deleteGroove, layerIn, togglePreview } from '../../../actions/grooves';
 
 const THUMBNAIL = { width: 112, rowHeight: 9, markWidth: 2.6, mostMarks: 160 };
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { incomingBpm } from '../../../actions/devices/monitor';
-import { usePorts } from '../../../actions/devices/ports';
+import { usePorts } from '../../../store/ports';
 import { setSettings, useSettings } from '../../../store/settings';
 import { inputMapId, outputsOf } from '../../../store/settings/devices';
 import { Group } from '../../controls/Group';

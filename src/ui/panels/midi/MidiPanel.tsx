@@ -2,7 +2,7 @@ import { OctagonX, Plus, RefreshCw } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { addOutput } from '../../../actions/devices/outputs';
 import { connectMidi } from '../../../actions/devices/ports';
-import { panic } from '../../../actions/play/transport';
+import { panic } from '../../../actions/play/player';
 import { LIMITS } from '../../../music/model/limits';
 import { useSettings } from '../../../store/settings';
 import { outputsOf } from '../../../store/settings/devices';

@@ -1,7 +1,8 @@
 import { Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { removeLastOutput, sendTestNote } from '../../../actions/devices/outputs';
-import { patchOutput, usePorts } from '../../../actions/devices/ports';
+import { patchOutput } from '../../../actions/devices/ports';
+import { usePorts } from '../../../store/ports';
 import { hasChannelPerDrum } from '../../../music/maps/routeOut';
 import { useMap } from '../../../store/loadedMaps';
 import { SETTING_LIMITS } from '../../../store/settings';

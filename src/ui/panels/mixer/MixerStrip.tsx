@@ -1,5 +1,5 @@
 import { memo, type ReactNode } from 'react';
-import { audition } from '../../../actions/play/audition';
+import { audition } from '../../../actions/play/player';
 import { patched } from '../../../music/edit/change';
 import { patchDrum } from '../../../music/edit/drums';
 import { articulationOf } from '../../../music/maps/drumArticulation';

@@ -2,7 +2,7 @@ import { useDeferredValue, useLayoutEffect, type ReactNode } from 'react';
 import { NOTATIONS, type NotationEntry } from '../../../formats/importers';
 import { useProject } from '../../../store/project';
 import { Button } from '../../controls/Button';
-import { openSource } from '../../../actions/open/importState';
+import { openSource } from '../../../actions/open/openFile';
 import { Editor } from './Editor';
 import { NotationGuide } from './NotationGuide';
 import { openAsOtherNotation } from './otherNotation';

@@ -1,4 +1,4 @@
-import { openSource } from '../../../actions/open/importState';
+import { openSource } from '../../../actions/open/openFile';
 import { pasteName } from '../../../actions/pasteName';
 import { UserError } from '../../../music/model/UserError';
 import { dropTyping, useSheet } from './sheet';

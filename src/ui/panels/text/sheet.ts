@@ -48,7 +48,8 @@ function earlierDrums(): Drum[] {
 
 /** Brings edits made elsewhere into the text, round any typing that waits there, so that mending it undoes none of them. */
 export function catchUp(): void {
-  const { project, opening } = useProject.getState();
+  const { project, session } = useProject.getState();
+  const opening = session.key;
   const sheet = useSheet.getState();
   if (sheet.project === project && sheet.opening === opening) return;
   const hitCount = project.patterns

@@ -1,11 +1,9 @@
-import { create } from 'zustand';
 import { extensionOf } from '../../formats/fileName';
 import { requireFileSize } from '../../formats/fileSize';
-import type { FormatReading } from '../../formats/importers/read';
 import type { AnyReadOptions } from '../../formats/importers/options';
-import type { Choices, Offer } from '../../formats/importers/types';
 import { isKitFile } from '../../formats/kits/kitFileNames';
 import { messageOf, UserError } from '../../music/model/UserError';
+import { useImport } from '../../store/fileJobs';
 import { dismiss, notify, sayDone } from '../../store/notices';
 import { currentProject, edit } from '../../store/project';
 import { useSettings } from '../../store/settings';
@@ -17,26 +15,6 @@ import { inWorker } from '../worker/formatJobs';
 import type { Refusal, Source } from '../worker/formatWorker';
 
 const MAP_EXTENSIONS = ['.drm', '.stickwork-map'];
-
-/** The import in hand, kept so that it can be read again with other choices. */
-export interface ImportState {
-  source?: Source;
-  options: AnyReadOptions;
-  busy: boolean;
-  reading?: FormatReading;
-  refusal?: string;
-  /** The importer of the latest attempt, and what that attempt offers, whether it was refused or not. */
-  format?: string;
-  choices?: Choices;
-  offers?: Offer[];
-  /** The refusal only asks for a choice. */
-  asking?: boolean;
-  /** The project that was open before, and the one that the import made. */
-  earlierId?: string;
-  madeId?: string;
-}
-
-export const useImport = create<ImportState>(() => ({ options: {}, busy: false }));
 
 export function closeImport(): void {
   useImport.setState({ options: {}, busy: false }, true);

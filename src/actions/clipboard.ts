@@ -6,10 +6,10 @@ import { rowOf } from '../music/edit/rows';
 import type { Project, Ticks } from '../music/model/types';
 import { UserError } from '../music/model/UserError';
 import { stepCount, stepsIn, stepTick } from '../music/time/steps';
-import { sayDone } from './notices';
-import { currentProject, edit } from './project';
-import { currentRegion, currentRowRef, stepOf } from './selection';
-import { setView, shownPattern, useView, type Cell } from './view';
+import { sayDone } from '../store/notices';
+import { currentProject, edit } from '../store/project';
+import { currentRegion, currentRowRef, stepOf } from '../store/selection';
+import { setView, shownPattern, useView, type Cell } from '../store/view';
 
 function stepsInRow(project: Project, ref: RowRef): number {
   const { pattern, lane, alternate } = rowOf(project, ref);

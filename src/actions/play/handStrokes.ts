@@ -6,11 +6,10 @@ import { attempt } from '../../store/notices';
 import { usePractice } from '../../store/practice';
 import { currentProject, edit } from '../../store/project';
 import { useSettings } from '../../store/settings';
-import { enterStep } from '../../store/stepEntry';
-import { Take } from '../../store/Take';
+import { enterStep } from './stepEntry';
+import { Take } from './Take';
 import { setView, useView } from '../../store/view';
-import { audition } from './audition';
-import { currentPlayer } from './currentPlayer';
+import { audition, currentPlayer } from './player';
 
 /** A stroke this early still counts for the first beat; before that it is part of the count-in. */
 const RUSHED_START_TICKS = 120;

@@ -1,10 +1,10 @@
-import { inTurn, type Edit, type RowRef } from '../music/edit/change';
-import { addHit, eraseStep, updateHits } from '../music/edit/hits';
-import { recordedHit } from '../music/edit/recordedHit';
-import type { Timeline } from '../music/time/timeline';
-import { currentProject, edit } from './project';
-import { useSettings } from './settings';
-import { setView } from './view';
+import { inTurn, type Edit, type RowRef } from '../../music/edit/change';
+import { addHit, eraseStep, updateHits } from '../../music/edit/hits';
+import { recordedHit } from '../../music/edit/recordedHit';
+import type { Timeline } from '../../music/time/timeline';
+import { currentProject, edit } from '../../store/project';
+import { useSettings } from '../../store/settings';
+import { setView } from '../../store/view';
 
 const REMEMBERED_STEPS = 16;
 

@@ -1,0 +1,84 @@
+// Where the stores meet playback.
+import type { Project } from '../../music/model/types';
+import { myPart } from '../../music/practice/myPart';
+import { Player } from '../../playback/Player';
+import type { Plan } from '../../playback/schedule/plan';
+import type { TransportSnapshot } from '../../playback/Transport';
+import { showTrouble } from '../../store/notices';
+import { setPractice, usePractice } from '../../store/practice';
+import { currentProject, onEdit, onOpen } from '../../store/project';
+import { useSettings } from '../../store/settings';
+import { loadKit } from '../../store/storage/kits';
+import { loadSample } from '../../store/storage/samples';
+import { setView, shownPattern, useView, type ViewState } from '../../store/view';
+import { currentPace } from '../practice/currentPace';
+import { setPlayer } from './player';
+import { beginTake } from './handStrokes';
+
+/** What the user has asked to hear. */
+export function currentPlan(project: Project): Plan {
+  const { mode, patternId, loopedBars } = useView.getState();
+  if (mode === 'song' && project.song.length > 0) return { kind: 'song', loop: loopedBars };
+  return { kind: 'pattern', patternId: shownPattern(project, patternId).id };
+}
+
+/** The parts of the view that the plan is made from. */
+export function planParts(view: ViewState): unknown[] {
+  return [view.mode, view.mode === 'pattern' && view.patternId, view.loopedBars];
+}
+
+function snapshot(): TransportSnapshot {
+  const { preview, fill, recording, playedByHand } = useView.getState();
+  const { leavingOut, myDrumIds } = usePractice.getState();
+  const settings = useSettings.getState();
+  const project = preview?.project ?? currentProject();
+  return {
+    project,
+    plan: currentPlan(project),
+    fill,
+    playedByHand,
+    sound: settings.sound,
+    metronome: settings.metronome,
+    countInBars: preview ? 0 : recording ? settings.recordCountInBars : settings.countInBars,
+    click: {
+      subdivision: settings.clickSubdivision,
+      soundingBars: settings.clickBars,
+      silentBars: settings.silentBars,
+    },
+    leftOutIds: leavingOut && !preview ? myPart(project, myDrumIds).map(({ id }) => id) : undefined,
+    ...currentPace(),
+  };
+}
+
+/** The parts of the view that playback hears. Moving the cursor, say, must not make it plan again. */
+function heardParts(view: ViewState): unknown[] {
+  return [view.preview, ...planParts(view), view.fill, view.training, view.recording, view.playedByHand];
+}
+
+/** Makes the player, and keeps it told of the stores. */
+export function startPlayer(): void {
+  const player = new Player(
+    snapshot(),
+    {
+      onPlaying: (playing) =>
+        setView(playing ? { playing } : { playing, preview: undefined, playedByHand: [] }),
+      onStart: beginTake,
+      onTrouble: showTrouble,
+    },
+    { loadSample, loadKit },
+  );
+  setPlayer(player);
+  onOpen(() => {
+    player.stop();
+    // Another project has other drums under the same ids.
+    setPractice({ myDrumIds: [], leavingOut: false });
+    player.update(snapshot());
+  });
+  onEdit(() => player.update(snapshot()));
+  useView.subscribe((view, before) => {
+    const earlier = heardParts(before);
+    if (heardParts(view).some((part, index) => part !== earlier[index])) player.update(snapshot());
+  });
+  useSettings.subscribe(() => player.update(snapshot()));
+  usePractice.subscribe(() => player.update(snapshot()));
+}
