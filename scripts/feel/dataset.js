@@ -15,7 +15,8 @@ const KEYS = [
   [49, 52, 55, 57],
   [51, 53, 59],
 ];
-const WINDOW_STEPS = 32;
+const BAR_STEPS = 16;
+const WINDOW_STEPS = 2 * BAR_STEPS;
 
 function rowsOf(folder) {
   const [header, ...lines] = readFileSync(join(folder, 'info.csv'), 'utf8').trim().split(/\r?\n/);
@@ -51,7 +52,8 @@ export function windowsOf(folder, split, featuresOf) {
   const rows = rowsOf(folder).filter((row) => row.split === split && row.time_signature === '4-4');
   return rows.flatMap((row) => {
     const hits = hitsOf(join(folder, row.midi_filename));
-    const grid = new Uint16Array(hits.reduce((last, { step }) => Math.max(last, step), 0) + 1);
+    const grid = new Uint16Array(hits.reduce((last, { step }) => Math.max(last, step), 0) + BAR_STEPS);
+    const barOf = ({ step, place }) => grid.subarray(step - place, step - place + BAR_STEPS);
     for (const { step, part } of hits) grid[step] |= 1 << part;
     const setting = { bpm: Number(row.bpm), style: row.style.split('/')[0] };
     const mean = (field) => hits.reduce((sum, hit) => sum + hit[field], 0) / hits.length;
@@ -61,7 +63,8 @@ export function windowsOf(folder, split, featuresOf) {
       (windows[Math.floor(hit.step / WINDOW_STEPS)] ??= { stepMs: 15_000 / setting.bpm, hits: [] }).hits.push(
         {
           part: hit.part,
-          inputs: Uint16Array.from(featuresOf(grid, hit, setting)),
+          bar: Math.floor(hit.step / BAR_STEPS),
+          inputs: Uint16Array.from(featuresOf(barOf(hit), { ...hit, step: hit.place }, setting)),
           offsetSteps: hit.offsetSteps - meanOffset,
           velocity: hit.velocity - meanVelocity,
         },

@@ -27,8 +27,9 @@ const [folder] = process.argv.slice(2);
 if (!folder) throw new Error('Give the folder of the Groove MIDI Dataset.');
 const load = async (path) =>
   (await runnerImport(join(ROOT, 'src/music', path), { configFile: false })).module;
-const { featuresOf, featureCount, PARTS } = await load('feel/features.ts');
-const styleCount = (await load('feel/styles.ts')).FEEL_STYLES.length;
+const { featuresOf, featureCount } = await load('feel/features.ts');
+const { FEEL_STYLES, PARTS } = await load('feel/styles.ts');
+const styleCount = FEEL_STYLES.length;
 
 let state = 1;
 const random = () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;

@@ -45,7 +45,7 @@ async function convertFile(
   { flags, options, writeOptions, countsLosses }: Job,
 ): Promise<FileReport & { summary: string[] }> {
   const reading = await readSource(input, options);
-  const project = await withFeel(reading.project, flags);
+  const project = withFeel(reading.project, flags);
   const written = await write(project, extensionOf(output).slice(1) as Format, {
     ...writeOptions,
     sounds: reading.sounds,

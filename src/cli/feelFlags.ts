@@ -1,4 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
+import { patched } from '../music/edit/change';
+import { NO_FEEL } from '../music/notes/feel';
 import { FEEL_STYLES, type FeelStyle } from '../music/feel/styles';
 import type { Project } from '../music/model/types';
 import { UserError } from '../music/model/UserError';
@@ -41,17 +43,10 @@ export function checkFeelFlags({ feel, style, scatter }: FeelFlags): void {
     throw new UserError('--style and --scatter shape --feel, so give that too, such as --feel 100.');
 }
 
-export async function withFeel(project: Project, { feel, style, scatter = 0 }: FeelFlags): Promise<Project> {
-  if (!feel) return project;
-  const [{ loadFeelNetwork }, { drummerFeel }, { planFeel }] = await Promise.all([
-    import('../music/feel/FeelNetwork'),
-    import('../music/feel/drummerFeel'),
-    import('../music/feel/planFeel'),
-  ]);
-  const network = await loadFeelNetwork();
-  return planFeel(
-    project,
-    drummerFeel(network, style),
-    network.trained.scatter,
-  )({ amountPercent: feel, scatterPercent: scatter });
+/** The flags replace whatever feel the project has. */
+export function withFeel(project: Project, { feel, style, scatter = 0 }: FeelFlags): Project {
+  if (feel === undefined) return project;
+  const parts = project.parts.map((part) => patched(part, { feelPercent: undefined }));
+  const setting = patched(NO_FEEL, { percent: feel, scatterPercent: scatter, style });
+  return patched(project, { parts, feel: feel > 0 ? setting : undefined });
 }

@@ -1,9 +1,12 @@
 import { adaptedToMeter } from '../music/edit/adaptMeter';
 import { adoptPatterns } from '../music/edit/adopt';
+import { withPatternSwing } from '../music/edit/swing';
+import { patternSwing } from '../music/time/swing';
 import type { Meter, Pattern, Project } from '../music/model/types';
 import { projectOf, type Groove } from './groove';
 
-/** A groove as a pattern on a project's drums, and the project with any drums that it lacked. */
+/** A groove as a pattern on a project's drums, and the project with any drums that it lacked.
+ * A swung groove keeps its swing, and a straight one follows the project's. */
 export function adoptGroove(project: Project, groove: Groove, meter?: Meter): [Project, Pattern] {
   const source = projectOf(groove);
   const fitted = source.patterns
@@ -11,7 +14,8 @@ export function adoptGroove(project: Project, groove: Groove, meter?: Meter): [P
     .map((pattern) => (meter ? adaptedToMeter(pattern, meter, source.swing) : pattern));
   const [next, [pattern]] = adoptPatterns(project, { ...source, patterns: fitted });
   if (!pattern) throw new Error('A groove needs a pattern.');
-  return [next, { ...pattern, name: groove.name }];
+  const isStraight = patternSwing(pattern)?.percent === 50;
+  return [next, { ...(isStraight ? withPatternSwing(pattern, undefined) : pattern), name: groove.name }];
 }
 
 /** What a preview plays: the groove alone, at its own tempo, on the project's kit and mixer. */

@@ -38,6 +38,7 @@ export function describePattern(
   const shownTicks = Math.min(pattern.lengthTicks, SHOWN_BARS * bar);
   const unmuted = {
     ...project,
+    feel: undefined,
     drums: project.drums.map((drum) => ({ ...drum, muted: false, solo: false })),
   };
   const heardTicks = Math.min(pattern.lengthTicks, 2 * SHOWN_BARS * bar);

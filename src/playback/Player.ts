@@ -111,7 +111,8 @@ export class Player {
     const { waiting } = this;
     if (
       waiting &&
-      ((waiting.loaded && this.transport.bridge.settled) || performance.now() > waiting.untilMs)
+      ((waiting.loaded && !this.snapshot.loading && this.transport.bridge.settled) ||
+        performance.now() > waiting.untilMs)
     ) {
       this.waiting = undefined;
       this.events.onStart();

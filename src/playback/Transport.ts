@@ -14,6 +14,8 @@ const OUT_OF_STEP_SECONDS = 0.0015;
 export interface TransportSnapshot extends Snapshot {
   /** The built-in sound is on. */
   sound: boolean;
+  /** The notes cannot be worked out yet, so Play waits. */
+  loading?: boolean;
 }
 
 interface StoppableQueue extends StrikeQueue {

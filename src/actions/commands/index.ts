@@ -1,4 +1,5 @@
 // Every command. The first screen imports only the areas that it shows; this list loads on demand.
+import { feelCommands } from './feel';
 import { brushCommands, canvasCommands } from './canvas';
 import type { Command } from './command';
 import { drumCommands } from './drum';
@@ -15,6 +16,7 @@ const AREAS: Record<string, Command>[] = [
   transportCommands,
   viewCommands,
   varyCommands,
+  feelCommands,
   patternCommands,
   hitCommands,
   clipboardCommands,

@@ -1,5 +1,6 @@
 // Where the stores meet playback.
 import type { Project } from '../../music/model/types';
+import { hasFeel, isFeelModelSet } from '../../music/notes/feel';
 import { myPart } from '../../music/practice/myPart';
 import { Player } from '../../playback/Player';
 import type { Plan } from '../../playback/schedule/plan';
@@ -11,6 +12,7 @@ import { useSettings } from '../../store/settings';
 import { loadKit } from '../../store/storage/kits';
 import { loadSample } from '../../store/storage/samples';
 import { setView, shownPattern, useView, type ViewState } from '../../store/view';
+import { loadFeelModel } from '../feel';
 import { currentPace } from '../practice/currentPace';
 import { setPlayer } from './player';
 import { beginTake } from './handStrokes';
@@ -37,6 +39,7 @@ function snapshot(): TransportSnapshot {
     plan: currentPlan(project),
     fill,
     playedByHand,
+    loading: hasFeel(project) && !isFeelModelSet(),
     sound: settings.sound,
     metronome: settings.metronome,
     countInBars: preview ? 0 : recording ? settings.recordCountInBars : settings.countInBars,
@@ -68,17 +71,23 @@ export function startPlayer(): void {
     { loadSample, loadKit },
   );
   setPlayer(player);
+  const update = (): void => {
+    const next = snapshot();
+    if (next.loading) void loadFeelModel().then((loaded) => loaded && update());
+    player.update(next);
+  };
+  update();
   onOpen(() => {
     player.stop();
     // Another project has other drums under the same ids.
     setPractice({ myDrumIds: [], leavingOut: false });
-    player.update(snapshot());
+    update();
   });
-  onEdit(() => player.update(snapshot()));
+  onEdit(update);
   useView.subscribe((view, before) => {
     const earlier = heardParts(before);
-    if (heardParts(view).some((part, index) => part !== earlier[index])) player.update(snapshot());
+    if (heardParts(view).some((part, index) => part !== earlier[index])) update();
   });
-  useSettings.subscribe(() => player.update(snapshot()));
-  usePractice.subscribe(() => player.update(snapshot()));
+  useSettings.subscribe(update);
+  usePractice.subscribe(update);
 }

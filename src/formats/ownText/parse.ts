@@ -6,6 +6,7 @@ import type { Drummer } from '../../music/model/drummer';
 import { inRange, LIMITS, MAX_DRUMS } from '../../music/model/limits';
 import type { ControlLane, Drum, Lane, Pattern, Project } from '../../music/model/types';
 import { crashDrumOf } from '../../music/notes/crash';
+import { NO_FEEL } from '../../music/notes/feel';
 import { layOutSong } from '../../music/song/markedSections';
 import { sameFraction } from '../../music/time/fraction';
 import { barTicks, PPQ } from '../../music/time/meter';
@@ -192,6 +193,16 @@ export function parseNotation(text: string, unstated: Partial<Project> = {}, pla
     ...drummer,
     ...(beat && { beatPatternId: find(beat).id }),
   });
+  for (const [index, { fillPattern, asPlayed }] of written.patterns.entries())
+    Object.assign(
+      patterns[index] ?? {},
+      fillPattern && { fillPatternId: find(fillPattern).id },
+      asPlayed && { asPlayed },
+    );
+  const partsHaveFeel = written.song.some(({ parts }) =>
+    parts.some(({ part }) => part.feelPercent !== undefined),
+  );
+  if (partsHaveFeel) written.settings.feel ??= NO_FEEL;
   const lacksCrash =
     written.song.some(({ crashes }) => crashes.length > 0) &&
     !crashDrumOf({ drums: [...drums.drums.values()] });

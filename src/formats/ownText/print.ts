@@ -1,5 +1,10 @@
-import { laneOf } from '../../music/edit/change';
-import { COMMON_TIME, createDrum, createProject, FIRST_PATTERN_NAME } from '../../music/model/create';
+import {
+  COMMON_TIME,
+  createDrum,
+  createLane,
+  createProject,
+  FIRST_PATTERN_NAME,
+} from '../../music/model/create';
 import type { Drum, Pattern, Project } from '../../music/model/types';
 import { barTicks } from '../../music/time/meter';
 import { stepCount } from '../../music/time/steps';
@@ -9,6 +14,7 @@ import { counted } from '../words';
 import { printControl } from './controlLines';
 import { printDrummer } from './drummerLines';
 import { joined, nothingLeft } from './printing';
+import { printFeel } from './feelLine';
 import { printMeter } from './meters';
 import { printName, printRowLabel, quoted, uniqueLabels } from './names';
 import { controlTopic, isBlankLane, playedTopic, rowTopic } from './parse';
@@ -25,7 +31,7 @@ export interface PrintedLine {
 
 const BLANK: PrintedLine = { topic: '', text: '' };
 
-function settingLines({ name, bpm, swing, humanise, seed, kit }: Project): PrintedLine[] {
+function settingLines({ name, bpm, swing, humanise, feel, seed, kit }: Project): PrintedLine[] {
   const usual = createProject();
   const { timingTicks, velocity } = humanise;
   const lines = [
@@ -34,6 +40,7 @@ function settingLines({ name, bpm, swing, humanise, seed, kit }: Project): Print
     (swing.percent !== usual.swing.percent || swing.unit !== usual.swing.unit) && printSwing(swing),
     timingTicks + velocity > 0 &&
       joined('humanise', timingTicks > 0 && `time ${timingTicks}`, velocity > 0 && `velocity ${velocity}`),
+    feel && printFeel(feel),
     seed !== usual.seed && `seed ${seed}`,
     kit !== usual.kit && `kit ${kit}`,
   ];
@@ -64,13 +71,24 @@ function patternLines(
   index: number,
   label: string,
   drumLabels: string[],
+  fillLabel: string | undefined,
 ): PrintedLine[] {
-  const { id: _id, name, meter, lengthTicks, lanes: _lanes, controls: controlLanes = [], ...rest } = pattern;
+  const {
+    id: _id,
+    name,
+    meter,
+    lengthTicks,
+    lanes: _lanes,
+    controls: controlLanes = [],
+    fillPatternId: _fill,
+    asPlayed,
+    ...rest
+  } = pattern;
   nothingLeft(rest);
   const liftsValues = isPlayed(pattern);
   // The first pattern has a row for every drum, which also records their order.
   const rows = project.drums.flatMap((drum, place) => {
-    const lane = laneOf(pattern, drum.id);
+    const lane = pattern.lanes.find(({ drumId }) => drumId === drum.id) ?? createLane(drum.id);
     if (index > 0 && isBlankLane(lane)) return [];
     return [undefined, ...lane.alternates].map((alternate, rank) => {
       const { options, cells, played } = printRow(pattern, lane, alternate, liftsValues);
@@ -101,6 +119,8 @@ function patternLines(
     meterWord,
     !plainLength && length,
     label !== name && `name ${quoted(name)}`,
+    fillLabel !== undefined && `+fill ${printName(fillLabel)}`,
+    asPlayed && '+asplayed',
   );
   const controls = controlLanes.map((lane) => {
     const place = project.drums.findIndex(({ id }) => id === lane.drumId);
@@ -139,7 +159,14 @@ export function printLines(project: Project): PrintedLine[] {
       : [{ topic: '+fill', text: `+fill ${printName(find(fillPatternId).label)}` }]),
     ...project.drums.flatMap((drum, index) => drumLine(drum, drumLabels[index] ?? '')),
     ...project.patterns.flatMap((pattern, index) =>
-      patternLines(project, pattern, index, labels[index] ?? '', drumLabels),
+      patternLines(
+        project,
+        pattern,
+        index,
+        labels[index] ?? '',
+        drumLabels,
+        labelled.get(pattern.fillPatternId ?? '')?.label,
+      ),
     ),
     ...(song.length > 0 ? [BLANK, { topic: 'song', text: song.join('\n') }] : []),
     ...(drummer ? [{ topic: '+drummer', text: printDrummer(drummer, beatLabel) }] : []),

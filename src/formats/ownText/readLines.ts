@@ -12,6 +12,7 @@ import type { Scanner } from '../scanning/Scanner';
 import { CellReader } from './cells';
 import { readControl, type WrittenControl } from './controlLines';
 import { readDrummer, type WrittenDrummer } from './drummerLines';
+import { readFeel } from './feelLine';
 import { takeMeter } from './meters';
 import { readName, STATEMENTS } from './names';
 import { applyPlayed, readPlayed } from './played';
@@ -41,6 +42,8 @@ export interface WrittenPattern {
   length?: { count: number; unit: 'bars' | 'ticks' };
   rows: (WrittenRow & { label: string })[];
   controls: WrittenControl[];
+  fillPattern?: PatternLabel;
+  asPlayed?: boolean;
 }
 
 /** A text as it was written, before names are looked up and lengths worked out. */
@@ -94,6 +97,8 @@ function readPattern(scanner: Scanner, offset: number, usualMeter: Meter): Writt
   const [, count, unit] = scanner.take(/(\d+) *(bar|tick)s?\b/y) ?? [];
   if (count) pattern.length = { count: Number(count), unit: unit === 'bar' ? 'bars' : 'ticks' };
   if (scanner.take(/name\b/y)) pattern.name = readName(scanner, 'a name');
+  if (scanner.take(/\+fill\b/y)) pattern.fillPattern = readPatternLabel(scanner);
+  if (scanner.take(/\+asplayed\b/y)) pattern.asPlayed = true;
   return pattern;
 }
 
@@ -101,8 +106,8 @@ function readPattern(scanner: Scanner, offset: number, usualMeter: Meter): Writt
 function readExtra(scanner: Scanner, written: Written): void {
   const { offset } = scanner;
   const [, word] = scanner.expect(
-    /\+(played|control|pressure|fill|pickup|part|drummer|crash)\b/y,
-    '+played, +control, +pressure, +fill, +pickup, +part, +drummer or +crash',
+    /\+(played|control|pressure|feel|fill|pickup|part|drummer|crash)\b/y,
+    '+played, +control, +pressure, +feel, +fill, +pickup, +part, +drummer or +crash',
   );
   const lastPattern = (): WrittenPattern =>
     written.patterns.at(-1) ?? scanner.fail(`expected a pattern’s rows before +${word}`);
@@ -126,6 +131,7 @@ function readExtra(scanner: Scanner, written: Written): void {
   } else {
     if (word === 'pickup') written.settings.pickup = true;
     else if (word === 'drummer') written.drummer = readDrummer(scanner);
+    else if (word === 'feel') written.settings.feel = readFeel(scanner);
     else written.fillPattern = readPatternLabel(scanner);
     written.topics.set(offset, `+${word}`);
   }

@@ -124,15 +124,16 @@ export function readPart(scanner: Scanner): WrittenSection['parts'][number] {
   const part: Omit<Part, 'tick'> = { name: readName(scanner, 'the part’s name') };
   scanner.expect(/at\b/y, '"at" and the bar');
   const place = readPlace(scanner);
+  if (scanner.take(/feel\b/y)) part.feelPercent = scanner.number('the feel', LIMITS.feelPercent);
   if (scanner.take(/on\b/y)) part.steering = readSteering(scanner);
   return { place, part };
 }
 
 /** The words for whatever a part has beyond its place and name. */
 function printPartSettings(part: Part): string {
-  const { tick: _tick, name: _name, steering, ...rest } = part;
+  const { tick: _tick, name: _name, feelPercent, steering, ...rest } = part;
   nothingLeft(rest);
-  return joined(steering && printSteering(steering));
+  return joined(feelPercent !== undefined && `feel ${feelPercent}`, steering && printSteering(steering));
 }
 
 export function buildSection(

@@ -69,6 +69,7 @@ const PROJECT_FIELDS: Coverage<Project> = {
   bpm: 'said',
   swing: 'said',
   humanise: 'said',
+  feel: 'said',
   seed: 'said',
   kit: 'said',
   drums: 'said',
@@ -124,6 +125,7 @@ export function withText(project: Project, text: string, earlierDrums: Drum[] = 
   const patterns = parsed.patterns.map((pattern): Pattern =>
     patched(pattern, {
       id: patternId(pattern.id),
+      fillPatternId: pattern.fillPatternId && patternId(pattern.fillPatternId),
       lanes: pattern.lanes.map((lane) => ({ ...lane, drumId: drumId(lane.drumId) })),
       controls: pattern.controls?.map((lane) =>
         patched(lane, { drumId: lane.drumId && drumId(lane.drumId) }),

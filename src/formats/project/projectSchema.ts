@@ -1,9 +1,12 @@
 import * as v from 'valibot';
+import { FEEL_STYLES, PARTS } from '../../music/feel/styles';
+import { NO_FEEL } from '../../music/notes/feel';
 import { sortHits } from '../../music/model/create';
 import { CHECKSUMS, HANDS, STYLE_IDS, type Drummer, type Steering } from '../../music/model/drummer';
 import {
   LIMITS,
   MAX_ALTERNATES,
+  MAX_BORROWED_LEANS,
   MAX_CONTROL_LANES,
   MAX_DRUMS,
   MAX_PATTERNS,
@@ -13,9 +16,11 @@ import {
 import { DRUM_OUTPUTS, KIT_IDS } from '../../music/model/types';
 import type {
   Alternate,
+  BorrowedFeel,
   ControlLane,
   Drum,
   DrumMix,
+  Feel,
   Hit,
   Humanise,
   Lane,
@@ -142,6 +147,8 @@ const pattern = objectOf<Pattern>({
     v.check((lanes) => allDiffer(lanes.map(({ drumId }) => drumId)), 'holds two lanes for one drum'),
   ),
   controls: v.optional(list(controlLane, MAX_CONTROL_LANES)),
+  fillPatternId: v.optional(name),
+  asPlayed: flag,
 });
 
 const drum = objectOf<Drum>({
@@ -194,13 +201,40 @@ const steering = objectOf<Steering>({
   take: ranged(LIMITS.seed),
 });
 
-const part = objectOf<Part>({ tick, name, steering: v.optional(steering) });
+const part = objectOf<Part>({
+  feelPercent: v.optional(ranged(LIMITS.feelPercent)),
+  tick,
+  name,
+  steering: v.optional(steering),
+});
 
 const drummer = objectOf<Drummer>({
   style: v.picklist(STYLE_IDS),
   seed: ranged(LIMITS.seed),
   beatPatternId: v.optional(name),
   checksums: v.pipe(v.string(), v.regex(CHECKSUMS, 'must be three letters or digits for each bar')),
+});
+
+const borrowedFeel = objectOf<BorrowedFeel>({
+  name,
+  barTicks: ranged(LIMITS.patternTicks),
+  leans: list(
+    v.object({
+      drum: v.picklist(PARTS),
+      tick: ranged(LIMITS.leanTick),
+      lateTicks: ranged(LIMITS.nudgeTicks),
+      louder: ranged(LIMITS.leanVelocity),
+    }),
+    MAX_BORROWED_LEANS,
+  ),
+});
+
+const feel = objectOf<Feel>({
+  percent: ranged(LIMITS.feelPercent),
+  scatterPercent: v.optional(ranged(LIMITS.feelPercent), NO_FEEL.scatterPercent),
+  style: v.optional(v.picklist(FEEL_STYLES)),
+  borrowed: v.optional(borrowedFeel),
+  model: v.optional(v.literal(1, 'must be 1: a later model needs a later Stickwork'), 1),
 });
 
 /** A list on the song's axis. One that is missing is empty. */
@@ -223,6 +257,7 @@ export const projectSchema: v.GenericSchema<unknown, Project> = v.pipe(
       timingTicks: ranged(LIMITS.humaniseTicks),
       velocity: ranged(LIMITS.humaniseVelocity),
     }),
+    feel: v.optional(feel),
     seed: ranged(LIMITS.seed),
     kit: v.picklist(KIT_IDS),
     master: objectOf<MasterMix>({

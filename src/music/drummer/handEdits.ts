@@ -2,6 +2,7 @@
 import { CHECKSUM_LENGTH } from '../model/drummer';
 import type { Hit, Project } from '../model/types';
 import { allNotes } from '../notes/allNotes';
+import { asWritten } from '../notes/feel';
 import { spansOf } from '../song/bars';
 import { firstIndex } from '../time/search';
 import type { Bar } from '../time/timeline';
@@ -27,7 +28,7 @@ export function checksumsOf(project: Project, bars: Bar[]): string[] {
   const drums = project.drums.map((drum) => ({ ...drum, muted: false, solo: false }));
   const voices = new Map(drums.map((drum) => [drum.id, voiceOf(drum)]));
   const contents = bars.map(() => new Set<string>());
-  const written = { ...project, drums, humanise: { timingTicks: 0, velocity: 0 } };
+  const written = asWritten({ ...project, drums });
   for (const { drum, gridTick, hit } of allNotes(written, { spans: spansOf(project) })) {
     const index = firstIndex(bars, ({ endTick }) => endTick > gridTick);
     contents[index]?.add(

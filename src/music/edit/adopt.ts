@@ -41,7 +41,8 @@ export function adoptPatterns(
     drumIds.set(drum.id, id);
   }
   const patterns = source.patterns.map((pattern) => ({
-    ...pattern,
+    // An id means another pattern in another project.
+    ...(from === 'this project' ? pattern : patched(pattern, { fillPatternId: undefined })),
     ...(pattern.controls && {
       controls: pattern.controls.map((lane) =>
         patched(lane, { drumId: lane.drumId && drumIds.get(lane.drumId) }),

@@ -1,6 +1,7 @@
 import { Immer } from 'immer';
 import { createLane } from '../model/create';
 import type { Alternate, Hit, Lane, Pattern, Project } from '../model/types';
+import { patternSwing } from '../time/swing';
 
 // Freezing would walk every hit of a large import.
 const immer = new Immer({ autoFreeze: false });
@@ -32,12 +33,15 @@ export function inTurn(edits: Edit[]): Edit {
 
 const emptyLanes = new Map<string, Lane>();
 
-/** A drum that the pattern does not use yet has an empty lane, always the same object. */
+/** A drum that the pattern does not use yet has an empty lane, always the same object, with the pattern's own swing. */
 export function laneOf(pattern: Pattern, drumId: string): Lane {
-  const lane = pattern.lanes.find((candidate) => candidate.drumId === drumId) ?? emptyLanes.get(drumId);
-  if (lane) return lane;
-  emptyLanes.set(drumId, createLane(drumId));
-  return laneOf(pattern, drumId);
+  const own = pattern.lanes.find((candidate) => candidate.drumId === drumId);
+  if (own) return own;
+  const swing = patternSwing(pattern);
+  const key = `${swing?.percent} ${swing?.unit} ${drumId}`;
+  const lane = emptyLanes.get(key) ?? patched(createLane(drumId), { swing });
+  emptyLanes.set(key, lane);
+  return lane;
 }
 
 export function isEmptyLane(lane: Lane): boolean {

@@ -40,12 +40,3 @@ export class FeelNetwork {
     return { offsetSteps: offset * units.offsetSteps, velocity: velocity * units.velocity };
   }
 }
-
-let loading: Promise<FeelNetwork> | undefined;
-
-export function loadFeelNetwork(): Promise<FeelNetwork> {
-  loading ??= import('./weights.json').then(({ default: weights }) => new FeelNetwork(weights));
-  // A failed download is tried again the next time.
-  loading.catch(() => (loading = undefined));
-  return loading;
-}

@@ -1,29 +1,20 @@
 // What the model is told about one hit. Training and playing share this file, and the weights depend on every line of it.
-import { FEEL_STYLES, type FeelStyle } from './styles';
+import { FEEL_STYLES, PARTS, type FeelStyle } from './styles';
 
-/** The model's nine kinds of drum. */
-export const PARTS = [
-  'kick',
-  'snare',
-  'closedHat',
-  'openHat',
-  'lowTom',
-  'midTom',
-  'highTom',
-  'crash',
-  'ride',
-] as const;
-
-/** How far the model looks, in sixteenths either way. */
-export const CONTEXT_STEPS = 32;
-const NEAR_STEPS = 6;
+/** How far the model looks, in sixteenths either way. In 4/4 that is the whole bar. */
+const REACH_STEPS = 8;
 const BAR_STEPS = 16;
 /** A count turns on one input for each of these that it reaches. */
-const PART_COUNTS = [1, 4, 9, 17];
-const PLACE_COUNTS = [1, 4, 9, 14];
+const PART_COUNTS = [1, 3, 5, 9];
+const PLACE_COUNTS = [1, 2, 3, 4];
 const TEMPOS = [72, 84, 94, 104, 114, 124, 140, 170];
 
-/** A beat on sixteenths. Each step has a bit for each part that plays on it. */
+/** The model tells tempos apart only by this. */
+export function tempoClassOf(bpm: number): number {
+  return TEMPOS.filter((tempo) => bpm >= tempo).length;
+}
+
+/** One bar on sixteenths, heard as a loop. Each step has a bit for each part that plays on it. */
 export type StepGrid = Uint16Array;
 
 export interface GridHit {
@@ -61,29 +52,28 @@ class Inputs {
 
 function describe(grid: StepGrid, { step, part, place }: GridHit, { bpm, style }: Setting): Inputs {
   const inputs = new Inputs();
-  const at = (offset: number): number => grid[step + offset] ?? 0;
+  const at = (offset: number): number => grid.at((step + offset) % grid.length) ?? 0;
   const plays = (offset: number, which: number): boolean => ((at(offset) >> which) & 1) === 1;
+  const offsets = Array.from({ length: BAR_STEPS }, (_, index) => index - REACH_STEPS);
+  const onSixteenth = (sixteenth: number): number[] =>
+    offsets.filter((offset) => (place + offset + BAR_STEPS) % 4 === sixteenth);
   inputs.oneOf(FEEL_STYLES.length, style ? FEEL_STYLES.indexOf(style) : -1);
   inputs.levels(TEMPOS, bpm);
   inputs.oneOf(BAR_STEPS, place);
   inputs.oneOf(PARTS.length, part);
   inputs.oneOf(PARTS.length * 4, part * 4 + (place % 4));
-  for (let offset = -NEAR_STEPS; offset <= NEAR_STEPS; offset++)
+  for (const offset of offsets) {
     for (let other = 0; other < PARTS.length; other++) inputs.next(plays(offset, other));
-  for (let offset = -BAR_STEPS; offset <= BAR_STEPS; offset++)
     inputs.next(offset !== 0 && plays(offset, part));
-
-  for (let other = 0; other < PARTS.length; other++) {
-    let count = 0;
-    for (let offset = -BAR_STEPS; offset <= BAR_STEPS; offset++) count += Number(plays(offset, other));
-    inputs.levels(PART_COUNTS, count);
   }
+  for (let other = 0; other < PARTS.length; other++)
+    inputs.levels(PART_COUNTS, offsets.filter((offset) => plays(offset, other)).length);
   // How the four sixteenths of a beat are used tells a swung beat from a straight one.
   for (let sixteenth = 0; sixteenth < 4; sixteenth++) {
-    let count = 0;
-    for (let offset = sixteenth - (place % 4) + 4 - CONTEXT_STEPS; offset < CONTEXT_STEPS - 3; offset += 4)
-      count += Number(at(offset) !== 0);
-    inputs.levels(PLACE_COUNTS, count);
+    const places = onSixteenth(sixteenth);
+    inputs.levels(PLACE_COUNTS, places.filter((offset) => at(offset) !== 0).length);
+    for (let other = 0; other < PARTS.length; other++)
+      inputs.next(places.some((offset) => plays(offset, other)));
   }
   return inputs;
 }

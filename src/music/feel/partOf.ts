@@ -1,11 +1,9 @@
 import { articulationOf } from '../maps/drumArticulation';
 import type { Drum } from '../model/types';
-import { PARTS } from './features';
-
-type Part = (typeof PARTS)[number];
+import { PARTS, type FeelDrum } from './styles';
 
 /** By General MIDI key. The drummers had no percussion, so each piece is played like the part of a kit that does its job. */
-const KEYS: [Part, number[]][] = [
+const KEYS: [FeelDrum, number[]][] = [
   ['kick', [35, 36, 86, 87]],
   ['snare', [37, 38, 39, 40, 28, 31, 75]],
   ['closedHat', [22, 42, 44, 54, 69, 70, 73, 74, 80, 82, 83, 85]],

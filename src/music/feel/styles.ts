@@ -21,3 +21,29 @@ export const FEEL_STYLES = [
 ] as const;
 
 export type FeelStyle = (typeof FEEL_STYLES)[number];
+
+const SPELLINGS: Partial<Record<FeelStyle, string>> = {
+  afrocuban: 'Afro-Cuban',
+  hiphop: 'Hip-hop',
+  middleeastern: 'Middle Eastern',
+  neworleans: 'New Orleans',
+};
+
+export function styleName(style: FeelStyle): string {
+  return SPELLINGS[style] ?? style.replace(/^./, (letter) => letter.toUpperCase());
+}
+
+/** The model's nine kinds of drum. */
+export const PARTS = [
+  'kick',
+  'snare',
+  'closedHat',
+  'openHat',
+  'lowTom',
+  'midTom',
+  'highTom',
+  'crash',
+  'ride',
+] as const;
+
+export type FeelDrum = (typeof PARTS)[number];

@@ -11,6 +11,9 @@ export const LIMITS = {
   swingPercent: { min: 50, max: 80, fractional: true },
   humaniseTicks: { min: 0, max: 120 },
   humaniseVelocity: { min: 0, max: 64 },
+  feelPercent: { min: 0, max: 100 },
+  leanTick: { min: 0, max: 1024 * 960 },
+  leanVelocity: { min: -127, max: 127 },
   seed: { min: 0, max: 0xffffffff },
   beats: { min: 1, max: 255 },
   patternTicks: { min: 1, max: 1024 * 960 },
@@ -48,6 +51,7 @@ export const LIMITS = {
 export const METER_UNITS = [1, 2, 4, 8, 16, 32, 64, 128, 256] as const;
 
 export const MAX_NAME_LENGTH = 200;
+export const MAX_BORROWED_LEANS = 256;
 export const MAX_DRUMS = 128;
 export const MAX_ALTERNATES = 32;
 export const MAX_CONTROL_LANES = 512;

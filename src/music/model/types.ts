@@ -1,6 +1,7 @@
 /** The project: plain data that is never changed in place. `limits.ts` holds every range. */
 
 import type { Drummer, Steering } from './drummer';
+import type { FeelDrum, FeelStyle } from '../feel/styles';
 import type { DrumSounds, ProjectSounds } from './sounds';
 
 /** Musical time, 960 to a quarter note. */
@@ -116,6 +117,10 @@ export interface Pattern {
   lanes: Lane[];
   /** At most one for each controller and drum. */
   controls?: ControlLane[];
+  /** What plays while Fill is held over this pattern. Absent, or not in the project: the project's fill. */
+  fillPatternId?: string;
+  /** It holds a performance as it was heard, so Feel and humanising leave it alone. */
+  asPlayed?: boolean;
 }
 
 /** Holds until the next mark. */
@@ -131,6 +136,8 @@ export interface Part {
   tick: Ticks;
   /** It becomes a marker in a MIDI file, unless it is empty. */
   name: string;
+  /** In place of the amount of the project's feel. */
+  feelPercent?: number;
   steering?: Steering;
 }
 
@@ -224,6 +231,25 @@ export interface Humanise {
   velocity: number;
 }
 
+/** How some other music is played: its strokes in a bar, each with how late it is and how much louder than its drum's mean. */
+export interface BorrowedFeel {
+  name: string;
+  barTicks: Ticks;
+  leans: { drum: FeelDrum; tick: Ticks; lateTicks: Ticks; louder: number }[];
+}
+
+/** A drummer's timing and dynamics, laid over the written hits as they play. */
+export interface Feel {
+  percent: number;
+  /** What differs on each pass. At 100 it is as loose as the drummers that the model learnt from. */
+  scatterPercent: number;
+  style?: FeelStyle;
+  /** In place of the drummers' way of playing. */
+  borrowed?: BorrowedFeel;
+  /** Which model plays it, so that a later one changes no saved beat. */
+  model: 1;
+}
+
 /** Ids are a letter and a serial number: `d1` is a drum, `p1` a pattern and `s1` a section. */
 export type IdPrefix = 'd' | 'p' | 's';
 
@@ -233,6 +259,8 @@ export interface Project extends ProjectSounds, SongAxis {
   bpm: number;
   swing: Swing;
   humanise: Humanise;
+  /** Present whenever a part has a feel of its own. */
+  feel?: Feel;
   seed: number;
   kit: KitId;
   master: MasterMix;

@@ -1,14 +1,17 @@
+import { feelModel } from '../feel/feelModel';
 import { MAX_NOTES, MAX_QUARTERS } from '../model/limits';
 import type { Project } from '../model/types';
 import { UserError } from '../model/UserError';
 import { PPQ } from '../time/meter';
 import { endTickOf, type Timeline } from '../time/timeline';
+import { setFeelModel } from './feel';
 import { notesBetween, type Note, type NoteOptions } from './notesBetween';
 
 const WINDOW_TICKS = 64 * PPQ;
 
 /** Every note of a timeline that ends. It goes by windows, to refuse a huge one before it fills memory. */
 export function allNotes(project: Project, timeline: Timeline, options: NoteOptions = {}): Note[] {
+  setFeelModel(feelModel);
   const endTick = endTickOf(timeline);
   const refuse = (limit: string): UserError =>
     new UserError(

@@ -3,6 +3,7 @@ import { originTick, spansFrom, type Span, type TickRange, type Timeline } from 
 
 /** A stretch of a span in which one pattern plays: its own, or a fill in its place. All in timeline ticks. */
 export interface Layer extends TickRange {
+  span: Span;
   pattern: Pattern;
   /** Where the pattern's first pass begins, or would have. */
   originTick: Ticks;
@@ -11,12 +12,20 @@ export interface Layer extends TickRange {
   luck: number | undefined;
 }
 
+/** The pattern that takes another's place while Fill is held: its own fill, or else the project's. */
+export function heldFillOf({ patterns, fillPatternId }: Project, pattern: Pattern): Pattern | undefined {
+  const find = (wanted?: string): Pattern | undefined =>
+    wanted ? patterns.find(({ id }) => id === wanted) : undefined;
+  return find(pattern.fillPatternId) ?? find(fillPatternId);
+}
+
 /** What plays through a span, in order. `fillHeld` is the Fill button. */
 export function layersOf(project: Project, span: Span, fillHeld: boolean): Layer[] {
   const { pattern, section, startTick, endTick } = span;
   const origin = originTick(span);
   const sectionEnd = origin + (section?.lengthTicks ?? Infinity);
   const own: Layer = {
+    span,
     pattern,
     originTick: origin,
     fromTick: startTick,
@@ -29,7 +38,7 @@ export function layersOf(project: Project, span: Span, fillHeld: boolean): Layer
     luck: section?.luck,
   };
 
-  const chosen = fillHeld && project.patterns.find(({ id }) => id === project.fillPatternId);
+  const chosen = fillHeld && heldFillOf(project, pattern);
   if (chosen) {
     // Its end meets the end of the pattern's pass, which is where a fill leads.
     const lateTicks = pattern.lengthTicks % chosen.lengthTicks;

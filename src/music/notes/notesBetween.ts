@@ -1,7 +1,8 @@
 import type { Drum, MidiKey, Project, Ticks } from '../model/types';
 import { endTickOf, spansFrom, type Timeline } from '../time/timeline';
 import { PEDAL_CONTROLLER, pedalReader } from './controlPoints';
-import { crashDrumOf, crashStroke } from './crash';
+import { crashDrumOf, crashStrokes } from './crash';
+import { FEEL_REACH_TICKS } from './feel';
 import { layersOf } from './layers';
 import { fromPatternsIn } from './patternsIn';
 import { reachTicks, strokesNear, type Stroke } from './strokes';
@@ -34,7 +35,7 @@ export function audibleDrums({ drums }: Project): Drum[] {
 const widestReach = fromPatternsIn((patterns, project) =>
   patterns.reduce(
     (widest, { lanes }) => Math.max(widest, ...lanes.map((lane) => reachTicks(project, lane))),
-    0,
+    project.feel ? FEEL_REACH_TICKS : 0,
   ),
 );
 
@@ -50,17 +51,19 @@ function strike(
   struck: Struck,
 ): void {
   const reach = widestReach(project, timeline);
+  const { scatterShiftTicks } = timeline;
   const drums = new Map(audibleDrums(project).map((drum) => [drum.id, drum]));
   for (const span of spansFrom(timeline, from - reach)) {
     if (span.startTick >= to + reach) break;
     const crash = span.crashes.length > 0 && crashDrumOf(project);
-    if (crash && drums.has(crash.id))
-      for (const tick of span.crashes) struck(crashStroke(span.startTick + tick), crash, undefined);
     for (const layer of layersOf(project, span, fill)) {
+      if (crash && drums.has(crash.id))
+        for (const stroke of crashStrokes({ project, layer, scatterShiftTicks }))
+          struck(stroke, crash, undefined);
       for (const lane of layer.pattern.lanes) {
         const drum = drums.get(lane.drumId);
         if (!drum) continue;
-        for (const stroke of strokesNear({ project, layer, lane, drum }, from, to))
+        for (const stroke of strokesNear({ project, layer, lane, drum, scatterShiftTicks }, from, to))
           struck(stroke, drum, layer.pattern.id);
       }
     }

@@ -1,5 +1,6 @@
 import type { Pattern, Project } from '../model/types';
 import type { Timeline } from '../time/timeline';
+import { heldFillOf } from './layers';
 
 /** Something worked out from every pattern that a timeline can play. It is kept until the project changes. */
 export function fromPatternsIn<Value>(
@@ -11,6 +12,8 @@ export function fromPatternsIn<Value>(
     if (found?.project === project) return found.value;
     const patterns = new Set(project.patterns.filter(({ id }) => id === project.fillPatternId));
     for (const { pattern, section } of timeline.spans) {
+      if (pattern.fillPatternId && !patterns.has(pattern))
+        patterns.add(heldFillOf(project, pattern) ?? pattern);
       patterns.add(pattern);
       if (section?.fillIn) patterns.add(section.fillIn.pattern);
     }

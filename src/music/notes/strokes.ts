@@ -6,6 +6,7 @@ import { firstIndex } from '../time/search';
 import { exactStepTicks, stepCount, stepsIn } from '../time/steps';
 import { swingOf, swingTick } from '../time/swing';
 import { roll } from './dice';
+import { FEEL_REACH_TICKS, felt } from './feel';
 import type { Layer } from './layers';
 import { passesFrom, type LanePass } from './passes';
 
@@ -18,7 +19,7 @@ export interface Stroke {
   alternate: number | undefined;
   /** It is the grace note of a flam. */
   grace: boolean;
-  /** Where its step lies before swing, nudge and humanising. */
+  /** Where its step lies before swing, nudge, Feel and humanising. */
   gridTick: Ticks;
   /** Tells apart the strokes of one step. */
   part: number;
@@ -29,6 +30,8 @@ export interface LaneInPlay {
   layer: Layer;
   lane: Lane;
   drum: Drum;
+  /** As `Timeline` has it. */
+  scatterShiftTicks?: Ticks;
 }
 
 const GRACE_SHARE = 0.6;
@@ -54,7 +57,8 @@ export function reachTicks(project: Project, lane: Lane): Ticks {
     reaches.set(lane, reach);
   }
   const swung = swingOf(lane, project.swing).percent !== 50;
-  return reach + project.humanise.timingTicks + (swung ? MOST_SWING_TICKS : 0) + 1;
+  const feelTicks = project.feel ? FEEL_REACH_TICKS : 0;
+  return reach + feelTicks + project.humanise.timingTicks + (swung ? MOST_SWING_TICKS : 0) + 1;
 }
 
 function conditionHolds(condition: Condition, pass: number, fill: boolean): boolean {
@@ -68,7 +72,7 @@ function rampShare({ count, rampPercent }: Ratchet, index: number): number {
 }
 
 function addStrokes(play: LaneInPlay, pass: LanePass, hit: Hit, rank: number, strokes: Stroke[]): void {
-  const { project, layer, lane, drum } = play;
+  const { project, layer, lane, drum, scatterShiftTicks } = play;
   const { pattern, originTick } = layer;
   const place = pass.startTick + exactStepTicks(lane.stepSize, hit.step);
   const gridTick = originTick + Math.round(place);
@@ -83,9 +87,14 @@ function addStrokes(play: LaneInPlay, pass: LanePass, hit: Hit, rank: number, st
   if (hit.chancePercent !== undefined && luck(DICE.chance) * 100 >= hit.chancePercent) return;
 
   const stray = (die: number, most: number): number =>
-    most && drum.id !== CLICK_DRUM_ID ? Math.round((luck(die) * 2 - 1) * most) : 0;
-  const shift = originTick + hit.nudgeTicks + stray(DICE.timing, project.humanise.timingTicks);
-  const velocity = clamp(hit.velocity + stray(DICE.velocity, project.humanise.velocity), LIMITS.velocity);
+    most && drum.id !== CLICK_DRUM_ID && !pattern.asPlayed ? Math.round((luck(die) * 2 - 1) * most) : 0;
+  const played = project.feel && felt({ project, layer, lane, hit, gridTick, scatterShiftTicks });
+  const shift =
+    originTick + hit.nudgeTicks + (played?.lateTicks ?? 0) + stray(DICE.timing, project.humanise.timingTicks);
+  const velocity = clamp(
+    (played ?? hit).velocity + stray(DICE.velocity, project.humanise.velocity),
+    LIMITS.velocity,
+  );
   const swing = swingOf(lane, project.swing);
   const add = (at: number, earlyTicks: Ticks, share: number, part: number): void => {
     strokes.push({

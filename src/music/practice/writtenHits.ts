@@ -1,5 +1,6 @@
 import { articulationOf } from '../maps/drumArticulation';
 import type { Drum, Ticks } from '../model/types';
+import { asWritten } from '../notes/feel';
 import { notesBetween } from '../notes/notesBetween';
 import { placeOf, type Music, type Place } from './placeOf';
 import { surfaceOf } from './surfaces';
@@ -25,7 +26,7 @@ export function writtenHits(music: Music, part: Drum[], fromTick: Ticks, toTick:
     solo: false,
     muted: !part.includes(drum) || articulationOf(drum).chokes !== undefined,
   }));
-  const written = { ...project, drums, humanise: { timingTicks: 0, velocity: 0 } };
+  const written = asWritten({ ...project, drums });
   const surfaces = drums.map(surfaceOf);
   // With a key for each surface, two layered snares become the one stroke that plays them.
   const notes = notesBetween(written, timeline, fromTick, toTick, {

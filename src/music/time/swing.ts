@@ -1,4 +1,4 @@
-import type { Lane, Pattern, Swing } from '../model/types';
+import type { Lane, Pattern, Project, Swing } from '../model/types';
 import { barTicks, PPQ } from './meter';
 import { isTuplet } from './steps';
 
@@ -7,6 +7,34 @@ const STRAIGHT: Swing = { percent: 50, unit: 16 };
 /** Swing would only make a triplet limp, so tuplet lanes take none unless they ask for it. */
 export function swingOf(lane: Lane, projectSwing: Swing): Swing {
   return lane.swing ?? (isTuplet(lane.stepSize) ? STRAIGHT : projectSwing);
+}
+
+export function sameSwing(a: Swing | undefined, b: Swing | undefined): boolean {
+  return a?.percent === b?.percent && a?.unit === b?.unit;
+}
+
+/**
+ * A pattern's own swing, as a library groove has: the commonest among its lanes, if none of them follows the project's.
+ * Tuplet lanes have no say, and nor do empty ones while any has hits.
+ */
+export function patternSwing({ lanes }: Pattern): Swing | undefined {
+  const even = lanes.filter(({ stepSize }) => !isTuplet(stepSize));
+  const played = even.filter(({ hits }) => hits.length > 0);
+  const swings = (played.length > 0 ? played : even).map(({ swing }) => swing);
+  if (swings.includes(undefined)) return undefined;
+  const shareOf = (swing?: Swing): number => swings.filter((other) => sameSwing(other, swing)).length;
+  return swings.reduce((best, swing) => (shareOf(swing) > shareOf(best) ? swing : best), swings[0]);
+}
+
+/** The swing that the Swing slider shows for a pattern. */
+export function heardSwing(project: Pick<Project, 'swing'>, pattern: Pattern): Swing {
+  return patternSwing(pattern) ?? project.swing;
+}
+
+/** A lane's swing, where that is not what it would have by following the slider. */
+export function ownSwingOf({ swing, stepSize }: Lane, heard: Swing): Swing | undefined {
+  const usual = isTuplet(stepSize) ? STRAIGHT : heard;
+  return sameSwing(swing, usual) || (swing?.percent === 50 && usual.percent === 50) ? undefined : swing;
 }
 
 /**

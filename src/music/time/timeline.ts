@@ -55,12 +55,14 @@ export interface Timeline {
   wraps?: boolean;
   /** The whole song that the spans were cut from, by which playback finds its place again after an edit. */
   song?: Span[];
+  /** Added to its ticks, this gives the ticks of the song whose scatter it plays with. Absent: each span knows its own. */
+  scatterShiftTicks?: Ticks;
 }
 
 /** What to play or export. Section indexes count from 0, and both ends are included. */
 export type Scope =
   | { kind: 'pattern'; patternId: string; passes: number }
-  | { kind: 'song'; firstSection?: number; lastSection?: number }
+  | { kind: 'song'; firstSection?: number; lastSection?: number; scatterShiftTicks?: Ticks }
   | ({ kind: 'range' } & TickRange);
 
 export function patternById(project: Project, id: string): Pattern {
@@ -229,8 +231,11 @@ export function spansMovedTo(spans: Span[], startTick: Ticks): Span[] {
 export function timelineOf(project: Project, scope: Scope): Timeline {
   if (scope.kind === 'range') return { spans: spansMovedTo(spansWithin(songSpans(project), scope), 0) };
   if (scope.kind === 'song') {
-    const { firstSection = 0, lastSection = Infinity } = scope;
-    return { spans: spansMovedTo(songSpans(project).slice(firstSection, lastSection + 1), 0) };
+    const { firstSection = 0, lastSection = Infinity, scatterShiftTicks } = scope;
+    return {
+      spans: spansMovedTo(songSpans(project).slice(firstSection, lastSection + 1), 0),
+      scatterShiftTicks,
+    };
   }
   const pattern = patternById(project, scope.patternId);
   return { spans: [patternSpan(project, pattern, 0, pattern.lengthTicks * scope.passes)], wraps: true };

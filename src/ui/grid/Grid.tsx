@@ -11,6 +11,7 @@ import { counted } from '../../formats/words';
 import { hitsIn, stepsOf } from '../../music/edit/region';
 import { rowOf } from '../../music/edit/rows';
 import { audibleDrums } from '../../music/notes/notesBetween';
+import { heardSwing, ownSwingOf } from '../../music/time/swing';
 import { stepCount } from '../../music/time/steps';
 import { usePractice } from '../../store/practice';
 import { useProject, useProjectKey } from '../../store/project';
@@ -58,6 +59,7 @@ export function Grid(): ReactNode {
   const { gridTicks } = geometry;
   const drawn = useDrawn(scroller, geometry, zoom);
   const region = view.anchor && selectedRegion(project, view);
+  const swing = heardSwing(project, pattern);
   const audible = new Set(audibleDrums(project));
   const { drums, heightPx, isCrowded, ...folding } = useFoldedRows(
     scroller,
@@ -130,6 +132,7 @@ export function Grid(): ReactNode {
                   gridTicks={gridTicks}
                   {...drawn}
                   silent={!audible.has(drum)}
+                  ownSwingPercent={ownSwingOf(row.lane, swing)?.percent}
                   cursorStep={
                     view.cursor.drumId === drum.id ? Math.min(view.cursor.step, steps - 1) : undefined
                   }

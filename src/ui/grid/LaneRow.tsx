@@ -22,6 +22,8 @@ interface Props extends Drawn {
   meter: Meter;
   gridTicks: number;
   silent: boolean;
+  /** Only where the lane's swing is not the one that the Swing slider shows. */
+  ownSwingPercent: number | undefined;
   cursorStep: number | undefined;
   /** The selected steps, as `first` and `end`, when a range crosses this row. */
   selectedFirst: number | undefined;
@@ -76,6 +78,7 @@ export const LaneRow = memo(function LaneRow(props: Props): ReactNode {
     fromTick,
     toTick,
     silent,
+    ownSwingPercent,
     cursorStep,
     selectedFirst,
     selectedEnd,
@@ -109,6 +112,7 @@ export const LaneRow = memo(function LaneRow(props: Props): ReactNode {
   const note = [
     lengthSteps && `${lengthSteps} ×`,
     (lengthSteps || !sameFraction(lane.stepSize, SIXTEENTH)) && printStepValue(lane.stepSize),
+    ownSwingPercent && (ownSwingPercent === 50 ? 'no swing' : `swing ${ownSwingPercent}%`),
   ]
     .filter(Boolean)
     .join(' ');

@@ -12,7 +12,6 @@ import { Group } from '../controls/Group';
 import { NumberField } from '../controls/NumberField';
 import { Slider } from '../controls/Slider';
 import { TextField } from '../controls/TextField';
-import { FeelFields } from '../feel';
 import { usePattern } from '../hooks/usePattern';
 import { ToolFields } from './ToolFields';
 
@@ -41,7 +40,6 @@ export default function PatternFields(): ReactNode {
         />
         <ToolFields />
       </Group>
-      <FeelFields />
       <Group title={isHumanised ? 'Humanise the whole project' : 'Randomness'}>
         {isHumanised && (
           <>

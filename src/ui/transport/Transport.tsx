@@ -2,7 +2,6 @@ import { Circle, Metronome, Play, Square } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { transportCommands } from '../../actions/commands/transport';
 import { tapTempo } from '../../actions/play/tapTempo';
-import { patched } from '../../music/edit/change';
 import { LIMITS } from '../../music/model/limits';
 import { setTempo } from '../../music/song/tempo';
 import { edit, useProject } from '../../store/project';
@@ -10,7 +9,7 @@ import { useView } from '../../store/view';
 import { Button } from '../controls/Button';
 import { CommandButton } from '../controls/CommandButton';
 import { NumberField } from '../controls/NumberField';
-import { SwingFields } from '../controls/SwingFields';
+import { SwingAndFeel } from '../feel';
 import { KitSelect } from '../sounds';
 import { MidiConnection } from './MidiConnection';
 import { Position } from './Position';
@@ -19,7 +18,6 @@ import './transport.css';
 export function Transport(): ReactNode {
   const playing = useView((view) => view.playing);
   const bpm = useProject(({ project }) => project.bpm);
-  const swing = useProject(({ project }) => project.swing);
   return (
     <div className="transport" role="group" aria-label="Transport">
       <div className="transport-keys">
@@ -54,11 +52,7 @@ export function Transport(): ReactNode {
         />
       </div>
       <div className="transport-feel">
-        <SwingFields
-          label="Swing"
-          swing={swing}
-          onChange={(value, gesture) => edit((project) => patched(project, { swing: value }), gesture)}
-        />
+        <SwingAndFeel />
       </div>
       <div className="transport-sound">
         <KitSelect />

@@ -1,3 +1,5 @@
+import { feelModel } from '../../../music/feel/feelModel';
+import { setFeelModel } from '../../../music/notes/feel';
 import type { Route } from '../../../music/maps/routeOut';
 import { routeControls, sentBetween, type Sent } from '../../../music/maps/sentBetween';
 import { MAX_NOTES, MAX_QUARTERS } from '../../../music/model/limits';
@@ -35,6 +37,7 @@ export function allSent(
   opening: Control[],
   fill = false,
 ): Sent {
+  setFeelModel(feelModel);
   const openingPedal = opening.findLast(({ controller }) => controller === PEDAL_CONTROLLER)?.value;
   const route: Route = {
     ...plainRoute,
