@@ -36,6 +36,7 @@ export function addAsPattern(groove: Groove, meter: Meter | undefined): void {
           ...project,
           bpm: groove.bpm,
           patterns: [],
+          fillPatternId: undefined,
           name: name === createProject().name ? groove.name : name,
         }
       : project,

@@ -8,6 +8,7 @@ import { dismiss, notify, sayDone } from '../../store/notices';
 import { currentProject, edit } from '../../store/project';
 import { useSettings } from '../../store/settings';
 import { useSaving } from '../../store/storage/autosave';
+import { sayMended } from '../../store/storage/checking';
 import { openAsNew } from '../../store/storage/projects';
 import { keepSounds } from '../../store/storage/samples';
 import { setView } from '../../store/view';
@@ -70,7 +71,8 @@ async function readAgain(options: AnyReadOptions): Promise<void> {
   useImport.setState({ busy: false, reading, refusal: undefined, asking: false, format, choices, offers });
   if (format !== 'project') return;
   closeImport();
-  sayDone(`Opened “${reading.project.name}”.`);
+  if (reading.warnings.length > 0) sayMended(reading.warnings.join(' '));
+  else sayDone(`Opened “${reading.project.name}”.`);
 }
 
 /** Reads the source in hand again, with some options changed. */

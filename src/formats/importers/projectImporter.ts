@@ -7,7 +7,7 @@ export const projectImporter: Importer = {
   options: [],
   recognise: ({ head }) => Number(/^\s*\{\s*"/.test(head)),
   async read(input) {
-    const { readProjectFile } = await import('../project/projectFile');
-    return { ...readProjectFile(input.text()), summary: [], warnings: [] };
+    const { readMendedFile } = await import('../project/mend');
+    return { ...readMendedFile(input.text()), summary: [] };
   },
 };

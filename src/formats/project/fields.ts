@@ -1,11 +1,13 @@
 import * as v from 'valibot';
 import { describeRange, inRange, MAX_NAME_LENGTH, type Range } from '../../music/model/limits';
 
+/** The schema carries its range, so that `mend.ts` can bring a value back into it. */
 export function ranged(range: Range): v.GenericSchema<number> {
-  return v.custom<number>(
+  const schema = v.custom<number>(
     (value) => typeof value === 'number' && inRange(value, range),
     `must be ${describeRange(range)}`,
   );
+  return Object.assign(schema, { range });
 }
 
 export function list<Item>(

@@ -46,8 +46,8 @@ export function checkProject(data: unknown): Project {
   return checked(projectSchema, data);
 }
 
-/** Reads a document of any released format, with whatever sounds it carries. */
-export function readDocument(data: unknown): ProjectWithSounds {
+/** Reads a document of any released format, with whatever sounds it carries. `readMended` also takes a damaged one. */
+export function readDocument(data: unknown, check = checkProject): ProjectWithSounds {
   if (!v.is(envelope, data))
     throw new UserError('This is not a Stickwork project: it names no format and version.');
   if (data.version > FORMAT_VERSION) {
@@ -56,7 +56,7 @@ export function readDocument(data: unknown): ProjectWithSounds {
     );
   }
   const { project: light, samples } = liftSamples(data.project);
-  const project = checkProject(inTodaysFormat(light, data.version));
+  const project = check(inTodaysFormat(light, data.version));
   const carried = checked(v.object(soundFields), data);
   for (const [id, base64] of Object.entries(carried.samples)) samples.set(id, checkedSample(id, base64));
   return { project, sounds: { samples, kits: carried.kits } };

@@ -3,6 +3,7 @@ import type { Project } from '../../music/model/types';
 import { messageOf } from '../../music/model/UserError';
 import { dismiss, notify } from '../notices';
 import { currentProject, onEdit, useProject } from '../project';
+import { isSound, mendForStoring, sayMended } from './checking';
 import { randomId, type Revision } from './database';
 import { writeDraft, type Draft } from './drafts';
 import { writeLocal } from './local';
@@ -91,10 +92,21 @@ function continueAsCopy(draft: Draft): void {
   });
 }
 
+/** An edit that leaves the project damaged is our fault, and must not reach storage. */
+async function mended(damaged: Draft): Promise<Draft> {
+  const { project, repairs } = await mendForStoring(damaged.project);
+  const draft = { ...damaged, project };
+  if (unsaved.get(draft.id) === damaged) unsaved.set(draft.id, draft);
+  if (currentProject() === damaged.project) useProject.setState({ project });
+  sayMended(`An edit damaged “${project.name}”, and it was mended before saving: ${repairs}`);
+  return draft;
+}
+
 async function saveAll(): Promise<void> {
   let failure: unknown;
-  for (const draft of unsaved.values()) {
+  for (const waiting of unsaved.values()) {
     try {
+      const draft = isSound(waiting.project) ? waiting : await mended(waiting);
       if (!(await writeDraft(draft))) continueAsCopy(draft);
       else {
         if (draft.id === useSaving.getState().id) openBase = draft.revision;

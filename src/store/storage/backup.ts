@@ -1,6 +1,6 @@
 import { readBackup, writeBackup, type Backup, type OpenBackup } from '../../formats/project/backupFile';
 import { mendNoteMap } from '../../formats/maps/noteMapSchema';
-import { fromDocument, readDocument } from '../../formats/project/projectFile';
+import { readMended } from '../../formats/project/mend';
 import { checkedSample } from '../../formats/project/soundsInFile';
 import { freeName } from '../../music/edit/patterns';
 import { sampleIdsIn } from '../../music/model/sampleId';
@@ -88,7 +88,7 @@ async function restoreSamplesAndKits({ backup: { kits }, samples }: OpenBackup):
 async function restoreProjects(documents: unknown[]): Promise<Restored> {
   const present = (await listProjects(() => [])).flatMap(({ document }) => {
     try {
-      return [fromDocument(document)];
+      return [readMended(document).project];
     } catch {
       return [];
     }
@@ -97,7 +97,7 @@ async function restoreProjects(documents: unknown[]): Promise<Restored> {
   const restored: Restored = { added: 0, alreadyHere: 0, failures: [] };
   for (const [index, document] of documents.entries()) {
     try {
-      const { project, sounds } = readDocument(document);
+      const { project, sounds, warnings } = readMended(document);
       await restoreSounds(sounds);
       const named = present.some(({ name }) => name === project.name)
         ? renamed(project, 'restored')
@@ -107,6 +107,7 @@ async function restoreProjects(documents: unknown[]): Promise<Restored> {
       else {
         queueSave(randomId(), named);
         restored.added++;
+        restored.failures.push(...warnings);
       }
     } catch (error) {
       restored.failures.push(`Project ${index + 1}: ${messageOf(error)}`);

@@ -6,6 +6,7 @@ import { notify } from '../notices';
 import { showProject } from '../project';
 import { useView } from '../view';
 import { queueSave, saveNow, saveSoon, saveTo, startAutosave, unsaved, useSaving } from './autosave';
+import { readStored, sayMended } from './checking';
 import { randomId, withDatabase } from './database';
 import { readLocal } from './local';
 import { migrateRecord } from './migrateRecord';
@@ -13,7 +14,6 @@ import { startMaps, unsavedMaps } from './noteMaps';
 import { startWatchingTabs } from './otherTabs';
 import { startPersistence } from './persistence';
 import { dropRescue, findRescues } from './rescue';
-import { projectOf } from './samples';
 import { sweepSamples } from './sweep';
 
 const TIDY_DELAY_MS = 5000;
@@ -40,10 +40,11 @@ export async function openStored(id: string): Promise<void> {
   const draft = unsaved.get(id);
   const record = draft ? undefined : await withDatabase((database) => database.get('projects', id));
   if (!draft && !record) throw new UserError('That project is no longer in this browser.');
-  const project = draft?.project ?? projectOf(record?.document);
+  const { project, warnings } = draft ? { ...draft, warnings: [] } : await readStored(record?.document);
   if (record) await migrateRecord(record);
   saveTo(id, draft?.base ?? record?.revision);
   showProject(project);
+  for (const warning of warnings) sayMended(warning);
 }
 
 /** Newest first. With storage out of reach it refuses, or calls `onFailure` and gives only what this page holds. */

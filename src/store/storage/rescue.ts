@@ -3,11 +3,12 @@ import * as v from 'valibot';
 import { liftSamples } from '../../formats/project/liftSamples';
 import { toDocument, withSounds } from '../../formats/project/projectFile';
 import type { Drum, Project } from '../../music/model/types';
+import { readStored, sayMended } from './checking';
 import { randomId, withDatabase } from './database';
 import { renamed, type Draft } from './drafts';
 import { localKeys, readLocal, writeLocal } from './local';
 import { migrateRecord } from './migrateRecord';
-import { keepSounds, projectOf, waitingSamples, waitingSoundsOf } from './samples';
+import { keepSounds, waitingSamples, waitingSoundsOf } from './samples';
 
 const PREFIX = 'rescue.';
 /** Web Storage holds about 5 MB in all. */
@@ -72,7 +73,8 @@ export async function findRescues(): Promise<Draft[]> {
   for (const key of localKeys(PREFIX)) {
     try {
       const { document, ...draft } = v.parse(rescued, readLocal(key));
-      const project = projectOf(document);
+      const { project, warnings } = await readStored(document);
+      for (const warning of warnings) sayMended(warning);
       drafts.push({
         ...draft,
         project: document.version === 1 ? await withStoredSamples(draft.id, project) : project,

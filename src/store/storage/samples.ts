@@ -1,5 +1,4 @@
 // A sound is written in the same transaction as the first project that uses it. Until then it waits in memory.
-import { readDocument } from '../../formats/project/projectFile';
 import { sampleIdOf } from '../../music/model/sampleId';
 import {
   sampleIdsOf,
@@ -27,13 +26,6 @@ export function keepSample(bytes: Uint8Array): Promise<string> {
 export function keepSounds({ samples, kits }: Sounds): void {
   for (const [id, bytes] of samples) waitingSamples.set(id, bytes);
   for (const kit of kits) waitingKits.set(kit.id, kit);
-}
-
-/** Reads a document, and keeps the sounds that it carries. */
-export function projectOf(document: unknown): Project {
-  const { project, sounds } = readDocument(document);
-  keepSounds(sounds);
-  return project;
 }
 
 /** The caller's own copy, or undefined when this browser lacks it. */

@@ -1,6 +1,7 @@
 import { Archive, ArchiveRestore, Copy, Download, FilePlus, Star, Trash2 } from 'lucide-react';
 import { useCallback, useEffect, useState, type ReactNode } from 'react';
-import { fromDocument, printDocument } from '../../formats/project/projectFile';
+import { readMended } from '../../formats/project/mend';
+import { printDocument } from '../../formats/project/projectFile';
 import { counted } from '../../formats/words';
 import { blankProject } from '../../music/model/starter';
 import type { Project } from '../../music/model/types';
@@ -8,10 +9,10 @@ import { messageOf } from '../../music/model/UserError';
 import { attempt } from '../../store/notices';
 import { currentProject } from '../../store/project';
 import { useSaving } from '../../store/storage/autosave';
+import { readStored } from '../../store/storage/checking';
 import { renamed } from '../../store/storage/drafts';
 import { gatherSoundsIn } from '../../store/storage/gatherSounds';
 import { isStoragePromised } from '../../store/storage/persistence';
-import { projectOf } from '../../store/storage/samples';
 import {
   deleteProject,
   listProjects,
@@ -36,7 +37,7 @@ interface Entry extends Listed {
 
 function describe(listed: Listed): Entry {
   try {
-    const { name, bpm, patterns } = fromDocument(listed.document);
+    const { name, bpm, patterns } = readMended(listed.document).project;
     const when = listed.savedAt
       ? new Date(listed.savedAt).toLocaleString([], { dateStyle: 'medium', timeStyle: 'short' })
       : 'not saved yet';
@@ -52,7 +53,7 @@ function describe(listed: Listed): Entry {
 }
 
 async function downloadEntry({ name, readable, document }: Entry): Promise<void> {
-  if (readable) await downloadProject(projectOf(document));
+  if (readable) await downloadProject((await readStored(document)).project);
   else download(name, '.stickwork', printDocument(document, await gatherSoundsIn(document)));
 }
 

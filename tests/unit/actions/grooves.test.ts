@@ -1,8 +1,9 @@
 import { expect, it } from 'vitest';
 import { addAsPattern, layerIn } from '../../../src/actions/grooves';
 import { addEmptyPattern, patternOnShow } from '../../../src/actions/patterns';
+import { checkProject } from '../../../src/formats/project/projectFile';
 import { grooveFrom } from '../../../src/grooves/groove';
-import { currentProject, undo } from '../../../src/store/project';
+import { currentProject, edit, undo } from '../../../src/store/project';
 import { hits, show, useFreshView } from '../store/onShow';
 
 useFreshView();
@@ -18,6 +19,13 @@ it('makes an empty project the groove, tempo and all', () => {
   show('kick |----|');
   addAsPattern(groove, undefined);
   expect([outline(), hits('Snare')]).toEqual([[170, ['Polka'], 'Polka'], '1v127 3v127']);
+});
+
+it('forgets that the empty pattern it replaces was the Fill button’s', () => {
+  show('kick |----|');
+  edit((project) => ({ ...project, fillPatternId: project.patterns[0].id }));
+  addAsPattern(groove, undefined);
+  expect(checkProject(currentProject()).fillPatternId).toBeUndefined();
 });
 
 it('adds a groove beside other work, at that work’s tempo, as one step', () => {

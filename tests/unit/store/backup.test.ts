@@ -90,11 +90,21 @@ describe('a backup', () => {
   it.each([
     ['cut short among its samples', (text) => text.slice(0, -10), 'cut short'],
     ['with a changed sample', (text) => text.replace('dGh1ZA', 'dGh1YQ'), 'A sample in the file is damaged'],
-    ['with a damaged project', (text) => text.replace('"bpm":96', '"bpm":0'), 'bpm must be'],
+    [
+      'with a project past mending',
+      (text) => text.replace(/("bpm":96.*?)"patterns"/, '$1"lost"'),
+      'patterns is missing',
+    ],
   ])('%s says so, and gives back the rest', async (_, damage, message) => {
     const file = new Blob([damage(await backupText())]);
     const { added, failures } = await (await freshPage()).restoreBackup(file);
     expect([added, failures]).toEqual([2, [expect.stringContaining(message)]]);
+  });
+
+  it('with a damaged project mends it, and says so', async () => {
+    const file = new Blob([(await backupText()).replace('"bpm":96', '"bpm":0')]);
+    const { added, failures } = await (await freshPage()).restoreBackup(file);
+    expect([added, failures]).toEqual([3, [expect.stringContaining('the tempo was 0, and is now 10')]]);
   });
 
   it('restored into a full store says what was not stored', async () => {
@@ -113,7 +123,7 @@ describe('a backup', () => {
   it.each([
     ['', 'not valid JSON'],
     ['{"format":"stickwork"}', 'not a Stickwork backup'],
-    ['{"format":"stickwork-backup","version":3}', 'newer version'],
+    ['{"format":"stickwork-backup","version":99}', 'newer version'],
     ['{"format":"stickwork-backup","version":2,"projects":4}', 'damaged at projects'],
   ])('such as %j is refused', async (text, message) => {
     await expect((await openPage()).restoreBackup(new Blob([text]))).rejects.toThrow(message);
