@@ -1,6 +1,9 @@
+import type { Pattern } from '../../music/model/types';
+import { PEDAL_CONTROLLER } from '../../music/notes/controlPoints';
 import type { Score } from '../../music/score/Score';
 import type { ScoreOptions } from '../../music/score/scoreOf';
 import { defaultScope, timelineOf, type Scope } from '../../music/time/timeline';
+import { listed } from '../words';
 import { mutedWarnings, patternsPlayed } from './mutedWarnings';
 import { writtenText, type Writer } from './types';
 
@@ -12,8 +15,24 @@ export interface ScoreWriteOptions extends Omit<ScoreOptions, 'memory'> {
 
 interface ScoreFormat {
   write(score: Score): string;
-  /** What this format cannot hold of a score, a sentence each. */
+  /** What this format cannot hold of a score, beyond what none can, a sentence each. */
   warnings(score: Score): string[];
+}
+
+/** The hat pedal and grabbed cymbals are written, as rings and commas. */
+function controlWarnings(patterns: Pattern[]): string[] {
+  const numbers = patterns.flatMap(({ controls = [], lanes }) => [
+    ...controls.filter(({ points }) => points.length > 1).map(({ controller }) => controller),
+    ...lanes.flatMap(({ hits }) =>
+      hits.flatMap(({ controlLocks = [] }) => controlLocks.map(({ controller }) => controller)),
+    ),
+  ]);
+  const unwritten = [...new Set(numbers)].filter(
+    (number) => number !== 'pressure' && number !== PEDAL_CONTROLLER,
+  );
+  return unwritten.length > 0
+    ? [`A score does not hold controllers: ${listed(unwritten.map((number) => `CC ${number}`))}.`]
+    : [];
 }
 
 function scoreWriter(extension: ScoreExtension, load: () => Promise<ScoreFormat>): Writer<ScoreWriteOptions> {
@@ -21,10 +40,17 @@ function scoreWriter(extension: ScoreExtension, load: () => Promise<ScoreFormat>
     extensions: [extension],
     options: ['scope', 'fill', 'oneVoice'],
     async write(project, { scope = defaultScope(project), oneVoice, fill }) {
-      const [{ scoreOf }, format] = await Promise.all([import('../../music/score/scoreOf'), load()]);
+      const [{ scoreOf }, { scoreWarnings }, format] = await Promise.all([
+        import('../../music/score/scoreOf'),
+        import('../../music/score/words'),
+        load(),
+      ]);
+      const patterns = patternsPlayed(timelineOf(project, scope));
       const score = scoreOf(project, scope, { oneVoice, fill });
       return writtenText(format.write(score), [
-        ...mutedWarnings(project, patternsPlayed(timelineOf(project, scope))),
+        ...mutedWarnings(project, patterns),
+        ...controlWarnings(patterns),
+        ...scoreWarnings(score),
         ...format.warnings(score),
       ]);
     },

@@ -80,6 +80,10 @@ export interface Bar {
   name: string;
   /** Only changes. The first bar always has one. */
   tempos: TempoMark[];
+  /** A change of tempo in it is too small to be shown, among the many of a played performance. */
+  hidesTempo: boolean;
+  /** Some of its notes are swung and some straight. All are written as swung. */
+  isPartlySwung: boolean;
   /** Only a change. 50 percent is straight. */
   swing?: Swing;
   /** None in a silent bar. */
@@ -99,6 +103,16 @@ export interface WrittenBar extends Bar {
   opensRepeat?: boolean;
   /** It closes a repeat that plays this many times in all. */
   repeatTimes?: number;
+  ending?: Ending;
+}
+
+/** A bar's place under a first or second ending's bracket. */
+export interface Ending {
+  /** The times through the repeat on which it plays, from 1. */
+  firstPass: number;
+  lastPass: number;
+  opens: boolean;
+  closes: boolean;
 }
 
 export interface Score {
@@ -108,6 +122,8 @@ export interface Score {
   playedBars: Bar[];
   /** By the id of each drum that it uses. */
   looks: Map<string, Look>;
+  /** How many notes are written more than a little way from where they sound, since their nudges are not written. */
+  movedNotes: number;
   /** From the top of the staff down. */
   legend: (Look & Pick<Head, 'ring'>)[];
 }

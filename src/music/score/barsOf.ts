@@ -5,17 +5,22 @@ import { barTicks, beatStarts, PPQ, unitTicks } from '../time/meter';
 import { firstIndex } from '../time/search';
 import { isTuplet } from '../time/steps';
 import { swingOf } from '../time/swing';
-import { partsOf, barsFrom, originTick, type Span, type Timeline } from '../time/timeline';
+import { barsFrom, endTickOf, partsOf, originTick, type Span, type Timeline } from '../time/timeline';
 import type { Manner } from './manner';
 import type { Bar } from './Score';
 
-export interface EmptyBar extends Omit<Bar, 'voices' | 'isRounded'> {
+export interface EmptyBar extends Omit<Bar, 'voices' | 'isRounded' | 'swing' | 'isPartlySwung'> {
   bpm: number;
+  /** Of its pattern. Undefined if that could be either straight or swung. */
+  patternSwing: Swing | undefined;
+  /** That swing is a setting, and was not guessed from nudges. */
+  isSwingSet: boolean;
 }
 
-const STRAIGHT: Swing = { percent: 50, unit: 8 };
+export const STRAIGHT: Swing = { percent: 50, unit: 8 };
 /** A played performance may carry a tempo for every beat. A chart shows only changes that a player would notice. */
 const LEAST_TEMPO_CHANGE = 0.02;
+const MOST_TYPED_TEMPOS = 8;
 
 /** Of a bar that is cut short. One of no written length is taken up to the next sixty-fourth. */
 function meterLasting(lengthTicks: Ticks, { unit }: Meter): Meter {
@@ -56,13 +61,17 @@ function marksIn(project: Project, { section, startTick, endTick }: Span): Tempo
 export function barsOf(project: Project, timeline: Timeline, manners: Map<string, Manner>): EmptyBar[] {
   const bars: EmptyBar[] = [];
   const parts = partsOf(timeline);
-  let [shownBpm, shownSwing] = [0, STRAIGHT];
+  const markCount = timeline.spans.reduce((count, span) => count + marksIn(project, span).length, 0);
+  const isTempoPlayed = markCount > Math.max(MOST_TYPED_TEMPOS, endTickOf(timeline) / (8 * PPQ));
+  const leastChange = isTempoPlayed ? LEAST_TEMPO_CHANGE : 0;
+  let shownBpm = 0;
   for (const span of timeline.spans) {
     const { pattern } = span;
     const marks = marksIn(project, span);
     const opensOnMark = marks.some(({ tick, rampTicks }) => tick === 0 && !rampTicks);
     if (bars.length === 0 && !opensOnMark) marks.unshift({ tick: 0, bpm: span.bpm });
-    const swing = swingIn(project, pattern, manners.get(pattern.id)) ?? shownSwing;
+    const manner = manners.get(pattern.id);
+    const swing = swingIn(project, pattern, manner);
 
     for (const { startTick, endTick, meter: full } of barsFrom({ spans: [span] }, span.startTick)) {
       const meter = endTick - startTick === barTicks(full) ? full : meterLasting(endTick - startTick, full);
@@ -70,16 +79,10 @@ export function barsOf(project: Project, timeline: Timeline, manners: Map<string
         .map((mark) => ({ ...mark, tick: mark.tick + span.startTick - startTick }))
         .filter(({ tick, bpm }) => {
           const isShown =
-            tick >= 0 &&
-            tick < endTick - startTick &&
-            Math.abs(bpm - shownBpm) > LEAST_TEMPO_CHANGE * shownBpm;
+            tick >= 0 && tick < endTick - startTick && Math.abs(bpm - shownBpm) > leastChange * shownBpm;
           if (isShown) shownBpm = bpm;
           return isShown;
         });
-      const changesSwing =
-        (swing.percent === 50) !== (shownSwing.percent === 50) ||
-        (swing.percent !== 50 && swing.unit !== shownSwing.unit);
-      shownSwing = swing;
       const part = parts[firstIndex(parts, ({ tick }) => tick >= startTick)];
       bars.push({
         number: barInSpan(span, startTick - originTick(span)),
@@ -90,7 +93,15 @@ export function barsOf(project: Project, timeline: Timeline, manners: Map<string
         beats: beamedBeats(meter),
         name: part && part.tick < endTick ? part.name : '',
         tempos,
-        swing: changesSwing ? swing : undefined,
+        patternSwing: swing,
+        isSwingSet: swing !== manner?.swing,
+        hidesTempo: marks.some(
+          ({ tick, bpm }) =>
+            tick + span.startTick >= startTick &&
+            tick + span.startTick < endTick &&
+            bpm !== shownBpm &&
+            !tempos.some((shown) => shown.bpm === bpm),
+        ),
         bpm: shownBpm,
       });
     }

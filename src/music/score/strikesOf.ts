@@ -8,7 +8,7 @@ import { PPQ } from '../time/meter';
 import { firstIndex } from '../time/search';
 import { exactStepTicks } from '../time/steps';
 import { endTickOf, type Timeline } from '../time/timeline';
-import { marksOf } from './dynamics';
+import { EXACT_TICKS } from './divide';
 import { looksOf } from './looks';
 import type { Manner } from './manner';
 import type { Head, Strike } from './Score';
@@ -16,6 +16,8 @@ import type { Head, Strike } from './Score';
 /** A strike on its step, with how far from it it was played. Swing and humanising are left out. */
 export interface LooseStrike extends Strike {
   nudgeTicks: Ticks;
+  /** Swing makes it sound later than it is written. */
+  isSwung: boolean;
 }
 
 const MOST_HALF_OPEN = 0.6;
@@ -24,6 +26,22 @@ const LONGEST_CHOKE_TICKS = 2 * PPQ;
 /** Strokes of one drum this close are one ornament. So are those a little wider, if the first is much the softer. */
 const GRACE = { leastTicks: 20, closeTicks: 70, softTicks: 105, softShare: 0.7 };
 const BUILT_IN_GRACES: Record<string, number> = { 'snare.flam': 1, 'snare.drag': 2 };
+
+const SNARE_KEYS = [38, 40];
+const LEAST_ACCENT = 115;
+const MOST_SNARE_GHOST = 55;
+/** Cymbals and kicks are often soft without being ghosts. */
+const MOST_OTHER_GHOST = 45;
+
+function markOf({ drum, velocity, hit }: Note, isPlayed: boolean): Head['mark'] {
+  const { family, gmKey } = articulationOf(drum);
+  const isSnare = SNARE_KEYS.includes(gmKey);
+  // A drummer's cymbals and kicks vary from stroke to stroke, and nobody writes that down.
+  if (isPlayed && !isSnare && family !== 'tom') return undefined;
+  const level = hit.ratchet ? hit.velocity : velocity;
+  if (level >= LEAST_ACCENT) return 'accent';
+  return level <= (isSnare ? MOST_SNARE_GHOST : MOST_OTHER_GHOST) ? 'ghost' : undefined;
+}
 
 function ringOf({ drum, pedal }: Note): Head['ring'] {
   const openness = hatOpenness(articulationOf(drum), pedal) ?? 0;
@@ -84,22 +102,24 @@ export function strikesOf(
   const notes = all.filter((note) => !note.grace && !isChoke(note));
   const used = new Set(notes.map(({ drum }) => drum));
   const looks = looksOf(project.drums.filter((drum) => used.has(drum)));
-  const marks = marksOf(notes, ({ patternId = '' }) => manners.get(patternId)?.isPlayed ?? false);
   const patterns = new Map(project.patterns.map((pattern) => [pattern.id, pattern]));
   const rolls = new Map<string, { roll: NonNullable<Strike['roll']>; struck: number }>();
 
-  const strikes = notes.flatMap((note, index): LooseStrike | [] => {
+  const strikes = notes.flatMap((note): LooseStrike | [] => {
     const { drum, hit, velocity, gridTick, patternId, alternate } = note;
     const look = looks.get(drum);
     if (!look) return [];
     const { id, family } = articulationOf(drum);
+    // A straight passage in a swung song is stored with nudges that take the swing back.
+    const isOnStep = Math.abs(note.tick - gridTick) <= EXACT_TICKS;
     const strike: LooseStrike = {
       drum,
       look,
       velocity,
       tick: gridTick,
-      nudgeTicks: hit.nudgeTicks,
-      mark: marks[index],
+      nudgeTicks: isOnStep ? 0 : hit.nudgeTicks,
+      isSwung: !isOnStep && !hit.ratchet && note.tick - hit.nudgeTicks > gridTick + EXACT_TICKS,
+      mark: markOf(note, manners.get(patternId ?? '')?.isPlayed ?? false),
       ring: ringOf(note),
       choked: family === 'cymbal' && (hit.lengthTicks ?? Infinity) <= LONGEST_CHOKE_TICKS,
       graces: hit.flamTicks ? 1 : (BUILT_IN_GRACES[id] ?? 0),

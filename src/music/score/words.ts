@@ -1,7 +1,7 @@
 // What stands over the staff, and what a screen reader says of it.
 import type { Meter, Swing, TempoMark } from '../model/types';
 import { beatStarts, formatMeter, PPQ, unitTicks } from '../time/meter';
-import type { Bar, Head, Voice, WrittenBar } from './Score';
+import type { Bar, Ending, Head, Score, Voice, WrittenBar } from './Score';
 
 const SYLLABLES: Record<number, string> = { 0: '', 3: ' e', 6: ' and', 9: ' a', 4: ' trip', 8: ' let' };
 const MOST_NAMED_BARS = 8;
@@ -18,6 +18,18 @@ export function metronomeMark({ bpm }: TempoMark, meter: Meter): { dotted: boole
     meter.beats % 3 === 0 &&
     beatStarts(meter).every((tick) => tick % (1.5 * PPQ) === 0);
   return { dotted, perMinute: Math.round(dotted ? bpm / 1.5 : bpm) };
+}
+
+/** "1.", "1., 2." or "1.–3." */
+export function endingLabel({ firstPass, lastPass }: Ending): string {
+  if (firstPass === lastPass) return `${firstPass}.`;
+  return `${firstPass}.${lastPass - firstPass > 1 ? '–' : ', '}${lastPass}.`;
+}
+
+function endingWords({ firstPass, lastPass }: Ending): string {
+  return firstPass === lastPass
+    ? `Ending for time ${firstPass}`
+    : `Ending for times ${firstPass} to ${lastPass}`;
 }
 
 function countOf(tick: number, { meter }: Bar): string {
@@ -63,6 +75,7 @@ export function spokenBar(bar: WrittenBar): string {
     ...bar.tempos.map(({ bpm }) => `${Math.round(bpm)} BPM`),
     bar.swing && swingWords(bar.swing),
     bar.opensRepeat && 'Repeat from here',
+    bar.ending?.opens && endingWords(bar.ending),
     ...(bar.isSimile ? ['As the bar before'] : notes),
     bar.voices.length === 0 && (bar.restBars ? `Rest for ${bar.restBars} bars` : 'Rest'),
     bar.repeatTimes && `Play ${bar.repeatTimes} times in all`,
@@ -70,17 +83,49 @@ export function spokenBar(bar: WrittenBar): string {
   return `${sentences.filter(Boolean).join('. ')}.`;
 }
 
-/** "bar 3", or "bars 1, 2, 5". */
-export function namedBars(bars: Pick<Bar, 'number'>[]): string {
+/** A sentence that names the bars, or none if there are none. */
+export function barsWarning(words: string, bars: Pick<Bar, 'number'>[]): string[] {
   const numbers = [...new Set(bars.map(({ number }) => number))];
+  if (numbers.length === 0) return [];
   const more = numbers.length > MOST_NAMED_BARS ? ` and ${numbers.length - MOST_NAMED_BARS} more` : '';
-  return `${numbers.length > 1 ? 'bars' : 'bar'} ${numbers.slice(0, MOST_NAMED_BARS).join(', ')}${more}`;
+  return [
+    `${words}: ${numbers.length > 1 ? 'bars' : 'bar'} ${numbers.slice(0, MOST_NAMED_BARS).join(', ')}${more}.`,
+  ];
 }
 
-/** Names the bars that are not written exactly as they play, if there are any. */
-export function roundedWarnings(bars: Bar[]): string[] {
-  const rounded = bars.filter(({ isRounded }) => isRounded);
-  return rounded.length > 0
-    ? [`Too fine to write exactly, and rounded to sixty-fourths: ${namedBars(rounded)}.`]
-    : [];
+/** Names the bars whose rhythm is not written as it plays. */
+export function rhythmWarnings(bars: Bar[]): string[] {
+  return [
+    ...barsWarning(
+      'Too fine to write exactly, and rounded to sixty-fourths',
+      bars.filter(({ isRounded }) => isRounded),
+    ),
+    ...barsWarning(
+      'Only some notes swing, but all are written as swung',
+      bars.filter(({ isPartlySwung }) => isPartlySwung),
+    ),
+  ];
+}
+
+/** What no written form of a score holds. */
+export function scoreWarnings({ playedBars, movedNotes }: Score): string[] {
+  const moved =
+    movedNotes === 1
+      ? '1 note that is played off its step is'
+      : `${movedNotes.toLocaleString('en')} notes that are played off their steps are`;
+  return [
+    ...rhythmWarnings(playedBars),
+    ...(movedNotes > 0 ? [`${moved} written in the nearest plain rhythm.`] : []),
+    ...barsWarning(
+      'Changes of tempo under 2% are left out',
+      playedBars.filter(({ hidesTempo }) => hidesTempo),
+    ),
+  ];
+}
+
+/** The bars that hold such a head. */
+export function barsWith(bars: Bar[], test: (head: Head) => unknown): Bar[] {
+  return bars.filter(({ voices }) =>
+    voices.some(({ chords }) => chords.some(({ heads }) => heads.some(test))),
+  );
 }

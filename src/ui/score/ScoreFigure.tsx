@@ -3,7 +3,7 @@ import { scoreToShow, type ShownScore } from '../../actions/score/shownScore';
 import { counted } from '../../formats/words';
 import { glyphDefinitions } from '../../formats/writers/svg/outlines';
 import { UserError } from '../../music/model/UserError';
-import { roundedWarnings } from '../../music/score/words';
+import { rhythmWarnings } from '../../music/score/words';
 import { barNumbers } from '../../music/song/bars';
 import { useProject } from '../../store/project';
 import { useSettings } from '../../store/settings';
@@ -44,7 +44,7 @@ function remarkOn({ score, isCut }: ShownScore): string | undefined {
   const cut =
     isCut &&
     `Its lanes take longer to come round: these are the first ${counted(score.playedBars.length, 'bar')}.`;
-  return [cut, ...roundedWarnings(score.playedBars)].filter(Boolean).join(' ');
+  return [cut, ...rhythmWarnings(score.playedBars)].filter(Boolean).join(' ');
 }
 
 export default function ScoreFigure(): ReactNode {

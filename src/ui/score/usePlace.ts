@@ -18,6 +18,8 @@ function tickIn(sheet: Sheet, scope: Scope, heard: Playhead): Ticks | undefined 
 }
 
 function passWords({ bar, pass }: Place): string {
+  if (bar.ending)
+    return `${bar.ending.firstPass + pass} of ${bar.ending.lastPass + Number(bar.ending.firstPass === 1)}`;
   return bar.plays.length > 1 ? `${pass + 1} of ${bar.plays.length}` : '';
 }
 

@@ -53,7 +53,7 @@ describe('MusicXML', () => {
       name: 'R&B <1>',
       bpm: 96,
       swing: { percent: 60, unit: 16 },
-      song: [{ name: 'Verse' }],
+      parts: [{ name: 'Verse' }],
     });
     expect(read.project.patterns[0].meter.groups).toEqual([3, 2, 2]);
     expect(read.notes.map(({ tick, hit }) => [tick, hit.sticking])).toEqual(
@@ -148,7 +148,7 @@ describe('engraving', () => {
     const hostile = {
       ...source,
       name,
-      song: source.song.map((section) => ({ ...section, name: '<b>&' })),
+      parts: [{ tick: 0, name: '<b>&' }],
       drums: source.drums.map((drum) => ({ ...drum, name: '<i>' })),
     };
     const { root } = parseXml(writeSvg(scored(hostile)));

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { ScoreMemory } from '../../../src/music/score/ScoreMemory';
-import { spokenBar } from '../../../src/music/score/words';
+import { endingLabel, spokenBar } from '../../../src/music/score/words';
 import { anyProject } from '../arbitraries';
 import { project } from '../helpers';
 import { headsIn, scored, unfilledBars, voicesIn } from './written';
@@ -92,8 +92,25 @@ describe('marks', () => {
     ).toEqual([[2, 110]]);
   });
 
-  it('a drum that is always at full velocity has no accents', () => {
-    expect(headsIn('kick (X)*16').filter(({ mark }) => mark)).toEqual([]);
+  it.each([
+    ['XXXXXXXxXXXXXXXx', { accent: 14, ghost: 0 }],
+    ['XgggggggXgggggggXgggggggXggggggg', { accent: 4, ghost: 28 }],
+  ])('accents and ghost notes are all written, however common: %s', (cells, wanted) => {
+    const count = (kind) => headsIn(`snare |${cells}|`).filter(({ mark }) => mark === kind).length;
+    expect({ accent: count('accent'), ghost: count('ghost') }).toEqual(wanted);
+  });
+
+  it('a triplet that is stored as a nudged sixteenth is written as a triplet', () => {
+    const [bar] = scored('kick |x-------x----x[+80]--|').bars;
+    expect(spokenBar(bar)).toContain('Kick on 1, 3, 4 trip.');
+  });
+
+  it('a bar whose nudges take the swing back is marked straight', () => {
+    const straight = 'x-x[-160]-'.repeat(4);
+    const { playedBars, movedNotes } = scored(
+      `swing 66.7 8ths\nhat |${straight}|x-x-x-x-x-x-x-x-|${straight}|`,
+    );
+    expect([playedBars.map(({ swing }) => swing?.percent), movedNotes]).toEqual([[undefined, 66.7, 50], 0]);
   });
 
   it('no two kinds of drum look alike', () => {
@@ -145,8 +162,8 @@ describe('form', () => {
   const formOf = (song) =>
     scored(`${PATTERNS}song ${song}`)
       .bars.map(
-        ({ number, opensRepeat, repeatTimes, isSimile, restBars }) =>
-          `${opensRepeat ? '|:' : ''}${isSimile ? '%' : number}${restBars ? `(rest ${restBars})` : ''}${repeatTimes ? `:|x${repeatTimes}` : ''}`,
+        ({ number, opensRepeat, repeatTimes, isSimile, restBars, ending }) =>
+          `${opensRepeat ? '|:' : ''}${ending?.opens ? `[${endingLabel(ending)}]` : ''}${isSimile ? '%' : number}${restBars ? `(rest ${restBars})` : ''}${repeatTimes ? `:|x${repeatTimes}` : ''}`,
       )
       .join(' ');
 
@@ -154,6 +171,11 @@ describe('form', () => {
     ['A x3, B', '1 % % 4'],
     ['A x16, B', '|:1 % % %:|x4 17'],
     ['A x3, B, A x3, B, A', '|:1 % % 4:|x2 9'],
+    ['A x3, B, A x3, C, A', '|:1 % % [1.]4:|x2 [2.]8 9'],
+    ['A x3, B, A x3, B, A x3, B, A x4', '|:1 % % [1.–3.]4:|x4 [4.]16'],
+    ['A x2, B x2, A x2, C, A', '|:1 % [1.]3 4:|x2 [2.]7 8'],
+    ['A x7, B', '1 % % % % % % 8'],
+    ['A x3, B, A x3, C as "Break"', '1 % % 4 5 % % 8'],
     ['C x12, A', '1(rest 12) 13'],
     ['A x2 as "Verse", A x2 as "Chorus"', '1 % 3 %'],
     ['A x4 as "Verse", A x4 as "Chorus"', '1 % % % 5 % % %'],

@@ -26,30 +26,40 @@ function swingDirection(swing: Swing): string {
   );
 }
 
-function tempoDirection(mark: TempoMark, bar: Bar, divisions: number): string {
+/** MusicXML cannot play a ramp, so it gets words, and its tempo where it begins. */
+function tempoDirections(mark: TempoMark, bar: Bar): string[] {
   const { dotted, perMinute } = metronomeMark(mark, bar.meter);
-  const offset = Math.round((mark.tick * divisions) / PPQ);
-  return direction(
-    tag(
-      'metronome',
-      {},
-      textTag('beat-unit', 'quarter'),
-      dotted && tag('beat-unit-dot'),
-      textTag('per-minute', perMinute),
-    ),
-    offset > 0 && textTag('offset', offset, { sound: 'yes' }),
-    tag('sound', { tempo: mark.bpm }),
+  const metronome = tag(
+    'metronome',
+    {},
+    textTag('beat-unit', 'quarter'),
+    dotted && tag('beat-unit-dot'),
+    textTag('per-minute', perMinute),
   );
+  return [
+    ...(mark.rampTicks ? [direction(textTag('words', 'gradually to', { 'font-style': 'italic' }))] : []),
+    direction(metronome, tag('sound', { tempo: mark.bpm })),
+  ];
 }
 
-/** What stands over a bar. MusicXML cannot play a ramp, so it gets words, and its tempo where it begins. */
-export function directionsOf(bar: Bar, divisions: number): string[] {
+/** What stands over the start of a bar. */
+export function directionsOf(bar: Bar): string[] {
   return [
     ...(bar.name ? [direction(textTag('rehearsal', bar.name))] : []),
-    ...bar.tempos.flatMap((mark) => [
-      ...(mark.rampTicks ? [direction(textTag('words', 'gradually to', { 'font-style': 'italic' }))] : []),
-      tempoDirection(mark, bar, divisions),
-    ]),
+    ...bar.tempos.flatMap((mark) => (mark.tick === 0 ? tempoDirections(mark, bar) : [])),
     ...(bar.swing ? [swingDirection(bar.swing)] : []),
   ];
+}
+
+/** These follow the bar's notes, and step back to their places: MuseScore ignores an `offset`. */
+export function laterTempos(bar: Bar, divisions: number): string[] {
+  return bar.tempos
+    .filter(({ tick }) => tick > 0)
+    .flatMap((mark) => {
+      const duration = textTag(
+        'duration',
+        Math.max(1, Math.round(((bar.lengthTicks - mark.tick) * divisions) / PPQ)),
+      );
+      return [tag('backup', {}, duration), ...tempoDirections(mark, bar), tag('forward', {}, duration)];
+    });
 }

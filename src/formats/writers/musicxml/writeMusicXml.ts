@@ -1,9 +1,9 @@
-import type { Score, WrittenBar } from '../../../music/score/Score';
-import { roundedWarnings } from '../../../music/score/words';
+import type { Ending, Score, WrittenBar } from '../../../music/score/Score';
+import { barsWarning, barsWith, endingLabel } from '../../../music/score/words';
 import { fraction, leastCommonMultiple } from '../../../music/time/fraction';
 import { PPQ } from '../../../music/time/meter';
 import { tag, textTag } from '../markup';
-import { direction, directionsOf } from './directions';
+import { direction, directionsOf, laterTempos } from './directions';
 import { Instruments } from './Instruments';
 import { quartersOf, voiceMarkup } from './voiceMarkup';
 
@@ -51,14 +51,39 @@ function notesOf({ voices, lengthTicks }: WrittenBar, divisions: number, instrum
   });
 }
 
-/** Each section starts a line, and lines hold four bars. */
+/** Each section starts a line, and lines hold four bars, with any last ending. */
 function lineStarts(bars: WrittenBar[]): boolean[] {
   let count = 0;
   return bars.map((bar, index) => {
+    if (bar.ending && bar.ending.firstPass > 1) return false;
     const starts = index > 0 && (count === BARS_IN_LINE || (bar.name !== '' && count > 0));
     count = (starts ? 0 : count) + Number(!bar.isPickup);
     return starts;
   });
+}
+
+function endingNumbers({ firstPass, lastPass }: Ending): string {
+  return Array.from({ length: lastPass - firstPass + 1 }, (_, index) => firstPass + index).join(', ');
+}
+
+function leftBarline({ opensRepeat, ending }: WrittenBar): string | false {
+  const children = [
+    opensRepeat && textTag('bar-style', 'heavy-light'),
+    ending?.opens && textTag('ending', endingLabel(ending), { number: endingNumbers(ending), type: 'start' }),
+    opensRepeat && tag('repeat', { direction: 'forward' }),
+  ];
+  return children.some(Boolean) && tag('barline', { location: 'left' }, ...children);
+}
+
+function rightBarline({ repeatTimes, ending }: WrittenBar, endsScore: boolean): string | false {
+  const repeats = repeatTimes !== undefined;
+  const children = [
+    (repeats || endsScore) && textTag('bar-style', 'light-heavy'),
+    ending?.closes &&
+      tag('ending', { number: endingNumbers(ending), type: repeats ? 'stop' : 'discontinue' }),
+    repeats && tag('repeat', { direction: 'backward', times: repeatTimes }),
+  ];
+  return children.some(Boolean) && tag('barline', { location: 'right' }, ...children);
 }
 
 function measuresOf({ bars }: Score, instruments: Instruments): string[] {
@@ -79,31 +104,18 @@ function measuresOf({ bars }: Score, instruments: Instruments): string[] {
     ];
     const opening = [
       starts[index] === true && tag('print', { 'new-system': 'yes' }),
-      bar.opensRepeat === true &&
-        tag(
-          'barline',
-          { location: 'left' },
-          textTag('bar-style', 'heavy-light'),
-          tag('repeat', { direction: 'forward' }),
-        ),
+      leftBarline(bar),
       attributes.some(Boolean) && tag('attributes', {}, ...attributes),
-      ...directionsOf(bar, divisions),
-      (bar.repeatTimes ?? 0) > 2 && direction(textTag('words', `${bar.repeatTimes} times`)),
+      ...directionsOf(bar),
+      (bar.repeatTimes ?? 0) > 2 && !bar.ending && direction(textTag('words', `${bar.repeatTimes} times`)),
     ];
-    const ending =
-      (bar.repeatTimes ?? index === bars.length - 1) &&
-      tag(
-        'barline',
-        { location: 'right' },
-        textTag('bar-style', 'light-heavy'),
-        bar.repeatTimes !== undefined && tag('repeat', { direction: 'backward', times: bar.repeatTimes }),
-      );
     const plays = bar.restBars ? bar.plays : [bar];
     return plays.map(({ number }, place) => {
       const children = [
         ...(place === 0 ? opening : []),
         ...notesOf(bar, divisions, instruments),
-        place === plays.length - 1 && ending,
+        ...laterTempos(bar, divisions),
+        place === plays.length - 1 && rightBarline(bar, index === bars.length - 1),
       ];
       return tag(
         'measure',
@@ -136,7 +148,17 @@ export function writeMusicXml(score: Score): string {
   return `${PROLOGUE}${tag('score-partwise', { version: '4.0' }, `\n${parts.join('\n')}\n`)}\n`;
 }
 
-export const musicXml = {
-  write: writeMusicXml,
-  warnings: ({ playedBars }: Score) => roundedWarnings(playedBars),
-};
+function warnings({ playedBars }: Score): string[] {
+  return [
+    ...barsWarning(
+      'MusicXML cannot play a gradual change of tempo, so it jumps',
+      playedBars.filter(({ tempos }) => tempos.some(({ rampTicks }) => rampTicks)),
+    ),
+    ...barsWarning(
+      'Half-open hats have the plain ring',
+      barsWith(playedBars, ({ ring }) => ring === 'half'),
+    ),
+  ];
+}
+
+export const musicXml = { write: writeMusicXml, warnings };

@@ -1,6 +1,7 @@
 import { BarlineType, Stave } from 'vexflow/core';
 import type { Ticks } from '../../../music/model/types';
 import type { WrittenBar } from '../../../music/score/Score';
+import { endingLabel } from '../../../music/score/words';
 import { formatMeter } from '../../../music/time/meter';
 import { drawVoice, type Spot } from './drawVoice';
 import { headingsOf, repeatCountOf } from './headings';
@@ -121,6 +122,27 @@ function drawHeadings(ink: Ink, bar: WrittenBar, drawn: DrawnBar, y: number): vo
   count?.draw(ink, drawn.rightX - count.width + 4, y);
 }
 
+/** The last ending's bracket stays open, since the music goes on from it. */
+function drawEnding(
+  ink: Ink,
+  { ending, repeatTimes }: WrittenBar,
+  { leftX, rightX }: DrawnBar,
+  y: number,
+): void {
+  if (!ending) return;
+  const [topY, hookY] = [y - 13, y + 4];
+  const [fromX, toX] = [leftX + (ending.opens ? 3 : 0), rightX - (ending.closes ? 3 : 0)];
+  ink.line(
+    ...(ending.opens ? [fromX, hookY] : []),
+    fromX,
+    topY,
+    toX,
+    topY,
+    ...(repeatTimes ? [toX, hookY] : []),
+  );
+  if (ending.opens) ink.words(endingLabel(ending), fromX + 5, y + 1, { size: 13, bold: true });
+}
+
 export function drawLine({ bars, width, isFull, headingY, stickingY, lowerY, endsScore }: Line): DrawnLine {
   const [ink, stretch] = [new Ink(), stretchFor(bars, width, isFull)];
   let leftX = 0;
@@ -146,6 +168,7 @@ export function drawLine({ bars, width, isFull, headingY, stickingY, lowerY, end
       drawSticking(ink, bar, drawn, stickingY);
     } else drawSign(ink, bar, fromX, toX);
     drawHeadings(ink, bar, drawn, headingY);
+    drawEnding(ink, bar, drawn, headingY);
     // Numbers jump after a repeat or a long rest, so they are given there too.
     if (startsLine ? bar.number > 1 : bar.number !== (bars[index - 1]?.number ?? 0) + 1)
       ink.words(String(bar.number), leftX + Number(startsLine), -7, {

@@ -1,19 +1,10 @@
-import {
-  Beam,
-  GraceNote,
-  GraceNoteGroup,
-  ModifierContext,
-  StaveNote,
-  Stem,
-  TickContext,
-  type Stave,
-} from 'vexflow/core';
+import { Beam, GraceNote, ModifierContext, StaveNote, Stem, TickContext, type Stave } from 'vexflow/core';
 import type { Ticks } from '../../../music/model/types';
 import type { Chord, Head, HeadShape, Look, Voice } from '../../../music/score/Score';
 import type { Ink } from './Ink';
 import { digitsOf } from './outlines';
 import { isSharedRest, reachOf, restHeight, ROW, type Reach } from './levels';
-import { HEAD_WIDTH, shiftOf, shownHeads, yOf } from './spacing';
+import { GRACE, HEAD_WIDTH, shiftOf, shownHeads, yOf } from './spacing';
 
 const HEAD_CODES: Record<HeadShape, string> = {
   oval: '',
@@ -64,14 +55,38 @@ export function placeAt(note: StaveNote, x: number): void {
   column.setX(x - note.getAbsoluteX());
 }
 
-function addGraces(note: StaveNote, heads: Head[], stemDirection: number): void {
+/** Close before their own note, and slurred to it. VexFlow would put them nearer to the note before. */
+function drawGraces(ink: Ink, chord: Chord, main: StaveNote): void {
+  const heads = shownHeads(chord).filter(({ graces }) => graces > 0);
   const count = Math.max(0, ...heads.map(({ graces }) => graces));
   if (count === 0) return;
+  const [stave, stemDirection] = [main.checkStave(), main.getStemDirection()];
+  const mainX = Math.min(...headXs(main)) - HEAD_WIDTH / 2;
+  const lastX = mainX - GRACE.lead - (chord.heads.some(({ mark }) => mark === 'ghost') ? GRACE.bracket : 0);
   const graces = Array.from({ length: count }, (_, index) => {
     const keys = heads.filter((head) => head.graces >= count - index).map(({ look }) => keyOf(look));
-    return new GraceNote({ keys, duration: count === 1 ? '8' : '16', slash: count === 1, stemDirection });
+    const grace = new GraceNote({
+      keys,
+      duration: count === 1 ? '8' : '16',
+      slash: count === 1,
+      stemDirection,
+    });
+    grace.setStave(stave).addToModifierContext(new ModifierContext());
+    placeAt(grace, lastX - (count - 1 - index) * GRACE.step);
+    return grace;
   });
-  note.addModifier(new GraceNoteGroup(graces).beamNotes(), 0);
+  const beams = count > 1 ? [new Beam(graces)] : [];
+  for (const element of [...graces, ...beams]) element.setContext(ink).drawWithStyle();
+
+  const slurred = stemDirection === Stem.UP ? heads[0] : heads.at(-1);
+  const y = stave.getYForLine(0) + yOf(slurred?.look.height ?? 0) + 6 * stemDirection;
+  const [fromX, toX] = [lastX - (count - 1) * GRACE.step + 4, mainX + 4];
+  const [middleX, bow] = [(fromX + toX) / 2, 6 * stemDirection];
+  ink
+    .beginPath()
+    .moveTo(fromX, y)
+    .quadraticCurveTo(middleX, y + bow, toX, y + stemDirection);
+  ink.quadraticCurveTo(middleX, y + 1.5 * bow, fromX, y).fill();
 }
 
 function noteOf(chord: Chord, voice: Voice, { stave, voices, xOf }: VoicePlace): StaveNote {
@@ -86,7 +101,6 @@ function noteOf(chord: Chord, voice: Voice, { stave, voices, xOf }: VoicePlace):
     duration: `${chord.value}${chord.dotted ? 'd' : ''}${heads.length > 0 ? '' : 'r'}`,
     stemDirection,
   });
-  addGraces(note, heads, stemDirection);
   note.setStave(stave).addToModifierContext(new ModifierContext());
   placeAt(note, xOf(chord.tick) + shiftOf(chord, voice, voices));
   return note;
@@ -189,6 +203,7 @@ export function drawVoice(ink: Ink, voice: Voice, place: VoicePlace): Spot[] {
   for (const beam of beams) beam.postFormat();
   for (const element of [...notes.values(), ...beams]) element.setContext(ink).drawWithStyle();
   for (const [chord, note] of notes) {
+    drawGraces(ink, chord, note);
     drawBesideHeads(ink, chord, note);
     drawMarks(ink, chord, note, reach);
   }

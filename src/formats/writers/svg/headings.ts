@@ -30,8 +30,12 @@ function plain(text: string, style: TextStyle, tick = 0): Heading {
   };
 }
 
+export function shownName(name: string): string {
+  return [...name].length > LONGEST_NAME ? `${[...name].slice(0, LONGEST_NAME - 1).join('')}…` : name;
+}
+
 function boxed(name: string): Heading {
-  const text = [...name].length > LONGEST_NAME ? `${[...name].slice(0, LONGEST_NAME - 1).join('')}…` : name;
+  const text = shownName(name);
   const width = textWidth(text, STYLES.name.size, true) + 2 * BOX_PADDING;
   return {
     tick: 0,
@@ -70,7 +74,7 @@ export function headingsOf({ name, tempos, swing, meter, showsMeter }: WrittenBa
   return headings.sort((a, b) => a.tick - b.tick);
 }
 
-/** It stands over the end of the bar. Twice needs no saying. */
-export function repeatCountOf({ repeatTimes = 0 }: WrittenBar): Heading | undefined {
-  return repeatTimes > 2 ? plain(`${repeatTimes} times`, STYLES.words) : undefined;
+/** It stands over the end of the bar. Twice needs no saying, and endings say it by their numbers. */
+export function repeatCountOf({ repeatTimes = 0, ending }: WrittenBar): Heading | undefined {
+  return repeatTimes > 2 && !ending ? plain(`${repeatTimes} times`, STYLES.words) : undefined;
 }

@@ -29,6 +29,10 @@ function widthsOfAll(bars: WrittenBar[]): (stretch: number) => number {
   return (stretch) => widths.reduce((sum, widthAt) => sum + widthAt(stretch), 0);
 }
 
+function followsEndings(bar: WrittenBar, before: WrittenBar | undefined): boolean {
+  return before?.ending !== undefined && !bar.ending;
+}
+
 /** Four bars where they fit, and else two, so that phrases still start lines. A section starts a line. */
 function takeLine(bars: WrittenBar[], from: number, width: number): WrittenBar[] {
   const pickup = Number(bars[from]?.isPickup);
@@ -36,7 +40,9 @@ function takeLine(bars: WrittenBar[], from: number, width: number): WrittenBar[]
   const next = ahead.findIndex(
     (bar, index) =>
       index > pickup &&
-      (bar.name !== '' || (index > 1 && (bar.opensRepeat ?? ahead[index - 1]?.repeatTimes))),
+      (bar.name !== '' ||
+        followsEndings(bar, ahead[index - 1]) ||
+        (index > 1 && !bar.ending && (bar.opensRepeat ?? ahead[index - 1]?.repeatTimes))),
   );
   const left = next < 0 ? ahead.length : next;
   // The last bars of a section stay together if they can, rather than leave one alone on a line.
@@ -65,7 +71,9 @@ function lineOf(bars: WrittenBar[], width: number, isFull: boolean, endsScore: b
   const lowerY = upperBottom - outermost(lowers)[0] + 10;
   const bottom = lowers.length > 0 ? lowerY + outermost(lowers)[1] : upperBottom;
   const topY =
-    top - LINE_GAP - (bars.some((bar) => headingsOf(bar).length > 0 || repeatCountOf(bar)) ? ROW.heading : 0);
+    top -
+    LINE_GAP -
+    (bars.some((bar) => headingsOf(bar).length > 0 || repeatCountOf(bar) || bar.ending) ? ROW.heading : 0);
   const stickingY = bottom + ROW.sticking - 2;
   const endY = (extents.some(({ hasSticking }) => hasSticking) ? stickingY + 2 : bottom) + LINE_GAP;
   return {

@@ -4,7 +4,7 @@ import type { Chord, Voice } from '../../../music/score/Score';
 import { chordsAt, staffsOf, yOf } from './spacing';
 
 const LEAST = { top: -22, bottom: 54 };
-const STEM = { least: 31, forFlag: 7.5, forSlash: 7 };
+const STEM = { least: 31, forFlag: 7.5, forSlash: 7, overGrace: 27 };
 /** Where rests stand: in the middle of the staff, or out of the other voice's way. */
 const REST_HEIGHTS = { alone: 4, up: 6, down: 0 };
 export const ROW = { ring: 11, accent: 11, tuplet: 15, sticking: 15, heading: 22 };
@@ -70,7 +70,11 @@ export function reachOf(voice: Voice, voices: Voice[]): Reach {
       STEM.least +
       Math.max(0, flags - 2) * STEM.forFlag +
       (chord.slashes > 0 ? (chord.slashes + flags - 1) * STEM.forSlash : 0);
-    return chord.heads.map(({ look }) => side * yOf(look.height) + length);
+    // Beams must pass over a grace note's stem.
+    return chord.heads.map(
+      ({ look, graces }) =>
+        side * yOf(look.height) + Math.max(length, graces > 0 ? STEM.overGrace + beamsRoom : 0),
+    );
   };
   const tip = Math.max(stems === 'up' ? 18 : 62, ...chords.flatMap(outward));
   const inTuplets = chords.filter(({ tuplet }) => tuplet);

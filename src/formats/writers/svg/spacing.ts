@@ -15,7 +15,9 @@ export const ROOM = {
   sign: 70,
   longRest: 120,
 };
-const BESIDE_HEAD = { least: 3, bracket: 5, dot: 7, flag: 7, graces: [0, 21, 33], choke: 7 };
+/** From the last grace note to its own note, from one grace note to the next, and what keeps them off the note before. */
+export const GRACE = { lead: 14, step: 10, bracket: 5, clearance: 8 };
+const BESIDE_HEAD = { least: 3, bracket: GRACE.bracket, dot: 7, flag: 7, choke: 7 };
 /** The room after a sixteenth. Twice the length gets this to the power of `GROWTH` more. */
 const SIXTEENTH_ROOM = 15;
 const GROWTH = 0.55;
@@ -72,6 +74,7 @@ function roomAround(chord: Chord, voice: Voice, voices: Voice[]): Pick<Column, '
   const heads = shownHeads(chord);
   const isUp = voice.stems === 'up';
   const brackets = heads.some(({ mark }) => mark === 'ghost') ? BESIDE_HEAD.bracket : 0;
+  const graces = Math.max(0, ...heads.map((head) => head.graces));
   const second = hasSecond(heads) ? HEAD_WIDTH - 1 : 0;
   const hasFlag =
     isUp && heads.length > 0 && chord.value >= 8 && !voice.beams.some((beam) => beam.includes(chord));
@@ -84,7 +87,7 @@ function roomAround(chord: Chord, voice: Voice, voices: Voice[]): Pick<Column, '
     before:
       brackets +
       (isUp ? 0 : second) +
-      (BESIDE_HEAD.graces[Math.max(0, ...heads.map(({ graces }) => graces))] ?? 0),
+      (graces > 0 ? GRACE.lead + (graces - 1) * GRACE.step + GRACE.clearance : 0),
     after: shiftOf(chord, voice, voices) + HEAD_WIDTH + trailing + BESIDE_HEAD.least,
   };
 }

@@ -1,8 +1,9 @@
 import type { Score } from '../../../music/score/Score';
-import { roundedWarnings } from '../../../music/score/words';
+import { listed } from '../../words';
 import { tag, textTag } from '../markup';
 import { drawLegend, type Drawing } from './drawLegend';
 import { drawLine } from './drawLine';
+import { shownName } from './headings';
 import { Ink } from './Ink';
 import { glyphDefinitions } from './outlines';
 import { layOut } from './layOut';
@@ -52,4 +53,9 @@ export function writeSvg(score: Score): string {
   return `<?xml version="1.0" encoding="UTF-8"?>\n${tag('svg', attributes, textTag('title', score.title), glyphDefinitions(), paper, '\n', ...groups)}\n`;
 }
 
-export const svg = { write: writeSvg, warnings: ({ playedBars }: Score) => roundedWarnings(playedBars) };
+function warnings({ bars }: Score): string[] {
+  const cut = [...new Set(bars.map(({ name }) => name))].filter((name) => shownName(name) !== name);
+  return cut.length > 0 ? [`Too long to print whole: ${listed(cut.map((name) => `“${name}”`))}.`] : [];
+}
+
+export const svg = { write: writeSvg, warnings };

@@ -1,14 +1,17 @@
 import { generalMidiArticulation } from '../../../music/maps/drumArticulation';
 import { GENERAL_MIDI_DRUMS } from '../../../music/model/generalMidi';
+import type { TempoMark } from '../../../music/model/types';
 import type { Bar, Head, Score } from '../../../music/score/Score';
-import { roundedWarnings, swingWords } from '../../../music/score/words';
+import { barsWarning, barsWith, swingWords } from '../../../music/score/words';
 import { formatMeter, sameMeter } from '../../../music/time/meter';
 import { REPEAT } from '../../form/plays';
 import { metersIn, sectionIn, tempoIn } from '../../importers/tab/prose';
+import { listed } from '../../words';
 import { generalMidiKey } from '../musicxml/Instruments';
 import { cellsOf, type TabBar } from './cellsOf';
 
 const [CLOSED_HAT, OPEN_HAT] = [42, 46];
+const MOST_NAME_LENGTH = 40;
 const MOST_IN_LINE = { bars: 4, cells: 96 };
 // prettier-ignore
 const LABELS: Record<number, string> = {
@@ -67,14 +70,31 @@ function harmless(text: string): string {
     plain.search(REPEAT) >= 0 || tempoIn(plain) !== undefined || metersIn(`time ${plain}`).length > 0;
   return misleads
     ? plain
-        .replace(/\d+\/\d+|\d+|\b(times|twice)\b/gi, '')
+        .replace(/\d+\/\d+|\bx ?\d+|\d+ ?x\b|\d+|\b(times|twice)\b/gi, '')
         .replace(/ +/g, ' ')
         .trim()
     : plain;
 }
 
+/** A part's name as a heading that the reader takes for a name and no more. Empty if nothing is left of it. */
+function headingOf(name: string): string {
+  const plain = harmless(name);
+  return (
+    sectionIn(`[${plain}]`) ??
+    sectionIn(
+      `[${plain
+        .replace(/^repeat( of)?\b/i, '')
+        .slice(0, MOST_NAME_LENGTH)
+        .trim()}]`,
+    ) ??
+    ''
+  );
+}
+
 function linesOver({ bar, meter }: Part, before: Part | undefined): string[] {
-  const [name, bpm] = [sectionIn(`[${harmless(bar.name)}]`), bar.tempos.at(-1)?.bpm];
+  // A tab states a tempo only between its lines, so one in mid-bar waits for the next bar.
+  const waiting = before?.bar.tempos.findLast(({ tick }) => tick > 0);
+  const [name, bpm] = [headingOf(bar.name), (bar.tempos.find(({ tick }) => tick === 0) ?? waiting)?.bpm];
   return [
     ...(name ? [`[${name}]`] : []),
     ...(bpm ? [`Tempo: ${+bpm.toFixed(2)} BPM`] : []),
@@ -107,8 +127,62 @@ export function writeTab({ title, playedBars }: Score): string {
   return `${[`Title: ${harmless(title)}`, ...texts].join('\n\n')}\n`;
 }
 
-export const tab = {
-  write: writeTab,
-  warnings: ({ playedBars }: Score) =>
-    roundedWarnings(playedBars.map((bar) => ({ ...bar, isRounded: cellsOf(bar).isRounded }))),
-};
+function renamed(from: string, to: string): string[] {
+  return from === to ? [] : [to ? `“${from}” is written “${to}”` : `“${from}” is left out`];
+}
+
+/** An open hat's row has no mark for a ghost or a flam, and no mark is both a ghost and a flam. */
+function losesMark(head: Head): boolean {
+  const { mark, graces, choked } = head;
+  const count = Number(mark === 'ghost') + Number(graces > 0);
+  return choked ? count > 0 || mark === 'accent' : count > Number(generalMidiKey(head) !== OPEN_HAT);
+}
+
+function warnings({ title, playedBars: bars }: Score): string[] {
+  const names = [
+    ...renamed(title, harmless(title)),
+    ...bars.flatMap(({ name }) => renamed(name, headingOf(name))),
+  ];
+  const tabs = bars.map((bar) => ({ ...bar, ...cellsOf(bar), wasRounded: bar.isRounded }));
+  const hasTempo = (test: (mark: TempoMark) => unknown): Bar[] =>
+    bars.filter(({ tempos }) => tempos.some(test));
+  return [
+    ...(names.length > 0 ? [`A tab cannot hold every name as it is: ${listed([...new Set(names)])}.`] : []),
+    ...barsWarning(
+      'A tempo inside a bar moves to the next bar line',
+      hasTempo(({ tick }) => tick > 0),
+    ),
+    ...barsWarning(
+      'A gradual change of tempo jumps',
+      hasTempo(({ rampTicks }) => rampTicks),
+    ),
+    ...barsWarning(
+      'Swing is only a word, and its amount is lost',
+      bars.filter(({ swing }) => swing && swing.percent !== 50),
+    ),
+    ...barsWarning(
+      'Rounded to 16 cells in a beat',
+      tabs.filter(({ isRounded, wasRounded }) => isRounded && !wasRounded),
+    ),
+    ...barsWarning(
+      'Drags are written as flams',
+      barsWith(bars, ({ graces }) => graces > 1),
+    ),
+    ...barsWarning(
+      'Half-open hats are written as open or closed',
+      barsWith(bars, ({ ring }) => ring === 'half'),
+    ),
+    ...barsWarning(
+      'A cell holds one mark, so an accent, a ghost note or a flam is lost',
+      barsWith(bars, losesMark),
+    ),
+    ...barsWarning(
+      'Drums of one kind that strike together are written as one',
+      tabs.filter(({ cells }) =>
+        cells.some((heads) => new Set(heads.map(generalMidiKey)).size < heads.length),
+      ),
+    ),
+  ];
+}
+
+export const tab = { write: writeTab, warnings };
