@@ -9,7 +9,7 @@ import { stepCount, stepsIn, stepTick } from '../music/time/steps';
 import { sayDone } from '../store/notices';
 import { currentProject, edit } from '../store/project';
 import { currentRegion, currentRowRef, stepOf } from '../store/selection';
-import { setView, shownPattern, useView, type Cell } from '../store/view';
+import { setView, gridPattern, useView, type Cell } from '../store/view';
 
 function stepsInRow(project: Project, ref: RowRef): number {
   const { pattern, lane, alternate } = rowOf(project, ref);
@@ -74,7 +74,7 @@ export interface MovedSelection {
 export function selectionMoved(rowsBy: number, stepsBy: number): MovedSelection | undefined {
   const before = currentProject();
   const view = useView.getState();
-  const pattern = shownPattern(before, view.patternId);
+  const pattern = gridPattern(before, view);
   const region = currentRegion();
   const tickOf = (cell: Cell, stepsOn = 0): Ticks =>
     stepTick(laneOf(pattern, cell.drumId).stepSize, stepOf(before, view, cell) + stepsOn);

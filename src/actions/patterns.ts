@@ -5,16 +5,21 @@ import { songTicks } from '../music/song/bars';
 import { insertAt } from '../music/song/ranges';
 import { sayDone } from '../store/notices';
 import { currentProject, edit } from '../store/project';
-import { setView, showPattern, shownPattern, useView } from '../store/view';
+import { showBarAt, gridPattern, setView, showPattern, shownPattern, useView } from '../store/view';
 
 export function patternOnShow(): Pattern {
   return shownPattern(currentProject(), useView.getState().patternId);
 }
 
+/** What the grid shows, for an edit of it: the pattern, or in a song some bars as one. */
+export function patternInGrid(): Pattern {
+  return gridPattern(currentProject(), useView.getState());
+}
+
 /** What to tell someone who has made a pattern while the song is what plays. Empty otherwise. */
 export function notInSongWords(): string {
   return useView.getState().mode === 'song'
-    ? ' It is not in the song yet: drag it in, or choose Pattern to hear it.'
+    ? ' It is not in the song yet: drag it in, or hear it in Beat.'
     : '';
 }
 
@@ -41,4 +46,5 @@ export function appendSection(): void {
   const fromTick = songTicks(currentProject());
   edit(insertAt(fromTick, createSection(patternOnShow().id)));
   setView({ selectedBars: { fromTick, toTick: songTicks(currentProject()) }, inspector: 'song' });
+  showBarAt(fromTick);
 }

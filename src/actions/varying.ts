@@ -3,7 +3,7 @@ import type { Project } from '../music/model/types';
 import { UserError } from '../music/model/UserError';
 import { anotherFill, anotherVariation, busier, simpler } from '../music/drummer/vary';
 import { currentProject, edit } from '../store/project';
-import { patternOnShow } from './patterns';
+import { patternInGrid } from './patterns';
 
 type Vary = (patternId: string, seed: number) => Edit;
 
@@ -23,7 +23,7 @@ let seed = 0;
 /** Each is one step to undo. */
 export function vary(way: Way): void {
   const [change, whyNot] = WAYS[way];
-  const [project, { id: patternId, name }] = [currentProject(), patternOnShow()];
+  const [project, { id: patternId, name }] = [currentProject(), patternInGrid()];
   const isAgain =
     (way === 'variation' || way === 'fill') &&
     last?.way === way &&

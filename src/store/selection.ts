@@ -4,17 +4,17 @@ import { rowOf } from '../music/edit/rows';
 import type { Project } from '../music/model/types';
 import { stepCount, stepTick } from '../music/time/steps';
 import { currentProject } from './project';
-import { shownPattern, useView, type Cell, type ViewState } from './view';
+import { gridPattern, useView, type Cell, type ViewState } from './view';
 
-export type Selecting = Pick<ViewState, 'patternId' | 'cursor' | 'anchor' | 'alternates'>;
+export type Selecting = Pick<ViewState, 'patternId' | 'barsId' | 'cursor' | 'anchor' | 'alternates'>;
 
 /** The row that the grid shows for a drum. */
 export function rowRef(
   project: Project,
-  view: Pick<ViewState, 'patternId' | 'alternates'>,
+  view: Pick<ViewState, 'patternId' | 'barsId' | 'alternates'>,
   drumId: string,
 ): RowRef {
-  const pattern = shownPattern(project, view.patternId);
+  const pattern = gridPattern(project, view);
   const alternate = view.alternates[drumId];
   const exists = alternate !== undefined && alternate < laneOf(pattern, drumId).alternates.length;
   return { patternId: pattern.id, drumId, alternate: exists ? alternate : undefined };
@@ -35,7 +35,7 @@ export function selectedRegion(project: Project, view: Selecting): Region {
   const corners = [view.cursor, view.anchor ?? view.cursor];
   const places = corners.map(({ drumId }) => project.drums.findIndex(({ id }) => id === drumId));
   const edges = corners.flatMap((cell) => {
-    const { stepSize } = laneOf(shownPattern(project, view.patternId), cell.drumId);
+    const { stepSize } = laneOf(gridPattern(project, view), cell.drumId);
     const step = stepOf(project, view, cell);
     return [stepTick(stepSize, step), stepTick(stepSize, step + 1)];
   });
@@ -57,7 +57,7 @@ export function regionFor(scope: ToolScope): Region {
   if (scope === 'selection') return currentRegion();
   const project = currentProject();
   const view = useView.getState();
-  if (scope === 'pattern') return wholePattern(shownPattern(project, view.patternId));
+  if (scope === 'pattern') return wholePattern(gridPattern(project, view));
   return {
     rows: project.drums.length > 0 ? [rowRef(project, view, view.cursor.drumId)] : [],
     fromTick: 0,

@@ -3,10 +3,16 @@ import { isEmptyLane } from '../music/edit/change';
 import type { Clip } from '../music/edit/region';
 import { VELOCITY } from '../music/model/create';
 import type { Pattern, Project, Ticks } from '../music/model/types';
-import { spansOf } from '../music/song/bars';
+import { layersOf } from '../music/notes/layers';
+import { barAt, barInSpan, barNumbers, barStart, songTicks, spansOf } from '../music/song/bars';
+import { barsAsPattern, barsToShow, idOfBars, layerAt, layersIn, type Reach } from '../music/song/barsAsPattern';
 import { carriedRange, placeAfterEdit } from '../music/song/carry';
-import type { TickRange } from '../music/time/timeline';
+import { firstIndex } from '../music/time/search';
+import { originTick, type TickRange } from '../music/time/timeline';
 import { currentProject, useProject } from './project';
+
+/** A longer selection is shown a page at a time. */
+export const MOST_SHOWN_BARS = 4;
 
 export const SCREENS = ['beat', 'song', 'live', 'practice'] as const;
 /** One of the four views. */
@@ -29,6 +35,11 @@ export interface ViewState {
   /** Where Play starts the song. This and the ranges of bars are in song ticks, and follow their music through edits. */
   placeTick: Ticks;
   selectedBars?: TickRange;
+  /** In a song, the first bar in the grid. Absent: the grid shows the pattern itself, which the song does not play. */
+  shownTick?: Ticks;
+  reach: Reach;
+  /** What the grid edits in place of the pattern: the bars from `shownTick`, under `idOfBars`. It is derived. */
+  barsId?: string;
   /** It ends at Infinity when the whole song is looped, however that grows. */
   loopedBars?: TickRange;
   /** Bars to export, in place of the whole song. */
@@ -82,6 +93,7 @@ function openingView(
     mode: project.song.length > 0 ? 'song' : 'pattern',
     cursor: { drumId: project.drums.at(-1)?.id ?? '', step: 0 },
     placeTick: 0,
+    shownTick: section && spansOf(project)[project.song.indexOf(section)]?.startTick,
     alternates: {},
     exportPasses: 1,
     selectedBars: undefined,
@@ -98,6 +110,7 @@ function openingView(
 export const useView = create<ViewState>(() => ({
   screen: 'beat',
   alternates: {},
+  reach: 'bar',
   tool: 'draw',
   brushVelocity: VELOCITY.normal,
   zoom: 1,
@@ -124,8 +137,42 @@ export function shownPattern(project: Project, patternId: string): Pattern {
   return pattern;
 }
 
+/** The id of what the grid shows and edits: a pattern, or in a song some bars. */
+export function gridId({ barsId, patternId }: Pick<ViewState, 'barsId' | 'patternId'>): string {
+  return barsId ?? patternId;
+}
+
+export function gridPattern(project: Project, view: Pick<ViewState, 'barsId' | 'patternId'>): Pattern {
+  return (view.barsId && barsAsPattern(project, view.barsId)) || shownPattern(project, view.patternId);
+}
+
+/** Shows the song from the bar that holds a tick. */
+export function showBarAt(tick: Ticks): void {
+  const project = currentProject();
+  const patternId = layerAt(project, tick)?.pattern.id;
+  const shownTick = barStart(project, barAt(project, tick));
+  const { shownTick: before, patternId: beforeId } = useView.getState();
+  if (patternId && (shownTick !== before || patternId !== beforeId))
+    setView({ patternId, shownTick, anchor: undefined, alternates: {} });
+}
+
+/** The next bar from a tick that plays a pattern, or else the first. */
+function barPlaying(project: Project, patternId: string, tick: Ticks): Ticks | undefined {
+  const places = spansOf(project)
+    .filter(({ pattern, section }) => pattern.id === patternId || section?.fillIn?.pattern.id === patternId)
+    .flatMap((span) => layersOf(project, span, false))
+    .filter(({ pattern }) => pattern.id === patternId);
+  const next = places.find(({ toTick }) => toTick > tick);
+  const found = next ? Math.max(next.fromTick, tick) : places[0]?.fromTick;
+  return found && barStart(project, barAt(project, found));
+}
+
+/** In a song, the grid goes to the next bar that plays the pattern. */
 export function showPattern(patternId: string): void {
-  if (patternId !== useView.getState().patternId) setView({ patternId, anchor: undefined, alternates: {} });
+  const { patternId: before, shownTick = 0 } = useView.getState();
+  if (patternId === before) return;
+  const tick = barPlaying(currentProject(), patternId, shownTick);
+  setView({ patternId, shownTick: tick, anchor: undefined, alternates: {} });
 }
 
 /** Song plays the song, Beat and Live loop a pattern, and Practice keeps whichever it was. Practice shows the score. */
@@ -181,28 +228,59 @@ function repairs(view: ViewState, project: Project): Partial<ViewState> {
 /** The place and the ranges of bars, moved to wherever an edit has put their music. */
 function carried(view: ViewState, before: Project, project: Project): Partial<ViewState> {
   const [old, song] = [spansOf(before), spansOf(project)];
+  // A change of meter moves ticks, and leaves each bar its number.
+  const keepsBars = songTicks(before) !== songTicks(project) && barNumbers(before).max === barNumbers(project).max;
+  const byNumber = (tick: Ticks): Ticks => {
+    if (tick >= (old.at(-1)?.endTick ?? 0)) return tick === Infinity ? tick : songTicks(project);
+    const span = old[firstIndex(old, ({ endTick }) => endTick > tick)];
+    return span ? barStart(project, barInSpan(span, tick - originTick(span))) : 0;
+  };
   const changes: Partial<ViewState> = {};
   for (const key of ['selectedBars', 'loopedBars', 'exportBars'] as const) {
     const range = view[key];
-    const next = range && carriedRange(old, song, range);
+    const next =
+      range &&
+      (keepsBars ? { fromTick: byNumber(range.fromTick), toTick: byNumber(range.toTick) } : carriedRange(old, song, range));
     if (next?.fromTick !== range?.fromTick || next?.toTick !== range?.toTick) changes[key] = next;
   }
+  const carriedPlace = (tick: Ticks): Ticks => (keepsBars ? byNumber(tick) : placeAfterEdit(old, song, tick));
   // The top of the song stays the top, whatever is put there.
-  const placeTick = view.placeTick && placeAfterEdit(old, song, view.placeTick);
+  const placeTick = view.placeTick && carriedPlace(view.placeTick);
   if (placeTick !== view.placeTick) changes.placeTick = placeTick < Infinity ? placeTick : 0;
+  if (view.shownTick === undefined) return changes;
+  const shownTick = song.length > 0 ? barStart(project, barAt(project, carriedPlace(view.shownTick))) : undefined;
+  if (shownTick !== view.shownTick) changes.shownTick = shownTick;
   return changes;
+}
+
+/** What the grid shows in a song, and the pattern there, follow from the place and the selection. */
+function showSongBars(): void {
+  const view = useView.getState();
+  const { mode, selectedBars, reach } = view;
+  const project = currentProject();
+  const shownTick = view.shownTick ?? (mode === 'song' ? barPlaying(project, view.patternId, 0) : undefined);
+  const range = mode === 'song' && shownTick !== undefined && barsToShow(project, shownTick, selectedBars, MOST_SHOWN_BARS);
+  const barsId = range ? idOfBars({ ...range, reach }) : undefined;
+  const playing = range ? layersIn(project, range).map(({ pattern }) => pattern.id) : [];
+  const patternId = playing.includes(view.patternId) ? view.patternId : (playing[0] ?? view.patternId);
+  if (barsId !== view.barsId || patternId !== view.patternId) setView({ shownTick, barsId, patternId });
 }
 
 /** Keeps the view true to the project, until the function that it returns is called. Start it before the player. */
 export function startView(): () => void {
   showOpened(currentProject());
-  const stopFollowing = useView.subscribe(followMode);
+  showSongBars();
+  const stopFollowing = useView.subscribe((view, before) => {
+    followMode(view, before);
+    showSongBars();
+  });
   const stopRepairing = useProject.subscribe(({ project, opening }, before) => {
     if (opening !== before.opening) return showOpened(project);
     const view = useView.getState();
     const changes = { ...repairs(view, project), ...carried(view, before.project, project) };
     if (project.song.length > 0 && before.project.song.length === 0) changes.mode = 'song';
     if (Object.keys(changes).length > 0) setView(changes);
+    else showSongBars();
   });
   return () => {
     stopFollowing();

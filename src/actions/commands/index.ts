@@ -7,6 +7,7 @@ import { clipboardCommands, hitCommands } from './hits';
 import { patternCommands } from './pattern';
 import { projectCommands } from './project';
 import { scoreCommands } from './score';
+import { barCommands, songCommands } from './song';
 import { toolCommands } from './tools';
 import { transportCommands } from './transport';
 import { varyCommands } from './vary';
@@ -18,6 +19,8 @@ const AREAS: Record<string, Command>[] = [
   varyCommands,
   feelCommands,
   patternCommands,
+  barCommands,
+  songCommands,
   hitCommands,
   clipboardCommands,
   drumCommands,

@@ -10,7 +10,7 @@ import { sayDone } from '../../store/notices';
 import { currentProject, edit } from '../../store/project';
 import { regionFor } from '../../store/selection';
 import { setView } from '../../store/view';
-import { addEmptyPattern, appendSection, duplicatePattern, patternOnShow } from '../patterns';
+import { patternInGrid, addEmptyPattern, appendSection, duplicatePattern, patternOnShow } from '../patterns';
 import { choosePattern, stepPattern } from '../play/liveControls';
 import { defineCommands, type CommandChoice } from './command';
 
@@ -44,7 +44,7 @@ function deletePattern(): void {
 function adaptTo(meter: string): void {
   const [beats = 4, unit = 4] = meter.split('/').map(Number);
   edit(
-    updatePattern(patternOnShow().id, (found, { swing }) => adaptedToMeter(found, { beats, unit }, swing)),
+    updatePattern(patternInGrid().id, (found, { swing }) => adaptedToMeter(found, { beats, unit }, swing)),
   );
 }
 
@@ -75,7 +75,7 @@ export const patternCommands = defineCommands('pattern', 'Pattern', {
     name: 'Adapt to time signature',
     synonyms: 'meter odd',
     choices: () =>
-      METERS.filter((meter) => meter !== formatMeter(patternOnShow().meter)).map((meter) => [meter, meter]),
+      METERS.filter((meter) => meter !== formatMeter(patternInGrid().meter)).map((meter) => [meter, meter]),
     run: adaptTo,
   },
   layer: {
@@ -83,7 +83,7 @@ export const patternCommands = defineCommands('pattern', 'Pattern', {
     synonyms: 'layer combine',
     unavailable: needsAnotherPattern,
     choices: otherPatterns,
-    run: (id) => edit(layerPattern(patternOnShow().id, patternById(currentProject(), id))),
+    run: (id) => edit(layerPattern(patternInGrid().id, patternById(currentProject(), id))),
   },
   delete: {
     name: 'Delete pattern',

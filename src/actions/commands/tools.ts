@@ -17,7 +17,7 @@ import { fraction } from '../../music/time/fraction';
 import { sayDone } from '../../store/notices';
 import { currentProject, edit } from '../../store/project';
 import { regionFor, type ToolScope } from '../../store/selection';
-import { useView } from '../../store/view';
+import { gridId, useView } from '../../store/view';
 import { defineCommands, type CommandChoice } from './command';
 
 const ROLLED_SEEDS = 9999;
@@ -42,7 +42,7 @@ export function applyToRows(tool: (region: Region) => Edit): void {
 
 export function stretch(by: Fraction): void {
   applyTool((region) =>
-    toolScope() === 'pattern' ? scalePattern(useView.getState().patternId, by) : scaleRegion(region, by),
+    toolScope() === 'pattern' ? scalePattern(gridId(useView.getState()), by) : scaleRegion(region, by),
   );
 }
 

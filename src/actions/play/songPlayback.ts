@@ -1,9 +1,9 @@
 import type { Ticks } from '../../music/model/types';
-import { barAt, barStart, songTicks, spanHolding } from '../../music/song/bars';
+import { barAt, barStart, songTicks } from '../../music/song/bars';
 import type { TickRange } from '../../music/time/timeline';
 import { sayDone } from '../../store/notices';
 import { currentProject } from '../../store/project';
-import { setView, showPattern, useView } from '../../store/view';
+import { setView, showBarAt, useView } from '../../store/view';
 import { playheadNow } from './playhead';
 import { playFrom, stopPlaying } from './player';
 
@@ -36,9 +36,8 @@ export function goTo(tick: Ticks): void {
   const placeTick = tick < songTicks(currentProject()) ? tick : 0;
   if (preview) stopPlaying();
   const selected = selectedBars && placeTick >= selectedBars.fromTick && placeTick < selectedBars.toTick;
-  const span = spanHolding(currentProject(), placeTick);
   setView({ mode: 'song', placeTick, selectedBars: selected ? selectedBars : undefined });
-  if (span) showPattern(span.pattern.id);
+  showBarAt(placeTick);
   if (loopedBars && placeTick >= loopedBars.toTick) {
     setView({ loopedBars: undefined });
     sayDone(`Loop is off, since bar ${barAt(currentProject(), placeTick)} lies past it.`);

@@ -1,7 +1,7 @@
 import type { Edit } from '../../music/edit/change';
 import { createSection } from '../../music/model/create';
 import { clamp, LIMITS } from '../../music/model/limits';
-import type { Project, Section, Ticks } from '../../music/model/types';
+import type { Section, Ticks } from '../../music/model/types';
 import { UserError } from '../../music/model/UserError';
 import { describeBars, songTicks } from '../../music/song/bars';
 import { joinSections } from '../../music/song/joinSections';
@@ -18,12 +18,10 @@ import {
 } from '../../music/song/ranges';
 import { patchSection } from '../../music/song/resize';
 import { sectionLucks } from '../../music/song/sections';
-import { playsPattern, withOwnPattern } from '../../music/song/sharing';
 import { splitAround, splitAt } from '../../music/song/split';
-import type { TickRange } from '../../music/time/timeline';
 import { sayDone } from '../../store/notices';
 import { closeSignal, currentProject, edit } from '../../store/project';
-import { setView, showPattern, useView } from '../../store/view';
+import { setView, useView } from '../../store/view';
 import { patternOnShow } from '../patterns';
 import { playheadNow } from '../play/playhead';
 import { requireSelection, selectBars, strideAt } from './selecting';
@@ -61,8 +59,13 @@ export function repeatSelection(more: 1 | -1): void {
   if (section) setRepeats(section.id, section.repeats + more);
 }
 
-export function giveNewLuck(id: string): void {
-  changeSection(id, { luck: sectionLucks(currentProject().song)() });
+/** Chance hits and scatter fall differently in each section that the selection touches. */
+export function reseedSelection(): void {
+  const range = requireSelection();
+  edit((project) => {
+    const [chosen, nextLuck] = [new Set(sectionsIn(project, range)), sectionLucks(project.song)];
+    return { ...project, song: project.song.map((section) => (chosen.has(section) ? { ...section, luck: nextLuck() } : section)) };
+  });
 }
 
 /** Names the song from a tick on. With no name, the part that begins there joins the one before. */
@@ -93,7 +96,7 @@ export function moveSelectionTo(tick: Ticks): void {
   if (tick >= fromTick && tick <= toTick) return;
   edit(moveRange({ fromTick, toTick }, tick));
   const shiftTicks = tick - (tick < fromTick ? fromTick : toTick);
-  setView({ selectedBars: { fromTick: fromTick + shiftTicks, toTick: toTick + shiftTicks } });
+  selectBars({ fromTick: fromTick + shiftTicks, toTick: toTick + shiftTicks });
 }
 
 /** Moves the selection past its neighbour. */
@@ -158,27 +161,6 @@ export function joinSelection(): void {
     sayDone(
       `Joined into a new pattern, “${patternOnShow().name}”. Any fills, chance and conditions are written out as they played.`,
     );
-}
-
-/** What "here" means for a pattern: the selection if it plays there, or else the section at the song's place. */
-function hereFor(project: Project, patternId: string): TickRange | undefined {
-  return [useView.getState().selectedBars, strideAt(placeNow(), 'section')].find(
-    (range) => range && sectionsIn(project, range).some((section) => playsPattern(section, patternId)),
-  );
-}
-
-/** Gives the selected bars their own copy of the pattern on show. */
-export function changeOnlyHere(): void {
-  const { id, name } = patternOnShow();
-  const range = hereFor(currentProject(), id);
-  if (!range) throw new UserError(`Select the section or the bars where “${name}” should differ.`);
-  const [next, copyId] = withOwnPattern(currentProject(), id, range);
-  edit(() => next);
-  setView({ selectedBars: range });
-  showPattern(copyId);
-  sayDone(
-    `“${patternOnShow().name}” plays only in ${describeBars(next, range)}. “${name}” stays as it is elsewhere.`,
-  );
 }
 
 export function exportSelection(): void {

@@ -1,26 +1,51 @@
 import type { Ticks } from '../../music/model/types';
 import { UserError } from '../../music/model/UserError';
 import { barAt, barStart, songTicks, spanHolding } from '../../music/song/bars';
+import { barsOfId, barsToShow } from '../../music/song/barsAsPattern';
 import { partRangeAt } from '../../music/song/parts';
 import { rangeOf, type TickRange } from '../../music/time/timeline';
 import { currentProject } from '../../store/project';
-import { setView, showPattern, useView } from '../../store/view';
+import { MOST_SHOWN_BARS, setView, showBarAt, useView } from '../../store/view';
 
 export type Stride = 'section' | 'bar';
 
-export function requireSelection(): TickRange {
-  const { selectedBars } = useView.getState();
-  if (!selectedBars) throw new UserError('Select a section first, or drag over some bars.');
-  return selectedBars;
+/** The selected bars, or else those in the grid. */
+export function chosenBars(): TickRange | undefined {
+  const { selectedBars, barsId = '' } = useView.getState();
+  const shown = barsOfId(barsId);
+  return selectedBars ?? (shown && { fromTick: shown.fromTick, toTick: shown.toTick });
 }
 
-/** Selects bars, and shows the pattern that plays at `shownTick`, which may be a fill. */
-export function selectBars(selectedBars: TickRange, shownTick = selectedBars.fromTick): void {
-  const span = spanHolding(currentProject(), shownTick);
-  if (!span) return;
-  const fillIn = span.section?.fillIn;
-  setView({ selectedBars });
-  showPattern((fillIn && shownTick >= span.endTick - fillIn.lengthTicks ? fillIn : span).pattern.id);
+export function requireSelection(): TickRange {
+  const range = chosenBars();
+  if (!range) throw new UserError('Select a section first, or drag over some bars.');
+  return range;
+}
+
+/** Selects bars, and shows the page of them that holds `tick`. */
+export function selectBars(selectedBars: TickRange, tick = selectedBars.fromTick): void {
+  const project = currentProject();
+  if (selectedBars.fromTick >= selectedBars.toTick || project.song.length === 0) return;
+  const bar = barAt(project, tick);
+  const pageTick = barStart(project, bar - ((bar - barAt(project, selectedBars.fromTick)) % MOST_SHOWN_BARS));
+  const page = barsToShow(project, pageTick, selectedBars, MOST_SHOWN_BARS);
+  setView({ selectedBars, inspector: 'song' });
+  showBarAt(page && tick < page.toTick ? pageTick : tick);
+}
+
+/** Turns the grid to the bars after those that it shows, or before them. */
+export function turnPage(direction: 1 | -1): void {
+  const { barsId = '', selectedBars } = useView.getState();
+  const shown = barsOfId(barsId);
+  if (!shown) return;
+  const tick = direction > 0 ? shown.toTick : shown.fromTick - 1;
+  const { inspector } = useView.getState();
+  if (!selectedBars || tick < selectedBars.fromTick || tick >= selectedBars.toTick) showBarAt(tick);
+  else if (direction > 0) showBarAt(tick);
+  else {
+    selectBars(selectedBars, tick);
+    setView({ inspector });
+  }
 }
 
 /** The section or the bar that holds a tick, or else the last. */
@@ -34,7 +59,6 @@ export function strideAt(tick: Ticks, stride: Stride): TickRange {
 
 export function selectSectionAt(tick: Ticks): void {
   selectBars(strideAt(tick, 'section'), tick);
-  setView({ inspector: 'song' });
 }
 
 export function selectPartAt(tick: Ticks): void {
@@ -43,7 +67,7 @@ export function selectPartAt(tick: Ticks): void {
 }
 
 export function selectWholeSong(): void {
-  setView({ selectedBars: { fromTick: 0, toTick: songTicks(currentProject()) } });
+  selectBars({ fromTick: 0, toTick: songTicks(currentProject()) }, useView.getState().shownTick);
 }
 
 export function selectNothing(): void {

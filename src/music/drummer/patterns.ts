@@ -15,7 +15,7 @@ import { LIMITS, MAX_NAME_LENGTH } from '../model/limits';
 import type { Hit, Lane, Pattern, Project, Section, Ticks } from '../model/types';
 import { barAt, spansOf } from '../song/bars';
 import { partAt } from '../song/parts';
-import { playsPattern } from '../song/sharing';
+import { playsPattern } from '../song/sections';
 import { splitAt } from '../song/split';
 import { fraction } from '../time/fraction';
 import { barTicks, PPQ } from '../time/meter';

@@ -3,12 +3,12 @@
 import { laneOf, type Edit } from '../edit/change';
 import { updateHits } from '../edit/hits';
 import { setStepSize } from '../edit/lanes';
+import { editedPattern } from '../edit/rows';
 import { createHit } from '../model/create';
 import type { Fraction, Project, Ticks } from '../model/types';
 import { fraction } from '../time/fraction';
 import { PPQ } from '../time/meter';
 import { exactStepTicks, stepCount, stepsIn } from '../time/steps';
-import { patternById } from '../time/timeline';
 import { mean } from './band';
 import { secondsOf, stepTicksOf, weaknessAt } from './bars';
 import { nearestManner, readBars, type ReadBar, type ReadStroke } from './beat';
@@ -132,7 +132,7 @@ function addStroke(
   division: Fraction,
 ): Edit {
   return (project) => {
-    const pattern = patternById(project, patternId);
+    const pattern = editedPattern(project, patternId);
     const lane = laneOf(pattern, drumId);
     const fits = (size: Fraction, at: number): boolean =>
       Math.abs(stepsIn(size, at) - Math.round(stepsIn(size, at))) < 1e-3;
@@ -154,7 +154,7 @@ function addStroke(
 
 /** The project after a move in each bar of the pattern. Locked lanes never change. */
 function moved(source: Project, patternId: string, move: Move, random: Random): Project {
-  const pattern = patternById(source, patternId);
+  const pattern = editedPattern(source, patternId);
   const bars = readBars(source, pattern);
   const manner = nearestManner(source, bars);
   const results = bars.map((bar, index) => move(bar.strokes, bar, index, manner, random));
@@ -177,7 +177,7 @@ function moved(source: Project, patternId: string, move: Move, random: Random): 
 }
 
 function signatureOf(project: Project, patternId: string): string {
-  const strokes = readBars(project, patternById(project, patternId)).map((bar) => bar.strokes);
+  const strokes = readBars(project, editedPattern(project, patternId)).map((bar) => bar.strokes);
   return JSON.stringify(
     strokes.map((bar) => bar.map(({ drumId, tick, hit }) => [drumId, tick, hit?.ratchet?.count])),
   );
@@ -239,7 +239,7 @@ export function anotherVariation(patternId: string, seed: number): Edit {
 
 export function anotherFill(patternId: string, seed: number): Edit {
   return (project) => {
-    const { lengthTicks } = patternById(project, patternId);
+    const { lengthTicks } = editedPattern(project, patternId);
     const fill: Move = (strokes, bar, _, { style, busy }, random) => {
       const write = style.transitions && style.kit !== 'room' ? withTransition : withFill;
       return bar.endTick < lengthTicks

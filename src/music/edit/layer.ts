@@ -3,14 +3,14 @@ import type { Drum, Hit, Lane, Pattern, Project, Swing } from '../model/types';
 import { PPQ } from '../time/meter';
 import { exactPassTicks, isValidStepSize, stepCount, stepsIn } from '../time/steps';
 import { swingOf } from '../time/swing';
-import { patternById } from '../time/timeline';
 import { inTurn, isEmptyLane, laneOf, type Edit } from './change';
 import { withDrum } from './drums';
 import { mergedHits } from './hits';
-import { commonStepSize, countsPasses, regridded, withLength } from './lanes';
+import { countsPasses, withLength } from './lanes';
 import { movedControls, repeatsOf } from './movedControls';
 import { requirePatternTicks } from './patterns';
-import { updateLane, updatePattern } from './rows';
+import { commonStepSize, regridded } from './regrid';
+import { editedPattern, updateLane, updatePattern } from './rows';
 
 /** The hits that are not hidden, `times` over. */
 function tiled(hits: Hit[], steps: number, times: number): Hit[] {
@@ -51,7 +51,7 @@ function mergedLane(pattern: Pattern, ours: Lane, theirs: Lane, swing: Swing): L
 /** Adds a lane to a drum's own. Where one lane cannot play both, the drum gets a twin on the same note. */
 export function layerLane(patternId: string, drum: Drum, incoming: Lane): Edit {
   return (project) => {
-    const pattern = patternById(project, patternId);
+    const pattern = editedPattern(project, patternId);
     const ours = laneOf(pattern, drum.id);
     const merged = isEmptyLane(ours) ? incoming : mergedLane(pattern, ours, incoming, project.swing);
     const [next, { id }] = merged
@@ -79,7 +79,7 @@ function layerControls(patternId: string, source: Pattern): Edit {
 /** Plays `source`, whose lanes name this project's drums, together with the pattern. Its lanes keep their own lengths. */
 export function layerPattern(patternId: string, source: Pattern): Edit {
   return (project: Project) => {
-    const target = patternById(project, patternId);
+    const target = editedPattern(project, patternId);
     const edits = source.lanes.flatMap((lane) => {
       const drum = project.drums.find(({ id }) => id === lane.drumId);
       if (!drum || isEmptyLane(lane)) return [];

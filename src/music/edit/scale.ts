@@ -5,10 +5,11 @@ import { fraction, multiply } from '../time/fraction';
 import { barTicks } from '../time/meter';
 import { isValidStepSize, stepCount, stepsIn } from '../time/steps';
 import { inTurn, isEmptyLane, patched, type Edit } from './change';
-import { requireLaneSteps, requireStepSize, setStepSize, withLength } from './lanes';
+import { setStepSize, withLength } from './lanes';
 import { movedControls, repeatsOf } from './movedControls';
 import { requirePatternTicks } from './patterns';
 import { lift, copy, isWholeLanes, paste, type Region } from './region';
+import { requireLaneSteps, requireStepSize } from './regrid';
 import { rowOf, updateLane, updatePattern } from './rows';
 
 function scaledHit(hit: Hit, { num, den }: Fraction): Hit {

@@ -61,7 +61,7 @@ export function reachTicks(project: Project, lane: Lane): Ticks {
   return reach + feelTicks + project.humanise.timingTicks + (swung ? MOST_SWING_TICKS : 0) + 1;
 }
 
-function conditionHolds(condition: Condition, pass: number, fill: boolean): boolean {
+export function conditionHolds(condition: Condition, pass: number, fill: boolean): boolean {
   if (typeof condition === 'object') return (pass - 1) % condition.of === condition.pass - 1;
   return { first: pass === 1, notFirst: pass > 1, fill, notFill: !fill }[condition];
 }

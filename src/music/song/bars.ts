@@ -17,12 +17,13 @@ export interface BarRange {
   last: number;
 }
 
-let latest: { project: Project; spans: Span[] } | undefined;
+let latest: { project: Project; spans: Span[] }[] = [];
 
-/** `songSpans`, kept for the latest project, since the page asks on every frame. */
+/** `songSpans`, kept for the project before and after an edit, since the page asks on every frame. */
 export function spansOf(project: Project): Span[] {
-  if (latest?.project !== project) latest = { project, spans: songSpans(project) };
-  return latest.spans;
+  const known = latest.find((entry) => entry.project === project) ?? { project, spans: songSpans(project) };
+  if (known !== latest[0]) latest = [known, ...latest.filter((entry) => entry !== known).slice(0, 1)];
+  return known.spans;
 }
 
 export function songTicks(project: Project): Ticks {
@@ -38,14 +39,6 @@ export function spanHolding(project: Project, tick: Ticks): Span | undefined {
 /** The number of the bar that lies `tick` from a span's origin. Outside a song, bars count from that origin. */
 export function barInSpan({ section, pattern }: Span, tick: Ticks): number {
   return (section?.originBar ?? 1) + barsBefore(pattern, tick);
-}
-
-/** The bar in which a pattern's pass begins, if the span plays it: the pass at `tick` from its origin, or its fill. */
-export function firstBarOfPass(span: Span, patternId: string, tick: Ticks): number | undefined {
-  const { pattern, section } = span;
-  if (pattern.id === patternId) return barInSpan(span, tick - (tick % pattern.lengthTicks));
-  if (section?.fillIn?.pattern.id !== patternId) return undefined;
-  return barInSpan(span, Math.max(0, section.lengthTicks - section.fillIn.pattern.lengthTicks));
 }
 
 /** The number of the bar that holds a tick of the song, or else of the last bar. */

@@ -4,15 +4,13 @@ import { clamp, LIMITS } from '../model/limits';
 import type { Pattern, Project, Section, Ticks } from '../model/types';
 import { barTicks, sameMeter, unitTicks } from '../time/meter';
 import { firstIndex } from '../time/search';
-import {
-  barsBefore,
+import { patternById, barsBefore,
   extentOf,
   originTick,
   playedRange,
   songSpans,
   tickAfterBars,
-  type Span,
-} from '../time/timeline';
+  type Span, } from '../time/timeline';
 import { cutRampAt, withoutHiddenMarks } from './tempo';
 
 interface Moved {
@@ -106,10 +104,20 @@ function refitted(section: Section, old: Pattern, next: Pattern): Section {
 
 /** Puts a new version of a pattern in place of the old. If its length or meter differs, all its uses are refitted. */
 export function withPatternReplaced(project: Project, old: Pattern, next: Pattern): Project {
+  if (next === old) return project;
   const edited = { ...project, patterns: project.patterns.with(project.patterns.indexOf(old), next) };
   if (hasSameBars(old, next) || !project.song.some(({ patternId }) => patternId === old.id)) return edited;
   const song = project.song.map((section) =>
     section.patternId === old.id ? refitted(section, old, next) : section,
   );
   return withAxisRelaid(project, { ...edited, song });
+}
+
+export type PatternUpdate = (pattern: Pattern, project: Project) => Pattern;
+
+export function updateStoredPattern(patternId: string, update: PatternUpdate): Edit {
+  return (project) => {
+    const pattern = patternById(project, patternId);
+    return withPatternReplaced(project, pattern, update(pattern, project));
+  };
 }

@@ -39,3 +39,7 @@ export function variesByPass(project: Project, pattern: Pattern): boolean {
     )
   );
 }
+
+export function playsPattern({ patternId, fillIn }: Section, id: string): boolean {
+  return patternId === id || fillIn?.patternId === id;
+}

@@ -1,15 +1,15 @@
 import { patched } from '../edit/change';
-import { commonStepSize } from '../edit/lanes';
-import { createLane, SIXTEENTH, sortHits } from '../model/create';
+import { createLane, sortHits } from '../model/create';
 import { clamp, LIMITS } from '../model/limits';
-import type { ControlLane, Fraction, Hit, Lane, Pattern, Project, Ticks } from '../model/types';
+import type { ControlLane, Hit, Lane, Pattern, Project, Ticks } from '../model/types';
 import { pointsBetween } from '../notes/controlPoints';
 import { layersBetween } from '../notes/layers';
 import { strokesNear, type Stroke } from '../notes/strokes';
 import { sameFraction } from '../time/fraction';
-import { exactStepTicks, isValidStepSize, stepCount, stepsIn, stepTick } from '../time/steps';
+import { exactStepTicks, stepCount, stepsIn, stepTick } from '../time/steps';
 import { swingOf, swingTick } from '../time/swing';
 import type { TickRange, Timeline } from '../time/timeline';
+import { stepSizeFor } from './barsAsPattern';
 
 /** One playing of a hit. Its ticks count from the new pattern's start. */
 interface Played {
@@ -42,21 +42,8 @@ function playedIn(project: Project, song: Timeline, range: TickRange): Map<strin
   return byDrum;
 }
 
-/** Steps that every hit lies on, if there are such. Otherwise nudges make up the difference. */
-function stepSizeFor(played: Played[], lengthTicks: Ticks): Fraction {
-  const usable = (size: Fraction): boolean =>
-    isValidStepSize(size) && stepsIn(size, lengthTicks) <= LIMITS.laneSteps.max;
-  const common = [...new Set(played.map(({ lane }) => lane.stepSize))].reduce((all, size) =>
-    usable(commonStepSize(all, size)) ? commonStepSize(all, size) : all,
-  );
-  const sizes = [common, commonStepSize(common, SIXTEENTH)].filter(usable);
-  const holdsAll = (size: Fraction): boolean =>
-    played.every(({ gridTick }) => stepTick(size, Math.round(stepsIn(size, gridTick))) === gridTick);
-  return sizes.find(holdsAll) ?? sizes[0] ?? SIXTEENTH;
-}
-
 function laneFor(project: Project, pattern: Pattern, drumId: string, played: Played[]): Lane {
-  const stepSize = stepSizeFor(played, pattern.lengthTicks);
+  const stepSize = stepSizeFor([...new Set(played.map(({ lane }) => lane.stepSize))], played.map(({ gridTick }) => gridTick), pattern.lengthTicks);
   const lane = patched(createLane(drumId, { stepSize }), { swing: played[0]?.lane.swing });
   const swing = swingOf(lane, project.swing);
   const heardTick = (step: number): Ticks =>

@@ -4,9 +4,10 @@ import { patched } from '../../music/edit/change';
 import { groupsOf, parseGroups } from '../../music/edit/grouping';
 import { repeatIntoBars } from '../../music/edit/repeatIntoBars';
 import { LIMITS, METER_UNITS } from '../../music/model/limits';
+import { barsOfId } from '../../music/song/barsAsPattern';
 import { barTicks } from '../../music/time/meter';
 import { edit } from '../../store/project';
-import { usePattern } from '../hooks/usePattern';
+import { useGridPattern } from '../hooks/usePattern';
 import { NumberField } from './NumberField';
 import { choicesOf, SelectField } from './SelectField';
 import { TextField } from './TextField';
@@ -14,9 +15,9 @@ import { TextField } from './TextField';
 /** A bar of fewer beats has only one likely grouping. */
 const FEWEST_GROUPED_BEATS = 5;
 
-/** The meter and the number of bars. */
+/** The meter, and for a pattern the number of bars. */
 export function LengthFields(): ReactNode {
-  const { id, meter, lengthTicks } = usePattern();
+  const { id, meter, lengthTicks } = useGridPattern();
   const usualGroups = groupsOf({ beats: meter.beats, unit: meter.unit });
   const units = METER_UNITS.filter((unit) => (unit >= 2 && unit <= 32) || unit === meter.unit);
   return (
@@ -42,12 +43,12 @@ export function LengthFields(): ReactNode {
           onChange={(text) => edit(setMeter(id, patched(meter, { groups: parseGroups(text, meter.beats) })))}
         />
       )}
-      <NumberField
+      {!barsOfId(id) && <NumberField
         label="Bars"
         value={lengthTicks / barTicks(meter)}
         range={{ min: 1, max: Math.floor(LIMITS.patternTicks.max / barTicks(meter)) }}
         onChange={(bars) => edit(repeatIntoBars(id, bars))}
-      />
+      />}
     </div>
   );
 }

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { requireStepSize } from '../../music/edit/lanes';
+import { requireStepSize } from '../../music/edit/regrid';
 import type { Fraction } from '../../music/model/types';
 import { UserError } from '../../music/model/UserError';
 import { formatFraction, parseFraction } from '../../music/time/fraction';

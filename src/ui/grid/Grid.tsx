@@ -16,7 +16,7 @@ import { stepCount } from '../../music/time/steps';
 import { usePractice } from '../../store/practice';
 import { useProject, useProjectKey } from '../../store/project';
 import { rowRef, selectedRegion } from '../../store/selection';
-import { shownPattern, useView } from '../../store/view';
+import { gridPattern, useView } from '../../store/view';
 import { lazyPart } from '../controls/lazyPart';
 import { useDrumLights } from '../hooks/useDrumLights';
 import { PHONE, useMediaQuery } from '../hooks/useMediaQuery';
@@ -54,7 +54,7 @@ export function Grid(): ReactNode {
   const grid = useRef<HTMLDivElement>(null);
   const byKeyboard = useRef(false);
 
-  const pattern = shownPattern(project, view.patternId);
+  const pattern = gridPattern(project, view);
   const geometry = geometryOf(project, view);
   const { gridTicks } = geometry;
   const drawn = useDrawn(scroller, geometry, zoom);
@@ -64,7 +64,7 @@ export function Grid(): ReactNode {
   const { drums, heightPx, isCrowded, ...folding } = useFoldedRows(
     scroller,
     stored,
-    shownPattern(stored, view.patternId),
+    gridPattern(stored, view),
     selecting.cursor.drumId,
   );
 

@@ -4,6 +4,7 @@ import type { Mark } from '../../music/practice/Mark';
 import { laneOf } from '../../music/edit/change';
 import type { Drum, Pattern } from '../../music/model/types';
 import { latestMarks } from '../../music/practice/latestMarks';
+import { barsOfId } from '../../music/song/barsAsPattern';
 import { exactStepTicks } from '../../music/time/steps';
 import '../styles/marks.css';
 import './gridMarks.css';
@@ -18,9 +19,14 @@ interface Props {
 
 const tickOf = ({ laneTick, patternTick }: Mark): number => laneTick ?? patternTick;
 
-/** A song plays a pattern many times, and the grid has room for the last of them. */
+/** The music comes round many times, and the grid has room for the last of them. */
 function marksOn(pattern: Pattern, all: Mark[]): Mark[] {
-  const marks = all.filter(({ patternId }) => patternId === pattern.id);
+  const bars = barsOfId(pattern.id);
+  const marks = all.flatMap((mark) => {
+    if (!bars) return mark.patternId === pattern.id ? [mark] : [];
+    const laneTick = (mark.songTick ?? -1) - bars.fromTick;
+    return laneTick >= 0 && laneTick < pattern.lengthTicks ? [{ ...mark, laneTick }] : [];
+  });
   const fromTick = (marks.at(-1)?.playedTick ?? 0) - pattern.lengthTicks;
   const recent = marks.filter(({ playedTick = Infinity }) => playedTick > fromTick);
   return latestMarks(recent, (mark) => `${tickOf(mark)}`);

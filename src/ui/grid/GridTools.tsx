@@ -12,7 +12,7 @@ import { lazyPart } from '../controls/lazyPart';
 import { Menu } from '../controls/Menu';
 import { Popover } from '../controls/Popover';
 import { PHONE, useMediaQuery } from '../hooks/useMediaQuery';
-import { usePattern } from '../hooks/usePattern';
+import { useGridPattern } from '../hooks/usePattern';
 import { ScoreButton, ScoreToolsPart } from '../score';
 import './gridTools.css';
 
@@ -29,7 +29,7 @@ function meetingWords(pattern: Pattern): string {
 
 /** The score's switch and tools, and Follow and zoom wherever there is more music than fits. */
 export function ViewTools(): ReactNode {
-  const pattern = usePattern();
+  const pattern = useGridPattern();
   const isPhone = useMediaQuery(PHONE);
   const isPlain = useView(
     ({ mode, zoom, follow, score }) => mode === 'pattern' && zoom === 1 && follow && !score,
@@ -60,7 +60,7 @@ export function ViewTools(): ReactNode {
 
 /** What stands over the grid: its length, the pointer's tools, and how it is shown. */
 export function GridTools(): ReactNode {
-  const pattern = usePattern();
+  const pattern = useGridPattern();
   const scoreAlone = useView(({ score }) => score === 'alone');
   const brush = useView(() => BRUSHES.find((each) => each.isOn?.()));
   return (

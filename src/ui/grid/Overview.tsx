@@ -4,7 +4,7 @@ import { articulationOf } from '../../music/maps/drumArticulation';
 import { exactStepTicks, stepCount } from '../../music/time/steps';
 import { useProject } from '../../store/project';
 import { rowRef } from '../../store/selection';
-import { useView } from '../../store/view';
+import { gridId, useView } from '../../store/view';
 import { soundingPattern } from '../hooks/soundingPattern';
 import { usePlayhead } from '../hooks/usePlayhead';
 import './overview.css';
@@ -25,6 +25,8 @@ function widthsOf(box: HTMLElement): { wholePx: number; seenPx: number } {
 export default function Overview({ scroller, gridTicks }: Props): ReactNode {
   const project = useProject((state) => state.project);
   const patternId = useView((view) => view.patternId);
+  const barsId = useView((view) => view.barsId);
+  const shownId = useView(gridId);
   const alternates = useView((view) => view.alternates);
   const frame = useRef<HTMLDivElement>(null);
   const marker = useRef<HTMLDivElement>(null);
@@ -51,10 +53,10 @@ export default function Overview({ scroller, gridTicks }: Props): ReactNode {
     useCallback(
       (playhead) => {
         const heard = soundingPattern(playhead);
-        const share = heard?.pattern.id === patternId ? (heard.tick % gridTicks) / gridTicks : -1;
+        const share = heard?.pattern.id === shownId ? (heard.tick % gridTicks) / gridTicks : -1;
         marker.current?.style.setProperty('translate', `${(100 * share).toFixed(1)}% 0`);
       },
-      [patternId, gridTicks],
+      [shownId, gridTicks],
     ),
   );
 
@@ -67,7 +69,7 @@ export default function Overview({ scroller, gridTicks }: Props): ReactNode {
   };
 
   const rows = project.drums
-    .map((drum) => ({ drum, ...rowOf(project, rowRef(project, { patternId, alternates }, drum.id)) }))
+    .map((drum) => ({ drum, ...rowOf(project, rowRef(project, { patternId, barsId, alternates }, drum.id)) }))
     .filter(({ hits }) => hits.length > 0);
   return (
     <div

@@ -2,8 +2,10 @@ import { ChevronsDownUp, ChevronsUpDown } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import { counted } from '../../formats/words';
 import type { Meter } from '../../music/model/types';
+import { barAt } from '../../music/song/bars';
 import { barTicks, beatStarts } from '../../music/time/meter';
-import { useFirstBar } from '../strip';
+import { useProject } from '../../store/project';
+import { useView } from '../../store/view';
 import { AddDrum } from './AddDrum';
 import { spanStyle, type Drawn } from './geometry';
 
@@ -29,7 +31,8 @@ export const Ruler = memo(function Ruler({
   isFolded,
   onFold,
 }: Props): ReactNode {
-  const firstBar = useFirstBar();
+  const shownTick = useView((view) => view.barsId && view.shownTick);
+  const firstBar = useProject(({ project }) => (typeof shownTick === 'number' ? barAt(project, shownTick) : 1));
   const bar = barTicks(meter);
   const marks: ReactNode[] = [];
   for (

@@ -4,7 +4,7 @@ import type { Project } from '../../music/model/types';
 import { PPQ } from '../../music/time/meter';
 import { exactStepTicks, exactPassTicks, stepCount } from '../../music/time/steps';
 import { rowRef } from '../../store/selection';
-import { shownPattern, type ViewState } from '../../store/view';
+import { gridPattern, type ViewState } from '../../store/view';
 
 /** A lane of fine steps widens the grid until they are this share of a sixteenth's least width. */
 const NARROWEST_CELL_SHARE = 0.6;
@@ -17,10 +17,10 @@ export interface Geometry {
   cellCount: number;
 }
 
-export function geometryOf(project: Project, view: Pick<ViewState, 'patternId' | 'alternates'>): Geometry {
+export function geometryOf(project: Project, view: Pick<ViewState, 'patternId' | 'barsId' | 'alternates'>): Geometry {
   const rows = project.drums.map(({ id }) => rowOf(project, rowRef(project, view, id)));
   const gridTicks = Math.max(
-    shownPattern(project, view.patternId).lengthTicks,
+    gridPattern(project, view).lengthTicks,
     ...rows.map(({ pattern, lane, alternate }) => exactPassTicks(pattern, lane, alternate)),
   );
   const cellTicks = Math.min(

@@ -5,7 +5,7 @@ import { moveSelection, selectionMoved } from '../../actions/clipboard';
 import { attempt } from '../../store/notices';
 import { currentProject } from '../../store/project';
 import { currentRegion, currentRowRef } from '../../store/selection';
-import { useView, type Cell } from '../../store/view';
+import { gridId, useView, type Cell } from '../../store/view';
 import { gestureOf } from '../controls/gesture';
 import { openContextMenu } from '../controls/Menu';
 import { cellAt, holdsHit, selectCell, selectDrum, setCell, toggleCell } from '../../actions/cells';
@@ -65,7 +65,8 @@ function selectFrom(start: Cell, extend: boolean): Drag {
 /** Shows the move as it goes, and makes it on release. */
 function moveFrom(start: Cell): Drag {
   const project = currentProject();
-  const { cursor, patternId } = useView.getState();
+  const { cursor } = useView.getState();
+  const shownId = gridId(useView.getState());
   const rowIndex = ({ drumId }: Cell): number => project.drums.findIndex(({ id }) => id === drumId);
   const stepSizeOf = ({ drumId }: Cell): Fraction => rowOf(project, currentRowRef(drumId)).lane.stepSize;
   const tickOf = (cell: Cell): number => stepTick(stepSizeOf(cell), cell.step);
@@ -81,7 +82,7 @@ function moveFrom(start: Cell): Drag {
     },
     end() {
       const { shift } = useDrag.getState();
-      if (shift && useView.getState().patternId === patternId) moveSelection(shift.rows, shift.steps);
+      if (shift && gridId(useView.getState()) === shownId) moveSelection(shift.rows, shift.steps);
     },
   };
 }

@@ -3,7 +3,7 @@ import { laneOf } from '../../music/edit/change';
 import { passAt } from '../../music/notes/passes';
 import { stepsIn } from '../../music/time/steps';
 import { currentProject } from '../../store/project';
-import { shownPattern, useView } from '../../store/view';
+import { gridId, gridPattern, useView } from '../../store/view';
 import { soundingPattern, type SoundingPattern } from '../hooks/soundingPattern';
 import { usePlayhead } from '../hooks/usePlayhead';
 
@@ -60,14 +60,16 @@ export function useGridPlayheads(
   usePlayhead(
     useCallback(
       (now) => {
-        const { patternId, follow } = useView.getState();
+        const view = useView.getState();
         const heard = soundingPattern(now);
-        const isHere = heard?.pattern.id === patternId;
+        const isHere = heard?.pattern.id === gridId(view);
         const playhead =
           !heard || isHere
             ? heard
+            : view.barsId
+              ? undefined
             : {
-                pattern: shownPattern(currentProject(), patternId),
+                pattern: gridPattern(currentProject(), view),
                 tick: heard.tick % heard.pattern.lengthTicks,
               };
         const box = scroller.current;
@@ -75,7 +77,7 @@ export function useGridPlayheads(
           box &&
           playhead &&
           isHere &&
-          follow &&
+          view.follow &&
           performance.now() - touchedAtMs.current > HANDS_OFF_MS &&
           Math.abs(playhead.tick - checkedAtTick.current) > 120
         ) {

@@ -1,5 +1,6 @@
 import type { Pattern, Ticks } from '../../music/model/types';
 import { layersOf } from '../../music/notes/layers';
+import { barsAsPattern, barsOfId } from '../../music/song/barsAsPattern';
 import { originTick } from '../../music/time/timeline';
 import { currentProject } from '../../store/project';
 import { useView } from '../../store/view';
@@ -11,9 +12,14 @@ export interface SoundingPattern {
   tick: Ticks;
 }
 
-/** The pattern that is heard, which is a fill's while one plays. Undefined during a count-in. */
+/** The bars in the grid if they are heard, or else the pattern, which may be a fill's. Undefined during a count-in. */
 export function soundingPattern(heard: Playhead | undefined): SoundingPattern | undefined {
   if (!heard || heard.countingIn) return undefined;
+  const { barsId = '' } = useView.getState();
+  const [bars, shown] = [barsOfId(barsId), barsAsPattern(currentProject(), barsId)];
+  const { songTick = -1 } = heard;
+  if (bars && shown && songTick >= bars.fromTick && songTick < bars.toTick)
+    return { pattern: shown, tick: songTick - bars.fromTick };
   const at = originTick(heard.span) + heard.tick;
   const layer = layersOf(currentProject(), heard.span, useView.getState().fill).findLast(
     ({ fromTick }) => fromTick <= at,

@@ -15,16 +15,17 @@ export interface CursorRow extends Row {
 /** The row that the cursor is in. Undefined when the project has no drums. */
 export function useCursorRow(): CursorRow | undefined {
   const project = useProject((state) => state.project);
-  const { patternId, drumId, alternates } = useView(
+  const { patternId, barsId, drumId, alternates } = useView(
     useShallow((view) => ({
       patternId: view.patternId,
+      barsId: view.barsId,
       drumId: view.cursor.drumId,
       alternates: view.alternates,
     })),
   );
   return useMemo(() => {
     const drum = project.drums.find(({ id }) => id === drumId);
-    const ref = rowRef(project, { patternId, alternates }, drumId);
+    const ref = rowRef(project, { patternId, barsId, alternates }, drumId);
     return drum && { ...rowOf(project, ref), drum, ref };
-  }, [project, patternId, drumId, alternates]);
+  }, [project, patternId, barsId, drumId, alternates]);
 }

@@ -4,6 +4,6 @@ import { useView } from '../../store/view';
 
 export function useSelecting(): Selecting {
   return useView(
-    useShallow(({ patternId, cursor, anchor, alternates }) => ({ patternId, cursor, anchor, alternates })),
+    useShallow(({ patternId, barsId, cursor, anchor, alternates }) => ({ patternId, barsId, cursor, anchor, alternates })),
   );
 }

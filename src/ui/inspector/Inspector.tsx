@@ -6,19 +6,8 @@ import { useView } from '../../store/view';
 import { lazyPart } from '../controls/lazyPart';
 import { useSelecting } from '../hooks/useSelecting';
 import { Pads } from '../live';
-import { InspectorFrame } from './InspectorFrame';
 import { PatternInspector } from './PatternInspector';
 import './inspector.css';
-
-const BarFields = lazyPart(() => import('./SongTab'));
-
-function BarsInspector(): ReactNode {
-  return (
-    <InspectorFrame kind="Song" title="Bars">
-      <BarFields />
-    </InspectorFrame>
-  );
-}
 
 function RecordingInspector(): ReactNode {
   return (
@@ -32,7 +21,7 @@ const INSPECTORS = {
   pattern: PatternInspector,
   hit: lazyPart(() => import('./HitInspector')),
   drum: lazyPart(() => import('./DrumInspector')),
-  song: BarsInspector,
+  song: lazyPart(() => import('./bars')),
   recording: RecordingInspector,
 };
 

@@ -2,6 +2,10 @@ import { Dices, Eraser, Minus, Plus, Zap } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { patternCommands } from '../../actions/commands/pattern';
 import { varyCommands } from '../../actions/commands/vary';
+import { describeBars } from '../../music/song/bars';
+import { barsOfId } from '../../music/song/barsAsPattern';
+import { useProject } from '../../store/project';
+import { useView } from '../../store/view';
 import { CommandButton } from '../controls/CommandButton';
 import { lazyPart } from '../controls/lazyPart';
 import { usePattern } from '../hooks/usePattern';
@@ -12,8 +16,10 @@ const PatternFields = lazyPart(() => import('./PatternFields'));
 /** With nothing selected: what makes a beat better. */
 export function PatternInspector(): ReactNode {
   const { name } = usePattern();
+  const bars = barsOfId(useView((view) => view.barsId) ?? '');
+  const place = useProject(({ project }) => bars && describeBars(project, bars).replace('b', 'B'));
   return (
-    <InspectorFrame kind="Pattern" title={name} canDeselect={false} more={<PatternFields />}>
+    <InspectorFrame kind={place ?? 'Pattern'} title={name} canDeselect={false} more={<PatternFields />}>
       <div className="beat-actions">
         <div className="segments">
           <CommandButton

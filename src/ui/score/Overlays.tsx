@@ -2,9 +2,13 @@ import type { ReactNode } from 'react';
 import { useMarks } from '../../store/practice';
 import type { Mark } from '../../music/practice/Mark';
 import { HEAD_WIDTH, yOf } from '../../formats/writers/svg/spacing';
+import { storedStep } from '../../music/edit/rows';
 import type { Ticks } from '../../music/model/types';
 import type { Scope } from '../../music/time/timeline';
+import { useProject } from '../../store/project';
+import { rowRef } from '../../store/selection';
 import { useView } from '../../store/view';
+import { useSelecting } from '../hooks/useSelecting';
 import type { Row, Sheet } from './Sheet';
 import '../styles/marks.css';
 
@@ -20,9 +24,10 @@ interface Props {
 
 /** A ring round the selected hit, wherever it is written. */
 export function SelectedHeads({ rows }: Pick<Props, 'rows'>): ReactNode {
-  const patternId = useView((view) => view.patternId);
-  const cursor = useView((view) => view.cursor);
-  const alternate = useView((view) => view.alternates[view.cursor.drumId]);
+  const project = useProject((state) => state.project);
+  const view = useSelecting();
+  const { cursor } = view;
+  const { patternId, step, alternate } = storedStep(project, rowRef(project, view, cursor.drumId), cursor.step);
   return rows.flatMap((row) =>
     row.drawn.bars
       .flatMap(({ spots }) => spots)
@@ -30,7 +35,7 @@ export function SelectedHeads({ rows }: Pick<Props, 'rows'>): ReactNode {
         ({ head: { drum, source } }) =>
           drum.id === cursor.drumId &&
           source?.patternId === patternId &&
-          source.step === cursor.step &&
+          source.step === step &&
           source.alternate === alternate,
       )
       .map(({ x, y }) => (

@@ -15,17 +15,16 @@ interface Props {
   adaptTo: Meter | undefined;
 }
 
-/** What dragging a groove into the timeline does, as a button. It shows once there is a song. */
+/** What dragging a groove into the timeline does, as a button. It starts a song if there is none. */
 export function GrooveInSong({ groove, adaptTo }: Props): ReactNode {
   const hasSong = useProject(({ project }) => project.song.length > 0);
   const material = grooveMaterial(groove, adaptTo);
   const place = (): void => {
     endPreview();
-    if (material.isFill) endWithFill(requireSelection().toTick, material);
+    if (material.isFill && hasSong) endWithFill(requireSelection().toTick, material);
     else insertMaterial(insertionTick(), material);
   };
-  if (!hasSong) return null;
-  return material.isFill ? (
+  return material.isFill && hasSong ? (
     <Button
       label="End the section"
       icon={Zap}

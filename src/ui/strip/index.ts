@@ -1,2 +1,1 @@
 export { PatternStrip } from './PatternStrip';
-export { useFirstBar } from './useFirstBar';

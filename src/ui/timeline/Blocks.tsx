@@ -20,7 +20,6 @@ interface BlockProps extends TickRange {
   label: string;
   name: string;
   title: string;
-  crash: boolean;
   /** There is room for some of its title. */
   titled: boolean;
   /** It is wide enough to keep its title in view while its start is not. */
@@ -29,7 +28,7 @@ interface BlockProps extends TickRange {
 }
 
 const Block = memo(function Block(props: BlockProps): ReactNode {
-  const { index, count, ticks, label, name, title, crash, titled, long, selected } = props;
+  const { index, count, ticks, label, name, title, titled, long, selected } = props;
   return (
     <div
       id={`section-${index}`}
@@ -44,7 +43,6 @@ const Block = memo(function Block(props: BlockProps): ReactNode {
     >
       {titled && (
         <span>
-          {crash && '✶ '}
           {name && <b>{name} </b>}
           {title}
         </span>
@@ -127,7 +125,6 @@ export const Blocks = memo(function Blocks({
             label={labelOf(project, span)}
             name={name === span.pattern.name ? '' : name}
             title={repeats > 1 ? `${span.pattern.name} ×${repeats}` : span.pattern.name}
-            crash={span.crashes[0] === 0}
             titled={isTitled(span)}
             long={(span.endTick - span.startTick) * pxPerTick >= LONG_PX}
             selected={

@@ -3,10 +3,14 @@ import { nameFrom } from '../../actions/song/arranging';
 import { MAX_NAME_LENGTH } from '../../music/model/limits';
 import type { Project, Ticks } from '../../music/model/types';
 import { songTicks } from '../../music/song/bars';
+import { barsOfId, reachedRanges } from '../../music/song/barsAsPattern';
 import { attempt } from '../../store/notices';
+import { setTimeline, useTimeline } from '../../store/timeline';
 import { useView } from '../../store/view';
 import { placed } from './geometry';
-import { setTimeline, useTimeline } from './timelineState';
+
+/** Of the drawing of the lit bars, in its own units. */
+const WIDTH = 1000;
 
 interface Props {
   project: Project;
@@ -44,6 +48,18 @@ function NameInput({ project, ticks, tick }: Props & { tick: Ticks }): ReactNode
   );
 }
 
+/** Lights the bars that an edit in the grid would change. */
+function Reached({ project, ticks }: Props): ReactNode {
+  const bars = barsOfId(useView((view) => (view.score === 'alone' ? undefined : view.barsId)) ?? '');
+  if (!bars) return null;
+  const path = reachedRanges(project, bars).map(({ fromTick, toTick }) => `M${(WIDTH * fromTick) / ticks} 0V1H${(WIDTH * toTick) / ticks}V0`);
+  return (
+    <svg className="reached" viewBox={`0 0 ${WIDTH} 1`} preserveAspectRatio="none" aria-hidden>
+      <path d={path.join('')} />
+    </svg>
+  );
+}
+
 /** What lies over the drawing: the loop, the selection, the place where Play starts, and what a drag would do. */
 export function Overlays({ project, ticks }: Props): ReactNode {
   const selected = useView((view) => view.selectedBars);
@@ -59,6 +75,7 @@ export function Overlays({ project, ticks }: Props): ReactNode {
           style={placed({ ...looped, toTick: Math.min(looped.toTick, songTicks(project)) }, ticks)}
         />
       )}
+      <Reached project={project} ticks={ticks} />
       {selected && <div className="selected-bars" style={placed(selected, ticks)} />}
       {placeTick !== undefined && <div className="place" style={{ left: `${(100 * placeTick) / ticks}%` }} />}
       {ghost && (

@@ -1,6 +1,6 @@
 import { Repeat, SkipBack } from 'lucide-react';
 import { useCallback, useMemo, useState, type ReactNode } from 'react';
-import { goTo, toggleLoop } from '../../actions/play/playing';
+import { goTo, toggleLoop } from '../../actions/play/songPlayback';
 import { barAt, barInSpan, barNumbers, barStart, songTicks, spansOf } from '../../music/song/bars';
 import { TempoMap } from '../../music/time/TempoMap';
 import { currentProject, useProject } from '../../store/project';
@@ -32,7 +32,10 @@ function BarField(): ReactNode {
     goTo(barStart(currentProject(), wanted));
   };
   return (
-    <div className="bar-field" onFocus={() => setHeld(bar)} onBlur={() => setHeld(undefined)}>
+    <div className="bar-field" onKeyDown={({ key, target }) => {
+        // The grid may have left the bar that the field still names.
+        if (key === 'Enter' && target instanceof HTMLInputElement && target.value === `${bar}`) go(bar);
+      }} onFocus={() => setHeld(bar)} onBlur={() => setHeld(undefined)}>
       <NumberField
         label="Bar"
         className="inline"
@@ -73,7 +76,7 @@ export function SongPlace(): ReactNode {
       <Button
         label="Loop"
         icon={Repeat}
-        show="icon"
+        show="wide"
         title="Loop the selected bars, or the whole song"
         pressed={looping}
         onClick={toggleLoop}

@@ -3,15 +3,15 @@ import {
   useEffect,
   useLayoutEffect,
   useRef,
-  useState,
   type CSSProperties,
   type ReactNode,
 } from 'react';
 import { useProject } from '../../store/project';
 import { useView } from '../../store/view';
 import { usePlayhead } from '../hooks/usePlayhead';
+import { useTheme } from '../hooks/useTheme';
 import { Blocks } from './Blocks';
-import { drawTrack, themeOf } from './drawTrack';
+import { drawTrack } from './drawTrack';
 import { rowsOf, trackTicks } from './geometry';
 import { Overlays } from './Overlays';
 import { KEYS_IN_WORDS } from './timelineKeys';
@@ -28,7 +28,7 @@ export function Track(): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const playhead = useRef<HTMLDivElement>(null);
   const touchedAtMs = useRef(-Infinity);
-  const [theme, setTheme] = useState(() => themeOf(document.body));
+  const theme = useTheme();
   const ticks = trackTicks(project);
   const { widthPx, heightPx, scrollPx, pxPerTick, zoom } = useViewport(scroller, ticks);
 
@@ -36,14 +36,8 @@ export function Track(): ReactNode {
     () => (scroller.current && track.current ? listenToTrack(scroller.current, track.current) : undefined),
     [],
   );
-  useEffect(() => {
-    const scheme = matchMedia('(prefers-color-scheme: light)');
-    const onChange = (): void => setTheme(themeOf(document.body));
-    scheme.addEventListener('change', onChange);
-    return () => scheme.removeEventListener('change', onChange);
-  }, []);
   useLayoutEffect(() => {
-    if (canvas.current) drawTrack(canvas.current, project, { widthPx, heightPx, scrollPx, pxPerTick }, theme);
+    if (canvas.current) drawTrack(canvas.current, project, { widthPx, heightPx, scrollPx, pxPerTick });
   }, [project, widthPx, heightPx, scrollPx, pxPerTick, theme]);
 
   usePlayhead(

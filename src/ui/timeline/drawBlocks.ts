@@ -14,6 +14,7 @@ const LEAST_BEAT_PX = 1;
 /** Up to this, only snare and kick are drawn. */
 const CROWDED_BEAT_PX = 4;
 const LEAST_PASS_PX = 5;
+const CRASH_PX = 14;
 
 type Colours = Record<'title' | 'body' | 'fill', string>;
 
@@ -62,7 +63,7 @@ function drawHits(scene: Scene, layer: Layer, topPx: number): void {
   }
 }
 
-/** Each section as a block in its pattern's colour, with its fill in the fill's, and a picture of their hits. */
+/** Each section as a block in its pattern's colour, with its fill in the fill's, and a picture of their hits and crashes. */
 export function drawBlocks(scene: Scene): void {
   const { context, project, spans, widthPx, heightPx, blocksPx, xOf } = scene;
   const bodyPx = blocksPx + TITLE_PX;
@@ -91,4 +92,7 @@ export function drawBlocks(scene: Scene): void {
   }
   context.fillStyle = INK;
   for (const layer of drawn) drawHits(scene, layer, bodyPx + 1);
+  context.font = `${CRASH_PX}px ${scene.fontFamily}`;
+  for (const { startTick, crashes } of spans)
+    for (const tick of crashes) context.fillText('✶', xOf(startTick + tick) + 1, bodyPx + CRASH_PX - 1);
 }

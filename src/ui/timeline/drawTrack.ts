@@ -13,9 +13,7 @@ export interface Viewport {
   pxPerTick: number;
 }
 
-export type Theme = Pick<Scene, 'colours' | 'fontFamily'>;
-
-export function themeOf(element: Element): Theme {
+function themeOf(element: Element): Pick<Scene, 'colours' | 'fontFamily'> {
   const style = getComputedStyle(element);
   const token = (name: string): string => style.getPropertyValue(name);
   return {
@@ -34,7 +32,6 @@ export function drawTrack(
   canvas: HTMLCanvasElement,
   project: Project,
   viewport: Viewport,
-  theme: Theme,
 ): void {
   const { widthPx, heightPx, scrollPx, pxPerTick } = viewport;
   const context = canvas.getContext('2d');
@@ -54,7 +51,7 @@ export function drawTrack(
   const scene = {
     ...viewport,
     ...rowsOf(heightPx),
-    ...theme,
+    ...themeOf(document.body),
     context,
     project,
     spans,

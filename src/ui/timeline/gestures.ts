@@ -1,5 +1,5 @@
 // What a press on the track does, in ticks. `listenToTrack.ts` turns pointer events into these.
-import { loopBars, playSongFrom } from '../../actions/play/playing';
+import { loopBars, playSongFrom } from '../../actions/play/songPlayback';
 import { duplicateSelection, moveSelectionTo, setRepeats } from '../../actions/song/arranging';
 import {
   hullOf,
@@ -15,8 +15,8 @@ import { barAt, describeBars, songTicks, spanHolding } from '../../music/song/ba
 import { rangeOf } from '../../music/time/timeline';
 import type { Span, TickRange } from '../../music/time/timeline';
 import { currentProject } from '../../store/project';
+import { setTimeline } from '../../store/timeline';
 import { setView, useView } from '../../store/view';
-import { setTimeline } from './timelineState';
 
 /** A section's edge draws an insertion to it from this far. */
 const MAGNET_PX = 10;
@@ -55,7 +55,7 @@ export function describeInsertion(tick: Ticks): string {
   return tick < songTicks(currentProject()) ? `before bar ${barAt(currentProject(), tick)}` : 'at the end';
 }
 
-function isSelected(tick: Ticks): boolean {
+export function isSelected(tick: Ticks): boolean {
   const { selectedBars } = useView.getState();
   return selectedBars !== undefined && tick >= selectedBars.fromTick && tick < selectedBars.toTick;
 }

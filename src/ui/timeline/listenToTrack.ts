@@ -1,13 +1,16 @@
+import { barsMenu } from '../../actions/commands/song';
 import { draggedMaterial, type Material } from '../../actions/song/dragged';
 import { endWithFill, insertMaterial } from '../../actions/song/filling';
-import { selectBars, strideAt } from '../../actions/song/selecting';
+import { selectSectionAt, selectBars, strideAt } from '../../actions/song/selecting';
 import { songTicks } from '../../music/song/bars';
 import { attempt } from '../../store/notices';
 import { currentProject } from '../../store/project';
+import { setTimeline, useTimeline, zoomBy, type Ghost } from '../../store/timeline';
 import { useView } from '../../store/view';
+import { openContextMenu } from '../controls/Menu';
 import { rowsOf, TITLE_PX, trackTicks } from './geometry';
-import { describeInsertion, gestureAt, insertionNear, type Gesture, type Spot } from './gestures';
-import { setTimeline, useTimeline, zoomBy, type Ghost } from './timelineState';
+import { isSelected, describeInsertion, gestureAt, insertionNear, type Gesture, type Spot } from './gestures';
+import { listenToClipboard } from './timelineKeys';
 
 const DRAG_PX = { mouse: 4, touch: 9 };
 /** A drag this close to either side scrolls the track. */
@@ -143,6 +146,13 @@ function listenForDrops(scroller: HTMLElement, signal: AbortSignal): void {
   scroller.addEventListener('dragleave', () => setTimeline({ ghost: undefined }), { signal });
 }
 
+function onContextMenu(scroller: HTMLElement, event: MouseEvent): Promise<void> | undefined {
+  if (event.target instanceof HTMLInputElement) return undefined;
+  const { tick } = spotOf(scroller, event);
+  if (event.button === 2 && !isSelected(tick) && tick < songTicks(currentProject())) selectSectionAt(tick);
+  return openContextMenu(event, 'Bars', barsMenu);
+}
+
 function onWheel(scroller: HTMLElement, event: WheelEvent): void {
   const zooms = event.ctrlKey || event.metaKey;
   if (
@@ -162,6 +172,8 @@ export function listenToTrack(scroller: HTMLElement, track: HTMLElement): () => 
   const { signal } = listening;
   listenForPresses(scroller, track, signal);
   listenForDrops(scroller, signal);
+  listenToClipboard(track, signal);
+  track.addEventListener('contextmenu', (event) => attempt(() => onContextMenu(scroller, event)), { signal });
   scroller.addEventListener('wheel', (event) => onWheel(scroller, event), { signal, passive: false });
   return () => listening.abort();
 }

@@ -1,11 +1,12 @@
 import { useCallback, useEffect, useRef } from 'react';
+import { barsOfId } from '../../music/song/barsAsPattern';
 import { useProject } from '../../store/project';
-import { showPattern, useView } from '../../store/view';
+import { showBarAt, useView } from '../../store/view';
 import { usePlayhead } from '../hooks/usePlayhead';
 
-/** Where the pattern on show is worked on, and where it is chosen. */
+/** Where the bars in the grid are worked on, and where they are chosen. */
 const EDITORS = '.grid-scroller, .inspector';
-const CHOOSERS = '.blocks, .chips, .song-tools, .grid-bar';
+const CHOOSERS = '.blocks, .chips, .song-tools, .toolbar';
 /** Long enough to get from a section to its hits, or from one hit to the next. */
 const HANDS_OFF_MS = 5000;
 const LOOK_EVERY_MS = 250;
@@ -19,7 +20,7 @@ function isBeingEdited(): boolean {
   );
 }
 
-/** Shows each pattern as the song reaches it, but never takes one from under someone who is working on it. */
+/** Shows each bar as the song reaches it, but never takes one from under someone who is working on it. */
 export function useFollow(): void {
   const waitUntilMs = useRef(0);
   useEffect(() => {
@@ -48,14 +49,13 @@ export function useFollow(): void {
 
   usePlayhead(
     useCallback((heard) => {
-      const { follow, mode, patternId } = useView.getState();
-      if (!heard?.span.section || !follow || mode !== 'song' || performance.now() < waitUntilMs.current)
-        return;
-      const { fillIn, lengthTicks } = heard.span.section;
-      const { id } = (fillIn && heard.tick >= lengthTicks - fillIn.lengthTicks ? fillIn : heard.span).pattern;
-      if (id === patternId) return;
+      const { follow, barsId = '', mode } = useView.getState();
+      const songTick = heard?.countingIn ? undefined : heard?.songTick;
+      if (songTick === undefined || !follow || mode !== 'song' || performance.now() < waitUntilMs.current) return;
+      const shown = barsOfId(barsId);
+      if (shown && songTick >= shown.fromTick && songTick < shown.toTick) return;
       if (isBeingEdited()) waitUntilMs.current = performance.now() + LOOK_EVERY_MS;
-      else showPattern(id);
+      else showBarAt(songTick);
     }, []),
   );
 }

@@ -2,11 +2,10 @@ import { useEffect, useEffectEvent, useLayoutEffect, useRef, useState, type RefO
 import { flushSync } from 'react-dom';
 import { playheadNow } from '../../actions/play/playhead';
 import type { Ticks } from '../../music/model/types';
-import { useProjectKey } from '../../store/project';
+import { setTimeline, useTimeline } from '../../store/timeline';
 import { useView } from '../../store/view';
 import type { Viewport } from './drawTrack';
 import { mostZoomFor } from './geometry';
-import { setTimeline, useTimeline } from './timelineState';
 
 /** How far from the left edge a place is put when it is brought into view, as a share of the width. */
 export const LEAD_SHARE = 0.1;
@@ -24,13 +23,12 @@ export function useViewport(
     useTimeline((state) => state.zoom),
   );
   const pivot = useTimeline((state) => state.pivot);
-  const opening = useProjectKey();
   const selected = useView((view) => view.selectedBars);
   const placeTick = useView((view) => view.placeTick);
   const pxPerTick = (Math.max(1, widthPx) * zoom) / ticks;
 
-  useEffect(() => setTimeline({ mostZoom }), [mostZoom]);
-  useEffect(() => setTimeline({ zoom: 1, pivot: undefined, naming: false }), [opening]);
+  const knownMostZoom = useTimeline((state) => state.mostZoom);
+  useEffect(() => setTimeline({ mostZoom }), [mostZoom, knownMostZoom]);
   useLayoutEffect(() => {
     const box = scroller.current;
     if (!box) return undefined;

@@ -11,6 +11,7 @@ import {
 } from '../../../src/actions/song/filling';
 import { selectBars } from '../../../src/actions/song/selecting';
 import { BUILT_IN_GROOVES } from '../../../src/grooves/builtIn';
+import { paintStep } from '../../../src/music/edit/hits';
 import { copyName } from '../../../src/music/edit/patterns';
 import { allNotes } from '../../../src/music/notes/allNotes';
 import { addPickup, moveBarLines } from '../../../src/music/song/barLines';
@@ -18,7 +19,8 @@ import { barNumbers, barStart, songTicks } from '../../../src/music/song/bars';
 import { withClick } from '../../../src/music/song/withClick';
 import { songSpans, timelineOf } from '../../../src/music/time/timeline';
 import { useNotices } from '../../../src/store/notices';
-import { currentProject, showProject, undo } from '../../../src/store/project';
+import { edit, currentProject, showProject, undo } from '../../../src/store/project';
+import { currentRowRef } from '../../../src/store/selection';
 import { startView, useView } from '../../../src/store/view';
 import { project, ticksOf } from '../helpers';
 import { BAR, bars, heard } from './songs';
@@ -69,9 +71,9 @@ describe('sharing', () => {
     expect(lastNotice().message).toMatch(/“Verse 2”.* not in the song/);
   });
 
-  it('“only here” takes one repeat out of a section, in one step to undo', () => {
+  it('an edit of this bar takes one repeat out of a section, in one step to undo', () => {
     open(`${PATTERNS}song Verse x4, Chorus, Verse`, bars(3));
-    arranging.changeOnlyHere();
+    edit(paintStep(currentRowRef('d3'), 2, 100));
     expect(form()).toEqual(['Verse ×2', 'Verse 2 ×1', 'Verse ×1', 'Chorus ×1', 'Verse ×1']);
     expect(useView.getState()).toMatchObject({ mode: 'song', patternId: 'p3', selectedBars: bars(3) });
     undo();

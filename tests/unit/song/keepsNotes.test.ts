@@ -6,12 +6,13 @@ import { UserError } from '../../../src/music/model/UserError';
 import { allNotes } from '../../../src/music/notes/allNotes';
 import { moveBarLines } from '../../../src/music/song/barLines';
 import { barAt, barNumbers, barStart, songTicks, spanHolding } from '../../../src/music/song/bars';
+import { layerAt, layersIn } from '../../../src/music/song/barsAsPattern';
 import { carriedRange } from '../../../src/music/song/carry';
+import { ownPatternAt } from '../../../src/music/song/editBars';
 import { setCrashAt } from '../../../src/music/song/fills';
 import { joinSections } from '../../../src/music/song/joinSections';
 import { partAt } from '../../../src/music/song/parts';
 import { deleteRange, duplicateRange, moveRange } from '../../../src/music/song/ranges';
-import { withOwnPattern } from '../../../src/music/song/sharing';
 import { splitAround } from '../../../src/music/song/split';
 import { withClick } from '../../../src/music/song/withClick';
 import { barsFrom, songSpans, timelineOf } from '../../../src/music/time/timeline';
@@ -67,17 +68,14 @@ describe('in any song', () => {
       expectSound(split);
     }));
 
-  it('“only here” changes nothing that is heard, and the copy plays nowhere else', () =>
-    forAny(anySongAndBarLines, ([project, from, to]) => {
-      const [own, id] = withOwnPattern(project, spanHolding(project, from).pattern.id, range(from, to));
+  it('giving a pass its own pattern changes nothing that is heard, and the copy plays nowhere else', () =>
+    forAny(anySongAndBarLines, ([project, from]) => {
+      const own = ownPatternAt(from)(project);
       expect(contents(own)).toEqual(contents(project));
-      expect(spanHolding(own, from).pattern.id).toBe(id);
-      const emptied = {
-        ...own,
-        patterns: own.patterns.map((each) => (each.id === id ? { ...each, lanes: [] } : each)),
-      };
-      for (const outside of [range(0, from), range(to, songTicks(project))])
-        expect(contents(emptied, outside).notes).toEqual(contents(project, outside).notes);
+      const { id, lengthTicks } = layerAt(own, from).pattern;
+      const places = layersIn(own, range(0, Infinity)).filter(({ pattern }) => pattern.id === id);
+      expect(places).toHaveLength(1);
+      expect(places[0].toTick - places[0].fromTick).toBeLessThanOrEqual(lengthTicks);
     }));
 
   it('deleting bars leaves the others as they were', () =>

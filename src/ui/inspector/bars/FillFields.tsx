@@ -1,18 +1,15 @@
-import { WandSparkles } from 'lucide-react';
+import { Sparkle, Zap } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { changeSection } from '../../../actions/song/arranging';
-import { fillEveryChange } from '../../../actions/song/filling';
+import { barCommands } from '../../../actions/commands/song';
 import type { Ticks } from '../../../music/model/types';
-import { heedsFill, setCrashAt, suitedFillTicks } from '../../../music/song/fills';
+import { spanHolding } from '../../../music/song/bars';
+import { setFillBefore, suitedFillTicks } from '../../../music/song/fills';
 import { barTicks, beatStarts } from '../../../music/time/meter';
-import { patternById, type Span } from '../../../music/time/timeline';
-import { attempt } from '../../../store/notices';
+import { patternById, type Span, type TickRange } from '../../../music/time/timeline';
 import { edit, useProject } from '../../../store/project';
-import { Button } from '../../controls/Button';
-import { Check } from '../../controls/Check';
+import { CommandButton } from '../../controls/CommandButton';
 import { SelectField, type Choice } from '../../controls/SelectField';
 import { patternChoices } from '../patternChoices';
-import type { SectionProps } from './SectionFields';
 
 function counted(count: number, thing: string): string {
   return `${Number(count.toFixed(2))} ${thing}${count === 1 ? '' : 's'}`;
@@ -38,53 +35,41 @@ function lengthChoices(
   return [...labels].filter(([ticks]) => ticks <= mostTicks).sort(([a], [b]) => a - b);
 }
 
-/** How a section opens and how it ends. */
-export function SectionEnds({ section, span }: SectionProps): ReactNode {
+/** The fill that ends some bars. */
+export function FillFields({ range: { toTick } }: { range: TickRange }): ReactNode {
   const project = useProject((state) => state.project);
-  const { id } = section;
-  const fillIn = span.section?.fillIn;
-  const setFill = (patternId: string | undefined): void =>
-    changeSection(id, {
-      fillIn: patternId
-        ? { patternId, lengthTicks: suitedFillTicks(span, patternById(project, patternId)) }
-        : undefined,
+  const last = spanHolding(project, toTick - 1);
+  if (!last) return null;
+  const span = { ...last, endTick: toTick };
+  const fillIn = last.endTick === toTick ? last.section?.fillIn : undefined;
+  const setFill = (patternId: string | undefined, lengthTicks?: Ticks): void =>
+    edit((now) => {
+      const fill = patternId === undefined ? undefined : patternById(now, patternId);
+      return setFillBefore(toTick, fill && { patternId: fill.id, lengthTicks: lengthTicks ?? suitedFillTicks(span, fill) })(now);
     });
   return (
     <>
+      <CommandButton
+        command={barCommands.fill}
+        label={fillIn ? 'Another fill' : 'End with a fill'}
+        icon={Zap}
+        title="Pick a fill that suits these bars"
+      />
       <SelectField<string | undefined>
         label="Ends with"
         value={fillIn?.pattern.id}
         choices={[[undefined, 'No fill'], ...patternChoices(project.patterns, (fillIn ?? span).pattern.id)]}
-        onChange={setFill}
+        onChange={(patternId) => setFill(patternId)}
       />
       {fillIn && (
         <SelectField
           label="For the last"
           value={fillIn.lengthTicks}
           choices={lengthChoices(span, fillIn.pattern.lengthTicks, fillIn.lengthTicks)}
-          onChange={(lengthTicks) =>
-            changeSection(id, { fillIn: { patternId: fillIn.pattern.id, lengthTicks } })
-          }
+          onChange={(lengthTicks) => setFill(fillIn.pattern.id, lengthTicks)}
         />
       )}
-      <Check
-        label="Opens with a crash"
-        checked={project.crashes.includes(span.startTick)}
-        onChange={(crash) => attempt(() => edit(setCrashAt(span.startTick, crash)))}
-      />
-      {(section.fill || heedsFill(span.pattern)) && (
-        <Check
-          label="Fill on last repeat"
-          checked={section.fill ?? false}
-          onChange={(fill) => changeSection(id, { fill: fill || undefined })}
-        />
-      )}
-      <Button
-        label="At every change"
-        icon={WandSparkles}
-        title="Put a fill before each change of the song, and a crash after it"
-        onClick={fillEveryChange}
-      />
+      <CommandButton command={barCommands.crash} label="Crash" icon={Sparkle} title="A crash on the first beat" />
     </>
   );
 }

@@ -1,6 +1,6 @@
-import { create } from 'zustand';
-import type { Ticks } from '../../music/model/types';
-import type { TickRange } from '../../music/time/timeline';
+import type { Ticks } from '../music/model/types';
+import type { TickRange } from '../music/time/timeline';
+import { projectStore } from './project';
 
 /** What letting go would do. A range with no length is a place between bars. */
 export interface Ghost extends TickRange {
@@ -18,7 +18,7 @@ interface TimelineState {
   naming?: boolean;
 }
 
-export const useTimeline = create<TimelineState>(() => ({ zoom: 1, mostZoom: 1 }));
+export const useTimeline = projectStore<TimelineState>(() => ({ zoom: 1, mostZoom: 1 }));
 
 export const setTimeline = useTimeline.setState;
 
