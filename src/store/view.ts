@@ -5,7 +5,14 @@ import { VELOCITY } from '../music/model/create';
 import type { Pattern, Project, Ticks } from '../music/model/types';
 import { layersOf } from '../music/notes/layers';
 import { barAt, barInSpan, barNumbers, barStart, songTicks, spansOf } from '../music/song/bars';
-import { barsAsPattern, barsToShow, idOfBars, layerAt, layersIn, type Reach } from '../music/song/barsAsPattern';
+import {
+  barsAsPattern,
+  barsToShow,
+  idOfBars,
+  layerAt,
+  layersIn,
+  type Reach,
+} from '../music/song/barsAsPattern';
 import { carriedRange, placeAfterEdit } from '../music/song/carry';
 import { firstIndex } from '../music/time/search';
 import { originTick, type TickRange } from '../music/time/timeline';
@@ -229,7 +236,8 @@ function repairs(view: ViewState, project: Project): Partial<ViewState> {
 function carried(view: ViewState, before: Project, project: Project): Partial<ViewState> {
   const [old, song] = [spansOf(before), spansOf(project)];
   // A change of meter moves ticks, and leaves each bar its number.
-  const keepsBars = songTicks(before) !== songTicks(project) && barNumbers(before).max === barNumbers(project).max;
+  const keepsBars =
+    songTicks(before) !== songTicks(project) && barNumbers(before).max === barNumbers(project).max;
   const byNumber = (tick: Ticks): Ticks => {
     if (tick >= (old.at(-1)?.endTick ?? 0)) return tick === Infinity ? tick : songTicks(project);
     const span = old[firstIndex(old, ({ endTick }) => endTick > tick)];
@@ -240,7 +248,9 @@ function carried(view: ViewState, before: Project, project: Project): Partial<Vi
     const range = view[key];
     const next =
       range &&
-      (keepsBars ? { fromTick: byNumber(range.fromTick), toTick: byNumber(range.toTick) } : carriedRange(old, song, range));
+      (keepsBars
+        ? { fromTick: byNumber(range.fromTick), toTick: byNumber(range.toTick) }
+        : carriedRange(old, song, range));
     if (next?.fromTick !== range?.fromTick || next?.toTick !== range?.toTick) changes[key] = next;
   }
   const carriedPlace = (tick: Ticks): Ticks => (keepsBars ? byNumber(tick) : placeAfterEdit(old, song, tick));
@@ -248,7 +258,8 @@ function carried(view: ViewState, before: Project, project: Project): Partial<Vi
   const placeTick = view.placeTick && carriedPlace(view.placeTick);
   if (placeTick !== view.placeTick) changes.placeTick = placeTick < Infinity ? placeTick : 0;
   if (view.shownTick === undefined) return changes;
-  const shownTick = song.length > 0 ? barStart(project, barAt(project, carriedPlace(view.shownTick))) : undefined;
+  const shownTick =
+    song.length > 0 ? barStart(project, barAt(project, carriedPlace(view.shownTick))) : undefined;
   if (shownTick !== view.shownTick) changes.shownTick = shownTick;
   return changes;
 }
@@ -259,7 +270,10 @@ function showSongBars(): void {
   const { mode, selectedBars, reach } = view;
   const project = currentProject();
   const shownTick = view.shownTick ?? (mode === 'song' ? barPlaying(project, view.patternId, 0) : undefined);
-  const range = mode === 'song' && shownTick !== undefined && barsToShow(project, shownTick, selectedBars, MOST_SHOWN_BARS);
+  const range =
+    mode === 'song' &&
+    shownTick !== undefined &&
+    barsToShow(project, shownTick, selectedBars, MOST_SHOWN_BARS);
   const barsId = range ? idOfBars({ ...range, reach }) : undefined;
   const playing = range ? layersIn(project, range).map(({ pattern }) => pattern.id) : [];
   const patternId = playing.includes(view.patternId) ? view.patternId : (playing[0] ?? view.patternId);

@@ -20,7 +20,9 @@ const MOST_PICKUP_BEATS = 8;
 const TEMPO_PERCENTS = [50, 80, 90, 95, 105, 110, 125, 200];
 
 function needsSong(): string | undefined {
-  return currentProject().song.length > 0 ? undefined : 'There is no song yet. Add a pattern to the song first.';
+  return currentProject().song.length > 0
+    ? undefined
+    : 'There is no song yet. Add a pattern to the song first.';
 }
 
 function needsBars(): string | undefined {
@@ -59,7 +61,8 @@ function turning(name: string, direction: 1 | -1): CommandSpec {
 /** Loops the selection, or lets go of the loop if that is what it holds. */
 function loopSelection(): void {
   const { selectedBars, loopedBars } = useView.getState();
-  const differs = selectedBars?.fromTick !== loopedBars?.fromTick || selectedBars?.toTick !== loopedBars?.toTick;
+  const differs =
+    selectedBars?.fromTick !== loopedBars?.fromTick || selectedBars?.toTick !== loopedBars?.toTick;
   if (selectedBars && differs) loopBars(selectedBars);
   else toggleLoop();
 }
@@ -94,7 +97,10 @@ function pickupLengths(): CommandChoice[] {
 const togglePickup: Edit = (project) => patched(project, { pickup: project.pickup ? undefined : true });
 
 export const barCommands = defineCommands('bars', 'Bars', {
-  duplicate: { ...onBars('Duplicate bars', () => arranging.duplicateSelection(), 'Ctrl+D'), synonyms: 'copy clone' },
+  duplicate: {
+    ...onBars('Duplicate bars', () => arranging.duplicateSelection(), 'Ctrl+D'),
+    synonyms: 'copy clone',
+  },
   delete: { ...onBars('Delete bars', arranging.deleteSelection, 'Delete', 'Backspace'), destroys: true },
   cut: onBars('Cut bars', arranging.cutBars, 'Ctrl+X'),
   copy: onBars('Copy bars', arranging.copyBars, 'Ctrl+C'),
@@ -124,7 +130,10 @@ export const barCommands = defineCommands('bars', 'Bars', {
     ...onBars('Crash on the first beat', toggleCrash),
     isOn: () => currentProject().crashes.includes(selecting.chosenBars()?.fromTick ?? -1),
   },
-  reroll: { ...onBars('Roll the dice again', arranging.reseedSelection), synonyms: 'luck seed chance random' },
+  reroll: {
+    ...onBars('Roll the dice again', arranging.reseedSelection),
+    synonyms: 'luck seed chance random',
+  },
   loop: onSong('Loop these bars', loopSelection, 'L'),
   export: { ...onBars('Export these bars…', arranging.exportSelection), needsBrowser: true },
 });
@@ -134,11 +143,16 @@ export const songCommands = defineCommands('song', 'Song', {
   everyRepeat: reaching('Edit every repeat', 'repeats'),
   previousBars: turning('Show the bars before', -1),
   nextBars: turning('Show the bars after', 1),
-  fillEveryChange: { ...onSong('Fill and crash at every change', fillEveryChange), synonyms: 'auto transitions' },
+  fillEveryChange: {
+    ...onSong('Fill and crash at every change', fillEveryChange),
+    synonyms: 'auto transitions',
+  },
   moveBarLines: {
     ...onSong('Move the bar lines', (ticks) => {
       edit(moveBarLines(Number(ticks)));
-      sayDone('Moved the bar lines. The notes are where they were, with any fills and chance written out as they played.');
+      sayDone(
+        'Moved the bar lines. The notes are where they were, with any fills and chance written out as they played.',
+      );
     }),
     synonyms: 'shift downbeat offset',
     choices: barLineShifts,
@@ -146,7 +160,8 @@ export const songCommands = defineCommands('song', 'Song', {
   addPickup: {
     ...onSong('Add a pickup', (ticks) => edit(addPickup(Number(ticks)))),
     synonyms: 'anacrusis upbeat',
-    unavailable: () => needsSong() ?? (currentProject().pickup ? 'The song has a pickup already.' : undefined),
+    unavailable: () =>
+      needsSong() ?? (currentProject().pickup ? 'The song has a pickup already.' : undefined),
     choices: pickupLengths,
   },
   pickup: {
@@ -170,11 +185,17 @@ export const songCommands = defineCommands('song', 'Song', {
   selectAll: onSong('Select the whole song', selecting.selectWholeSong, 'Ctrl+A'),
   selectNothing: onSong('Select no bars', selecting.selectNothing, 'Escape'),
   first: onSong('Select the first section', () => selecting.selectSectionAt(0), 'Home'),
-  last: onSong('Select the last section', () => selecting.selectBars(selecting.strideAt(Infinity, 'section')), 'End'),
+  last: onSong(
+    'Select the last section',
+    () => selecting.selectBars(selecting.strideAt(Infinity, 'section')),
+    'End',
+  ),
   zoomIn: {
     ...onSong('Zoom the timeline in', () => zoomBy(2), '+', '='),
     unavailable: () =>
-      useTimeline.getState().zoom < useTimeline.getState().mostZoom ? undefined : 'This is as close as it goes.',
+      useTimeline.getState().zoom < useTimeline.getState().mostZoom
+        ? undefined
+        : 'This is as close as it goes.',
   },
   zoomOut: {
     ...onSong('Zoom the timeline out', () => zoomBy(1 / 2), '-'),

@@ -64,7 +64,10 @@ export function reseedSelection(): void {
   const range = requireSelection();
   edit((project) => {
     const [chosen, nextLuck] = [new Set(sectionsIn(project, range)), sectionLucks(project.song)];
-    return { ...project, song: project.song.map((section) => (chosen.has(section) ? { ...section, luck: nextLuck() } : section)) };
+    return {
+      ...project,
+      song: project.song.map((section) => (chosen.has(section) ? { ...section, luck: nextLuck() } : section)),
+    };
   });
 }
 

@@ -61,4 +61,3 @@ export function regridded(pattern: Pattern, lane: Lane, stepSize: Fraction, proj
   });
   return { ...next, hits: moved(lane.hits, stepCount(pattern, lane), stepCount(pattern, next)), alternates };
 }
-

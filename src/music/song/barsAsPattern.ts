@@ -32,7 +32,12 @@ export function barsOfId(id: string): SongBars | undefined {
 }
 
 /** Up to `most` bars from the one that holds a tick, as far as `within` reaches and their meter stays the same. */
-export function barsToShow(project: Project, tick: Ticks, within: TickRange | undefined, most: number): TickRange | undefined {
+export function barsToShow(
+  project: Project,
+  tick: Ticks,
+  within: TickRange | undefined,
+  most: number,
+): TickRange | undefined {
   const bars = barsFrom({ spans: spansOf(project) }, tick);
   const first = bars.next().value;
   if (!first) return undefined;
@@ -122,7 +127,9 @@ export function laneThrough(
   { settled = false, crashes = [] }: { settled?: boolean; crashes?: Ticks[] },
 ): Lane {
   const sources = layers.map((layer) => laneOf(layer.pattern, drumId));
-  const used = sources.every(isEmptyLane) ? sources.slice(0, 1) : sources.filter((lane) => !isEmptyLane(lane));
+  const used = sources.every(isEmptyLane)
+    ? sources.slice(0, 1)
+    : sources.filter((lane) => !isEmptyLane(lane));
   const own = layers.flatMap((layer) => hitsIn(layer, laneOf(layer.pattern, drumId), settled));
   const added = crashes.filter((tick) => !own.some((placed) => Math.round(placed.tick) === tick));
   const all = [...own, ...added.map((tick) => ({ hit: SONG_CRASH, tick }))];
@@ -163,13 +170,18 @@ function controlsThrough(layers: Layer[], startTick: Ticks): ControlLane[] {
  * What the song plays in a range, with its fills, as a pattern in the meter of its first bar. To be shown, it has the
  * song's crashes too. To be kept, its conditions are settled.
  */
-export function patternOfRange(project: Project, range: TickRange, use: 'shown' | 'kept'): Pattern | undefined {
+export function patternOfRange(
+  project: Project,
+  range: TickRange,
+  use: 'shown' | 'kept',
+): Pattern | undefined {
   const spans = spansWithin(spansOf(project), range);
   const [first, last] = [spans[0], spans.at(-1)];
   if (!first || !last) return undefined;
   const played = { fromTick: first.startTick, toTick: last.endTick };
   const layers = layersIn(project, played);
-  const crashes = use === 'shown' ? spans.flatMap((span) => span.crashes.map((tick) => span.startTick + tick)) : [];
+  const crashes =
+    use === 'shown' ? spans.flatMap((span) => span.crashes.map((tick) => span.startTick + tick)) : [];
   const crashId = crashes.length > 0 ? crashDrumOf(project)?.id : undefined;
   const drumIds = new Set(layers.flatMap(({ pattern }) => pattern.lanes.map(({ drumId }) => drumId)));
   if (crashId) drumIds.add(crashId);
@@ -177,7 +189,10 @@ export function patternOfRange(project: Project, range: TickRange, use: 'shown' 
   return patched(first.pattern, {
     lengthTicks: played.toTick - played.fromTick,
     lanes: [...drumIds].map((drumId) =>
-      laneThrough(layers, played, drumId, { settled: use === 'kept', crashes: drumId === crashId ? crashes : [] }),
+      laneThrough(layers, played, drumId, {
+        settled: use === 'kept',
+        crashes: drumId === crashId ? crashes : [],
+      }),
     ),
     controls: controls.length > 0 ? controls : undefined,
   });
@@ -216,9 +231,17 @@ export function reachedRanges(project: Project, bars: SongBars): TickRange[] {
         const ticks = toTick - fromTick;
         if (ticks >= lengthTicks) stretches.push(layer);
         else {
-          const sinceTicks = layer.fromTick - layer.originTick - ((fromTick - originTick) % lengthTicks) + lengthTicks;
-          for (let start = layer.fromTick - (sinceTicks % lengthTicks); start < layer.toTick; start += lengthTicks)
-            stretches.push({ fromTick: Math.max(start, layer.fromTick), toTick: Math.min(start + ticks, layer.toTick) });
+          const sinceTicks =
+            layer.fromTick - layer.originTick - ((fromTick - originTick) % lengthTicks) + lengthTicks;
+          for (
+            let start = layer.fromTick - (sinceTicks % lengthTicks);
+            start < layer.toTick;
+            start += lengthTicks
+          )
+            stretches.push({
+              fromTick: Math.max(start, layer.fromTick),
+              toTick: Math.min(start + ticks, layer.toTick),
+            });
         }
       }
     }

@@ -12,7 +12,15 @@ import { sameFraction } from '../time/fraction';
 import { exactStepTicks, isValidStepSize, stepCount, stepsIn } from '../time/steps';
 import { originTick, type TickRange } from '../time/timeline';
 import { describeBars, spanHolding } from './bars';
-import { barsAsPattern, idOfBars, laneThrough, layerAt, layersIn, patternOfRange, type SongBars } from './barsAsPattern';
+import {
+  barsAsPattern,
+  idOfBars,
+  laneThrough,
+  layerAt,
+  layersIn,
+  patternOfRange,
+  type SongBars,
+} from './barsAsPattern';
 import { updateStoredPattern, withPatternReplaced, type PatternUpdate } from './resize';
 import { splitAround } from './split';
 
@@ -43,13 +51,18 @@ export function ownPatternAt(tick: Ticks): Edit {
     if (!layer || !span || !isShared(project, layer.pattern)) return project;
     const isFill = tick >= span.endTick - (span.section?.fillIn?.lengthTicks ?? 0);
     const pass = passOf(layer);
-    const range = { fromTick: Math.max(pass.fromTick, span.startTick), toTick: Math.min(pass.toTick, span.endTick) };
+    const range = {
+      fromTick: Math.max(pass.fromTick, span.startTick),
+      toTick: Math.min(pass.toTick, span.endTick),
+    };
     const cut = isFill ? project : splitAround(range)(project);
     const [next, { id }] = withPattern(cut, { ...layer.pattern, name: copyName(cut, layer.pattern.name) });
     const index = spanHolding(cut, tick)?.section?.index ?? -1;
     const song = cut.song.map((section, at) => {
       if (at !== index) return section;
-      return isFill && section.fillIn ? { ...section, fillIn: { ...section.fillIn, patternId: id } } : { ...section, patternId: id };
+      return isFill && section.fillIn
+        ? { ...section, fillIn: { ...section.fillIn, patternId: id } }
+        : { ...section, patternId: id };
     });
     return { ...next, song };
   };
@@ -98,7 +111,8 @@ function writeStep({ drumId, tick, lane: shown, hits }: ChangedStep): Edit {
     const offTicks = ({ stepSize }: Lane, step: number): number => laneTick - exactStepTicks(stepSize, step);
     const nearest = (lane: Lane): number => Math.round(stepsIn(lane.stepSize, laneTick));
     const finer = commonStepSize(source.stepSize, shown.stepSize);
-    const needsFiner = hits.length > 0 && Math.abs(offTicks(source, nearest(source))) > 0.5 && isValidStepSize(finer);
+    const needsFiner =
+      hits.length > 0 && Math.abs(offTicks(source, nearest(source))) > 0.5 && isValidStepSize(finer);
     const lane = needsFiner ? regridded(pattern, source, finer, project.swing) : source;
 
     const index = pass.alternate ? source.alternates.indexOf(pass.alternate) : -1;
@@ -106,9 +120,13 @@ function writeStep({ drumId, tick, lane: shown, hits }: ChangedStep): Edit {
     const steps = stepCount(pattern, lane, alternate);
     const step = clamp(nearest(lane), { min: 0, max: steps - 1 });
     const halfTicks = exactStepTicks(shown.stepSize) / 2;
-    const isThere = (hit: Hit): boolean => hit.step < steps && offTicks(lane, hit.step) <= halfTicks && offTicks(lane, hit.step) > -halfTicks;
+    const isThere = (hit: Hit): boolean =>
+      hit.step < steps && offTicks(lane, hit.step) <= halfTicks && offTicks(lane, hit.step) > -halfTicks;
     const added = hits.map((hit) =>
-      patched(hit, { step, nudgeTicks: clamp(hit.nudgeTicks + Math.round(offTicks(lane, step)), LIMITS.nudgeTicks) }),
+      patched(hit, {
+        step,
+        nudgeTicks: clamp(hit.nudgeTicks + Math.round(offTicks(lane, step)), LIMITS.nudgeTicks),
+      }),
     );
     const written = sortHits([...(alternate ?? lane).hits.filter((hit) => !isThere(hit)), ...added]);
     const next = alternate
@@ -124,32 +142,44 @@ function changeStep(step: ChangedStep, bars: SongBars): Edit {
     const tick = Math.round(step.tick);
     const isCrash = step.drumId === crashDrumOf(project)?.id && project.crashes.includes(tick);
     const range = { fromTick: tick, toTick: tick + 1 };
-    const isOnlyCrash = isCrash && laneThrough(layersIn(project, range), range, step.drumId, {}).hits.length === 0;
+    const isOnlyCrash =
+      isCrash && laneThrough(layersIn(project, range), range, step.drumId, {}).hits.length === 0;
     const isErased = step.hits.length === 0;
     const next =
       isOnlyCrash || (isCrash && isErased)
         ? { ...project, crashes: project.crashes.filter((other) => other !== tick) }
         : project;
     if (isOnlyCrash && isErased) return next;
-    const isolating = bars.reach === 'bar' || isOnlyCrash ? [ownPatternAt(tick), plainLaneAt(tick, step.drumId)] : [];
+    const isolating =
+      bars.reach === 'bar' || isOnlyCrash ? [ownPatternAt(tick), plainLaneAt(tick, step.drumId)] : [];
     return inTurn([...isolating, writeStep(step)])(next);
   };
 }
 
 function changeControls(before: ControlLane, lane: ControlLane, bars: SongBars): Edit[] {
-  const [was, is] = [before, lane].map(({ points }) => new Map(points.map(({ tick, value }) => [tick, value])));
+  const [was, is] = [before, lane].map(
+    ({ points }) => new Map(points.map(({ tick, value }) => [tick, value])),
+  );
   const ticks = new Set([...before.points, ...lane.points].map(({ tick }) => tick));
-  const writePoint = (songTick: Ticks, value: number | undefined): Edit => (project) => {
-    const layer = layerAt(project, songTick);
-    if (!layer) return project;
-    const tick = songTick - passOf(layer).fromTick;
-    const { controls = [] } = layer.pattern;
-    const own = controls.find(({ controller, drumId }) => controller === lane.controller && drumId === lane.drumId);
-    const others = own?.points.filter((point) => point.tick !== tick) ?? [];
-    const points = (value === undefined ? others : [...others, { tick, value }]).sort((a, b) => a.tick - b.tick);
-    const next = own ? controls.with(controls.indexOf(own), { ...own, points }) : [...controls, { ...lane, points }];
-    return withPatternReplaced(project, layer.pattern, { ...layer.pattern, controls: next });
-  };
+  const writePoint =
+    (songTick: Ticks, value: number | undefined): Edit =>
+    (project) => {
+      const layer = layerAt(project, songTick);
+      if (!layer) return project;
+      const tick = songTick - passOf(layer).fromTick;
+      const { controls = [] } = layer.pattern;
+      const own = controls.find(
+        ({ controller, drumId }) => controller === lane.controller && drumId === lane.drumId,
+      );
+      const others = own?.points.filter((point) => point.tick !== tick) ?? [];
+      const points = (value === undefined ? others : [...others, { tick, value }]).sort(
+        (a, b) => a.tick - b.tick,
+      );
+      const next = own
+        ? controls.with(controls.indexOf(own), { ...own, points })
+        : [...controls, { ...lane, points }];
+      return withPatternReplaced(project, layer.pattern, { ...layer.pattern, controls: next });
+    };
   return [...ticks]
     .filter((tick) => was?.get(tick) !== is?.get(tick))
     .flatMap((tick) => [
@@ -183,7 +213,11 @@ function withBarsAsOwnPattern(project: Project, range: TickRange): [Project, str
 /** All of a pattern but its hits, step sizes and control points. */
 function settingsOf(pattern: Pattern, drumIds: string[]): string {
   const { lanes: _lanes, controls = [], ...rest } = pattern;
-  const lanes = drumIds.map((drumId) => ({ ...laneOf(pattern, drumId), hits: undefined, stepSize: undefined }));
+  const lanes = drumIds.map((drumId) => ({
+    ...laneOf(pattern, drumId),
+    hits: undefined,
+    stepSize: undefined,
+  }));
   return JSON.stringify([rest, lanes, controls.map(({ controller, drumId }) => [controller, drumId])]);
 }
 
@@ -200,7 +234,6 @@ export function updateBars(bars: SongBars, update: PatternUpdate): Edit {
     const isReshaped = settingsOf(before, drumIds) !== settingsOf(after, drumIds);
     const lanes = drumIds.map((drumId) => ({ old: laneOf(before, drumId), lane: laneOf(after, drumId) }));
     const resized = lanes.filter(({ old, lane }) => !sameFraction(old.stepSize, lane.stepSize));
-    
 
     if (isReshaped && bars.reach === 'bar') {
       const [own, id] = withBarsAsOwnPattern(project, bars);
@@ -209,7 +242,9 @@ export function updateBars(bars: SongBars, update: PatternUpdate): Edit {
     if (isReshaped) {
       // A fill is laid over its section's bars, and may end others in the old meter.
       const reshapesBars = after.lengthTicks !== before.lengthTicks || after.meter !== before.meter;
-      const patterns = layersIn(project, bars).map((layer) => (reshapesBars ? spanHolding(project, layer.fromTick) ?? layer : layer).pattern);
+      const patterns = layersIn(project, bars).map(
+        (layer) => (reshapesBars ? (spanHolding(project, layer.fromTick) ?? layer) : layer).pattern,
+      );
       return inTurn([...new Set(patterns)].map(({ id }) => updateStoredPattern(id, update)))(project);
     }
 

@@ -4,13 +4,16 @@ import { clamp, LIMITS } from '../model/limits';
 import type { Pattern, Project, Section, Ticks } from '../model/types';
 import { barTicks, sameMeter, unitTicks } from '../time/meter';
 import { firstIndex } from '../time/search';
-import { patternById, barsBefore,
+import {
+  patternById,
+  barsBefore,
   extentOf,
   originTick,
   playedRange,
   songSpans,
   tickAfterBars,
-  type Span, } from '../time/timeline';
+  type Span,
+} from '../time/timeline';
 import { cutRampAt, withoutHiddenMarks } from './tempo';
 
 interface Moved {

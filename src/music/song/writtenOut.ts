@@ -43,7 +43,11 @@ function playedIn(project: Project, song: Timeline, range: TickRange): Map<strin
 }
 
 function laneFor(project: Project, pattern: Pattern, drumId: string, played: Played[]): Lane {
-  const stepSize = stepSizeFor([...new Set(played.map(({ lane }) => lane.stepSize))], played.map(({ gridTick }) => gridTick), pattern.lengthTicks);
+  const stepSize = stepSizeFor(
+    [...new Set(played.map(({ lane }) => lane.stepSize))],
+    played.map(({ gridTick }) => gridTick),
+    pattern.lengthTicks,
+  );
   const lane = patched(createLane(drumId, { stepSize }), { swing: played[0]?.lane.swing });
   const swing = swingOf(lane, project.swing);
   const heardTick = (step: number): Ticks =>

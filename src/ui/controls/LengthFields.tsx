@@ -43,12 +43,14 @@ export function LengthFields(): ReactNode {
           onChange={(text) => edit(setMeter(id, patched(meter, { groups: parseGroups(text, meter.beats) })))}
         />
       )}
-      {!barsOfId(id) && <NumberField
-        label="Bars"
-        value={lengthTicks / barTicks(meter)}
-        range={{ min: 1, max: Math.floor(LIMITS.patternTicks.max / barTicks(meter)) }}
-        onChange={(bars) => edit(repeatIntoBars(id, bars))}
-      />}
+      {!barsOfId(id) && (
+        <NumberField
+          label="Bars"
+          value={lengthTicks / barTicks(meter)}
+          range={{ min: 1, max: Math.floor(LIMITS.patternTicks.max / barTicks(meter)) }}
+          onChange={(bars) => edit(repeatIntoBars(id, bars))}
+        />
+      )}
     </div>
   );
 }

@@ -32,7 +32,9 @@ export const Ruler = memo(function Ruler({
   onFold,
 }: Props): ReactNode {
   const shownTick = useView((view) => view.barsId && view.shownTick);
-  const firstBar = useProject(({ project }) => (typeof shownTick === 'number' ? barAt(project, shownTick) : 1));
+  const firstBar = useProject(({ project }) =>
+    typeof shownTick === 'number' ? barAt(project, shownTick) : 1,
+  );
   const bar = barTicks(meter);
   const marks: ReactNode[] = [];
   for (

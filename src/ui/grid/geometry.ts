@@ -17,7 +17,10 @@ export interface Geometry {
   cellCount: number;
 }
 
-export function geometryOf(project: Project, view: Pick<ViewState, 'patternId' | 'barsId' | 'alternates'>): Geometry {
+export function geometryOf(
+  project: Project,
+  view: Pick<ViewState, 'patternId' | 'barsId' | 'alternates'>,
+): Geometry {
   const rows = project.drums.map(({ id }) => rowOf(project, rowRef(project, view, id)));
   const gridTicks = Math.max(
     gridPattern(project, view).lengthTicks,

@@ -68,10 +68,10 @@ export function useGridPlayheads(
             ? heard
             : view.barsId
               ? undefined
-            : {
-                pattern: gridPattern(currentProject(), view),
-                tick: heard.tick % heard.pattern.lengthTicks,
-              };
+              : {
+                  pattern: gridPattern(currentProject(), view),
+                  tick: heard.tick % heard.pattern.lengthTicks,
+                };
         const box = scroller.current;
         if (
           box &&

@@ -4,6 +4,12 @@ import { useView } from '../../store/view';
 
 export function useSelecting(): Selecting {
   return useView(
-    useShallow(({ patternId, barsId, cursor, anchor, alternates }) => ({ patternId, barsId, cursor, anchor, alternates })),
+    useShallow(({ patternId, barsId, cursor, anchor, alternates }) => ({
+      patternId,
+      barsId,
+      cursor,
+      anchor,
+      alternates,
+    })),
   );
 }

@@ -27,7 +27,11 @@ export function SelectedHeads({ rows }: Pick<Props, 'rows'>): ReactNode {
   const project = useProject((state) => state.project);
   const view = useSelecting();
   const { cursor } = view;
-  const { patternId, step, alternate } = storedStep(project, rowRef(project, view, cursor.drumId), cursor.step);
+  const { patternId, step, alternate } = storedStep(
+    project,
+    rowRef(project, view, cursor.drumId),
+    cursor.step,
+  );
   return rows.flatMap((row) =>
     row.drawn.bars
       .flatMap(({ spots }) => spots)

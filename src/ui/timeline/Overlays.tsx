@@ -52,7 +52,9 @@ function NameInput({ project, ticks, tick }: Props & { tick: Ticks }): ReactNode
 function Reached({ project, ticks }: Props): ReactNode {
   const bars = barsOfId(useView((view) => (view.score === 'alone' ? undefined : view.barsId)) ?? '');
   if (!bars) return null;
-  const path = reachedRanges(project, bars).map(({ fromTick, toTick }) => `M${(WIDTH * fromTick) / ticks} 0V1H${(WIDTH * toTick) / ticks}V0`);
+  const path = reachedRanges(project, bars).map(
+    ({ fromTick, toTick }) => `M${(WIDTH * fromTick) / ticks} 0V1H${(WIDTH * toTick) / ticks}V0`,
+  );
   return (
     <svg className="reached" viewBox={`0 0 ${WIDTH} 1`} preserveAspectRatio="none" aria-hidden>
       <path d={path.join('')} />

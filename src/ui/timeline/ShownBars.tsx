@@ -40,12 +40,19 @@ export function ShownBars(): ReactNode {
       <div className="reach" role="radiogroup" aria-label="An edit changes">
         {REACHES.map(([reach, label, title]) => (
           <label key={reach} title={title}>
-            <input type="radio" name="reach" checked={bars.reach === reach} onChange={() => setView({ reach })} />
+            <input
+              type="radio"
+              name="reach"
+              checked={bars.reach === reach}
+              onChange={() => setView({ reach })}
+            />
             {label}
           </label>
         ))}
       </div>
-      {bars.reach === 'repeats' && <small className="reached-count">{counted(reachedBars, 'bar')} in all</small>}
+      {bars.reach === 'repeats' && (
+        <small className="reached-count">{counted(reachedBars, 'bar')} in all</small>
+      )}
     </div>
   );
 }

@@ -32,10 +32,15 @@ function BarField(): ReactNode {
     goTo(barStart(currentProject(), wanted));
   };
   return (
-    <div className="bar-field" onKeyDown={({ key, target }) => {
+    <div
+      className="bar-field"
+      onKeyDown={({ key, target }) => {
         // The grid may have left the bar that the field still names.
         if (key === 'Enter' && target instanceof HTMLInputElement && target.value === `${bar}`) go(bar);
-      }} onFocus={() => setHeld(bar)} onBlur={() => setHeld(undefined)}>
+      }}
+      onFocus={() => setHeld(bar)}
+      onBlur={() => setHeld(undefined)}
+    >
       <NumberField
         label="Bar"
         className="inline"

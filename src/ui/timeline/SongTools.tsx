@@ -17,7 +17,12 @@ export function SongTools(): ReactNode {
       </span>
       {selected ? (
         <div className="song-buttons">
-          <CommandButton command={barCommands.duplicate} label="Duplicate" icon={CopyPlus} className="quiet" />
+          <CommandButton
+            command={barCommands.duplicate}
+            label="Duplicate"
+            icon={CopyPlus}
+            className="quiet"
+          />
           <CommandButton command={barCommands.delete} label="Delete" icon={Trash2} className="quiet" />
         </div>
       ) : (

@@ -28,11 +28,7 @@ function themeOf(element: Element): Pick<Scene, 'colours' | 'fontFamily'> {
 }
 
 /** Draws only what is in view, so a long song costs no more than a short one. */
-export function drawTrack(
-  canvas: HTMLCanvasElement,
-  project: Project,
-  viewport: Viewport,
-): void {
+export function drawTrack(canvas: HTMLCanvasElement, project: Project, viewport: Viewport): void {
   const { widthPx, heightPx, scrollPx, pxPerTick } = viewport;
   const context = canvas.getContext('2d');
   if (!context || widthPx === 0) return;

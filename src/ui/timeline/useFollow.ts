@@ -51,7 +51,8 @@ export function useFollow(): void {
     useCallback((heard) => {
       const { follow, barsId = '', mode } = useView.getState();
       const songTick = heard?.countingIn ? undefined : heard?.songTick;
-      if (songTick === undefined || !follow || mode !== 'song' || performance.now() < waitUntilMs.current) return;
+      if (songTick === undefined || !follow || mode !== 'song' || performance.now() < waitUntilMs.current)
+        return;
       const shown = barsOfId(barsId);
       if (shown && songTick >= shown.fromTick && songTick < shown.toTick) return;
       if (isBeingEdited()) waitUntilMs.current = performance.now() + LOOK_EVERY_MS;

@@ -45,7 +45,10 @@ export function FillFields({ range: { toTick } }: { range: TickRange }): ReactNo
   const setFill = (patternId: string | undefined, lengthTicks?: Ticks): void =>
     edit((now) => {
       const fill = patternId === undefined ? undefined : patternById(now, patternId);
-      return setFillBefore(toTick, fill && { patternId: fill.id, lengthTicks: lengthTicks ?? suitedFillTicks(span, fill) })(now);
+      return setFillBefore(
+        toTick,
+        fill && { patternId: fill.id, lengthTicks: lengthTicks ?? suitedFillTicks(span, fill) },
+      )(now);
     });
   return (
     <>
@@ -69,7 +72,12 @@ export function FillFields({ range: { toTick } }: { range: TickRange }): ReactNo
           onChange={(lengthTicks) => setFill(fillIn.pattern.id, lengthTicks)}
         />
       )}
-      <CommandButton command={barCommands.crash} label="Crash" icon={Sparkle} title="A crash on the first beat" />
+      <CommandButton
+        command={barCommands.crash}
+        label="Crash"
+        icon={Sparkle}
+        title="A crash on the first beat"
+      />
     </>
   );
 }

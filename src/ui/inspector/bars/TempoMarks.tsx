@@ -33,7 +33,12 @@ export function TempoMarks({ range: { fromTick, toTick } }: { range: TickRange }
   };
   if (!mark)
     return (
-      <Button label="Add a change" icon={Plus} title="Change the tempo from the selected bar on" onClick={add} />
+      <Button
+        label="Add a change"
+        icon={Plus}
+        title="Change the tempo from the selected bar on"
+        onClick={add}
+      />
     );
 
   const change = (patch: Partial<TempoMark>): void => {
@@ -80,7 +85,12 @@ export function TempoMarks({ range: { fromTick, toTick } }: { range: TickRange }
       />
       <div className="segments">
         <Button label="Add a change" icon={Plus} show="icon" onClick={add} />
-        <Button label="Remove the change" icon={Trash2} show="icon" onClick={() => edit(putMark(mark.tick))} />
+        <Button
+          label="Remove the change"
+          icon={Trash2}
+          show="icon"
+          onClick={() => edit(putMark(mark.tick))}
+        />
       </div>
     </>
   );

@@ -51,7 +51,12 @@ function PartFields({ range: { fromTick } }: { range: TickRange }): ReactNode {
         value={part?.tick === fromTick ? part.name : ''}
         onChange={(name) => nameFrom(fromTick, name)}
       />
-      <NumberField label="BPM from here" value={tempoAt(project, fromTick)} range={LIMITS.bpm} onChange={setBpm} />
+      <NumberField
+        label="BPM from here"
+        value={tempoAt(project, fromTick)}
+        range={LIMITS.bpm}
+        onChange={setBpm}
+      />
     </>
   );
 }
@@ -67,7 +72,12 @@ function SectionFields({ section }: SectionProps): ReactNode {
         choices={patternChoices(patterns, patternId)}
         onChange={(chosen) => changeSection(id, { patternId: chosen, ...UNTRIMMED })}
       />
-      <NumberField label="Repeats" value={repeats} range={LIMITS.repeats} onChange={(count) => setRepeats(id, count)} />
+      <NumberField
+        label="Repeats"
+        value={repeats}
+        range={LIMITS.repeats}
+        onChange={(count) => setRepeats(id, count)}
+      />
     </>
   );
 }
@@ -79,7 +89,11 @@ function RareSectionFields({ section, span: { pattern } }: SectionProps): ReactN
     <>
       <FillButtonField />
       {(fill || heedsFill(pattern)) && (
-        <Check label="Fill on last repeat" checked={fill} onChange={(on) => changeSection(id, { fill: on || undefined })} />
+        <Check
+          label="Fill on last repeat"
+          checked={fill}
+          onChange={(on) => changeSection(id, { fill: on || undefined })}
+        />
       )}
       {(skipTicks % pattern.lengthTicks > 0 || cutTicks) && (
         <Button
@@ -88,7 +102,9 @@ function RareSectionFields({ section, span: { pattern } }: SectionProps): ReactN
           onClick={() => changeSection(id, UNTRIMMED)}
         />
       )}
-      {hasDice && <CommandButton command={barCommands.reroll} title="Chance hits and scatter fall differently here" />}
+      {hasDice && (
+        <CommandButton command={barCommands.reroll} title="Chance hits and scatter fall differently here" />
+      )}
     </>
   );
 }

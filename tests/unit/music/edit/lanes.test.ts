@@ -1,5 +1,12 @@
 import { expect, it } from 'vitest';
-import { addAlternate, patchAlternate, removeAlternate, setLaneLength, setLaneSwing, setStepSize } from '../../../../src/music/edit/lanes';
+import {
+  addAlternate,
+  patchAlternate,
+  removeAlternate,
+  setLaneLength,
+  setLaneSwing,
+  setStepSize,
+} from '../../../../src/music/edit/lanes';
 import { commonStepSize } from '../../../../src/music/edit/regrid';
 import { beat, heard, hitsOf, laneIn, refOf } from './rows';
 
