@@ -3,6 +3,7 @@ import { articulationOf, CHOKE_PRESSURE, hatOpenness } from '../maps/drumArticul
 import type { Drum, Project, Ticks } from '../model/types';
 import { allNotes } from '../notes/allNotes';
 import { controlsBetween } from '../notes/controlsBetween';
+import { asWritten } from '../notes/feel';
 import type { Note } from '../notes/notesBetween';
 import { PPQ } from '../time/meter';
 import { firstIndex } from '../time/search';
@@ -13,7 +14,7 @@ import { looksOf } from './looks';
 import type { Manner } from './manner';
 import type { Head, Strike } from './Score';
 
-/** A strike on its step, with how far from it it was played. Swing and humanising are left out. */
+/** A strike on its step, with how far from it it was played. Swing and Feel are left out. */
 export interface LooseStrike extends Strike {
   nudgeTicks: Ticks;
   /** Swing makes it sound later than it is written. */
@@ -97,7 +98,7 @@ export function strikesOf(
   manners: Map<string, Manner>,
   fill: boolean,
 ): LooseStrike[] {
-  const all = allNotes({ ...project, humanise: { timingTicks: 0, velocity: 0 } }, timeline, { fill });
+  const all = allNotes(asWritten(project), timeline, { fill });
   const isChoke = ({ drum }: Note): boolean => articulationOf(drum).chokes !== undefined;
   const notes = all.filter((note) => !note.grace && !isChoke(note));
   const used = new Set(notes.map(({ drum }) => drum));

@@ -21,7 +21,7 @@ it.each([
   ['tab', 'swing 60\nhat |xxxxxxxxxxxxxxxx|', 'Swing is only a word'],
   ['tab', 'snare |-x[v50 -96; v50 -48; v110]--|', 'Drags are written as flams: bar 1.'],
   ['svg', `${PATTERNS}song A as "${'Very '.repeat(8)}long"`, 'Too long to print whole'],
-  ['musicxml', '"Half-open hat" |xxxx|', 'Half-open hats have the plain ring: bar 1.'],
+  ['musicxml', 'drum Half (hat.half)\nHalf |xxxx|', 'Half-open hats have the plain ring: bar 1.'],
   ['musicxml', 'snare |x---x[+50]---x---x---|', '1 note that is played off its step'],
   ['musicxml', 'swing 60\nhat |xxxxxxxxxxxxxxxx|\nsnare |-x[-48]--------------|', 'Only some notes swing'],
 ])('a %s file says what it lacks of %j', async (format, text, words) => {
