@@ -23,6 +23,7 @@ export default defineConfig({
   worker: { format: 'es' },
   build: {
     assetsInlineLimit: 0,
+    modulePreload: { polyfill: false },
     // The largest is alphaTab, which is one module and loads only for a Guitar Pro file.
     chunkSizeWarningLimit: 1200,
     // One file for all that the first page needs: dozens of small ones compress badly.

@@ -12,7 +12,8 @@ async function dragAcross(page, from, to) {
 test('opens on a beat of eight drums, and loads only their sounds', async ({ app, page, server }) => {
   await app.open();
   await expect(page.getByRole('grid').getByRole('row')).toHaveCount(8);
-  await expect.poll(() => server.requests.filter((path) => path.endsWith('.flac')).length).toBe(8);
+  const keys = () => new Set(server.requests.flatMap((path) => /(\d+)[\w-]*\.flac$/.exec(path)?.[1] ?? []));
+  await expect.poll(() => keys().size).toBe(8);
   await app.button('Play').click();
   const playhead = page.locator('.playhead').first();
   await expect(playhead).toBeVisible();
@@ -218,13 +219,14 @@ test('a song is built, reordered and exported with its meters, marks and markers
   await app.load(ROCK);
   await app.tab('Song');
   await app.button('Add to song').click();
-  await app.textbox('Section name').fill('Verse');
+  await app.textbox('Part name').fill('Verse');
   await app.set('Repeats', 2);
   await app.menu('Pattern menu', 'Duplicate pattern');
   await app.menu('Pattern menu', 'Adapt to time signature', '7/8');
   await app.button('Add to song').click();
-  await app.textbox('Section name').fill('Odd');
-  await app.button('Add mark').click();
+  await app.textbox('Part name').fill('Odd');
+  await app.more();
+  await app.button('Add a change').click();
   await app.set('BPM', 150);
   await app.set('Beat', 3);
   const sections = page.getByRole('listbox', { name: 'Sections' });

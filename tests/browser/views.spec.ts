@@ -1,4 +1,7 @@
+import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { driver, expect, test } from './support/app';
+import { untilHeard } from './support/recorder';
 
 const SONG = 'pattern A\nsnare |-x-x|\nkick |x-x-|\npattern B\nkick |xxxx|\nsong A x2, B';
 
@@ -39,6 +42,31 @@ test('the first screen has at most 40 controls, of which at most 8 are tabs, eac
   await expect(shownView(page)).toHaveText('Song');
   await expectNamedControls();
   for (const control of [app.number('Bar'), app.button('Loop')]) await expect(control).toBeInViewport();
+});
+
+test('the first sound needs at most 170 kB of script, and moves the master meter', async ({ app, page }) => {
+  await app.open({ record: true });
+  await app.button('Play').click();
+  await untilHeard(page, 0.1);
+  // What comes after the first sounds is not waited for.
+  const scripts = await page.evaluate(() => {
+    const loads = performance.getEntriesByType('resource');
+    const soundsMs = Math.max(
+      ...loads.filter(({ name }) => name.endsWith('.flac')).map((load) => load.responseEnd),
+    );
+    return loads.flatMap(
+      ({ name, startTime }) => (startTime < soundsMs && /assets\/.*\.js$/.exec(name)) || [],
+    );
+  });
+  const sizes = scripts.map((path) => gzipSync(readFileSync(`dist/${path}`)).length);
+  expect(sizes.length).toBeGreaterThan(0);
+  expect(
+    sizes.reduce((sum, bytes) => sum + bytes),
+    scripts.join(),
+  ).toBeLessThanOrEqual(170_000);
+  await expect
+    .poll(() => page.locator('.master-meter > i').evaluate((cover) => parseFloat(cover.style.scale)))
+    .toBeLessThan(0.6);
 });
 
 test('the inspector follows the selection, and a menu or the search acts on it', async ({ app, page }) => {
@@ -84,7 +112,8 @@ test('a link opens in Practice at its speed, and makes a second copy only once t
 }) => {
   await app.open();
   await app.load(SONG);
-  const name = await app.textbox('Project name').inputValue();
+  const name = 'Lesson';
+  await app.textbox('Project name').fill(name);
   await app.button('Share').click();
   await app.check('Open in Practice').check();
   await app.set('At a speed of', 60);

@@ -1,12 +1,5 @@
-import { counted } from '../../formats/words';
-import { adaptedToMeter } from '../../music/edit/adaptMeter';
-import { doubleLength, layerPattern } from '../../music/edit/layer';
 import { clear } from '../../music/edit/region';
-import { updatePattern } from '../../music/edit/rows';
-import { removePattern } from '../../music/song/patternUses';
 import { formatMeter } from '../../music/time/meter';
-import { patternById } from '../../music/time/timeline';
-import { sayDone } from '../../store/notices';
 import { currentProject, edit } from '../../store/project';
 import { regionFor } from '../../store/selection';
 import { setView } from '../../store/view';
@@ -32,21 +25,7 @@ function needsAnotherPattern(): string | undefined {
   return currentProject().patterns.length > 1 ? undefined : 'This is the only pattern.';
 }
 
-function deletePattern(): void {
-  const { id, name } = patternOnShow();
-  const sections = currentProject().song.filter(({ patternId }) => patternId === id).length;
-  edit(removePattern(id));
-  sayDone(
-    `Deleted “${name}”${sections > 0 ? ` and its ${counted(sections, 'section')}` : ''}. Undo brings it back.`,
-  );
-}
-
-function adaptTo(meter: string): void {
-  const [beats = 4, unit = 4] = meter.split('/').map(Number);
-  edit(
-    updatePattern(patternInGrid().id, (found, { swing }) => adaptedToMeter(found, { beats, unit }, swing)),
-  );
-}
+const rework = (): Promise<typeof import('../reworkPattern')> => import('../reworkPattern');
 
 export const patternCommands = defineCommands('pattern', 'Pattern', {
   new: { name: 'New pattern', synonyms: 'add empty', run: addEmptyPattern },
@@ -69,27 +48,27 @@ export const patternCommands = defineCommands('pattern', 'Pattern', {
   double: {
     name: 'Double the length',
     synonyms: 'longer repeat bars',
-    run: () => edit(doubleLength(patternOnShow().id)),
+    run: async () => (await rework()).double(),
   },
   adapt: {
     name: 'Adapt to time signature',
     synonyms: 'meter odd',
     choices: () =>
       METERS.filter((meter) => meter !== formatMeter(patternInGrid().meter)).map((meter) => [meter, meter]),
-    run: adaptTo,
+    run: async (meter) => (await rework()).adaptTo(meter),
   },
   layer: {
     name: 'Merge in a pattern',
     synonyms: 'layer combine',
     unavailable: needsAnotherPattern,
     choices: otherPatterns,
-    run: (id) => edit(layerPattern(patternInGrid().id, patternById(currentProject(), id))),
+    run: async (id) => (await rework()).mergeIn(id),
   },
   delete: {
     name: 'Delete pattern',
     synonyms: 'remove',
     destroys: true,
     unavailable: needsAnotherPattern,
-    run: deletePattern,
+    run: async () => (await rework()).deletePattern(),
   },
 });

@@ -1,5 +1,5 @@
 // Edits of the song's tempo map.
-import { change, patched, type Edit } from '../edit/change';
+import { patched, type Edit } from '../edit/change';
 import { describeRange, inRange, LIMITS } from '../model/limits';
 import type { Project, TempoMark, Ticks } from '../model/types';
 import { UserError } from '../model/UserError';
@@ -10,25 +10,27 @@ type Tempos = Pick<Project, 'bpm' | 'tempos'>;
 
 /** A mark on the song's very first tick would hide the project's tempo, so it moves along. */
 export function setTempo(bpm: number): Edit {
-  return change((project) => {
-    project.bpm = bpm;
+  return (project) => {
     const [opening] = project.tempos;
-    if (opening?.tick === 0 && !opening.rampTicks) opening.bpm = bpm;
-  });
+    const hides = opening?.tick === 0 && !opening.rampTicks && opening.bpm !== bpm;
+    return patched(project, {
+      bpm,
+      tempos: hides ? project.tempos.with(0, { ...opening, bpm }) : project.tempos,
+    });
+  };
 }
 
 /** Multiplies the project's tempo and every mark. */
 export function scaleTempo(factor: number): Edit {
-  return change((project) => {
-    for (const holder of [project, ...project.tempos]) {
-      const bpm = Math.round(holder.bpm * factor * 1000) / 1000;
-      if (!inRange(bpm, LIMITS.bpm))
-        throw new UserError(
-          `That would make a tempo of ${bpm}, and each must be ${describeRange(LIMITS.bpm)}.`,
-        );
-      holder.bpm = bpm;
-    }
-  });
+  const scaled = <Holder extends { bpm: number }>(holder: Holder): Holder => {
+    const bpm = Math.round(holder.bpm * factor * 1000) / 1000;
+    if (!inRange(bpm, LIMITS.bpm))
+      throw new UserError(
+        `That would make a tempo of ${bpm}, and each must be ${describeRange(LIMITS.bpm)}.`,
+      );
+    return { ...holder, bpm };
+  };
+  return (project) => (factor === 1 ? project : { ...scaled(project), tempos: project.tempos.map(scaled) });
 }
 
 /** Sets the mark at a tick of the song, or with no `mark` removes it. A jump that a ramp starts from stays. */

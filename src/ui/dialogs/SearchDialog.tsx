@@ -25,7 +25,7 @@ function Row({ found, onRun }: { found: Found; onRun(): void }): ReactNode {
     >
       {command.isOn?.() && <Check className="tick" size={14} aria-label="On" />}
       <span>
-        {name} {reason && <small>{reason}</small>}
+        <span className="command-name">{name}</span> {reason && <small>{reason}</small>}
       </span>
       {shortcut && <kbd>{keyLabel(shortcut)}</kbd>}
       <small className="area">{command.area}</small>

@@ -11,6 +11,7 @@ import { CommandButton } from '../controls/CommandButton';
 import { NumberField } from '../controls/NumberField';
 import { SwingAndFeel } from '../feel';
 import { KitSelect } from '../sounds';
+import { MasterMeter } from './MasterMeter';
 import { MidiConnection } from './MidiConnection';
 import { Position } from './Position';
 import './transport.css';
@@ -55,6 +56,7 @@ export function Transport(): ReactNode {
         <SwingAndFeel />
       </div>
       <div className="transport-sound">
+        <MasterMeter />
         <KitSelect />
         <MidiConnection />
       </div>

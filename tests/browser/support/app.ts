@@ -63,7 +63,7 @@ export function driver(page, url) {
       await app.select('Search commands').fill(name);
       await page
         .getByRole('option')
-        .filter({ has: page.getByText(name, { exact: true }) })
+        .filter({ has: page.locator('.command-name').getByText(name, { exact: true }) })
         .first()
         .click();
     },
