@@ -11,15 +11,22 @@ const REACT = ['react', 'react-dom', 'lucide-react', '@radix-ui'];
 /** Each folder of `src`: the other folders it may import, and the packages it may not. */
 const LAYERS = {
   music: { folders: [], banned: [...REACT, 'zustand', 'tone'] },
-  formats: { folders: ['music'], banned: [...REACT, 'zustand', 'tone'] },
+  listening: { folders: ['music'], banned: [...REACT, 'zustand', 'tone'] },
+  formats: { folders: ['music', 'listening'], banned: [...REACT, 'zustand', 'tone'] },
   grooves: { folders: ['music', 'formats'], banned: [...REACT, 'zustand', 'tone'] },
   playback: { folders: ['music'], banned: [...REACT, 'zustand'] },
   store: { folders: ['music', 'formats'], banned: [...REACT, 'tone'] },
-  actions: { folders: ['music', 'formats', 'grooves', 'playback', 'store'], banned: [...REACT, 'tone'] },
+  actions: {
+    folders: ['music', 'listening', 'formats', 'grooves', 'playback', 'store'],
+    banned: [...REACT, 'tone'],
+  },
   // The page reaches playback only through actions.
-  ui: { folders: ['music', 'formats', 'grooves', 'store', 'actions'], banned: ['tone'] },
-  library: { folders: ['music', 'formats', 'grooves'], banned: [...REACT, 'zustand', 'tone'] },
-  cli: { folders: ['music', 'formats', 'grooves', 'library'], banned: [...REACT, 'zustand', 'tone'] },
+  ui: { folders: ['music', 'listening', 'formats', 'grooves', 'store', 'actions'], banned: ['tone'] },
+  library: { folders: ['music', 'listening', 'formats', 'grooves'], banned: [...REACT, 'zustand', 'tone'] },
+  cli: {
+    folders: ['music', 'listening', 'formats', 'grooves', 'library'],
+    banned: [...REACT, 'zustand', 'tone'],
+  },
 };
 
 /** The folders of `src/ui` that every part may use. `app` puts the parts together, and may use any. */
@@ -97,7 +104,7 @@ export default defineConfig(
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
   {
-    files: ['src/{music,formats,library,cli}/**'],
+    files: ['src/{music,listening,formats,library,cli}/**'],
     rules: { 'no-restricted-globals': ['error', 'window', 'document', 'navigator', 'localStorage'] },
   },
   packageRules,

@@ -1,6 +1,7 @@
 import type { Drum, Ticks } from '../music/model/types';
 import { AudioOutput } from './audio/AudioOutput';
 import type { SoundLoaders } from './audio/SoundBank';
+import type { BackingLoader, BackingPlayer } from './backing/BackingPlayer';
 import type { LeaderBeat } from './midi/ClockFollower';
 import type { MidiStation } from './midi/MidiStation';
 import { clockReaderFor } from './schedule/heardClock';
@@ -24,12 +25,14 @@ export class Player {
   midi: MidiStation | undefined;
   private waiting: { tick: Ticks; untilMs: number; loaded: boolean } | undefined;
   private playing = false;
+  private backing: BackingPlayer | undefined;
+  private backingMade: Promise<void> | undefined;
   private readonly readClock = clockReaderFor(navigator.userAgent);
 
   constructor(
     private snapshot: TransportSnapshot,
     private readonly events: PlayerEvents,
-    loaders: SoundLoaders,
+    private readonly loaders: SoundLoaders & { loadBacking: BackingLoader },
   ) {
     this.audio = new AudioOutput(
       {
@@ -54,6 +57,15 @@ export class Player {
     this.audio.setProject(snapshot.project);
     this.midi?.update();
     this.transport.update(snapshot);
+    if (snapshot.project.backing) this.backingMade ??= this.makeBacking();
+    this.backing?.update(snapshot);
+    this.cueBacking();
+  }
+
+  /** For when a backing track's missing file may have come. */
+  retryBacking(): void {
+    this.backing?.forgetFailures();
+    this.update(this.snapshot);
   }
 
   attach(midi: MidiStation): void {
@@ -68,7 +80,7 @@ export class Player {
     const waiting = { tick, untilMs: performance.now() + PATIENCE_MS, loaded: false };
     this.waiting = waiting;
     this.reportPlaying();
-    void this.audio.playable.then(() => {
+    void Promise.all([this.audio.playable, this.backingMade?.then(() => this.backing?.loaded)]).then(() => {
       waiting.loaded = true;
       this.pulse();
     });
@@ -86,6 +98,7 @@ export class Player {
   stop(): void {
     this.waiting = undefined;
     this.transport.stop();
+    this.cueBacking();
     this.reportPlaying();
   }
 
@@ -119,7 +132,28 @@ export class Player {
       this.transport.start(waiting.tick);
     }
     this.transport.pulse();
+    this.cueBacking();
     this.reportPlaying();
+  }
+
+  private async makeBacking(): Promise<void> {
+    const onTrouble = (message: string | undefined): void => this.events.onTrouble('backing', message);
+    try {
+      const { BackingPlayer } = await import('./backing/BackingPlayer');
+      this.backing = new BackingPlayer(
+        { node: this.audio.context.destination, latencySeconds: 0 },
+        this.loaders.loadBacking,
+        onTrouble,
+      );
+      this.backing.update(this.snapshot);
+    } catch {
+      onTrouble('The player of backing tracks could not be loaded. Check the connection, and reload.');
+    }
+  }
+
+  private cueBacking(): void {
+    const isHeard = this.audio.context.state === 'running' && this.transport.bridge.settled;
+    this.backing?.follow(isHeard ? this.transport.run : undefined, this.audio.earliestSeconds);
   }
 
   private reportPlaying(): void {

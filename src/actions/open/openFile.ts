@@ -1,7 +1,9 @@
 import { extensionOf } from '../../formats/fileName';
 import { requireFileSize } from '../../formats/fileSize';
+import { audioFormatOf } from '../../formats/importers/audio/audioFormat';
+import { midiImporter } from '../../formats/importers/midiImporter';
 import type { AnyReadOptions } from '../../formats/importers/options';
-import { isKitFile } from '../../formats/kits/kitFileNames';
+import { isKitFile, SOUND_FILE } from '../../formats/kits/kitFileNames';
 import { messageOf, UserError } from '../../music/model/UserError';
 import { useImport } from '../../store/fileJobs';
 import { dismiss, notify, sayDone } from '../../store/notices';
@@ -91,7 +93,15 @@ export async function openFile(file: File): Promise<void> {
   if (isKitFile(file.name)) return (await import('../sounds/openKit')).openKitFiles([file]);
   if (MAP_EXTENSIONS.includes(extensionOf(file.name)))
     return void (await (await import('../maps')).openMapFile(file));
-  let bytes: Uint8Array;
+  const head = new Uint8Array(
+    await file
+      .slice(0, 16)
+      .arrayBuffer()
+      .catch(() => new ArrayBuffer()),
+  );
+  if (SOUND_FILE.test(file.name) || audioFormatOf(head))
+    return (await import('../backing/openBacking')).openRecording(file);
+  let bytes: Uint8Array<ArrayBuffer>;
   try {
     if (extensionOf(file.name) === '.stickwork-backup')
       return await (await import('../backups')).restoreFrom(file);
@@ -100,7 +110,13 @@ export async function openFile(file: File): Promise<void> {
   } catch (error) {
     throw new UserError(`“${file.name}” was not opened. ${messageOf(error)}`);
   }
-  await openSource({ name: file.name, bytes });
+  const asDrums = (): Promise<void> => openSource({ name: file.name, bytes });
+  const isMidi = midiImporter.extensions.includes(extensionOf(file.name));
+  // A file that cannot be read goes on to the importer, which says why.
+  const band = isMidi && (await inWorker((jobs) => jobs.isBand(bytes)).catch(() => undefined));
+  if (band && 'value' in band && band.value)
+    await (await import('../backing/openBacking')).openBandAsSong(file.name, bytes, asDrums);
+  else await asDrums();
 }
 
 /** Closes the import when its project is left. Gives the function that stops watching. */

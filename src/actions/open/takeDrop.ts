@@ -1,5 +1,4 @@
 import { isKitFile, SOUND_FILE } from '../../formats/kits/kitFileNames';
-import { UserError } from '../../music/model/UserError';
 import { notify } from '../../store/notices';
 import { giveSample } from '../samples';
 import { filesIn } from './filesIn';
@@ -7,8 +6,8 @@ import { fromInput, midiFilesAmong } from './GivenFile';
 import { openFile } from './openFile';
 
 /**
- * Sounds go to the drum that they land on. A folder, or several sounds anywhere else, is a kit, unless it is mostly MIDI
- * files, which are a pack to convert. Any other file opens.
+ * Long sounds are backing tracks. Short ones go to the drum that they land on. A folder, or several sounds anywhere
+ * else, is a kit, unless it is mostly MIDI files, which are a pack to convert. Any other file opens.
  */
 export async function takeDrop(
   files: File[],
@@ -22,14 +21,17 @@ export async function takeDrop(
   const isDescribed = sounds.length > 0 && all.some(({ name }) => isKitFile(name));
   if (!isDescribed && midiFilesAmong(given).length > Math.max(sounds.length, isFolder ? 0 : 1))
     return (await import('../export/pack')).choosePack(given);
+  if (!isDescribed && sounds.length > 0) {
+    const { areRecordings, openBackingFiles } = await import('../backing/openBacking');
+    if (await areRecordings(sounds)) return openBackingFiles(sounds);
+  }
   if (isFolder || isDescribed || (sounds.length > 1 && !drumId))
     return (await import('../sounds/openKit')).openKit(given);
 
   const [first] = files;
   if (!first) return;
-  if (sounds.length === 0) await openFile(first);
-  else if (drumId) await giveSample(drumId, ...sounds);
-  else throw new UserError(`Drop “${sounds[0]?.name}” on a drum’s row to use it as that drum’s sound.`);
+  if (sounds.length > 0 && drumId) await giveSample(drumId, ...sounds);
+  else await openFile(sounds[0] ?? first);
   if (files.length === Math.max(1, sounds.length)) return;
   const message = sounds.length > 0 ? 'Only the sounds were taken.' : `Only “${first.name}” was opened.`;
   notify({ topic: 'action', kind: 'info', message });

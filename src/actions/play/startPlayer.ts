@@ -5,6 +5,7 @@ import { myPart } from '../../music/practice/myPart';
 import { Player } from '../../playback/Player';
 import type { Plan } from '../../playback/schedule/plan';
 import type { TransportSnapshot } from '../../playback/Transport';
+import { useBacking } from '../../store/backing';
 import { showTrouble } from '../../store/notices';
 import { setPractice, usePractice } from '../../store/practice';
 import { currentProject, onEdit, onOpen } from '../../store/project';
@@ -34,6 +35,9 @@ function snapshot(): TransportSnapshot {
   const { leavingOut, myDrumIds } = usePractice.getState();
   const settings = useSettings.getState();
   const project = preview?.project ?? currentProject();
+  const mine = leavingOut && !preview ? myPart(project, myDrumIds) : undefined;
+  const isBackingAlone = project.backing?.some(({ solo }) => solo) && !project.drums.some(({ solo }) => solo);
+  const leftOut = isBackingAlone && !preview && useView.getState().mode === 'song' ? project.drums : mine;
   return {
     project,
     plan: currentPlan(project),
@@ -48,8 +52,16 @@ function snapshot(): TransportSnapshot {
       soundingBars: settings.clickBars,
       silentBars: settings.silentBars,
     },
-    leftOutIds: leavingOut && !preview ? myPart(project, myDrumIds).map(({ id }) => id) : undefined,
+    leftOutIds: leftOut?.map(({ id }) => id),
     ...currentPace(),
+    // A take from the microphone is played to the click, at the written tempo.
+    ...(useBacking.getState().endTake && {
+      metronome: true,
+      countInBars: 1,
+      click: undefined,
+      speedPercent: 100,
+      trainer: undefined,
+    }),
   };
 }
 
@@ -68,7 +80,11 @@ export function startPlayer(): void {
       onStart: beginTake,
       onTrouble: showTrouble,
     },
-    { loadSample, loadKit },
+    {
+      loadSample,
+      loadKit,
+      loadBacking: async (...wanted) => (await import('../backing/contents')).loadBacking(...wanted),
+    },
   );
   setPlayer(player);
   const update = (): void => {
@@ -89,5 +105,6 @@ export function startPlayer(): void {
     if (heardParts(view).some((part, index) => part !== earlier[index])) update();
   });
   useSettings.subscribe(update);
+  useBacking.subscribe(({ endTake }, before) => endTake !== before.endTake && player.update(snapshot()));
   usePractice.subscribe(update);
 }

@@ -1,6 +1,8 @@
+import { leadRecording } from '../../music/model/backing';
 import { clamp, LIMITS } from '../../music/model/limits';
 import { setTempo } from '../../music/song/tempo';
-import { edit, perProject } from '../../store/project';
+import { attempt } from '../../store/notices';
+import { currentProject, edit, perProject } from '../../store/project';
 
 const AVERAGED_TAPS = 8;
 /** A longer pause starts a new count. */
@@ -8,7 +10,15 @@ const PAUSE_MS = 2500;
 
 const tapping = perProject((): { tapsMs: number[] } => ({ tapsMs: [] }));
 
+/** Under a recording, a tempo moves the bar lines, and never the recording. */
+export async function changeTempo(bpm: number): Promise<void> {
+  if (leadRecording(currentProject())) (await import('../backing/mending')).setSteadyTempo(bpm);
+  else edit(setTempo(bpm));
+}
+
 export function tapTempo(atMs: number): void {
+  if (leadRecording(currentProject()))
+    return attempt(async () => (await import('../backing/mending')).tapAlong());
   const taps = tapping().tapsMs;
   if (atMs - (taps.at(-1) ?? -Infinity) > PAUSE_MS) taps.length = 0;
   taps.push(atMs);

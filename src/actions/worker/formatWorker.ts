@@ -52,6 +52,8 @@ const jobs = {
     answer(() =>
       writerAmong<AnyWriteOptions>([...MIDI_WRITERS, ...PROJECT_WRITERS], extension).write(project, options),
     ),
+  isBand: (bytes: Uint8Array): Promise<Answer<boolean>> =>
+    answer(async () => (await import('../../formats/importers/midi/readBand')).isPlainlyBand(bytes)),
   groove: (path: string, bytes: Uint8Array, options?: AnyReadOptions): Promise<Answer<MidiGroove>> =>
     answer(async () => (await import('../../grooves/grooveFromMidi')).grooveFromMidi(path, bytes, options)),
   packClues: (path: string, bytes: Uint8Array, options: AnyReadOptions): Promise<Answer<FileClues>> =>

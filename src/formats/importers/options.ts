@@ -46,8 +46,20 @@ export interface RhythmrubyReadOptions extends ReadOptions {
   stepSize?: Fraction;
 }
 
+/** What the user knows of a recording's bars. The rest is found. */
+export interface RecordingReadOptions extends ReadOptions {
+  /** Roughly, or exactly. */
+  bpm?: number;
+  firstBarSeconds?: number;
+  beatsPerBar?: number;
+}
+
 /** For a source whose format is not known yet. Each importer reads only its own. */
-export type AnyReadOptions = MidiReadOptions & ScoreReadOptions & JFugueReadOptions & RhythmrubyReadOptions;
+export type AnyReadOptions = MidiReadOptions &
+  RecordingReadOptions &
+  ScoreReadOptions &
+  JFugueReadOptions &
+  RhythmrubyReadOptions;
 
 /** Any reading can be quantised. The card shows it for the importers that list it. */
 export const QUANTISE: ImportOption = {

@@ -84,6 +84,8 @@ const PROJECT_FIELDS: Coverage<Project> = {
   text: 'said',
   master: 'kept',
   ownKit: 'kept',
+  backing: 'kept',
+  barPins: 'kept',
   retiredIds: 'kept',
 };
 

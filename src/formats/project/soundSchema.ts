@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { MAX_BACKING_TRACKS, type BackingTrack } from '../../music/model/backing';
 import { LIMITS } from '../../music/model/limits';
 import { SAMPLE_LIMITS, type Sample, type SampledKit, type SampleLayer } from '../../music/model/sounds';
 import { list, name, objectOf, ranged } from './fields';
@@ -26,7 +27,21 @@ const layers = list(
 
 export const drumSoundEntries = { sample: v.optional(sample), sampleLayers: v.optional(layers) };
 
-export const projectSoundEntries = { ownKit: v.optional(v.object({ id: name, name })) };
+const backingTrack = objectOf<BackingTrack>({
+  id: name,
+  name,
+  kind: v.picklist(['audio', 'midi']),
+  seconds,
+  levelDb: ranged(LIMITS.levelDb),
+  muted: v.boolean(),
+  solo: v.boolean(),
+});
+
+export const projectSoundEntries = {
+  ownKit: v.optional(v.object({ id: name, name })),
+  backing: v.optional(v.pipe(list(backingTrack, MAX_BACKING_TRACKS), v.minLength(1, 'must hold a track'))),
+  barPins: v.optional(v.array(seconds)),
+};
 
 export const kitSchema: v.GenericSchema<unknown, SampledKit> = v.object({
   id: name,

@@ -1,3 +1,5 @@
+import type { ProjectBacking } from './backing';
+
 /** The user's own sound. Its bytes, the file that they gave, are kept apart from the project. */
 export interface Sample {
   /** `sampleIdOf` its bytes. */
@@ -39,7 +41,7 @@ export interface DrumSounds {
   sampleLayers?: SampleLayer[];
 }
 
-export interface ProjectSounds {
+export interface ProjectSounds extends ProjectBacking {
   /** A sampled kit of the user's, which plays in place of the built-in one. The name serves when it is missing. */
   ownKit?: { id: string; name: string };
 }
@@ -85,13 +87,13 @@ function idsOf(layers: SampleLayer[]): string[] {
   return layers.flatMap(({ takes }) => takes.flat().map(({ id }) => id));
 }
 
-/** Of the drums' own samples, each once. */
-export function sampleIdsOf({ drums }: { drums: DrumSounds[] }): string[] {
+/** Of the drums' own samples and the backing tracks, each once. */
+export function sampleIdsOf({ drums, backing = [] }: { drums: DrumSounds[] } & ProjectBacking): string[] {
   const ids = drums.flatMap(({ sample, sampleLayers = [] }) => [
     ...(sample ? [sample.id] : []),
     ...idsOf(sampleLayers),
   ]);
-  return [...new Set(ids)];
+  return [...new Set([...ids, ...backing.map(({ id }) => id)])];
 }
 
 export function sampleIdsOfKit({ instruments }: SampledKit): string[] {

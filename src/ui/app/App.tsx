@@ -1,5 +1,6 @@
 import { Suspense, useDeferredValue, useEffect, type ReactNode } from 'react';
 import { useImport } from '../../store/fileJobs';
+import { useBacking } from '../../store/backing';
 import { useView } from '../../store/view';
 import { countPresses } from '../controls/gesture';
 import { lazyPart } from '../controls/lazyPart';
@@ -12,6 +13,7 @@ import { BeatView } from './views/BeatView';
 import './app.css';
 
 const ImportCard = lazyPart(() => import('../import/ImportCard'));
+const BackingProgress = lazyPart(() => import('../backing/Progress'));
 const VIEWS = {
   beat: BeatView,
   song: lazyPart(() => import('./views/SongView')),
@@ -37,6 +39,7 @@ export function App(): ReactNode {
   const screen = useDeferredValue(wantedScreen);
   const View = VIEWS[screen];
   const importing = useDeferredValue(useImport(({ source }) => source !== undefined));
+  const listening = useDeferredValue(useBacking(({ job }) => job !== undefined));
   return (
     <div className="app">
       <header className="top">
@@ -45,6 +48,7 @@ export function App(): ReactNode {
       </header>
       <main className="work">
         <Suspense>{importing && <ImportCard />}</Suspense>
+        <Suspense>{listening && <BackingProgress />}</Suspense>
         <div
           id="view"
           role="tabpanel"

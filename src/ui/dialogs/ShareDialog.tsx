@@ -96,6 +96,12 @@ export default function ShareDialog(): ReactNode {
           Your own samples are left out: {listed(sampled)} will use the kit’s sounds. A file holds them.
         </p>
       )}
+      {project.backing && (
+        <p className="warning">
+          Backing tracks are left out of a link: {listed(project.backing.map(({ name }) => `“${name}”`))}. A
+          file holds them.
+        </p>
+      )}
       {project.ownKit && (
         <p className="warning">Your kit “{project.ownKit.name}” is not in the link. A file holds it.</p>
       )}

@@ -4,6 +4,7 @@ import { addToEarlierProject } from '../../actions/open/addToEarlierProject';
 import { changeOptions, closeImport, watchForLeaving } from '../../actions/open/openFile';
 import { useImport, type ImportState } from '../../store/fileJobs';
 import { importerWithId, NOTATIONS } from '../../formats/importers';
+import { DRUM_CHANNEL } from '../../music/model/generalMidi';
 import { Button } from '../controls/Button';
 import { SelectField } from '../controls/SelectField';
 import { ManyChoices } from './ManyChoices';
@@ -75,6 +76,14 @@ export default function ImportCard(): ReactNode {
         {offers.map(({ label, options: offered }) => (
           <Button key={label} label={label} disabled={busy} onClick={() => changeOptions(offered)} />
         ))}
+        {state.format === 'midi' &&
+          choices?.parts?.some(({ value }) => (value as { channel: number }).channel !== DRUM_CHANNEL) && (
+            <Button
+              label="Open as a backing track"
+              disabled={busy}
+              onClick={async () => (await import('../../actions/backing/openBacking')).openImportAsBand()}
+            />
+          )}
         {importer?.isNotation && (
           <SelectField
             label="Read as"

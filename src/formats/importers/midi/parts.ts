@@ -72,7 +72,7 @@ export function chosenParts(all: Part[], { channels, tracks, parts }: MidiReadOp
   );
 }
 
-function isNamedAsDrums(part: Part): boolean {
+export function isNamedAsDrums(part: Part): boolean {
   const { trackName } = part;
   if (/steel|taiko|melodic|synth drum/i.test(trackName)) return false;
   return (

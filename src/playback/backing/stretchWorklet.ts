@@ -1,0 +1,2 @@
+// The library registers its processor when it finds itself in an audio worklet.
+import 'signalsmith-stretch';
