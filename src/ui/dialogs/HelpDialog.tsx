@@ -72,6 +72,9 @@ export default function HelpDialog(): ReactNode {
           Licences of the sounds
         </a>
       </p>
+      <p className="aside">
+        The typeface is Inter, © 2016 The Inter Project Authors, under the SIL Open Font License 1.1.
+      </p>
     </Modal>
   );
 }
