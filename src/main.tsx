@@ -4,6 +4,7 @@ import './ui/styles/base.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { startPerforming } from './actions/play/handStrokes';
+import { startKeepingAwake } from './actions/play/keepAwake';
 import { startPlayer } from './actions/play/startPlayer';
 import { startSounds } from './actions/sounds/startSounds';
 import { startViewMemory } from './actions/viewMemory';
@@ -19,6 +20,7 @@ startViewMemory();
 startPlayer();
 startSounds();
 startPerforming();
+startKeepingAwake();
 startPage();
 createRoot(document.body.appendChild(document.createElement('div'))).render(
   <StrictMode>

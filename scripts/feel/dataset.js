@@ -63,7 +63,6 @@ export function windowsOf(folder, split, featuresOf) {
       (windows[Math.floor(hit.step / WINDOW_STEPS)] ??= { stepMs: 15_000 / setting.bpm, hits: [] }).hits.push(
         {
           part: hit.part,
-          bar: Math.floor(hit.step / BAR_STEPS),
           inputs: Uint16Array.from(featuresOf(barOf(hit), { ...hit, step: hit.place }, setting)),
           offsetSteps: hit.offsetSteps - meanOffset,
           velocity: hit.velocity - meanVelocity,

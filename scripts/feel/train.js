@@ -1,5 +1,5 @@
-// Trains the feel model: node scripts/feel/train.js FOLDER, where FOLDER holds the Groove MIDI Dataset and its info.csv.
-// Only the training split is learnt from. The validation split is measured after each pass.
+// Trains the feel model: node scripts/feel/train.js FOLDER [OUTPUT], where FOLDER holds the Groove MIDI Dataset and its info.csv.
+// Only the training split is learnt from. The validation split is measured at the end.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runnerImport } from 'vite';
@@ -8,12 +8,16 @@ import { windowsOf } from './dataset.js';
 import { Network } from './Network.js';
 
 const HIDDEN = [124, 48];
-const PASSES = 10;
-const BATCH_WINDOWS = 8;
+const PASSES = 16;
+const BATCH_WINDOWS = 16;
 const RATE = 0.003;
 const DECAY = 0.1;
 /** The share of windows whose style is hidden, so that the model also works with none. */
 const NO_STYLE_SHARE = 0.15;
+/** The share of a bar's other hits that is hidden while learning, so that the model does not learn bars by heart. */
+const HIDDEN_SHARE = 0.15;
+/** An error smaller than this, in units, pulls on the weights less. */
+const SMALL_ERROR = 0.4;
 /** One unit of each output, in sixteenths and in velocity. */
 const UNITS = { offsetSteps: 0.15, velocity: 30 };
 /** The step at which an error in time counts as much as one in velocity. */
@@ -27,7 +31,7 @@ const [folder] = process.argv.slice(2);
 if (!folder) throw new Error('Give the folder of the Groove MIDI Dataset.');
 const load = async (path) =>
   (await runnerImport(join(ROOT, 'src/music', path), { configFile: false })).module;
-const { featuresOf, featureCount } = await load('feel/features.ts');
+const { featuresOf, featureCount, OWN_INPUTS } = await load('feel/features.ts');
 const { FEEL_STYLES, PARTS } = await load('feel/styles.ts');
 const styleCount = FEEL_STYLES.length;
 
@@ -45,12 +49,12 @@ const network = new Network([featureCount(), ...HIDDEN, FIELDS.length], random);
 
 function learn({ hits, stepMs }) {
   const hidesStyle = random() < NO_STYLE_SHARE;
-  const inputs = hits.map((hit) =>
-    hidesStyle ? hit.inputs.filter((input) => input >= styleCount) : hit.inputs,
-  );
+  const isShown = (input) =>
+    input >= OWN_INPUTS ? random() >= HIDDEN_SHARE : input >= styleCount || !hidesStyle;
+  const inputs = hits.map((hit) => hit.inputs.filter(isShown));
   const passes = inputs.map((on) => network.forward(on, true));
   const [timing, velocity] = errorsOf(hits, passes).map((errors) =>
-    centred(centred(errors).map(Math.sign)).map(
+    centred(centred(errors).map((error) => Math.tanh(error / SMALL_ERROR))).map(
       (slope, index) => slope + PLAIN_SHARE * Math.sign(errors[index]),
     ),
   );
@@ -90,15 +94,18 @@ for (let pass = 0; pass < PASSES; pass++) {
     if ((index + 1) % BATCH_WINDOWS === 0)
       network.update((RATE * (1 + Math.cos(Math.PI * progress))) / 2, DECAY);
   }
-  const rows = residualsOf(validation);
-  const ratios = [
-    meanOf(rows, 'ms') / meanOf(rows, 'flatMs'),
-    meanOf(rows, 'velocity') / meanOf(rows, 'flatVelocity'),
-  ];
-  console.log(
-    `pass ${pass + 1}: timing ${ratios[0].toFixed(3)} of quantised, velocity ${ratios[1].toFixed(3)} of flat`,
-  );
+  console.log(`pass ${pass + 1} of ${PASSES}`);
 }
+
+// In use no input is hidden, so each counts for less.
+const [{ weights, inputs, outputs }] = network.layers;
+for (let index = OWN_INPUTS * outputs; index < inputs * outputs; index++) weights[index] *= 1 - HIDDEN_SHARE;
+const measured = residualsOf(validation);
+const [timing, velocity] = [
+  meanOf(measured, 'ms') / meanOf(measured, 'flatMs'),
+  meanOf(measured, 'velocity') / meanOf(measured, 'flatVelocity'),
+];
+console.log(`timing ${timing.toFixed(3)} of quantised, velocity ${velocity.toFixed(3)} of flat`);
 
 const residuals = residualsOf(training);
 const model = {
@@ -117,4 +124,4 @@ const model = {
     return { outputs, scale, weights: Buffer.from(bytes.buffer).toString('base64') };
   }),
 };
-writeFileSync(join(ROOT, 'src/music/feel/weights.json'), `${JSON.stringify(model)}\n`);
+writeFileSync(process.argv[3] ?? join(ROOT, 'src/music/feel/weights.json'), `${JSON.stringify(model)}\n`);

@@ -2,6 +2,8 @@ import { adoptGroove, previewOf } from '../grooves/adopt';
 import type { Groove } from '../grooves/groove';
 import { isEmptyLane } from '../music/edit/change';
 import { layerPattern } from '../music/edit/layer';
+import { withPatternSwing } from '../music/edit/swing';
+import { patternSwing } from '../music/time/swing';
 import { createProject } from '../music/model/create';
 import type { Meter } from '../music/model/types';
 import { dismiss, notify, sayDone } from '../store/notices';
@@ -51,7 +53,9 @@ export function layerIn(groove: Groove, meter: Meter | undefined): void {
   endPreview();
   const target = patternOnShow();
   const [project, pattern] = adoptGroove(currentProject(), groove, meter);
-  edit(() => layerPattern(target.id, pattern)(project));
+  // It takes the swing that the slider shows, or its hits would flam against those that are there.
+  const layer = target.lanes.every(isEmptyLane) ? pattern : withPatternSwing(pattern, patternSwing(target));
+  edit(() => layerPattern(target.id, layer)(project));
   sayDone(`Layered “${groove.name}” into “${target.name}”.`);
 }
 

@@ -31,10 +31,21 @@ export interface TransportOutputs {
   nowMs(): number;
 }
 
+/** Follows each run, to keep a record of it. */
+export interface RunWatcher {
+  /** Before any of its notes have gone out. */
+  onBegin(run: Run): void;
+  /** Nothing before `tick` can change any more. It comes before each change to the run. */
+  onSettled(tick: Ticks): void;
+  onPulse(): void;
+  onEnd(): void;
+}
+
 /** Plays a run to the audio queues and to the MIDI outputs, from one tempo map. */
 export class Transport {
   readonly bridge = new ClockBridge();
   run: Run | undefined;
+  watcher: RunWatcher | undefined;
   private audio: AudioFeed | undefined;
   private midi: MidiOutputs | undefined;
 
@@ -46,6 +57,12 @@ export class Transport {
   /** The tick that is leaving the speakers at a moment of the page's clock. Not rounded. */
   tickHeardAt(pageMs: number): number | undefined {
     return this.run?.tempo.tickAt(this.bridge.toAudioSeconds(pageMs));
+  }
+
+  /** What comes before this tick has been heard, or is with a device. */
+  get settledTick(): Ticks {
+    const soonestSeconds = this.outputs.earliestSeconds() ?? this.bridge.toAudioSeconds(this.outputs.nowMs());
+    return Math.max(this.run?.tickFrom(soonestSeconds) ?? -Infinity, this.midi?.sentTick ?? -Infinity);
   }
 
   /** Whether the built-in sound plays a drum. */
@@ -93,11 +110,13 @@ export class Transport {
 
   stop(): void {
     if (!this.run) return;
+    this.watcher?.onSettled(this.settledTick);
     const earliestSeconds = this.outputs.earliestSeconds() ?? -Infinity;
     this.outputs.voices.stop(earliestSeconds);
     this.outputs.clicks.stop(earliestSeconds);
     this.midi?.stop();
     this.run = this.audio = undefined;
+    this.watcher?.onEnd();
   }
 
   pulse(): void {
@@ -106,6 +125,8 @@ export class Transport {
     if (!run) return;
     const earliestSeconds = this.outputs.earliestSeconds();
     if (earliestSeconds !== undefined) this.audio?.advance(earliestSeconds);
+    this.watcher?.onSettled(this.settledTick);
+    this.watcher?.onPulse();
     if ((this.tickHeardAt(this.outputs.nowMs() - (this.midi?.lagMs ?? 0)) ?? 0) >= run.endTick) this.stop();
   }
 
@@ -113,8 +134,9 @@ export class Transport {
     this.snapshot = snapshot;
     const { run } = this;
     if (!run) return;
-    const soonestSeconds = this.outputs.earliestSeconds() ?? this.bridge.toAudioSeconds(this.outputs.nowMs());
-    run.update(snapshot, Math.max(run.tickFrom(soonestSeconds), this.midi?.sentTick ?? -Infinity));
+    const { settledTick } = this;
+    this.watcher?.onSettled(settledTick);
+    run.update(snapshot, settledTick);
     this.reviseAudio();
     this.midi?.revise();
   }
@@ -142,6 +164,7 @@ export class Transport {
 
   private begin(run: Run): void {
     this.run = run;
+    this.watcher?.onBegin(run);
     this.audio = new AudioFeed(run, this.outputs, (drum) => this.isHeard(drum));
     this.midi?.begin(run);
   }

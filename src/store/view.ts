@@ -182,11 +182,14 @@ export function showPattern(patternId: string): void {
   setView({ patternId, shownTick: tick, anchor: undefined, alternates: {} });
 }
 
-/** Song plays the song, Beat and Live loop a pattern, and Practice keeps whichever it was. Practice shows the score. */
+/** Song plays the song, Beat loops a pattern, Live lets what is playing go on, and Practice keeps whichever it was. Practice shows the score. */
 export function showScreen(screen: Screen): void {
-  const { screen: from, mode, score } = useView.getState();
+  const { screen: from, mode, score, playing } = useView.getState();
   if (screen === from) return;
-  const playsSong = screen === 'song' || (screen === 'practice' && (mode === 'song' || from === 'song'));
+  const playsSong =
+    screen === 'song' ||
+    (screen === 'live' && mode === 'song' && playing) ||
+    (screen === 'practice' && (mode === 'song' || from === 'song'));
   setView({
     screen,
     mode: playsSong && currentProject().song.length > 0 ? 'song' : 'pattern',
@@ -292,7 +295,8 @@ export function startView(): () => void {
     if (opening !== before.opening) return showOpened(project);
     const view = useView.getState();
     const changes = { ...repairs(view, project), ...carried(view, before.project, project) };
-    if (project.song.length > 0 && before.project.song.length === 0) changes.mode = 'song';
+    if (project.song.length > 0 && before.project.song.length === 0 && view.screen !== 'live')
+      changes.mode = 'song';
     if (Object.keys(changes).length > 0) setView(changes);
     else showSongBars();
   });

@@ -4,6 +4,7 @@ import { brushCommands, canvasCommands } from './canvas';
 import type { Command } from './command';
 import { drumCommands } from './drum';
 import { clipboardCommands, hitCommands } from './hits';
+import { liveCommands } from './live';
 import { patternCommands } from './pattern';
 import { projectCommands } from './project';
 import { scoreCommands } from './score';
@@ -18,6 +19,7 @@ const AREAS: Record<string, Command>[] = [
   viewCommands,
   varyCommands,
   feelCommands,
+  liveCommands,
   patternCommands,
   barCommands,
   songCommands,

@@ -1,9 +1,10 @@
 import { blankProject } from '../../music/model/starter';
-import { redo, undo, useProject } from '../../store/project';
+import { useProject } from '../../store/project';
 import { openAsNew } from '../../store/storage/projects';
 import { setView, type DialogId } from '../../store/view';
 import { saveProjectFile } from '../export/download';
 import { downloadAs } from '../export/exporting';
+import { redoAndShow, undoAndShow } from '../history';
 import { defineCommands, type CommandSpec } from './command';
 
 /** The part of a command that opens a dialog. */
@@ -16,13 +17,13 @@ export const projectCommands = defineCommands('project', 'Project', {
     name: 'Undo',
     keys: ['Ctrl+Z'],
     unavailable: () => (useProject.getState().past.length > 0 ? undefined : 'There is nothing to undo.'),
-    run: () => undo(),
+    run: undoAndShow,
   },
   redo: {
     name: 'Redo',
     keys: ['Ctrl+Shift+Z', 'Ctrl+Y'],
     unavailable: () => (useProject.getState().future.length > 0 ? undefined : 'There is nothing to redo.'),
-    run: () => redo(),
+    run: redoAndShow,
   },
   new: {
     name: 'New project',

@@ -4,7 +4,7 @@ import { connectMidi } from '../devices/ports';
 import { playSongFrom, stopAtPlace, togglePlaying } from '../play/songPlayback';
 import { tapTempo } from '../play/tapTempo';
 import { panic, playFrom } from '../play/player';
-import { toggleFill } from '../song/fillButton';
+import { toggleFill } from '../play/liveControls';
 import { defineCommands } from './command';
 
 export const transportCommands = defineCommands('transport', 'Transport', {

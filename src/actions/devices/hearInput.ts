@@ -7,6 +7,7 @@ import { LIMITS } from '../../music/model/limits';
 import type { Drum } from '../../music/model/types';
 import { PEDAL_CONTROLLER } from '../../music/notes/controlPoints';
 import { CONTROL, type ChannelMessage } from '../../playback/midi/messages';
+import { letGo } from '../../store/live';
 import { sayDone } from '../../store/notices';
 import { currentProject, edit } from '../../store/project';
 import { useSettings } from '../../store/settings';
@@ -62,7 +63,7 @@ function hearStroke(map: DrumMap, message: ChannelMessage, atMs: number, mayBeEc
   const drum = drumPlayedBy(map, { note: message.number, channel: message.channel });
   if (player?.transport.isHeard(drum)) player.audio.audition(drum, message.value, pedal);
   if (!mayBeEcho) passStroke(map, message, drum, pedal);
-  const tick = noteStroke(drum, message.value, atMs);
+  const tick = noteStroke(drum, message.value, atMs, useSettings.getState().input?.name);
   if (tick !== undefined && pedal !== undefined) recordPedalAt(drum, pedal, tick, atMs);
 }
 
@@ -87,4 +88,5 @@ export function hearInput(message: ChannelMessage, atMs: number, mayBeEcho: bool
   if (!map || message.channel !== inputChannel) return;
   if (message.kind !== 'note') hearControl(map, message, atMs);
   else if (message.value > 0) hearStroke(map, message, atMs, mayBeEcho);
+  else letGo(drumPlayedBy(map, { note: message.number, channel: message.channel }).id);
 }

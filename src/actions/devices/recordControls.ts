@@ -6,8 +6,9 @@ import { PEDAL_CONTROLLER } from '../../music/notes/controlPoints';
 import { PPQ } from '../../music/time/meter';
 import { attempt } from '../../store/notices';
 import { currentProject, edit, perProject } from '../../store/project';
+import { useSettings } from '../../store/settings';
 import { useView } from '../../store/view';
-import { placeHeardAt, takeGesture } from '../play/handStrokes';
+import { keepsPerformance, placeHeardAt, takeGesture } from '../play/handStrokes';
 
 /** A pedal sends a hundred values a second, and each edit draws the page again, so they are written in batches. */
 const BATCH_MS = 100;
@@ -40,7 +41,8 @@ function add(move: Move): void {
 /** Records a controller or key pressure into whichever pattern is sounding. */
 export function recordControl({ controller, value, drum }: ControlValue, atMs: number): void {
   const { recording, preview } = useView.getState();
-  const heard = recording && !preview && placeHeardAt(atMs);
+  const heard =
+    recording && !preview && !keepsPerformance() && placeHeardAt(atMs, useSettings.getState().input?.name);
   if (!heard || (drum && !currentProject().drums.includes(drum))) return;
   const state = controlRecording();
   if (state.latest?.gesture !== takeGesture()) state.latest = { gesture: takeGesture(), ticks: new Map() };
@@ -54,6 +56,7 @@ export function recordControl({ controller, value, drum }: ControlValue, atMs: n
 
 /** A hat keeps the pedal that it was struck with, though the pedal was set before the take, or Quantise moved the stroke. */
 export function recordPedalAt(drum: Drum, value: number, tick: number, atMs: number): void {
-  const heard = articulationOf(drum).family === 'hat' && placeHeardAt(atMs);
+  const heard =
+    articulationOf(drum).family === 'hat' && placeHeardAt(atMs, useSettings.getState().input?.name);
   if (heard) add({ timeline: heard.timeline, controller: PEDAL_CONTROLLER, tick, sinceTick: tick, value });
 }

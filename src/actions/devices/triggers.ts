@@ -1,12 +1,21 @@
-// Learned notes, controllers and program changes that work the transport, Fill, mutes, patterns or any command.
+// Learned notes, controllers and program changes that work the transport, Fill, mutes, patterns, knobs or any command.
 import type { ChannelMessage } from '../../playback/midi/messages';
 import { attempt } from '../../store/notices';
 import { setSettings, useSettings } from '../../store/settings';
 import type { Trigger } from '../../store/settings/devices';
 import { commandById } from '../commands';
 import { runCommand } from '../commands/command';
+import { turnKnob } from './knobs';
 import { learnMessage } from './midiLearn';
-import { choosePattern, pressFill, releaseFill, stepPattern, toggleMute } from '../play/liveControls';
+import {
+  choosePart,
+  choosePattern,
+  pressFill,
+  releaseFill,
+  stepPattern,
+  toggleMute,
+  toggleSolo,
+} from '../play/liveControls';
 import { stopAtPlace, togglePlaying } from '../play/songPlayback';
 import { transportCommands } from '../commands/transport';
 
@@ -15,10 +24,13 @@ const SWITCH_DOWN = 64;
 /** A knob or a pedal sends values closer together than this. Further apart, each is a button pressed anew. */
 const SWEEP_MS = 250;
 
-export type TriggerAction = Pick<Trigger, 'action' | 'place' | 'command'>;
+export type TriggerAction = Pick<Trigger, 'action' | 'place' | 'command' | 'choice' | 'knob'>;
 type Source = Pick<ChannelMessage, 'kind' | 'channel' | 'number'>;
 
-const ACTIONS: Record<Trigger['action'], (place: number, atMs: number, command?: string) => void> = {
+const ACTIONS: Record<
+  Exclude<Trigger['action'], 'knob'>,
+  (place: number, atMs: number, trigger: Trigger) => void
+> = {
   play: togglePlaying,
   start: () => runCommand(transportCommands.start),
   stop: stopAtPlace,
@@ -26,10 +38,14 @@ const ACTIONS: Record<Trigger['action'], (place: number, atMs: number, command?:
   next: () => stepPattern(1),
   previous: () => stepPattern(-1),
   pattern: choosePattern,
+  part: choosePart,
   mute: toggleMute,
-  command(_place, _atMs, id = '') {
+  solo: toggleSolo,
+  command(_place, _atMs, { command: id = '', choice }) {
     const command = commandById(id);
-    if (command) attempt(() => runCommand(command));
+    // A choice that was learned in another project may name nothing in this one.
+    const isOffered = command?.choices?.().some(([value]) => value === choice) ?? true;
+    if (command && isOffered) attempt(() => runCommand(command, choice));
   },
 };
 
@@ -55,8 +71,10 @@ function isPress(message: ChannelMessage, atMs: number): boolean {
 export function fireTriggers(message: ChannelMessage, atMs: number): boolean {
   const trigger = useSettings.getState().triggers.find((known) => sourceId(known) === sourceId(message));
   if (!trigger) return false;
-  if (isPress(message, atMs)) ACTIONS[trigger.action](trigger.place ?? 0, atMs, trigger.command);
-  else if (trigger.action === 'fill' && !isDown(message)) releaseFill(atMs);
+  const { action, place = 0, knob = 'master' } = trigger;
+  if (action === 'knob') turnKnob(knob, place, sourceId(message), message.value, atMs);
+  else if (isPress(message, atMs)) ACTIONS[action](place, atMs, trigger);
+  else if (action === 'fill' && !isDown(message)) releaseFill(atMs);
   return true;
 }
 
@@ -64,7 +82,8 @@ export function fireTriggers(message: ChannelMessage, atMs: number): boolean {
 export function learnTrigger(action: TriggerAction, onLearned: () => void): () => void {
   return learnMessage((message) => {
     const { kind, channel, number, value } = message;
-    if (kind === 'pressure' || !isDown(message)) return false;
+    if (kind === 'pressure' || (action.action === 'knob' ? kind !== 'control' : !isDown(message)))
+      return false;
     switches.set(sourceId(message), { value, atMs: performance.now() });
     const others = useSettings.getState().triggers.filter((known) => sourceId(known) !== sourceId(message));
     setSettings({ triggers: [...others, { ...action, kind, channel, number }] });

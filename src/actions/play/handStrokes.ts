@@ -4,11 +4,11 @@ import type { Drum } from '../../music/model/types';
 import type { Timeline } from '../../music/time/timeline';
 import { attempt } from '../../store/notices';
 import { usePractice } from '../../store/practice';
-import { currentProject, edit } from '../../store/project';
-import { useSettings } from '../../store/settings';
+import { currentProject, edit, perProject } from '../../store/project';
+import { setSettings, useSettings } from '../../store/settings';
 import { enterStep } from './stepEntry';
 import { Take } from './Take';
-import { setView, useView } from '../../store/view';
+import { setView, useView, type ViewState } from '../../store/view';
 import { audition, currentPlayer } from './player';
 
 /** A stroke this early still counts for the first beat; before that it is part of the count-in. */
@@ -31,7 +31,18 @@ export interface HandStroke {
   velocity: number;
   /** When it reached the page, on the page's clock. */
   atMs: number;
+  /** The name of its MIDI input. Absent: the keys or the pads. */
+  input?: string;
 }
+
+export interface HeardStroke extends HandStroke {
+  heard: HeardPlace | undefined;
+}
+
+const CAPTURED_STROKES = 2000;
+
+/** The latest strokes that nothing recorded, for Capture. */
+export const unrecordedStrokes = perProject(() => ({ strokes: [] as HeardStroke[] }));
 
 const listeners = new Set<(stroke: HandStroke) => void>();
 let take = new Take();
@@ -42,21 +53,45 @@ export function onStroke(listener: (stroke: HandStroke) => void): () => void {
   return () => void listeners.delete(listener);
 }
 
-/** The letter keys play the pads only while something listens to them. */
+/** The letter keys play the pads in the Live view, and elsewhere only while something listens to them. */
 export function keysArePads(): boolean {
   const { playingAlong, tapping } = usePractice.getState();
-  return useView.getState().recording || playingAlong || tapping;
+  const { recording, screen } = useView.getState();
+  return screen === 'live' || recording || playingAlong || tapping;
+}
+
+/** In the Live view, Record keeps the whole performance, and writes no hit into a pattern. */
+export function keepsPerformance({ recording, screen }: ViewState = useView.getState()): boolean {
+  return recording && screen === 'live';
+}
+
+/** Of a MIDI input, by name, or else of the keys and pads. */
+export function latencyMsOf(
+  input: string | undefined,
+  { inputLatencyMs, portLatenciesMs } = useSettings.getState(),
+): number {
+  return input !== undefined && Object.hasOwn(portLatenciesMs, input)
+    ? (portLatenciesMs[input] ?? 0)
+    : inputLatencyMs;
+}
+
+export function setLatency(input: string | undefined, ms: number): void {
+  const { portLatenciesMs, input: port } = useSettings.getState();
+  if (input !== undefined) return setSettings({ portLatenciesMs: { ...portLatenciesMs, [input]: ms } });
+  // The input in use keeps the latency that it had from the keys.
+  const kept = port && { [port.name]: latencyMsOf(port.name) };
+  setSettings({ inputLatencyMs: ms, portLatenciesMs: { ...portLatenciesMs, ...kept } });
 }
 
 /** The tick that was leaving the speakers when a stroke that arrived at `atMs` was played. Not rounded. */
-export function tickPlayedAt(atMs: number): number | undefined {
-  return currentPlayer()?.transport.tickHeardAt(atMs - useSettings.getState().inputLatencyMs);
+export function tickPlayedAt(atMs: number, input?: string): number | undefined {
+  return currentPlayer()?.transport.tickHeardAt(atMs - latencyMsOf(input));
 }
 
 /** Undefined while stopped or counting in. */
-export function placeHeardAt(atMs: number): HeardPlace | undefined {
+export function placeHeardAt(atMs: number, input?: string): HeardPlace | undefined {
   const run = currentPlayer()?.transport.run;
-  const tick = tickPlayedAt(atMs);
+  const tick = tickPlayedAt(atMs, input);
   if (!run || tick === undefined || tick <= run.startTick - RUSHED_START_TICKS) return undefined;
   return { timeline: run.timeline, tick, bpm: run.tempo.bpmAt(tick) };
 }
@@ -67,7 +102,7 @@ export function takeGesture(): string {
 }
 
 /** A drum that has no lane gets one. */
-function idInProject(drum: Drum, gesture: string): string {
+export function idInProject(drum: Drum, gesture: string): string {
   if (currentProject().drums.some(({ id }) => id === drum.id)) return drum.id;
   const [project, { id }] = withDrum(currentProject(), drum);
   edit(() => project, gesture);
@@ -75,11 +110,18 @@ function idInProject(drum: Drum, gesture: string): string {
 }
 
 /** Tells the listeners of a stroke that has been sounded, and records it. Returns its tick, if it was recorded in time. */
-export function noteStroke(drum: Drum, velocity: number, atMs: number): number | undefined {
-  const heard = placeHeardAt(atMs);
-  for (const listener of listeners) listener({ drum, velocity, atMs });
+export function noteStroke(drum: Drum, velocity: number, atMs: number, input?: string): number | undefined {
+  const heard = placeHeardAt(atMs, input);
+  for (const listener of listeners) listener({ drum, velocity, atMs, input });
   const { recording, playing, preview } = useView.getState();
-  if (!recording || preview) return undefined;
+  if (!recording || (keepsPerformance() && !playing)) {
+    const kept = unrecordedStrokes();
+    kept.strokes = [
+      ...kept.strokes.slice(1 - CAPTURED_STROKES),
+      { drum, velocity, atMs, heard: preview ? undefined : heard },
+    ];
+  }
+  if (!recording || preview || keepsPerformance()) return undefined;
   if (!playing) enterStep(idInProject(drum, `chord ${atMs}`), velocity, atMs);
   return heard && take.record(heard.timeline, idInProject(drum, take.gesture), heard.tick, velocity);
 }

@@ -1,4 +1,5 @@
 // Where the stores meet playback.
+import { withRepeats, withStandInFills } from '../../music/live/liveProject';
 import type { Project } from '../../music/model/types';
 import { hasFeel, isFeelModelSet } from '../../music/notes/feel';
 import { myPart } from '../../music/practice/myPart';
@@ -6,6 +7,7 @@ import { Player } from '../../playback/Player';
 import type { Plan } from '../../playback/schedule/plan';
 import type { TransportSnapshot } from '../../playback/Transport';
 import { useBacking } from '../../store/backing';
+import { useLive } from '../../store/live';
 import { showTrouble } from '../../store/notices';
 import { setPractice, usePractice } from '../../store/practice';
 import { currentProject, onEdit, onOpen } from '../../store/project';
@@ -20,9 +22,12 @@ import { beginTake } from './handStrokes';
 
 /** What the user has asked to hear. */
 export function currentPlan(project: Project): Plan {
-  const { mode, patternId, loopedBars } = useView.getState();
-  if (mode === 'song' && project.song.length > 0) return { kind: 'song', loop: loopedBars };
-  return { kind: 'pattern', patternId: shownPattern(project, patternId).id };
+  const { mode, patternId, loopedBars, screen } = useView.getState();
+  const { switchAt } = useSettings.getState();
+  const launched = screen === 'live';
+  if (mode === 'song' && project.song.length > 0)
+    return { kind: 'song', loop: loopedBars, launched, switchAt };
+  return { kind: 'pattern', patternId: shownPattern(project, patternId).id, switchAt };
 }
 
 /** The parts of the view that the plan is made from. */
@@ -39,7 +44,7 @@ function snapshot(): TransportSnapshot {
   const isBackingAlone = project.backing?.some(({ solo }) => solo) && !project.drums.some(({ solo }) => solo);
   const leftOut = isBackingAlone && !preview && useView.getState().mode === 'song' ? project.drums : mine;
   return {
-    project,
+    project: withRepeats(fill ? withStandInFills(project) : project, useLive.getState().repeats),
     plan: currentPlan(project),
     fill,
     playedByHand,
@@ -107,4 +112,5 @@ export function startPlayer(): void {
   useSettings.subscribe(update);
   useBacking.subscribe(({ endTake }, before) => endTake !== before.endTake && player.update(snapshot()));
   usePractice.subscribe(update);
+  useLive.subscribe(update);
 }

@@ -9,7 +9,7 @@ import { onOpen } from '../../store/project';
 import { useSettings } from '../../store/settings';
 import { setView, useView } from '../../store/view';
 import { currentPlayer } from '../play/player';
-import { onStroke, tickPlayedAt, type HandStroke } from '../play/handStrokes';
+import { latencyMsOf, onStroke, tickPlayedAt, type HandStroke } from '../play/handStrokes';
 
 const LOOK_EVERY_MS = 40;
 const KEPT_PASSES = 24;
@@ -97,12 +97,15 @@ function look(): void {
   const now = currentAttempt();
   if (!now) return;
   show(now, now.judge.advance(lessonOf(now.run), now.heardTick));
-  now.heardTick = tickPlayedAt(performance.now()) ?? now.heardTick;
+  // Strokes from the slower input may still be on their way.
+  const port = useSettings.getState().input?.name;
+  const slower = latencyMsOf(port) > latencyMsOf(undefined) ? port : undefined;
+  now.heardTick = tickPlayedAt(performance.now(), slower) ?? now.heardTick;
 }
 
-function hear({ drum, atMs }: HandStroke): void {
+function hear({ drum, atMs, input }: HandStroke): void {
   const now = currentAttempt();
-  const tick = tickPlayedAt(atMs);
+  const tick = tickPlayedAt(atMs, input);
   if (!now || tick === undefined) return;
   const lesson = lessonOf(now.run);
   now.judge.hear(lesson, drum, tick);

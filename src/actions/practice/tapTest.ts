@@ -8,10 +8,10 @@ import type { Player } from '../../playback/Player';
 import { clicksIn, countInBars } from '../../playback/schedule/metronome';
 import { dismiss, notify } from '../../store/notices';
 import { setPractice, usePractice, useTapTest } from '../../store/practice';
-import { setSettings, SETTING_LIMITS } from '../../store/settings';
+import { SETTING_LIMITS } from '../../store/settings';
 import { setView, useView } from '../../store/view';
 import { currentPlayer } from '../play/player';
-import { onStroke } from '../play/handStrokes';
+import { onStroke, setLatency } from '../play/handStrokes';
 import { stopAtPlace } from '../play/songPlayback';
 
 const BPM = 100;
@@ -26,7 +26,11 @@ const TOPIC = 'tap test';
 
 let cleanUp: (() => void)[] = [];
 
-export function tap(atMs: number): void {
+/** The MIDI input of the last tap, whose latency is being measured. Undefined: the keys or the pads. */
+let tappedInput: string | undefined;
+
+export function tap(atMs: number, input?: string): void {
+  tappedInput = input;
   useTapTest.setState(({ tapsMs }) => ({ tapsMs: [...tapsMs, atMs] }));
 }
 
@@ -55,8 +59,12 @@ function conclude(): void {
         `The taps were ${inputLatencyMs} ms off, and a latency is ${describeRange(range)}.`,
       );
     cancelTapTest();
-    setSettings({ inputLatencyMs });
-    notify({ topic: TOPIC, kind: 'done', message: `Input latency is now ${inputLatencyMs} ms.` });
+    setLatency(tappedInput, inputLatencyMs);
+    notify({
+      topic: TOPIC,
+      kind: 'done',
+      message: `Input latency is now ${inputLatencyMs} ms for ${tappedInput ?? 'the keys and pads'}.`,
+    });
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     fail(error.message);
@@ -102,7 +110,7 @@ export function startTapTest(): void {
   cleanUp = [
     () => clearInterval(timer),
     () => audio.clicks.stop(audio.earliestSeconds),
-    onStroke(({ atMs }) => tap(atMs)),
+    onStroke(({ atMs, input }) => tap(atMs, input)),
     useView.subscribe(({ playing, recording }) => (playing || recording) && cancelTapTest()),
   ];
 }

@@ -112,16 +112,3 @@ export async function fillEveryChange(): Promise<void> {
     `Added ${counted(count, 'fill', 'fills')}, and a crash at ${counted(changes.length, 'change', 'changes')}.`,
   );
 }
-
-/** Gives the Fill button the fill that best suits the pattern on show. While playing, it is heard at once. */
-export async function pickFillForButton(): Promise<void> {
-  const suitedFills = await loadSuitedFills();
-  const [project, pattern] = [currentProject(), patternOnShow()];
-  const { own, library } = suitedFills(project, pattern, project.bpm);
-  const fill = own[0] ?? library[0];
-  if (!fill) return;
-  const [next, { id, name }] = fill.adopt(project, pattern.meter);
-  edit(() => patched(next, { fillPatternId: id }));
-  if (useView.getState().playing) setView({ fill: true });
-  sayDone(`Fill plays “${name}”. Choose another in the Song tab.`);
-}

@@ -1,13 +1,22 @@
 import { MAX_ALTERNATES } from '../model/limits';
 import type { Alternate, Fraction, Lane, Pattern, Swing } from '../model/types';
 import { UserError } from '../model/UserError';
-import { stepsIn } from '../time/steps';
+import { isTuplet, stepsIn } from '../time/steps';
+import { patternSwing, sameSwing } from '../time/swing';
 import { patched, type Edit, type RowRef } from './change';
 import { regridded } from './regrid';
 import { updateLane } from './rows';
 
+/** A lane that follows its pattern's swing goes on doing so, except in tuplets, as one that follows the project's does. */
 export function setStepSize(ref: RowRef, stepSize: Fraction): Edit {
-  return updateLane(ref, ({ pattern, lane }, { swing }) => regridded(pattern, lane, stepSize, swing));
+  return updateLane(ref, ({ pattern, lane }, { swing }) => {
+    const own = patternSwing(pattern);
+    const follows = own && sameSwing(lane.swing, isTuplet(lane.stepSize) ? undefined : own);
+    if (!follows || isTuplet(stepSize) === isTuplet(lane.stepSize))
+      return regridded(pattern, lane, stepSize, swing);
+    const next = regridded(pattern, patched(lane, { swing: undefined }), stepSize, own);
+    return patched(next, { swing: isTuplet(stepSize) ? undefined : own });
+  });
 }
 
 /** A length that is exactly the pattern's is left out, so that the lane grows and shrinks with it. */

@@ -9,6 +9,9 @@ const PART_COUNTS = [1, 3, 5, 9];
 const PLACE_COUNTS = [1, 2, 3, 4];
 const TEMPOS = [72, 84, 94, 104, 114, 124, 140, 170];
 
+/** So many inputs tell of the setting and the hit itself. The rest tell of the bar around it. */
+export const OWN_INPUTS = FEEL_STYLES.length + TEMPOS.length + BAR_STEPS + 5 * PARTS.length;
+
 /** The model tells tempos apart only by this. */
 export function tempoClassOf(bpm: number): number {
   return TEMPOS.filter((tempo) => bpm >= tempo).length;

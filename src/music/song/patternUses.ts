@@ -23,7 +23,11 @@ export function removePattern(patternId: string): Edit {
     const played = spansOf(project).filter(({ pattern }) => pattern.id === patternId);
     const next = deleteRanges(played.map(rangeOf))(project);
     return patched(next, {
-      patterns: next.patterns.filter(({ id }) => id !== patternId),
+      patterns: next.patterns
+        .filter(({ id }) => id !== patternId)
+        .map((pattern) =>
+          pattern.fillPatternId === patternId ? patched(pattern, { fillPatternId: undefined }) : pattern,
+        ),
       song: next.song.map((section) =>
         section.fillIn?.patternId === patternId ? patched(section, { fillIn: undefined }) : section,
       ),

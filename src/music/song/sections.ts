@@ -2,6 +2,7 @@ import { freshIds } from '../model/ids';
 import { LIMITS, MAX_SECTIONS } from '../model/limits';
 import type { Pattern, Project, Section } from '../model/types';
 import { UserError } from '../model/UserError';
+import { hasFeel } from '../notes/feel';
 
 export function requireSections(count: number): void {
   if (count > MAX_SECTIONS) throw new UserError(`A song can have ${MAX_SECTIONS} sections at most.`);
@@ -31,6 +32,7 @@ export function rollsDice({ humanise }: Project, { lanes }: Pattern): boolean {
 export function variesByPass(project: Project, pattern: Pattern): boolean {
   return (
     rollsDice(project, pattern) ||
+    (hasFeel(project) && !pattern.asPlayed) ||
     pattern.lanes.some(
       ({ lengthSteps, alternates, hits }) =>
         lengthSteps !== undefined ||

@@ -9,7 +9,7 @@ import {
 } from '../model/create';
 import { patched } from '../edit/change';
 import type { Lane, Pattern, Project, Section, Ticks } from '../model/types';
-import { layersOf, type Layer } from '../notes/layers';
+import { heldFillOf, layersOf, type Layer } from '../notes/layers';
 import { fraction } from '../time/fraction';
 import { barTicks, beatStarts, PPQ, unitTicks } from '../time/meter';
 import { temposFrom } from '../time/TempoMap';
@@ -71,7 +71,7 @@ function sectionFor(project: Project, span: Span, fill: boolean, beat: Beat, cli
   // The section keeps its own pattern even where a fill covers it all, since the bar lines are that pattern's.
   const [own] = layersOf(project, { ...span, section: section && { ...section, fillIn: undefined } }, fill);
   const last = layersOf(project, span, fill).at(-1);
-  const isFillHeld = fill && project.fillPatternId !== undefined;
+  const isFillHeld = fill && heldFillOf(project, span.pattern) !== undefined;
   const endsInFill =
     section?.fillIn && endTick > originTick(span) + section.lengthTicks - section.fillIn.lengthTicks;
   const ending = endsInFill && !isFillHeld ? last : undefined;
@@ -120,7 +120,7 @@ export function withClick(
     const lanes = click
       ? [...pattern.lanes, clickLane(beat.pattern, pattern.lengthTicks, beat.lateTicks)]
       : pattern.lanes;
-    patterns.set(id, { ...pattern, id, lanes });
+    patterns.set(id, { ...pattern, id, lanes, fillPatternId: undefined });
     return id;
   };
 
@@ -144,7 +144,7 @@ export function withClick(
   const tempos = [...temposFrom(later, countInTicks)];
   const solo = project.drums.some((drum) => drum.solo);
   return {
-    scope: { kind: 'song' },
+    scope: { kind: 'song', scatterShiftTicks: (first.section?.songTick ?? 0) - countInTicks },
     project: patched(project, {
       bpm: tempos[0]?.bpm ?? project.bpm,
       tempos,

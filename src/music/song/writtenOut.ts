@@ -3,6 +3,7 @@ import { createLane, sortHits } from '../model/create';
 import { clamp, LIMITS } from '../model/limits';
 import type { ControlLane, Hit, Lane, Pattern, Project, Ticks } from '../model/types';
 import { pointsBetween } from '../notes/controlPoints';
+import { asWritten } from '../notes/feel';
 import { layersBetween } from '../notes/layers';
 import { strokesNear, type Stroke } from '../notes/strokes';
 import { sameFraction } from '../time/fraction';
@@ -19,10 +20,10 @@ interface Played {
   strokes: Pick<Stroke, 'tick' | 'velocity' | 'grace'>[];
 }
 
-/** By drum, the hits whose steps lie in the range. Humanising is left out, since the new pattern gets its own. */
+/** By drum, the hits whose steps lie in the range. Feel and humanising are left out, since the new pattern gets its own. */
 function playedIn(project: Project, song: Timeline, range: TickRange): Map<string, Played[]> {
   const { fromTick, toTick } = range;
-  const steady = { ...project, humanise: { timingTicks: 0, velocity: 0 } };
+  const steady = asWritten(project);
   const byDrum = new Map(project.drums.map(({ id }) => [id, [] as Played[]]));
   for (const layer of layersBetween(project, song, fromTick, toTick)) {
     for (const lane of layer.pattern.lanes) {

@@ -114,6 +114,7 @@ export class MidiFeed {
       if (this.sent.has(id)) continue;
       const offMs = this.stampOf(note.tick + note.durationTicks);
       this.sent.set(id, { note, offMs });
+      this.run.noteSent(note);
       this.output.sender.note(note, note.velocity, this.stampOf(note.tick), offMs);
     }
   }

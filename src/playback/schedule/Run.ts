@@ -1,7 +1,9 @@
+import { clamp } from '../../music/model/limits';
 import type { Project, TempoMark, Ticks } from '../../music/model/types';
 import { PEDAL_CONTROLLER } from '../../music/notes/controlPoints';
 import { controlsBetween, controlsInForce, type Control } from '../../music/notes/controlsBetween';
 import { notesBetween, type Note, type NoteOptions } from '../../music/notes/notesBetween';
+import { PPQ } from '../../music/time/meter';
 import { TempoMap } from '../../music/time/TempoMap';
 import { endTickOf, spanAt, type Bar, type Timeline } from '../../music/time/timeline';
 import { countInBars, type ClickStyle } from './metronome';
@@ -34,6 +36,10 @@ export class Run {
   readonly countIn: Bar[];
   /** Another device sets the tempo. */
   led = false;
+  /** Called with each note as a device is sent it. */
+  onSent: ((note: Note) => void) | undefined;
+  /** Steps before this may be with a device, though their place has not come: Feel or a nudge has sent them early. */
+  private sentStepTick = -Infinity;
   /** Kept, because what is worked out from a timeline is remembered by its identity. */
   private song: Timeline | undefined;
   /** The bars that had ended by a recent tick. A timeline forgets its past, so they cannot be counted afresh. */
@@ -120,13 +126,23 @@ export class Run {
     return this.controlsInForce(tick).findLast(({ controller }) => controller === PEDAL_CONTROLLER)?.value;
   }
 
+  noteSent(note: Note): void {
+    this.sentStepTick = Math.max(this.sentStepTick, note.gridTick + 1);
+    this.onSent?.(note);
+  }
+
   /** Takes a new snapshot. Ticks before `settledTick` keep their times, since a device may already hold their notes. */
   update(snapshot: Snapshot, settledTick: Ticks): void {
     const pivot = Math.max(settledTick, this.counted.tick);
     this.counted = { tick: pivot, bars: this.barsDoneAt(pivot) };
     if (!this.snapshot.trainer) this.untrainedBars = this.counted.bars;
     this.snapshot = snapshot;
-    this.timeline = continuedTimeline(this.timeline, snapshot.project, snapshot.plan, pivot);
+    const freeTick = clamp(this.sentStepTick, { min: pivot, max: pivot + PPQ / 4 });
+    const { scatterShiftTicks } = this.timeline;
+    this.timeline = {
+      ...continuedTimeline(this.timeline, snapshot.project, snapshot.plan, freeTick),
+      scatterShiftTicks,
+    };
     const oldestTick = this.tempo.tickAt(this.tempo.secondsAt(settledTick) - HISTORY_SECONDS);
     if (!this.led) this.tempo.redirect(this.temposFrom(pivot), oldestTick);
   }

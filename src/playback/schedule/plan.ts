@@ -1,6 +1,7 @@
 import type { Project, Ticks } from '../../music/model/types';
 import { spansOf } from '../../music/song/bars';
 import { carriedTick, placeAfterEdit, survivingParts } from '../../music/song/carry';
+import { barTicks, beatStarts } from '../../music/time/meter';
 import {
   barsFrom,
   originTick,
@@ -15,15 +16,23 @@ import {
   type Timeline,
 } from '../../music/time/timeline';
 
-/** What the user has asked to hear. A loop is in ticks of the song, and may reach past its end. */
-export type Plan = { kind: 'pattern'; patternId: string } | { kind: 'song'; loop?: TickRange };
+export const SWITCH_POINTS = ['pass', 'bar', 'beat', 'now'] as const;
+export type SwitchPoint = (typeof SWITCH_POINTS)[number];
+
+/**
+ * What the user has asked to hear, and where it takes over from another pattern: at the end of the pass unless it says.
+ * A loop is in ticks of the song, and may reach past its end. One that is `launched` takes over as a pattern does.
+ */
+export type Plan = { switchAt?: SwitchPoint } & (
+  { kind: 'pattern'; patternId: string } | { kind: 'song'; loop?: TickRange; launched?: boolean }
+);
 
 /** Further than any stroke can stray from its step, so that a span just left still plays its late hits. */
 const KEPT_TICKS = 32 * 960;
 
-function endlessSpan(project: Project, patternId: string, startTick: Ticks): Span[] {
+function endlessSpan(project: Project, patternId: string, startTick: Ticks, skipTicks = 0): Span[] {
   const pattern = project.patterns.find(({ id }) => id === patternId);
-  return pattern ? [patternSpan(project, pattern, startTick, Infinity)] : [];
+  return pattern ? [{ ...patternSpan(project, pattern, startTick, Infinity), skipTicks }] : [];
 }
 
 function joined(spans: Span[], more: Span[]): Span[] {
@@ -54,8 +63,8 @@ function thenLooping(spans: Span[], song: Span[], loop: TickRange | undefined): 
 export function startingTimeline(project: Project, plan: Plan, tick: Ticks): Timeline {
   if (plan.kind === 'pattern') return { spans: endlessSpan(project, plan.patternId, 0) };
   const song = spansOf(project);
-  const fromTick = spanAt({ spans: song }, tick)?.startTick ?? Infinity;
-  return thenLooping(onward(song, fromTick, tick, plan.loop), song, plan.loop);
+  // It is cut at the start, so that a first beat which Feel plays early is held back and not lost.
+  return thenLooping(onward(song, tick, tick, plan.loop), song, plan.loop);
 }
 
 /** Where a timeline has got to. */
@@ -67,8 +76,8 @@ interface Moment {
   tick: Ticks;
 }
 
-/** `past`, and the current span up to the end of its bar or pass. */
-function playedOut({ past, current, tick }: Moment, project: Project, until: 'bar' | 'pass'): Span[] {
+/** `past`, and the current span up to the next switch point. */
+function playedOut({ past, current, tick }: Moment, project: Project, until: SwitchPoint): Span[] {
   const pattern = project.patterns.find(({ id }) => id === current.pattern.id) ?? current.pattern;
   const { section } = current;
   const origin = originTick(current);
@@ -77,7 +86,36 @@ function playedOut({ past, current, tick }: Moment, project: Project, until: 'ba
     ? { ...current, pattern, section: { ...section, leaving: true } }
     : { ...current, pattern, bpm: project.bpm };
   const endTick = section ? Math.min(current.endTick, passEnd) : passEnd;
-  return [...past, endedAt(span, until === 'bar' ? barEnd([span], tick) : endTick)];
+  const inBar = ticksIntoBar(span, tick);
+  const nextBeat = beatStarts(pattern.meter).find((start) => start > inBar) ?? Infinity;
+  const bar = barEnd([span], tick);
+  const switchTick = { pass: endTick, bar, beat: Math.min(bar, tick - inBar + nextBeat), now: tick }[until];
+  return switchTick > span.startTick ? [...past, endedAt(span, switchTick)] : past;
+}
+
+function ticksIntoBar(span: Span, tick: Ticks): Ticks {
+  return ((tick - originTick(span)) % span.pattern.lengthTicks) % barTicks(span.pattern.meter);
+}
+
+/** The timeline with a new plan taking over. On a beat or at once it joins in step, and otherwise from its top. */
+function switched(moment: Moment, project: Project, plan: Plan): Timeline {
+  const { current, tick } = moment;
+  const { switchAt = 'pass' } = plan;
+  const lead = playedOut(moment, project, switchAt);
+  const atTick = Math.max(tick, lead.at(-1)?.endTick ?? tick);
+  const inStep = switchAt === 'beat' || switchAt === 'now';
+  const inBar = inStep ? ticksIntoBar(current, atTick) : 0;
+  if (plan.kind === 'song') {
+    const song = spansOf(project);
+    const { fromTick = 0, toTick = Infinity } = plan.loop ?? {};
+    const rest = spansWithin(song, { fromTick: fromTick + (inBar % (toTick - fromTick)), toTick });
+    return thenLooping([...lead, ...spansMovedTo(rest, atTick)], song, plan.loop);
+  }
+  const next = project.patterns.find(({ id }) => id === plan.patternId) ?? current.pattern;
+  const inPass = (atTick - originTick(current)) % current.pattern.lengthTicks;
+  const keepsBars = inStep && barTicks(next.meter) === barTicks(current.pattern.meter);
+  const skipTicks = (keepsBars ? inPass : inBar) % next.lengthTicks;
+  return { spans: [...lead, ...endlessSpan(project, plan.patternId, atTick, skipTicks)] };
 }
 
 /** Where the new song takes over from music that it no longer holds. */
@@ -117,7 +155,7 @@ function continuedSong(moment: Moment, project: Project, loop: TickRange | undef
 
 /**
  * The timeline after an edit or a new plan. What is sounding at `tick` keeps its place. Another pattern follows at the
- * end of the pass, and another part of the song at the end of the bar.
+ * plan's switch point, and another part of the song at the end of the bar.
  */
 export function continuedTimeline(old: Timeline, project: Project, plan: Plan, tick: Ticks): Timeline {
   const past: Span[] = [];
@@ -127,10 +165,24 @@ export function continuedTimeline(old: Timeline, project: Project, plan: Plan, t
       continue;
     }
     const moment = { timeline: old, past, current, tick: Math.max(tick, current.startTick) };
-    if (plan.kind === 'song') return continuedSong(moment, project, plan.loop);
-    if (plan.patternId === current.pattern.id && !current.section)
-      return { spans: [...past, ...endlessSpan(project, plan.patternId, current.startTick)] };
-    return { spans: joined(playedOut(moment, project, 'pass'), endlessSpan(project, plan.patternId, 0)) };
+    const { section, startTick, skipTicks } = current;
+    if (plan.kind === 'pattern') {
+      const goesOn = plan.patternId === current.pattern.id && !section;
+      return goesOn
+        ? { spans: [...past, ...endlessSpan(project, plan.patternId, startTick, skipTicks)] }
+        : switched(moment, project, plan);
+    }
+    const { loop, launched } = plan;
+    if (!loop || !launched) return continuedSong(moment, project, loop);
+    const songTick = section && old.song ? section.songTick + moment.tick - startTick : -1;
+    if (!section || songTick < loop.fromTick || songTick >= loop.toTick)
+      return switched(moment, project, plan);
+    // It may have been about to give way, and is now wanted again.
+    return continuedSong(
+      { ...moment, current: { ...current, section: { ...section, leaving: false } } },
+      project,
+      loop,
+    );
   }
   return old;
 }

@@ -24,12 +24,30 @@ const output = v.object({
   sendClock: flag(false),
 });
 
+export const KNOB_IDS = ['tempo', 'swing', 'feel', 'master', 'level', 'filter', 'tune'] as const;
+export type KnobId = (typeof KNOB_IDS)[number];
+
 /** A message from the input, and what it does. Drums and patterns go by their place, so it serves in any project. */
 const trigger = v.object({
-  action: v.picklist(['play', 'start', 'stop', 'fill', 'next', 'previous', 'pattern', 'mute', 'command']),
-  /** For `command`: its id in the list of commands. */
+  action: v.picklist([
+    'play',
+    'start',
+    'stop',
+    'fill',
+    'next',
+    'previous',
+    'pattern',
+    'part',
+    'mute',
+    'solo',
+    'command',
+    'knob',
+  ]),
+  /** For `command`: its id in the list of commands, and its choice if it takes one. */
   command: v.optional(v.string()),
-  /** For a pattern or a mute: which, from 0. */
+  choice: v.optional(v.string()),
+  knob: v.optional(v.picklist(KNOB_IDS)),
+  /** For a pattern, a part or a drum: which, from 0. */
   place: v.optional(v.pipe(v.number(), v.integer(), v.minValue(0))),
   kind: v.picklist(['note', 'control', 'program']),
   channel: ranged(LIMITS.channel),
@@ -46,6 +64,7 @@ export const deviceSettings = {
   inputChannel: channel,
   /** Read it with `inputMapId`. */
   inputMap: v.fallback(v.optional(v.string()), undefined),
+  switchAt: v.fallback(v.picklist(['pass', 'bar', 'beat', 'now']), 'pass'),
   triggers: v.fallback(v.array(trigger), []),
   /** Read them with `outputsOf`. */
   outputs: v.fallback(

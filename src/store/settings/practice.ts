@@ -31,6 +31,8 @@ export const practiceSettings = {
   trainerWaits: flag(false),
   /** A stroke this near its hit, either way, is on time. */
   toleranceMs: v.fallback(ranged(PRACTICE_LIMITS.toleranceMs), 15),
-  /** How long after it was played a stroke reaches the page. */
+  /** How long after it was played a stroke on the keys or the pads reaches the page. */
   inputLatencyMs: v.fallback(ranged(PRACTICE_LIMITS.inputLatencyMs), 0),
+  /** The same for MIDI inputs, by name. One that has none yet has that of the keys. */
+  portLatenciesMs: v.fallback(v.record(v.string(), ranged(PRACTICE_LIMITS.inputLatencyMs)), {}),
 };

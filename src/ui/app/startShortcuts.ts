@@ -1,10 +1,20 @@
 import { VELOCITY } from '../../music/model/create';
 import { inPadOrder } from '../../music/maps/pads';
 import { copySelection, cutSelection, pasteAtSelection } from '../../actions/clipboard';
+import type { Drum } from '../../music/model/types';
+import { letGo } from '../../store/live';
 import { attempt } from '../../store/notices';
 import { currentProject } from '../../store/project';
 import { deselect, useView } from '../../store/view';
-import { choosePattern, pressFill, releaseFill, toggleMute } from '../../actions/play/liveControls';
+import {
+  choosePart,
+  choosePattern,
+  PART_KEYS,
+  pressFill,
+  releaseFill,
+  toggleMute,
+  toggleSolo,
+} from '../../actions/play/liveControls';
 import { keysArePads, PAD_KEYS, strike } from '../../actions/play/handStrokes';
 import { togglePlaying } from '../../actions/play/songPlayback';
 import { commandForKey, runCommand, type Command } from '../../actions/commands/command';
@@ -49,14 +59,35 @@ function spaceIsOurs({ target }: Event): boolean {
 }
 
 /** Keys for playing live, by their position. In the grid the digits set velocities, and in a list they pick from it. */
-function liveAction({ key, code, shiftKey, target, timeStamp }: KeyboardEvent): (() => void) | undefined {
-  if (code === FILL_CODE) return () => pressFill(timeStamp);
+function liveAction({
+  key,
+  code,
+  shiftKey,
+  altKey,
+  target,
+  timeStamp,
+}: KeyboardEvent): (() => void) | undefined {
+  const isLive = useView.getState().screen === 'live';
   const place = Number(/^Digit([1-9])$/.exec(code)?.[1]) - 1;
+  if (altKey) return isLive && place >= 0 ? () => toggleSolo(place) : undefined;
+  if (code === FILL_CODE) return () => pressFill(timeStamp);
+  const part = PART_KEYS.findIndex(([partCode]) => partCode === code);
+  if (isLive && part >= 0 && !shiftKey) return () => choosePart(part);
   if (Number.isNaN(place)) return undefined;
   // Some layouts need Shift to type a digit at all, so there it is a velocity too.
   const setsValue = isWithin(target, '[role=grid], [role=slider]') && (!shiftKey || /^\d$/.test(key));
   if (setsValue) return undefined;
   return shiftKey ? () => toggleMute(place) : () => choosePattern(place);
+}
+
+function drumOnKey(code: string): Drum | undefined {
+  return inPadOrder(currentProject().drums)[PAD_KEYS.indexOf(code.replace(/^Key/, ''))];
+}
+
+function onKeyUp({ code, timeStamp }: KeyboardEvent): void {
+  if (code === FILL_CODE) releaseFill(timeStamp);
+  const drum = drumOnKey(code);
+  if (drum) letGo(drum.id);
 }
 
 /** A field that holds nothing half-typed has nothing of its own to undo. */
@@ -75,7 +106,9 @@ function actionFor(event: KeyboardEvent): (() => void) | undefined {
     ? isSettledField(event)
     : key === ' ' && isWithin(event.target, '[type=number]');
   if (isTyping(event) && !leavesField) return undefined;
-  if (withCtrl || altKey) return run;
+  if (withCtrl) return run;
+  const live = liveAction(event);
+  if (altKey && !live) return run;
   if (key === ' ' && spaceIsOurs(event)) {
     return () => {
       if (isTyping(event) && event.target instanceof HTMLElement) event.target.blur();
@@ -83,24 +116,28 @@ function actionFor(event: KeyboardEvent): (() => void) | undefined {
     };
   }
   if (key === ' ' || (!focusedByPointer && isWithin(event.target, 'select'))) return undefined;
-  const live = liveAction(event);
   if (live) return () => repeat || live();
-  const pad = PAD_KEYS.indexOf(code.replace(/^Key/, ''));
-  const drum = pad >= 0 && keysArePads() && inPadOrder(currentProject().drums)[pad];
+  const drum = keysArePads() && drumOnKey(code);
   return drum
     ? () => repeat || strike(drum, shiftKey ? VELOCITY.accent : VELOCITY.normal, event.timeStamp)
     : run;
 }
 
+/** In the Live view no key edits a note. */
+function leavesClipboardAlone(event: ClipboardEvent): boolean {
+  const { dialog, screen } = useView.getState();
+  return isTyping(event) || dialog !== undefined || screen === 'live';
+}
+
 function onCopy(event: ClipboardEvent): void {
-  if (isTyping(event) || useView.getState().dialog || String(getSelection())) return;
+  if (leavesClipboardAlone(event) || String(getSelection())) return;
   event.preventDefault();
   event.clipboardData?.setData(CLIP_TYPE, '1');
   attempt(event.type === 'cut' ? cutSelection : copySelection);
 }
 
 function onPaste(event: ClipboardEvent): void {
-  if (isTyping(event) || useView.getState().dialog) return;
+  if (leavesClipboardAlone(event)) return;
   event.preventDefault();
   const text = event.clipboardData?.getData('text/plain') ?? '';
   attempt(() => (text.trim() ? openSource({ name: pasteName(text), text }) : pasteAtSelection()));
@@ -135,7 +172,7 @@ export function startShortcuts(): void {
   );
   // Firefox clicks a button on the release of Space even when its press was cancelled.
   addEventListener('keyup', (event) => event.key === ' ' && actionFor(event) && event.preventDefault(), true);
-  addEventListener('keyup', ({ code, timeStamp }) => code === FILL_CODE && releaseFill(timeStamp), true);
+  addEventListener('keyup', onKeyUp, true);
   document.addEventListener('copy', onCopy);
   document.addEventListener('cut', onCopy);
   document.addEventListener('paste', onPaste);

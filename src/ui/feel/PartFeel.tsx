@@ -14,7 +14,7 @@ export function PartFeel({ tick }: { tick: Ticks }): ReactNode {
   return (
     <>
       <Check
-        label={`Own feel for ${part.name || 'this part'}`}
+        label="Own feel"
         checked={part.feelPercent !== undefined}
         onChange={(own) => setPartFeel(part.tick, own ? songPercent : undefined)}
       />

@@ -5,6 +5,7 @@ import { setSettings, SETTING_LIMITS, useSettings } from '../../store/settings';
 import { Button } from '../controls/Button';
 import { NumberField } from '../controls/NumberField';
 import { SelectField, type Choice } from '../controls/SelectField';
+import { LatencyFields } from '../controls/LatencyFields';
 import { SettingCheck, SettingNumber } from '../controls/SettingFields';
 
 const SUBDIVISIONS: Choice<Subdivision>[] = [
@@ -51,12 +52,7 @@ export function ClickFields(): ReactNode {
             unit="ms"
             range={SETTING_LIMITS.toleranceMs}
           />
-          <SettingNumber
-            name="inputLatencyMs"
-            label="Input latency"
-            unit="ms"
-            range={SETTING_LIMITS.inputLatencyMs}
-          />
+          <LatencyFields />
           <Button label="Tap test" title="Measures the input latency" onClick={startTapTest} />
         </div>
       </div>

@@ -67,6 +67,16 @@ describe('Swing', () => {
     for (const percent of [60, 75]) setSwing({ percent, unit: 16 });
     expect([swungBy(), swungBy(twin), swungBy(other)]).toEqual([[120], [120], [48]]);
   });
+
+  it('leaves a groove’s lane straight once it is in triplets', () => {
+    showProject(project(BEAT));
+    const ref = { patternId: use('Swamp funk'), drumId: cell('Ride', 0).drumId };
+    edit(setStepSize(ref, { num: 1, den: 3 }));
+    expect([shownSwing(), patternOnShow().lanes.find(({ drumId }) => drumId === ref.drumId).swing]).toEqual([
+      57,
+      undefined,
+    ]);
+  });
 });
 
 describe('Feel', () => {

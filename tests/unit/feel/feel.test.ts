@@ -134,6 +134,21 @@ describe('a drummer’s feel', () => {
     expect([barOf(off, 0), barOf(off, 3)]).toEqual([written, barOf(full, 3)]);
   });
 
+  it('is the same in exported bars, and after a count-in', () => {
+    const source = felt('100', `pattern A\n${ROCK}\nsong A x3\nsong A x3`);
+    const scope = { kind: 'range', fromTick: 2 * BAR, toTick: 6 * BAR };
+    const clicked = withClick(source, scope, { countInBars: 1, click: true });
+    const counted = allNotes(clicked.project, timelineOf(clicked.project, clicked.scope));
+    const wanted = barOf(notesOf(source), 4);
+    expect(barOf(allNotes(source, timelineOf(source, scope)), 2)).toBe(wanted);
+    expect(
+      barOf(
+        counted.filter(({ note }) => note !== 33),
+        3,
+      ),
+    ).toBe(wanted);
+  });
+
   it('stays within its reach, and gives the same notes in any windows, in any project', () => {
     fc.assert(
       fc.property(anyProject, fc.double({ min: 0, max: 1, noNaN: true }), (plain, share) => {

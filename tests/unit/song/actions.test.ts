@@ -2,13 +2,7 @@ import { afterAll, describe, expect, it } from 'vitest';
 import { duplicatePattern } from '../../../src/actions/patterns';
 import { goTo, toggleLoop } from '../../../src/actions/play/songPlayback';
 import * as arranging from '../../../src/actions/song/arranging';
-import { toggleFill } from '../../../src/actions/song/fillButton';
-import {
-  endWithSuitedFill,
-  fillEveryChange,
-  pickFillForButton,
-  toggleCrash,
-} from '../../../src/actions/song/filling';
+import { endWithSuitedFill, fillEveryChange, toggleCrash } from '../../../src/actions/song/filling';
 import { selectBars } from '../../../src/actions/song/selecting';
 import { BUILT_IN_GROOVES } from '../../../src/grooves/builtIn';
 import { paintStep } from '../../../src/music/edit/hits';
@@ -139,16 +133,6 @@ describe('fills', () => {
     expect(ticksOf(currentProject(), 49)).toEqual([2 * BAR]);
     toggleCrash();
     expect(ticksOf(currentProject(), 49)).toEqual([]);
-  });
-
-  it('the Fill button says when it has nothing to play, and works once it has', async () => {
-    open(PATTERNS);
-    toggleFill();
-    expect([useView.getState().fill, lastNotice().action.label]).toEqual([false, 'Pick a fill for me']);
-    await pickFillForButton();
-    toggleFill();
-    expect(useView.getState().fill).toBe(true);
-    expect(ticksOf(currentProject(), 42, 1, { fill: true })).not.toEqual(ticksOf(currentProject(), 42, 1));
   });
 });
 

@@ -4,6 +4,7 @@ import { changeSection, nameFrom, setRepeats } from '../../../actions/song/arran
 import { selectBars } from '../../../actions/song/selecting';
 import { LIMITS } from '../../../music/model/limits';
 import type { Section } from '../../../music/model/types';
+import { hasFeel } from '../../../music/notes/feel';
 import { describeBars, spanHolding } from '../../../music/song/bars';
 import { heedsFill } from '../../../music/song/fills';
 import { partAt } from '../../../music/song/parts';
@@ -19,6 +20,7 @@ import { Group } from '../../controls/Group';
 import { NumberField } from '../../controls/NumberField';
 import { SelectField } from '../../controls/SelectField';
 import { TextField } from '../../controls/TextField';
+import { PartFeel } from '../../feel';
 import { BarRangeFields } from '../../songFields';
 import { InspectorFrame } from '../InspectorFrame';
 import { patternChoices } from '../patternChoices';
@@ -83,7 +85,7 @@ function SectionFields({ section }: SectionProps): ReactNode {
 }
 
 function RareSectionFields({ section, span: { pattern } }: SectionProps): ReactNode {
-  const hasDice = useProject(({ project }) => rollsDice(project, pattern));
+  const hasDice = useProject(({ project }) => rollsDice(project, pattern) || hasFeel(project));
   const { id, fill = false, skipTicks = 0, cutTicks } = section;
   return (
     <>
@@ -133,6 +135,7 @@ export default function BarsInspector(): ReactNode {
     <InspectorFrame kind="Song" title={describeBars(project, range).replace('b', 'B')} more={more}>
       <Group title="Part">
         <PartFields range={range} />
+        <PartFeel tick={range.fromTick} />
       </Group>
       <Group title={`Section at ${describeBars(project, rangeOf(span))}`}>
         <SectionFields span={span} section={section} />

@@ -4,6 +4,7 @@ import { usePorts } from '../../../store/ports';
 import { setSettings, useSettings } from '../../../store/settings';
 import { inputMapId, outputsOf } from '../../../store/settings/devices';
 import { Group } from '../../controls/Group';
+import { LatencyFields } from '../../controls/LatencyFields';
 import { InputSelect } from '../../controls/PortSelect';
 import { SettingCheck } from '../../controls/SettingFields';
 import { useTicker } from '../../hooks/useTicker';
@@ -36,6 +37,7 @@ export function InputGroup(): ReactNode {
             value={inputChannel}
             onChange={(channel) => setSettings({ inputChannel: channel })}
           />
+          <LatencyFields />
         </>
       )}
       <SettingCheck name="thru" label="Thru: pass incoming notes on" />
