@@ -140,11 +140,7 @@ export class Player {
     const onTrouble = (message: string | undefined): void => this.events.onTrouble('backing', message);
     try {
       const { BackingPlayer } = await import('./backing/BackingPlayer');
-      this.backing = new BackingPlayer(
-        { node: this.audio.context.destination, latencySeconds: 0 },
-        this.loaders.loadBacking,
-        onTrouble,
-      );
+      this.backing = new BackingPlayer(this.audio.mixer.backingInlet, this.loaders.loadBacking, onTrouble);
       this.backing.update(this.snapshot);
     } catch {
       onTrouble('The player of backing tracks could not be loaded. Check the connection, and reload.');

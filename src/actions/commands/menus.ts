@@ -5,6 +5,7 @@ import { drumCommands } from './drum';
 import { clipboardCommands, hitCommands } from './hits';
 import { patternCommands } from './pattern';
 import { projectCommands } from './project';
+import { soundCommands } from './sound';
 import { toolCommands } from './tools';
 import { transportCommands } from './transport';
 import { themeCommands, viewCommands } from './view';
@@ -100,6 +101,10 @@ export function drumMenu(): MenuItem[] {
   return [
     drum.mute,
     drum.solo,
+    '-',
+    soundCommands.drumKit,
+    soundCommands.pitched,
+    soundCommands.addBass,
     '-',
     drum.up,
     drum.down,

@@ -7,7 +7,7 @@ export function chooseKit(kit: KitId | Pick<SampledKit, 'id' | 'name'>): void {
   edit((project) =>
     typeof kit === 'string'
       ? { ...project, kit, ownKit: undefined }
-      : { ...project, ownKit: { id: kit.id, name: kit.name } },
+      : { ...project, kit: 'acoustic', ownKit: { id: kit.id, name: kit.name } },
   );
 }
 

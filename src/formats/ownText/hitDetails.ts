@@ -1,8 +1,10 @@
 import { DEFAULT_FLAM_TICKS } from '../../music/model/create';
 import { LIMITS } from '../../music/model/limits';
 import type { Condition, Hit } from '../../music/model/types';
+import { noteName } from '../../music/pitch/noteNames';
 import type { Scanner } from '../scanning/Scanner';
 import type { Stroke } from '../scanning/strokeMarks';
+import { takeNoteName } from './pitchWords';
 import { nothingLeft } from './printing';
 
 const NAMED_CONDITIONS = ['first', 'notFirst', 'fill', 'notFill'] as const satisfies Condition[];
@@ -30,10 +32,13 @@ function readControlLock(scanner: Scanner, hit: Hit): void {
 
 /** One detail between a hit's square brackets. */
 export function readDetail(scanner: Scanner, hit: Hit): void {
+  const pitch = takeNoteName(scanner);
+  if (pitch !== undefined) return void (hit.pitch = pitch);
   const named = scanner.take(/(not)?(first|fill)\b/iy)?.[0].toLowerCase();
   if (named) hit.condition = NAMED_CONDITIONS.find((condition) => condition.toLowerCase() === named);
   else if (scanner.peek(/[RL]\b/y)) hit.sticking = scanner.take(/./y)?.[0] === 'R' ? 'R' : 'L';
   else if (scanner.peek(/tune|decay|filter|pan/y)) readSoundLock(scanner, hit);
+  else if (scanner.take(/glide\b/y)) hit.glide = true;
   else if (scanner.take(/cc/y)) readControlLock(scanner, hit);
   else if (scanner.take(/v/y)) hit.velocity = scanner.number('the velocity', LIMITS.velocity);
   else if (scanner.peek(/[+-]/y)) hit.nudgeTicks = scanner.number('the nudge', LIMITS.nudgeTicks) + 0;
@@ -59,7 +64,7 @@ export function readDetail(scanner: Scanner, hit: Hit): void {
     scanner.take(/%/y);
   } else if (!scanner.take(/,/y))
     scanner.expected(
-      'a detail (v90, +12, 50%, 1:2, first, fill, r3, ramp50, flam, len480, R, tune-2, cc74=20) or "]"',
+      'a detail (v90, +12, 50%, 1:2, first, fill, r3, ramp50, flam, len480, R, F#1, glide, tune-2, cc74=20) or "]"',
     );
 }
 
@@ -70,9 +75,11 @@ function printCondition(condition: Condition): string {
 /** What a hit has beyond what its mark says. */
 export function printDetails(hit: Hit, mark: Stroke): string {
   const { step: _step, velocity, nudgeTicks, chancePercent, condition, ratchet, flamTicks, ...rare } = hit;
-  const { lengthTicks, sticking, soundLocks, controlLocks = [], ...rest } = rare;
+  const { lengthTicks, sticking, pitch, glide, soundLocks, controlLocks = [], ...rest } = rare;
   nothingLeft(rest);
   const words = [
+    pitch !== undefined && noteName(pitch),
+    glide && 'glide',
     velocity !== mark.velocity && `v${velocity}`,
     nudgeTicks !== 0 && `${nudgeTicks > 0 ? '+' : ''}${nudgeTicks}`,
     chancePercent !== undefined && `${chancePercent}%`,

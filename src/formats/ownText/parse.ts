@@ -14,6 +14,7 @@ import { groupBy } from '../groupBy';
 import { noteForLabel } from '../scanning/noteForLabel';
 import { Scanner } from '../scanning/Scanner';
 import { buildPoints } from './controlLines';
+import { withPitchesImplied } from './pitchWords';
 import { buildLanes, gatherLane, lengthToHold } from './rows';
 import { buildSection, type PatternLabel } from './sections';
 import type { WrittenDrummer } from './drummerLines';
@@ -88,6 +89,11 @@ class DrumList {
     return this.declared.has(label)
       ? this.add(label, note, { name: label, ...detail }, at)
       : this.onNote(note, at);
+  }
+
+  /** What its `drum` line says, if it has one. */
+  lineOf(drum: Drum): Partial<Drum> | undefined {
+    return [...this.declared].find(([label]) => this.drums.get(label) === drum)?.[1];
   }
 
   onNote(note: number, at: number): Drum {
@@ -212,7 +218,7 @@ export function parseNotation(text: string, unstated: Partial<Project> = {}, pla
     project: createProject({
       ...unstated,
       ...written.settings,
-      drums: [...drums.drums.values()],
+      drums: withPitchesImplied([...drums.drums.values()], patterns, (drum) => drums.lineOf(drum)),
       patterns,
       ...layOutSong(patterns, song),
       ...(written.drummer && { drummer: drummerOf(written.drummer) }),

@@ -18,6 +18,7 @@ import { printFeel } from './feelLine';
 import { printMeter } from './meters';
 import { printName, printRowLabel, quoted, uniqueLabels } from './names';
 import { controlTopic, isBlankLane, playedTopic, rowTopic } from './parse';
+import { printPitched } from './pitchWords';
 import { isPlayed } from './played';
 import { printRow, printSwing } from './printRow';
 import { lengthToHold } from './rows';
@@ -48,16 +49,18 @@ function settingLines({ name, bpm, swing, humanise, feel, seed, kit }: Project):
 }
 
 /** Only a drum that its label does not fully describe needs a line. */
-function drumLine(drum: Drum, label: string): PrintedLine[] {
+function drumLine(drum: Drum, label: string, patterns: Pattern[]): PrintedLine[] {
   const usual = createDrum('', drum.note);
   const options = joined(
     drum.articulation !== undefined && `(${drum.articulation})`,
     (drum.articulation !== undefined || noteForLabel(label) !== drum.note || label !== usual.name) &&
       `note ${drum.note}`,
     label !== drum.name && `name ${quoted(drum.name)}`,
-    drum.channel !== usual.channel && `channel ${drum.channel}`,
+    (drum.channel !== usual.channel || drum.pitched !== undefined) && `channel ${drum.channel}`,
     drum.gateTicks !== usual.gateTicks && `gate ${drum.gateTicks}`,
     drum.soundKey !== undefined && `sound ${drum.soundKey}`,
+    drum.kit && `+kit ${drum.kit}`,
+    printPitched(drum, patterns),
     drum.muted && 'mute',
     drum.solo && 'solo',
     drum.devices && `+device ${drum.devices.join(',')}`,
@@ -157,7 +160,7 @@ export function printLines(project: Project): PrintedLine[] {
     ...(fillPatternId === undefined
       ? []
       : [{ topic: '+fill', text: `+fill ${printName(find(fillPatternId).label)}` }]),
-    ...project.drums.flatMap((drum, index) => drumLine(drum, drumLabels[index] ?? '')),
+    ...project.drums.flatMap((drum, index) => drumLine(drum, drumLabels[index] ?? '', project.patterns)),
     ...project.patterns.flatMap((pattern, index) =>
       patternLines(
         project,

@@ -7,7 +7,7 @@ import {
   MAX_PATTERNS,
   MAX_SECTIONS,
 } from '../../music/model/limits';
-import { KIT_IDS, type Drum, type Meter, type Project } from '../../music/model/types';
+import { KIT_IDS, type Drum, type KitId, type Meter, type Project } from '../../music/model/types';
 import type { Scanner } from '../scanning/Scanner';
 import { CellReader } from './cells';
 import { readControl, type WrittenControl } from './controlLines';
@@ -15,6 +15,7 @@ import { readDrummer, type WrittenDrummer } from './drummerLines';
 import { readFeel } from './feelLine';
 import { takeMeter } from './meters';
 import { readName, STATEMENTS } from './names';
+import { readPitched } from './pitchWords';
 import { applyPlayed, readPlayed } from './played';
 import { readRow, readSwing, type WrittenRow } from './rows';
 import {
@@ -58,6 +59,13 @@ export interface Written {
   topics: Map<number, string>;
 }
 
+function readKit(scanner: Scanner): KitId {
+  const word = scanner.take(/\w+/y)?.[0].toLowerCase();
+  return (
+    KIT_IDS.find((kit) => kit === word) ?? scanner.fail(`expected one of the kits ${KIT_IDS.join(', ')}`)
+  );
+}
+
 function readDrumOptions(scanner: Scanner): Partial<Drum> {
   const drum: Partial<Drum> = {};
   for (;;) {
@@ -65,6 +73,9 @@ function readDrumOptions(scanner: Scanner): Partial<Drum> {
     else if (scanner.take(/channel\b/y)) drum.channel = scanner.number('the channel', LIMITS.channel);
     else if (scanner.take(/gate\b/y)) drum.gateTicks = scanner.number('the gate', LIMITS.noteTicks);
     else if (scanner.take(/sound\b/y)) drum.soundKey = scanner.number('the sound', LIMITS.note);
+    else if (scanner.take(/\+kit\b/y)) drum.kit = readKit(scanner);
+    else if (scanner.take(/\+pitched\b/y)) drum.pitched = readPitched(scanner);
+    else if (scanner.take(/\+unpitched\b/y)) drum.pitched = undefined;
     else if (scanner.take(/name\b/y)) drum.name = readName(scanner, 'a name');
     else if (scanner.take(/mute\b/y)) drum.muted = true;
     else if (scanner.take(/solo\b/y)) drum.solo = true;
@@ -150,11 +161,8 @@ function readStatement(scanner: Scanner, keyword: string, written: Written, usua
           .slice(0, MAX_NAME_LENGTH);
   else if (keyword === 'swing') settings.swing = readSwing(scanner);
   else if (keyword === 'seed') settings.seed = scanner.number('the seed', LIMITS.seed);
-  else if (keyword === 'kit') {
-    const word = scanner.take(/\w+/y)?.[0].toLowerCase();
-    settings.kit =
-      KIT_IDS.find((kit) => kit === word) ?? scanner.fail(`expected one of the kits ${KIT_IDS.join(', ')}`);
-  } else if (keyword === 'humanise') {
+  else if (keyword === 'kit') settings.kit = readKit(scanner);
+  else if (keyword === 'humanise') {
     const timingTicks = scanner.take(/time\b/y)
       ? scanner.number('the time in ticks', LIMITS.humaniseTicks)
       : 0;

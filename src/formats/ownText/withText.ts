@@ -51,6 +51,9 @@ const DRUM_FIELDS: Coverage<Drum> = {
   channel: 'said',
   gateTicks: 'said',
   soundKey: 'said',
+  kit: 'said',
+  pitched: 'said',
+  ownKit: 'kept',
   articulation: 'said',
   devices: 'said',
   muted: 'said',
@@ -111,7 +114,10 @@ function keptSections(song: Section[], project: Project): Section[] {
  * `earlierDrums`, newest first, are drums that it had before. One whose row comes back gets all that back too.
  */
 export function withText(project: Project, text: string, earlierDrums: Drum[] = []): Project {
-  const parsed = parseNotation(cleanText(text), mayGoUnstated(project)).project;
+  const { project: parsed, topics } = parseNotation(cleanText(text), mayGoUnstated(project));
+  // A kit that has just been typed takes the place of one of the user's own.
+  const wasStated = project.kit !== 'acoustic' || /^\s*kit\b/im.test(project.text ?? '');
+  const choosesKit = [...topics.values()].includes('kit') && (parsed.kit !== project.kit || !wasStated);
   const known = new Map<string, Drum>();
   for (const drum of [...project.drums, ...earlierDrums]) if (!known.has(drum.id)) known.set(drum.id, drum);
   const oldDrums = [...known.values()];
@@ -120,10 +126,12 @@ export function withText(project: Project, text: string, earlierDrums: Drum[] = 
   const patternPairs = pairUp(parsed.patterns, project.patterns, [({ name }) => name, (_, index) => index]);
   const patternId = keptIds(freshIds('p', project), parsed.patterns, patternPairs);
 
-  const drums = parsed.drums.map((drum) => ({
-    ...restated(drumPairs.get(drum) ?? drum, drum, DRUM_FIELDS),
-    id: drumId(drum.id),
-  }));
+  const drums = parsed.drums.map((drum) =>
+    patched(restated(drumPairs.get(drum) ?? drum, drum, DRUM_FIELDS), {
+      id: drumId(drum.id),
+      ...(drum.kit && { ownKit: undefined }),
+    }),
+  );
   const patterns = parsed.patterns.map((pattern): Pattern =>
     patched(pattern, {
       id: patternId(pattern.id),
@@ -147,6 +155,7 @@ export function withText(project: Project, text: string, earlierDrums: Drum[] = 
     song: keptSections(song, project),
     fillPatternId: parsed.fillPatternId && patternId(parsed.fillPatternId),
     drummer: parsed.drummer && patched(parsed.drummer, { beatPatternId: beatId && patternId(beatId) }),
+    ...(choosesKit && { ownKit: undefined }),
     text,
   });
 }

@@ -13,7 +13,7 @@ import {
   MAX_SECTIONS,
   METER_UNITS,
 } from '../../music/model/limits';
-import { DRUM_OUTPUTS, KIT_IDS } from '../../music/model/types';
+import { DRUM_OUTPUTS, KIT_IDS, SCALE_IDS } from '../../music/model/types';
 import type {
   Alternate,
   BorrowedFeel,
@@ -28,6 +28,7 @@ import type {
   Meter,
   Part,
   Pattern,
+  Pitched,
   Project,
   Ratchet,
   Section,
@@ -71,6 +72,8 @@ const hit = objectOf<Hit>({
   flamTicks: v.optional(ranged(LIMITS.flamTicks)),
   lengthTicks: v.optional(ranged(LIMITS.noteTicks)),
   sticking: v.optional(v.picklist(['R', 'L'])),
+  pitch: v.optional(ranged(LIMITS.note)),
+  glide: flag,
   soundLocks: v.optional(v.partial(v.object(lockableMix))),
   controlLocks: v.optional(
     v.pipe(
@@ -158,6 +161,9 @@ const drum = objectOf<Drum>({
   channel: ranged(LIMITS.channel),
   gateTicks: ranged(LIMITS.noteTicks),
   soundKey: v.optional(ranged(LIMITS.note)),
+  kit: v.optional(v.picklist(KIT_IDS)),
+  ownKit: projectSoundEntries.ownKit,
+  pitched: v.optional(objectOf<Pitched>({ root: ranged(LIMITS.note), scale: v.picklist(SCALE_IDS) })),
   ...drumSoundEntries,
   articulation: v.optional(name),
   devices: v.optional(
@@ -172,6 +178,13 @@ const drum = objectOf<Drum>({
     levelDb: ranged(LIMITS.levelDb),
     ...lockableMix,
     reverbSend: ranged(LIMITS.amount),
+    tone: v.optional(ranged(LIMITS.bipolar)),
+    drive: v.optional(ranged(LIMITS.amount)),
+    lowDb: v.optional(ranged(LIMITS.eqDb)),
+    midDb: v.optional(ranged(LIMITS.eqDb)),
+    highDb: v.optional(ranged(LIMITS.eqDb)),
+    delaySend: v.optional(ranged(LIMITS.amount)),
+    duck: v.optional(ranged(LIMITS.amount)),
   }),
 });
 
@@ -263,6 +276,7 @@ export const projectSchema: v.GenericSchema<unknown, Project> = v.pipe(
     master: objectOf<MasterMix>({
       compression: ranged(LIMITS.amount),
       limiter: v.boolean(),
+      delayTicks: v.optional(ranged(LIMITS.delayTicks)),
       levelDb: ranged(LIMITS.levelDb),
     }),
     drums: list(drum, MAX_DRUMS),

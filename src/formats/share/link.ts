@@ -14,7 +14,7 @@ const MAX_LINK_CHARACTERS = 32_000;
 const MAX_EXPANDED_BYTES = 2 ** 21;
 
 const changes = v.record(v.string(), v.unknown());
-/** What the notation does not say: changes to the master, and then to each drum's mix, choke group, output and pad. */
+/** What the notation does not say: changes to the master, and then to each drum's mix, choke group, output, pad and own kit. */
 const extrasSchema = v.array(changes);
 
 function changesFrom(usual: object, actual: object): object {
@@ -39,13 +39,13 @@ async function pipe(
 
 /** "#s3." and then, deflated and in base64url, a line of JSON and the project's notation. Samples are left out. */
 export async function toFragment(project: Project): Promise<string> {
-  const drums = project.drums.map(({ note, articulation, mix, chokeGroup, output, pad }) =>
+  const drums = project.drums.map(({ note, articulation, mix, chokeGroup, output, pad, ownKit }) =>
     changesFrom(
       {
         ...DEFAULT_MIX,
         ...(articulation === undefined ? createDrum('', note) : createDrumFor('', articulation, { note })),
       },
-      { ...mix, chokeGroup, output, pad },
+      { ...mix, chokeGroup, output, pad, ownKit },
     ),
   );
   const payload = new TextEncoder().encode(
@@ -92,8 +92,21 @@ export async function fromFragment(fragment: string): Promise<Project> {
   const [{ ownKit, ...master } = {}, ...drumChanges] = extras.output;
   const project = withText(createProject({ patterns: [] }), text.slice(lineEnd + 1));
   const drums = project.drums.map((drum, index) => {
-    const { chokeGroup = drum.chokeGroup, output = drum.output, pad, ...mix } = drumChanges[index] ?? {};
-    return { ...drum, chokeGroup, output, ...(pad !== undefined && { pad }), mix: { ...drum.mix, ...mix } };
+    const {
+      chokeGroup = drum.chokeGroup,
+      output = drum.output,
+      pad,
+      ownKit: drumKit,
+      ...mix
+    } = drumChanges[index] ?? {};
+    return {
+      ...drum,
+      chokeGroup,
+      output,
+      ...(pad !== undefined && { pad }),
+      ...(drumKit !== undefined && { ownKit: drumKit }),
+      mix: { ...drum.mix, ...mix },
+    };
   });
   return checkProject({
     ...project,

@@ -7,6 +7,7 @@ import { withDrum } from './drums';
 
 /** Drums that say what they are go by that, since a key means nothing without its map. */
 function isSameDrum(a: Drum, b: Drum): boolean {
+  if (Boolean(a.pitched) !== Boolean(b.pitched)) return false;
   const [one, other] = [articulationOf(a).id, articulationOf(b).id];
   const goesByKey = (a.articulation ?? b.articulation) === undefined || one === UNKNOWN;
   return goesByKey ? a.note === b.note && a.articulation === b.articulation : one === other;

@@ -23,7 +23,7 @@ export function withDrum(project: Project, model: Drum): [Project, Drum] {
 /** The first General MIDI drum on a note, added if there is none. */
 export function drumOnNote(project: Project, note: number): [Project, Drum] {
   const drum = project.drums.find(
-    (candidate) => candidate.note === note && candidate.articulation === undefined,
+    (candidate) => candidate.note === note && candidate.articulation === undefined && !candidate.pitched,
   );
   return drum ? [project, drum] : withDrum(project, createDrum('', note));
 }

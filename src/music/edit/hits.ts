@@ -8,7 +8,13 @@ import { updateLane } from './rows';
 export function updateHits(ref: RowRef, update: (row: Row, project: Project) => Hit[]): Edit {
   return updateLane(ref, (row, project) => {
     const { lane, alternate } = row;
-    const hits = sortHits(update(row, project));
+    const isPitched = project.drums.some(({ id, pitched }) => id === ref.drumId && pitched);
+    // A note that is moved or pasted onto a plain drum becomes a plain hit.
+    const hits = sortHits(update(row, project)).map((hit) =>
+      isPitched || (hit.pitch === undefined && !hit.glide)
+        ? hit
+        : patched(hit, { pitch: undefined, glide: undefined }),
+    );
     if (hits.length === row.hits.length && hits.every((hit, index) => hit === row.hits[index])) return lane;
     if (!alternate) return { ...lane, hits };
     return {
@@ -58,7 +64,7 @@ export function placedAt(hit: Hit, tick: number, stepSize: Fraction, steps = Inf
 export function mergedHits(hits: Hit[], incoming: Hit[]): Hit[] {
   const byPlace = new Map<string, Hit>();
   for (const hit of [...hits, ...incoming]) {
-    const place = `${hit.step} ${hit.nudgeTicks} ${JSON.stringify(hit.condition)}`;
+    const place = `${hit.step} ${hit.nudgeTicks} ${hit.pitch} ${JSON.stringify(hit.condition)}`;
     if (hit.velocity > (byPlace.get(place)?.velocity ?? 0)) byPlace.set(place, hit);
   }
   return sortHits([...byPlace.values()]);

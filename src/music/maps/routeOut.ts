@@ -73,13 +73,19 @@ export function routeOut(
 ): Route {
   const place = placeDrums(map, project.drums);
   const oneChannel = hasChannelPerDrum(map) ? undefined : channel;
+  const placeOf: Placer = (drum, pedal) => {
+    const found = place(drum, pedal);
+    if (!drum.pitched) return found && { ...found, channel: oneChannel ?? found.channel };
+    // A pitched drum keeps its own notes and channel, unless the map deals out the channels.
+    const channel = (hasChannelPerDrum(map) && found?.channel) || drum.channel;
+    return { note: drum.pitched.root, channel, playedAs: articulationOf(drum) };
+  };
   const known = new WeakMap<Drum, Map<number | undefined, ReturnType<Placer>>>();
   const keyOf: Placer = (drum, pedal) => {
     let places = known.get(drum);
     if (!places) known.set(drum, (places = new Map()));
     if (!places.has(pedal)) {
-      const found = carries(drum) ? place(drum, pedal) : undefined;
-      places.set(pedal, found && { ...found, channel: oneChannel ?? found.channel });
+      places.set(pedal, carries(drum) ? placeOf(drum, pedal) : undefined);
     }
     return places.get(pedal);
   };
@@ -90,9 +96,10 @@ export function routeOut(
     return [...new Set(places.map((found) => (byTrack && found.playedAs.track) || found.channel))];
   };
   const kitChannels = (controller: number): number[] => {
-    const hats = project.drums.filter((drum) => articulationOf(drum).family === 'hat');
-    if (project.drums.length === 0) return [oneChannel ?? DRUM_CHANNEL];
-    return channelsOf(controller === PEDAL_CONTROLLER && hats.length > 0 ? hats : project.drums);
+    const kit = project.drums.filter(({ pitched }) => !pitched);
+    const hats = kit.filter((drum) => articulationOf(drum).family === 'hat');
+    if (kit.length === 0) return [oneChannel ?? DRUM_CHANNEL];
+    return channelsOf(controller === PEDAL_CONTROLLER && hats.length > 0 ? hats : kit);
   };
   const onPedalScale = (value: number): number => {
     if (!('pedalClosed' in map) || map.pedalClosed === undefined) return value;

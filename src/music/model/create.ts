@@ -15,6 +15,7 @@ import type {
 
 export const VELOCITY = { ghost: 40, normal: 100, accent: 127 } as const;
 export const DEFAULT_FLAM_TICKS = 48;
+export const DEFAULT_DELAY_TICKS = 720;
 export const DEFAULT_GATE_TICKS = 120;
 /** The drum that an export adds for its click. It is never humanised. */
 export const CLICK_DRUM_ID = 'click';

@@ -7,5 +7,7 @@ export const KIT_NAMES: Record<KitId, string> = {
   jazz: 'Jazz',
   brush: 'Brush',
   '808': '808',
+  '909': '909',
+  trap: 'Trap',
   electronic: 'Electronic',
 };

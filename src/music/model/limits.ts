@@ -43,6 +43,8 @@ export const LIMITS = {
   luck: { min: 1, max: 0xffffffff },
   chokeGroup: { min: 0, max: 8 },
   levelDb: { min: -60, max: 6, fractional: true },
+  eqDb: { min: -15, max: 15, fractional: true },
+  delayTicks: { min: 60, max: 3840 },
   bipolar: { min: -1, max: 1, fractional: true },
   amount: { min: 0, max: 1, fractional: true },
   tuneSemitones: { min: -24, max: 24, fractional: true },

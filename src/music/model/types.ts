@@ -59,6 +59,10 @@ export interface Hit {
   /** Replaces the drum's gate, and also cuts the built-in sound short. */
   lengthTicks?: Ticks;
   sticking?: 'R' | 'L';
+  /** Its MIDI note, on a pitched drum. Absent: the drum's root. */
+  pitch?: number;
+  /** It slides from the note before, which is held until then. */
+  glide?: boolean;
   soundLocks?: SoundLocks;
   /** At most one for each controller. */
   controlLocks?: ControlLock[];
@@ -183,12 +187,23 @@ export interface DrumMix {
   /** Below 0 a low-pass closes, above 0 a high-pass opens. */
   filter: number;
   reverbSend: number;
+  /** From -1 (dark) to 1 (bright). This and those below do nothing at 0, and are then left out. */
+  tone?: number;
+  drive?: number;
+  lowDb?: number;
+  midDb?: number;
+  highDb?: number;
+  delaySend?: number;
+  /** How far each kick turns it down. */
+  duck?: number;
 }
 
 export interface MasterMix {
   /** How hard the compressor works; 0 is off. */
   compression: number;
   limiter: boolean;
+  /** The time between the delay's echoes. Absent: a dotted eighth. */
+  delayTicks?: Ticks;
   levelDb: number;
 }
 
@@ -196,6 +211,24 @@ export interface MidiKey {
   note: number;
   /** 1 to 16. */
   channel: number;
+}
+
+export const SCALE_IDS = [
+  'minor',
+  'major',
+  'harmonic',
+  'phrygian',
+  'dorian',
+  'pentatonic',
+  'chromatic',
+] as const;
+export type ScaleId = (typeof SCALE_IDS)[number];
+
+export interface Pitched {
+  /** The MIDI note that its scale starts on, and that a hit with no pitch plays. */
+  root: number;
+  /** The notes that its piano roll offers. It changes no hit. */
+  scale: ScaleId;
 }
 
 export const DRUM_OUTPUTS = ['both', 'sound', 'device'] as const;
@@ -209,6 +242,12 @@ export interface Drum extends MidiKey, DrumSounds {
   gateTicks: Ticks;
   /** The General MIDI key of the kit sound it plays. Absent: the sound follows `note`. */
   soundKey?: number;
+  /** The built-in kit that its sound comes from. Absent: the project's kit. */
+  kit?: KitId;
+  /** One of the user's kits that its sound comes from, in place of either. */
+  ownKit?: ProjectSounds['ownKit'];
+  /** Its hits are notes of a line. They go out as their own pitches on its channel, whatever the map. */
+  pitched?: Pitched;
   /** Where it plays live. Files hold it either way. */
   output: (typeof DRUM_OUTPUTS)[number];
   /** The MIDI outputs that it plays on, counted from 1, in order. Absent: the first. */
@@ -222,7 +261,17 @@ export interface Drum extends MidiKey, DrumSounds {
   mix: DrumMix;
 }
 
-export const KIT_IDS = ['acoustic', 'room', 'power', 'jazz', 'brush', '808', 'electronic'] as const;
+export const KIT_IDS = [
+  'acoustic',
+  'room',
+  'power',
+  'jazz',
+  'brush',
+  '808',
+  '909',
+  'trap',
+  'electronic',
+] as const;
 export type KitId = (typeof KIT_IDS)[number];
 
 /** The most that a hit strays, either way. */

@@ -1,3 +1,4 @@
+import { LIMITS } from '../model/limits';
 import type { Drum, MidiKey, Project, Ticks } from '../model/types';
 import { endTickOf, spansFrom, type Timeline } from '../time/timeline';
 import { PEDAL_CONTROLLER, pedalReader } from './controlPoints';
@@ -5,6 +6,7 @@ import { crashDrumOf, crashStrokes } from './crash';
 import { FEEL_REACH_TICKS } from './feel';
 import { layersOf } from './layers';
 import { fromPatternsIn } from './patternsIn';
+import { HOLD_TICKS, joinLines } from './pitchedLines';
 import { reachTicks, strokesNear, type Stroke } from './strokes';
 
 /** A stroke on a key. With the drum, its `gridTick` and `part` name it across edits that move it. */
@@ -14,6 +16,8 @@ export interface Note extends MidiKey, Stroke {
   durationTicks: Ticks;
   /** The hit has a length of its own, so the built-in sound stops with the note. */
   gated: boolean;
+  /** A note of a pitched drum that slides from the one before. */
+  glides?: boolean;
   /** The pattern that holds the hit. A crash on the song's axis has none. */
   patternId: string | undefined;
   /** The hat pedal at that moment, from 0 (open) to 127 (closed). Undefined until it has moved. */
@@ -86,9 +90,13 @@ function collect(project: Project, timeline: Timeline, from: Ticks, to: Ticks, o
     const key = keyOf(drum, pedal);
     if (!key) return;
     const { velocity, hit, alternate, grace, gridTick, part } = stroke;
-    const durationTicks = Math.min(hit.lengthTicks ?? drum.gateTicks, endTick - tick);
-    const gated = hit.lengthTicks !== undefined;
-    const { note, channel } = key;
+    const durationTicks = Math.min(
+      hit.lengthTicks ?? (drum.pitched ? HOLD_TICKS : drum.gateTicks),
+      endTick - tick,
+    );
+    const gated = hit.lengthTicks !== undefined || drum.pitched !== undefined;
+    const { channel } = key;
+    const note = drum.pitched ? (hit.pitch ?? drum.pitched.root) : key.note;
     notes.push({
       drum,
       note,
@@ -104,6 +112,8 @@ function collect(project: Project, timeline: Timeline, from: Ticks, to: Ticks, o
       grace,
       patternId,
       pedal,
+      // Of a roll, only the first stroke glides.
+      ...(drum.pitched && hit.glide && part % (LIMITS.ratchetCount.max + 1) === 0 && { glides: true }),
     });
   };
 
@@ -152,7 +162,17 @@ export function notesBetween(
   };
 
   let ringsUntil = toTick;
-  for (const note of collect(project, timeline, fromTick, toTick, options)) {
+  const collected = collect(project, timeline, fromTick, toTick, options);
+  const linesUntil = collected.reduce(
+    (until, { drum, tick, durationTicks }) =>
+      drum.pitched ? Math.max(until, tick + Math.max(durationTicks, HOLD_TICKS + 1)) : until,
+    -Infinity,
+  );
+  if (linesUntil > -Infinity) {
+    const later = linesUntil > toTick ? collect(project, timeline, toTick, linesUntil, options) : [];
+    joinLines(collected, later, endTickOf(timeline));
+  }
+  for (const note of collected) {
     if (!makeRoomFor(note)) continue;
     latestOnKey.set(note.channel * 128 + note.note, note);
     ringsUntil = Math.max(ringsUntil, note.tick + note.durationTicks);

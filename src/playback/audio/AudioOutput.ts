@@ -7,7 +7,7 @@ import type { Control } from '../../music/notes/controlsBetween';
 import { clickVoices } from './clickVoices';
 import { drumVoices } from './drumVoices';
 import { Mixer } from './Mixer';
-import { SoundBank, type SoundLoaders } from './SoundBank';
+import { noteOf, SoundBank, type SoundLoaders } from './SoundBank';
 import { dampingOf } from './strikes';
 import { struckDrums } from './struckDrums';
 import { VoiceQueue } from './VoiceQueue';
@@ -15,6 +15,7 @@ import { VoiceQueue } from './VoiceQueue';
 const PULSE_SECONDS = 0.02;
 /** The audio thread may already be rendering this far past `currentTime`. */
 const RENDER_MARGIN_SECONDS = 0.008;
+const HAND_NOTE_SECONDS = 0.6;
 const RETRY_MS = { first: 1000, longest: 30_000 };
 
 export interface AudioEvents {
@@ -98,15 +99,25 @@ export class AudioOutput {
     this.loadSounds();
   }
 
-  /** Sounds a drum as soon as the browser can. It need not be one of the project's. */
+  /** Sounds a drum as soon as the browser can. It need not be one of the project's. A pitched one plays its root. */
   audition(drum: Drum, velocity: number, pedal?: number): void {
-    const strike = (): void =>
-      this.voices.addLive({ id: '', drum, velocity, pedal, seconds: this.context.currentTime, byHand: true });
+    const strike = (): void => {
+      const seconds = this.context.currentTime;
+      const note = drum.pitched && { pitch: drum.pitched.root, releaseSeconds: seconds + HAND_NOTE_SECONDS };
+      this.voices.addLive({ id: '', drum, velocity, pedal, seconds, byHand: true, ...note });
+    };
     void this.wake();
     if (this.bank.soundOf(drum)) return strike();
     if (!this.project?.drums.some(({ id }) => id === drum.id))
       this.prepare([...this.guests.filter(({ id }) => id !== drum.id), drum]);
     void this.loaded.then(strike);
+  }
+
+  /** The note that a drum's sound has, as a MIDI note with a fraction. Undefined for a noisy one. */
+  async noteOf(drum: Drum): Promise<number | undefined> {
+    await this.loaded;
+    const sound = this.bank.soundOf(drum);
+    return sound && noteOf(sound);
   }
 
   /** A hand grabs the drum, if it is a cymbal. */

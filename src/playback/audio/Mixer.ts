@@ -1,5 +1,8 @@
+import { DEFAULT_MASTER } from '../../music/model/create';
 import type { Drum, DrumMix, Project } from '../../music/model/types';
-import { ChannelStrip } from './ChannelStrip';
+import { ChannelStrip, type Buses } from './ChannelStrip';
+import { Delay, echoSeconds } from './Delay';
+import { Ducker, ducksOthers } from './Ducker';
 import { Dynamics } from './Dynamics';
 import { faderGain } from './gains';
 import { glide } from './glide';
@@ -11,6 +14,7 @@ const METER_FRAMES = 1024;
 const SILENCE = 1e-6;
 
 export interface MixerStages {
+  /** The reverb and the delay. */
   reverb: boolean;
   /** The compressor and limiter. Without them the mix is a plain sum, so stems add up to it. */
   dynamics: boolean;
@@ -40,10 +44,13 @@ export class Mixer {
   readonly latencySeconds: number;
   private readonly channels = new Map<string, Channel>();
   private readonly mainBus: GainNode;
-  private readonly reverbBus: GainNode;
+  private readonly buses: Buses;
   private readonly level: GainNode;
   private readonly dynamics: Dynamics | undefined;
   private reverb: ConvolverNode | undefined;
+  private delay: Delay | undefined;
+  private ducker: Ducker | undefined;
+  private master = DEFAULT_MASTER;
   private masterMeter: AnalyserNode | undefined;
   private drums: Drum[] = [];
 
@@ -52,16 +59,23 @@ export class Mixer {
     private readonly stages: MixerStages,
   ) {
     this.mainBus = new GainNode(context);
-    this.reverbBus = new GainNode(context);
+    this.buses = { reverb: new GainNode(context), delay: new GainNode(context), duck: new GainNode(context) };
     this.level = new GainNode(context);
     if (stages.dynamics) this.dynamics = new Dynamics(this.mainBus, this.level);
     else this.mainBus.connect(this.level).connect(context.destination);
     this.latencySeconds = this.dynamics?.latencySeconds ?? 0;
   }
 
-  set({ drums, master }: Project): void {
+  /** Differs whenever strokes that are already queued would now be followed differently. */
+  get setup(): string {
+    return `${this.delay ? this.master.delayTicks : 'dry'} ${Boolean(this.ducker)}`;
+  }
+
+  /** `quarterSeconds` times the delay until a stroke says otherwise. */
+  set({ drums, master, bpm }: Project, quarterSeconds = 60 / bpm): void {
     for (const { id } of this.drums) if (!drums.some((drum) => drum.id === id)) this.remove(id);
     this.drums = drums;
+    this.master = master;
     for (const { id, mix } of drums) {
       const channel = this.channels.get(id);
       if (!channel) continue;
@@ -70,8 +84,11 @@ export class Mixer {
     }
     if (this.stages.reverb && !this.reverb && drums.some(({ mix }) => mix.reverbSend > 0)) {
       this.reverb = createReverb(this.context);
-      this.reverbBus.connect(this.reverb).connect(this.mainBus);
+      this.buses.reverb.connect(this.reverb).connect(this.mainBus);
     }
+    if (this.stages.reverb && drums.some(({ mix }) => mix.delaySend))
+      this.delay ??= new Delay(this.buses.delay, this.mainBus, echoSeconds(master, quarterSeconds));
+    if (drums.some(({ mix }) => mix.duck)) this.ducker ??= new Ducker(this.buses.duck);
     glide(this.context, this.level.gain, faderGain(master.levelDb));
     this.dynamics?.set(master);
   }
@@ -83,7 +100,7 @@ export class Mixer {
     if (place !== channel.place) for (const strip of channel.strips) strip.set(channel.mix, place);
     channel.place = place;
     const addStrip = (bus: AudioNode): ChannelStrip => {
-      const strip = new ChannelStrip(bus, this.reverbBus, locks);
+      const strip = new ChannelStrip(bus, this.buses, locks);
       strip.set(channel.mix, place);
       if (channel.meter) strip.tap(channel.meter);
       channel.strips.add(strip);
@@ -101,6 +118,18 @@ export class Mixer {
       channel.strips.delete(strip);
     };
     return { node: strip.input, latencySeconds, close };
+  }
+
+  /** A backing track passes the master level and the limiter, but not the drums' compressor. */
+  get backingInlet(): Inlet {
+    return { node: this.level, latencySeconds: this.latencySeconds / 2 };
+  }
+
+  /** Keeps the delay in time with a stroke, and ducks under it if it is a kick. Returns that duck. */
+  follow({ drum, seconds, quarterSeconds }: Strike): AudioScheduledSourceNode | undefined {
+    const enterSeconds = Math.max(this.context.currentTime, seconds - this.latencySeconds);
+    if (quarterSeconds) this.delay?.setTime(echoSeconds(this.master, quarterSeconds), enterSeconds);
+    return ducksOthers(drum) ? this.ducker?.duckAt(enterSeconds) : undefined;
   }
 
   /** The drum's peak in the last moment, after its fader. */

@@ -17,13 +17,18 @@ export interface Shading {
 export class Recording {
   private readonly copies = new Map<string, AudioBuffer>();
 
-  constructor(readonly buffer: AudioBuffer) {}
+  /** `tone` runs from -1 (dark) to 1 (bright). */
+  constructor(
+    readonly buffer: AudioBuffer,
+    private readonly tone = 0,
+  ) {}
 
   shaded({ velocity, variant, strayCents, reversed }: Shading): AudioBuffer {
     const layer = Math.floor((velocity / 128) * TONE_LAYERS);
-    const brightness = SOFTEST_BRIGHTNESS + (1 - SOFTEST_BRIGHTNESS) * (layer / (TONE_LAYERS - 1)) ** 1.3;
+    const strength = SOFTEST_BRIGHTNESS + (1 - SOFTEST_BRIGHTNESS) * (layer / (TONE_LAYERS - 1)) ** 1.3;
+    const brightness = strength * (this.tone < 0 ? 1 + 0.9 * this.tone : 1 + 1.2 * this.tone);
     const dark =
-      layer < TONE_LAYERS - 1
+      layer < TONE_LAYERS - 1 || this.tone !== 0
         ? this.copy(`${layer}`, this.buffer, (samples) => brighten(samples, brightness))
         : this.buffer;
     if (reversed) return this.copy(`${layer} reversed`, dark, reverse);

@@ -41,6 +41,8 @@ export class Sound {
   readonly articulation: Articulation;
   /** By sample id. Whoever makes the sound fills it with all that `samples` names. */
   readonly recordings = new Map<string, Recording>();
+  /** For a pitched drum, the note that it sounds untransposed. Without one, it plays as recorded on its root. */
+  note: number | undefined;
 
   constructor(
     private readonly drum: Drum,
@@ -55,6 +57,8 @@ export class Sound {
       kits.builtIn === this.kits.builtIn &&
       kits.own === this.kits.own &&
       !this.kits.hardestOnly &&
+      drum.mix.tone === this.drum.mix.tone &&
+      drum.pitched?.root === this.drum.pitched?.root &&
       drum.sample === this.drum.sample &&
       drum.sampleLayers === this.drum.sampleLayers &&
       heardArticulationOf(drum) === this.articulation
@@ -87,7 +91,13 @@ export class Sound {
     return this.played(pedal)[0]?.instrument ?? {};
   }
 
-  partsOf({ velocity, pedal, turn = 0 }: Strike): Part[] {
+  partsOf({
+    velocity,
+    pedal,
+    pitch,
+    turn = 0,
+  }: Pick<Strike, 'velocity' | 'pedal' | 'pitch' | 'turn'>): Part[] {
+    const transposed = pitch === undefined ? 0 : pitch - (this.note ?? this.drum.pitched?.root ?? pitch);
     return this.played(pedal).flatMap((played, index) => {
       const { layers } = played.instrument;
       const layer = layers.findLast(({ fromVelocity }) => fromVelocity <= velocity) ?? layers[0];
@@ -95,21 +105,23 @@ export class Sound {
       // The strokes of a flam or a roll take turns too.
       const ownTurn = turn + (played.delaySeconds ? index : 0);
       const take = layer?.takes[ownTurn % layer.takes.length] ?? [];
-      return take.flatMap((sample) => this.partOf(sample, played, { velocity, gain, turn: ownTurn }) ?? []);
+      return take.flatMap(
+        (sample) => this.partOf(sample, played, { velocity, gain, turn: ownTurn, transposed }) ?? [],
+      );
     });
   }
 
   private partOf(
     sample: Sample,
     played: Played,
-    stroke: { velocity: number; gain: number; turn: number },
+    stroke: { velocity: number; gain: number; turn: number; transposed: number },
   ): Part | undefined {
     const { instrument, reversed = false } = played;
     const { layers, strayCents = 0 } = instrument;
     const buffer = this.recordings.get(sample.id)?.shaded({
       // A drum that was recorded at several strengths needs no darkening.
       velocity: layers.length > 1 ? VELOCITY.accent : stroke.velocity,
-      variant: strayCents > 0 ? stroke.turn % VARIANTS.length : 0,
+      variant: strayCents > 0 && !this.drum.pitched ? stroke.turn % VARIANTS.length : 0,
       strayCents,
       reversed,
     });
@@ -117,7 +129,7 @@ export class Sound {
       buffer && {
         buffer,
         gain: stroke.gain * dbToGain((sample.gainDb ?? 0) + (played.gainDb ?? 0)),
-        semitones: (sample.semitones ?? 0) + (played.semitones ?? 0),
+        semitones: (sample.semitones ?? 0) + (played.semitones ?? 0) + stroke.transposed,
         pan: sample.pan,
         delaySeconds: played.delaySeconds,
         dampSeconds: played.dampSeconds,
@@ -135,8 +147,9 @@ export class Sound {
     const instrument = own && kitInstrumentFor(own, articulation, pedal);
     if (instrument) return [{ instrument }];
     const builtInFor = (key: number): Played['instrument'] => {
-      const whole = builtInInstrument(builtIn, key);
-      return hardestOnly ? { ...whole, layers: whole.layers.slice(-1) } : whole;
+      const whole = builtInInstrument(builtIn, key, this.drum.mix.tone);
+      // Soft strokes are a little flat.
+      return hardestOnly || this.drum.pitched ? { ...whole, layers: whole.layers.slice(-1) } : whole;
     };
     return ingredientsOf(articulation, pedal).map((ingredient) => ({
       ...ingredient,

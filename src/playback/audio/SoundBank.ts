@@ -1,7 +1,9 @@
+import { VELOCITY } from '../../music/model/create';
 import type { SampledKit } from '../../music/model/sounds';
 import type { Drum, Project } from '../../music/model/types';
 import { messageOf, UserError } from '../../music/model/UserError';
 import { heardArticulationOf } from './ingredientsOf';
+import { isSynthesised } from './kits';
 import { Recording } from './Recording';
 import { Sound, type Kits } from './Sound';
 
@@ -11,6 +13,8 @@ const FETCH_TIMEOUT_MS = 15_000;
 export interface SoundLoaders {
   /** A copy, since decoding empties it. */
   loadSample(id: string): Promise<Uint8Array<ArrayBuffer>>;
+  /** A built-in sound's file, by its path. Absent: it is fetched. */
+  loadBuiltIn?(path: string): Promise<ArrayBuffer>;
   /** Undefined when this browser lacks it. */
   loadKit(id: string): Promise<SampledKit | undefined>;
 }
@@ -26,11 +30,30 @@ async function fetchBytes(path: string): Promise<ArrayBuffer> {
   return response.arrayBuffer();
 }
 
+async function synthesised(id: string, sampleRate: number): Promise<AudioBuffer> {
+  const samples = (await import('./synth/synthesise')).synthesise(id, sampleRate);
+  const buffer = new AudioBuffer({ length: samples.length, sampleRate });
+  buffer.copyToChannel(samples, 0);
+  return buffer;
+}
+
+/** The note that a sound has when it is not transposed, if it has one. */
+export async function noteOf(sound: Sound): Promise<number | undefined> {
+  const { pitchOf } = await import('./pitchOf');
+  const [part] = sound.partsOf({ velocity: VELOCITY.accent });
+  if (!part) return undefined;
+  const { buffer, startSeconds, endSeconds, semitones } = part;
+  const { sampleRate } = buffer;
+  const samples = buffer.getChannelData(0).subarray(startSeconds * sampleRate, endSeconds * sampleRate);
+  const note = pitchOf(samples, sampleRate);
+  return note === undefined ? undefined : note + semitones;
+}
+
 /** The decoded sounds of the drums in use, at one context's sample rate. */
 export class SoundBank {
   private readonly recordings = new Map<string, Promise<Recording>>();
   private readonly sounds = new Map<string, Sound>();
-  private ownKit: { id: string; loading: Promise<SampledKit | undefined> } | undefined;
+  private readonly ownKits = new Map<string, Promise<SampledKit | undefined>>();
   private loads = 0;
 
   constructor(
@@ -44,9 +67,9 @@ export class SoundBank {
     return sound?.articulation === heardArticulationOf(drum) ? sound : undefined;
   }
 
-  /** The next `load` reads the user's kit afresh. */
+  /** The next `load` reads the user's kits afresh. */
   forgetOwnKit(): void {
-    this.ownKit = undefined;
+    this.ownKits.clear();
   }
 
   /**
@@ -54,26 +77,23 @@ export class SoundBank {
    * `first` have the connection to themselves until they are in. When there is no sound yet, their hardest strokes
    * come before the rest.
    */
-  async load(
-    { kit, ownKit }: Pick<Project, 'kit' | 'ownKit'>,
-    drums: Drum[],
-    first?: FirstSounds,
-  ): Promise<void> {
+  async load(project: Pick<Project, 'kit' | 'ownKit'>, drums: Drum[], first?: FirstSounds): Promise<void> {
     const load = ++this.loads;
     const isLatest = (): boolean => load === this.loads;
-    const own = ownKit && (await this.loadOwnKit(ownKit));
-    if (!isLatest()) return;
-    const kits: Kits = { builtIn: ownKit ? 'acoustic' : kit, own };
-
     const failures = new Map<Drum, unknown>();
     const loadOne = async (drum: Drum, hardestOnly: boolean): Promise<void> => {
-      if (this.sounds.get(drum.id)?.isFor(drum, kits)) return;
+      const kits = await this.kitsOf(drum.kit || drum.ownKit ? drum : project);
+      if (!isLatest() || this.sounds.get(drum.id)?.isFor(drum, kits)) return;
       const sound = new Sound(drum, { ...kits, hardestOnly });
       await Promise.all(
-        [...sound.samples()].map(async ([id, builtIn]) =>
-          sound.recordings.set(id, await this.recordingOf(id, builtIn)),
-        ),
+        [...sound.samples()].map(async ([id, builtIn]) => {
+          const recording = await this.recordingOf(id, builtIn);
+          // A synthesised voice is made with its tone.
+          const tone = isSynthesised(id) ? 0 : drum.mix.tone;
+          sound.recordings.set(id, tone ? new Recording(recording.buffer, tone) : recording);
+        }),
       );
+      if (drum.pitched) sound.note = await noteOf(sound);
       if (isLatest()) this.sounds.set(drum.id, sound);
     };
     const loadAll = (some: Drum[], hardestOnly = false): Promise<unknown> =>
@@ -96,16 +116,20 @@ export class SoundBank {
     throw new UserError(`The sound of ${names.join(', ')} could not be loaded (${messageOf(reason)}).`);
   }
 
-  private loadOwnKit({ id }: { id: string }): Promise<SampledKit | undefined> {
+  private async kitsOf({ kit = 'acoustic', ownKit }: Pick<Drum, 'kit' | 'ownKit'>): Promise<Kits> {
+    if (!ownKit) return { builtIn: kit, own: undefined };
     // A kit that cannot be read is as good as missing, and the acoustic one plays.
-    if (this.ownKit?.id !== id)
-      this.ownKit = { id, loading: this.loaders.loadKit(id).catch(() => undefined) };
-    return this.ownKit.loading;
+    const loading = this.ownKits.get(ownKit.id) ?? this.loaders.loadKit(ownKit.id).catch(() => undefined);
+    this.ownKits.set(ownKit.id, loading);
+    return { builtIn: 'acoustic', own: await loading };
   }
 
   private recordingOf(id: string, builtIn: boolean): Promise<Recording> {
     const decode = async (): Promise<Recording> => {
-      const bytes = builtIn ? await fetchBytes(id) : (await this.loaders.loadSample(id)).buffer;
+      if (isSynthesised(id)) return new Recording(await synthesised(id, this.context.sampleRate));
+      const bytes = builtIn
+        ? await (this.loaders.loadBuiltIn?.(id) ?? fetchBytes(id))
+        : (await this.loaders.loadSample(id)).buffer;
       return new Recording(await this.context.decodeAudioData(bytes));
     };
     const loading = this.recordings.get(id) ?? decode();

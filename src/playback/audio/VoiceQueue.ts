@@ -1,4 +1,5 @@
 import { chokesOf, type Chokes } from './chokesOf';
+import { ducksOthers } from './Ducker';
 import { Turns } from './Turns';
 import type { Playing, Strike } from './Voice';
 
@@ -12,12 +13,15 @@ export interface VoiceMaker {
   soundOf(strike: Strike): unknown;
   /** Chokes that the sound brings, beside the drum's own. */
   chokesOf?(strike: Strike): Chokes;
-  start(strike: Strike): Playing | undefined;
+  /** Anything else that differs whenever strokes must be started afresh. */
+  setup?(): unknown;
+  start(strike: Strike, glidesFrom?: Playing): Playing | undefined;
 }
 
 interface Queued extends Chokes {
   strike: Strike;
   sound: unknown;
+  setup: unknown;
   playing: Playing | undefined;
 }
 
@@ -27,6 +31,9 @@ function soundsTheSame(a: Strike, b: Strike): boolean {
     Math.abs((a.releaseSeconds ?? 0) - (b.releaseSeconds ?? 0)) < 1e-5 &&
     a.velocity === b.velocity &&
     a.pedal === b.pedal &&
+    a.pitch === b.pitch &&
+    a.glide === b.glide &&
+    ducksOthers(a.drum) === ducksOthers(b.drum) &&
     a.locks === b.locks &&
     a.drum.chokeGroup === b.drum.chokeGroup &&
     a.drum.mix.tuneSemitones === b.drum.mix.tuneSemitones &&
@@ -64,9 +71,12 @@ export class VoiceQueue {
     const movable = [...this.queued.values()].filter(
       ({ strike }) => Math.min(strike.seconds, wanted.get(strike.id)?.seconds ?? Infinity) >= earliestSeconds,
     );
-    const isStale = ({ strike, sound }: Queued): boolean => {
+    const setupNow = this.maker.setup?.();
+    const isStale = ({ strike, sound, setup }: Queued): boolean => {
       const next = wanted.get(strike.id);
-      return !next || !soundsTheSame(strike, next) || sound !== this.maker.soundOf(next);
+      return (
+        !next || !soundsTheSame(strike, next) || sound !== this.maker.soundOf(next) || setup !== setupNow
+      );
     };
     // One stroke more or fewer changes the turn of each after it, so all of that drum's are queued again.
     const changed = [
@@ -101,20 +111,33 @@ export class VoiceQueue {
   private start(strike: Strike): Queued {
     const own = chokesOf(strike);
     const sound = this.maker.soundOf(strike);
-    if (strike.silent) return { strike, sound, playing: undefined, ...own };
+    const setup = this.maker.setup?.();
+    if (strike.silent) return { strike, sound, setup, playing: undefined, ...own };
     const brought = this.maker.chokesOf?.(strike);
     return {
       strike,
       sound,
-      playing: this.maker.start(strike),
+      setup,
+      playing: this.maker.start(strike, strike.glide ? this.heldInto(strike) : undefined),
       stops: own.stops.concat(brought?.stops ?? []),
       stoppedBy: own.stoppedBy.concat(brought?.stoppedBy ?? []),
     };
   }
 
+  /** The note of the same drum that is still held when this one starts. */
+  private heldInto({ drum, seconds }: Strike): Playing | undefined {
+    return [...this.queued.values()].findLast(
+      ({ strike }) =>
+        strike.drum.id === drum.id &&
+        strike.seconds < seconds - TOGETHER_SECONDS &&
+        (strike.releaseSeconds ?? 0) > seconds - TOGETHER_SECONDS,
+    )?.playing;
+  }
+
   private settle(nowSeconds: number): void {
     const over = ({ strike, playing }: Queued): boolean =>
-      (playing?.endSeconds ?? strike.seconds) + MEMORY_SECONDS < nowSeconds;
+      Math.max(playing?.endSeconds ?? 0, strike.releaseSeconds ?? strike.seconds) + MEMORY_SECONDS <
+      nowSeconds;
     for (const [id, voice] of this.queued) if (over(voice)) this.queued.delete(id);
     for (const voice of this.live) if (over(voice)) this.live.delete(voice);
 

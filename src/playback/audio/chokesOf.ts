@@ -17,7 +17,11 @@ export function shutsHat(pedal: number): boolean {
 export function chokesOf({ drum, pedal, silent }: Strike): Chokes {
   const articulation = articulationOf(drum);
   if (silent) return { stops: [instrumentOf(articulation)], stoppedBy: [] };
-  const group = drum.chokeGroup > 0 ? [`group ${drum.chokeGroup}`] : [];
+  // A pitched drum plays one line: each note ends the last.
+  const group = [
+    ...(drum.chokeGroup > 0 ? [`group ${drum.chokeGroup}`] : []),
+    ...(drum.pitched ? [`line ${drum.id}`] : []),
+  ];
   if (articulation.chokes) return { stops: [...group, articulation.chokes], stoppedBy: [] };
   if (articulation.family === 'cymbal')
     return { stops: group, stoppedBy: [...group, instrumentOf(articulation)] };

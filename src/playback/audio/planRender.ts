@@ -4,6 +4,7 @@ import { allNotes } from '../../music/notes/allNotes';
 import { controlsBetween } from '../../music/notes/controlsBetween';
 import { TempoMap } from '../../music/time/TempoMap';
 import { endTickOf, type Timeline } from '../../music/time/timeline';
+import { delayTailSeconds } from './Delay';
 import { VARIANTS } from './reshape';
 import { REVERB_SECONDS } from './reverb';
 import { SoundBank, type SoundLoaders } from './SoundBank';
@@ -21,7 +22,7 @@ export interface RenderSettings {
 }
 
 export interface PlannedStrike extends Strike {
-  /** How long it may be heard, with its reverb. */
+  /** How long it may be heard, with its reverb and echoes. */
   tailSeconds: number;
 }
 
@@ -90,8 +91,12 @@ export async function planRender(
 
   const lap = strikes.map((strike) => {
     const parts = strike.silent ? [] : (bank.soundOf(strike.drum)?.partsOf(strike) ?? []);
-    const reverbSeconds = strike.drum.mix.reverbSend > 0 ? REVERB_SECONDS : 0;
-    return { ...strike, tailSeconds: parts.length > 0 ? ringSeconds(parts, strike) + reverbSeconds : 0 };
+    const { reverbSend, delaySend } = strike.drum.mix;
+    const sendSeconds = Math.max(
+      reverbSend > 0 ? REVERB_SECONDS : 0,
+      delaySend ? delayTailSeconds(project.master, strike.quarterSeconds ?? 0) : 0,
+    );
+    return { ...strike, tailSeconds: parts.length > 0 ? ringSeconds(parts, strike) + sendSeconds : 0 };
   });
   const heard = new Set(lap.filter(({ tailSeconds }) => tailSeconds > 0).map(({ drum }) => drum));
   const lastSound = lap.reduce((last, { seconds, tailSeconds }) => Math.max(last, seconds + tailSeconds), 0);

@@ -86,11 +86,12 @@ async function renderPiece(
     numberOfChannels: 2,
     length: toFrame - startFrame,
     sampleRate,
-    renderSizeHint: BLOCK_FRAMES,
+    // A glide moves once a block, and would be heard as steps.
+    renderSizeHint: plan.strikes.some(({ glide }) => glide) ? 'default' : BLOCK_FRAMES,
   };
   const context = new OfflineAudioContext(options);
   const mixer = new Mixer(context, choice);
-  mixer.set(project);
+  mixer.set(project, strikes.find(({ quarterSeconds }) => quarterSeconds)?.quarterSeconds);
   const voices = new VoiceQueue(drumVoices(mixer, bank, (drum) => !choice.stem || drum === choice.stem));
   let fed = 0;
   const feedUntil = (seconds: number): void => {

@@ -6,6 +6,7 @@ import type { Drum, MidiKey } from '../../music/model/types';
 import { PEDAL_CONTROLLER } from '../../music/notes/controlPoints';
 import type { Control } from '../../music/notes/controlsBetween';
 import type { Note } from '../../music/notes/notesBetween';
+import { PPQ } from '../../music/time/meter';
 import type { TempoMap } from '../../music/time/TempoMap';
 import { shutsHat } from './chokesOf';
 import type { Strike } from './Voice';
@@ -31,6 +32,8 @@ function strikeOf(note: Note, tempo: TempoMap): Strike {
     releaseSeconds: note.gated ? tempo.secondsAt(note.tick + note.durationTicks) : undefined,
     pedal: note.pedal,
     locks: note.hit.soundLocks,
+    quarterSeconds: (tempo.secondsAt(note.tick + 1) - tempo.secondsAt(note.tick)) * PPQ,
+    ...(note.drum.pitched && { pitch: note.note, glide: note.glides }),
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Condition, Hit, SoundLocks } from '../../music/model/types';
+import { noteName } from '../../music/pitch/noteNames';
 import { PPQ } from '../../music/time/meter';
 
 const CONDITIONS = {
@@ -30,6 +31,8 @@ export function describeHits(hits: Hit[], bpm: number): string {
   const parts = hits.map(
     ({ velocity, nudgeTicks, chancePercent, condition, ratchet, flamTicks, lengthTicks, ...own }) =>
       [
+        own.pitch !== undefined && noteName(own.pitch),
+        own.glide && 'glide',
         `velocity ${velocity}`,
         nudgeTicks !== 0 && `${ms(nudgeTicks)} ${nudgeTicks < 0 ? 'early' : 'late'}`,
         chancePercent !== undefined && `chance ${chancePercent}%`,
@@ -57,8 +60,9 @@ export function hasLocks({ soundLocks, controlLocks }: Hit): boolean {
 export function badgeOf(hits: Hit[]): string {
   const lock = hits.some(hasLocks) ? '◆' : '';
   if (hits.length > 1) return `${lock}×${hits.length}`;
-  const { condition, chancePercent } = hits[0] ?? {};
+  const { condition, chancePercent, pitch, glide } = hits[0] ?? {};
   const lines = [
+    pitch !== undefined && `${glide ? '~' : ''}${noteName(pitch)}`,
     condition && conditionWords(condition).short,
     chancePercent !== undefined && `${chancePercent}%`,
   ];

@@ -13,6 +13,7 @@ import { rowOf } from '../../music/edit/rows';
 import { audibleDrums } from '../../music/notes/notesBetween';
 import { heardSwing, ownSwingOf } from '../../music/time/swing';
 import { stepCount } from '../../music/time/steps';
+import { usePianoRoll } from '../../store/pianoRoll';
 import { usePractice } from '../../store/practice';
 import { useProject, useProjectKey } from '../../store/project';
 import { rowRef, selectedRegion } from '../../store/selection';
@@ -21,6 +22,7 @@ import { lazyPart } from '../controls/lazyPart';
 import { useDrumLights } from '../hooks/useDrumLights';
 import { PHONE, useMediaQuery } from '../hooks/useMediaQuery';
 import { useSelecting } from '../hooks/useSelecting';
+import { PianoRoll } from '../pianoRoll';
 import { useDragPreview } from './dragPreview';
 import { geometryOf } from './geometry';
 import { onGridKey } from './gridKeys';
@@ -50,6 +52,8 @@ export function Grid(): ReactNode {
   const projectKey = useProjectKey();
   const hasOverview = useDeferredValue(useMediaQuery(PHONE), false);
   const hasMarks = useDeferredValue(usePractice((state) => state.playingAlong));
+  const rollDrumId = useDeferredValue(usePianoRoll(({ drumId }) => drumId));
+  const rolled = project.drums.find(({ id }) => id === rollDrumId);
   const scroller = useRef<HTMLDivElement>(null);
   const grid = useRef<HTMLDivElement>(null);
   const byKeyboard = useRef(false);
@@ -149,7 +153,19 @@ export function Grid(): ReactNode {
             {region &&
               `${counted(hitsIn(project, region).length, 'hit')} selected, on ${counted(region.rows.length, 'drum')}`}
           </p>
-          <ShapeStrip key={projectKey} gridTicks={gridTicks} {...drawn} />
+          {rolled?.pitched ? (
+            <Suspense>
+              <PianoRoll
+                key={rolled.id}
+                drum={rolled}
+                pitched={rolled.pitched}
+                gridTicks={gridTicks}
+                roomPx={heightPx}
+              />
+            </Suspense>
+          ) : (
+            <ShapeStrip key={projectKey} gridTicks={gridTicks} {...drawn} />
+          )}
         </div>
       </div>
     </>

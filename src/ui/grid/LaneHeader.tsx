@@ -2,6 +2,7 @@ import { memo, type ReactNode } from 'react';
 import { patchDrum } from '../../music/edit/drums';
 import { VELOCITY } from '../../music/model/create';
 import type { Drum } from '../../music/model/types';
+import { togglePianoRoll, usePianoRoll } from '../../store/pianoRoll';
 import { edit } from '../../store/project';
 import { audition } from '../../actions/play/player';
 import { selectDrum, showAlternate } from '../../actions/cells';
@@ -24,6 +25,7 @@ export const LaneHeader = memo(function LaneHeader({
   note,
 }: Props): ReactNode {
   const { id, name, muted, solo } = drum;
+  const showsNotes = usePianoRoll(({ drumId }) => drumId === id);
   const choose = (): void => {
     audition(drum, VELOCITY.normal);
     selectDrum(id);
@@ -42,6 +44,19 @@ export const LaneHeader = memo(function LaneHeader({
         <span>{name}</span>
         {note && <small>{note}</small>}
       </button>
+      {drum.pitched && (
+        <button
+          type="button"
+          tabIndex={-1}
+          className="tiny"
+          aria-label={`Show the notes of ${name}`}
+          title="Open its piano roll"
+          aria-pressed={showsNotes}
+          onClick={() => togglePianoRoll(id)}
+        >
+          Notes
+        </button>
+      )}
       {alternateCount > 0 && (
         <span className="layers">
           {[undefined, ...Array(alternateCount).keys()].map((index) => (

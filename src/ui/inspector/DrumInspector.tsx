@@ -3,9 +3,7 @@ import { patchDrum, setDrumNote } from '../../music/edit/drums';
 import { articulationOf } from '../../music/maps/drumArticulation';
 import { setArticulation } from '../../music/maps/drumEdits';
 import { VELOCITY } from '../../music/model/create';
-import { drumName, GENERAL_MIDI_DRUMS, kitKeyFor } from '../../music/model/generalMidi';
 import { LIMITS } from '../../music/model/limits';
-import { sampleLayersOf } from '../../music/model/sounds';
 import type { Drum } from '../../music/model/types';
 import { UserError } from '../../music/model/UserError';
 import { fileMapId } from '../../store/loadedMaps';
@@ -19,12 +17,11 @@ import { Group } from '../controls/Group';
 import { Menu } from '../controls/Menu';
 import { MillisecondsField } from '../controls/MillisecondsField';
 import { NumberField } from '../controls/NumberField';
-import { SelectField } from '../controls/SelectField';
 import { TextField } from '../controls/TextField';
 import { drumMenu } from '../../actions/commands/menus';
 import { auditionIfStopped } from '../../actions/play/player';
 import { ArticulationSelect } from '../maps';
-import { OwnSound } from '../sounds';
+import { DrumSound, OwnSound } from '../sounds';
 import { DrumSends } from './DrumSends';
 import { InspectorFrame } from './InspectorFrame';
 import { RowExtras, RowSteps } from './RowFields';
@@ -57,18 +54,10 @@ export default function DrumInspector(): ReactNode {
   if (!row || !drum) return null;
   const index = drums.indexOf(drum);
   const set = (patch: Partial<Drum>): void => edit(patchDrum(drum.id, patch));
-  const setSound = (soundKey: number | undefined): void => {
-    set({ soundKey });
-    auditionIfStopped({ ...drum, soundKey }, VELOCITY.normal);
-  };
   const become = (id: string): void => {
     edit(setArticulation(drum, id));
     auditionIfStopped(currentProject().drums[index], VELOCITY.normal);
   };
-  const sounds = [
-    [undefined, drum.articulation ? 'From the kit' : `By note: ${drumName(kitKeyFor(drum.note))}`] as const,
-    ...GENERAL_MIDI_DRUMS.map(({ note, name }) => [note, name] as const),
-  ];
   const more = (
     <>
       <RowExtras row={row} />
@@ -76,12 +65,14 @@ export default function DrumInspector(): ReactNode {
         <OwnSound />
       </Group>
       <Group title="MIDI note">
-        <NumberField
-          label="Note"
-          value={drum.note}
-          range={LIMITS.note}
-          onChange={(note) => setNote(drum, note)}
-        />
+        {!drum.pitched && (
+          <NumberField
+            label="Note"
+            value={drum.note}
+            range={LIMITS.note}
+            onChange={(note) => setNote(drum, note)}
+          />
+        )}
         <NumberField
           label="Channel"
           value={drum.channel}
@@ -94,12 +85,14 @@ export default function DrumInspector(): ReactNode {
           pressed={learning}
           onClick={() => toggleLearning(drum.id)}
         />
-        <MillisecondsField
-          label="Note length"
-          value={drum.gateTicks}
-          range={LIMITS.noteTicks}
-          onChange={(gateTicks) => set({ gateTicks })}
-        />
+        {!drum.pitched && (
+          <MillisecondsField
+            label="Note length"
+            value={drum.gateTicks}
+            range={LIMITS.noteTicks}
+            onChange={(gateTicks) => set({ gateTicks })}
+          />
+        )}
       </Group>
       <DrumSends drum={drum} />
       <Group title="Tools">
@@ -118,10 +111,8 @@ export default function DrumInspector(): ReactNode {
             value={articulationOf(drum).id}
             onChange={become}
           />
-          {!sampleLayersOf(drum) && (
-            <SelectField label="Kit sound" value={drum.soundKey} choices={sounds} onChange={setSound} />
-          )}
         </Group>
+        <DrumSound drum={drum} />
         <RowSteps row={row} />
         <Menu label="Edit" aria-label="Edit the drum" items={drumMenu} />
       </InspectorFrame>

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { Suspense, type ReactNode } from 'react';
 import { hitMenu } from '../../actions/commands/menus';
 import { counted } from '../../formats/words';
 import { articulationOf } from '../../music/maps/drumArticulation';
@@ -10,6 +10,7 @@ import { Menu } from '../controls/Menu';
 import { MillisecondsField } from '../controls/MillisecondsField';
 import { SelectField } from '../controls/SelectField';
 import { Slider } from '../controls/Slider';
+import { PitchFields } from '../pianoRoll';
 import { HitExtras } from './HitExtras';
 import { InspectorFrame } from './InspectorFrame';
 import { ToolFields } from './ToolFields';
@@ -36,6 +37,11 @@ export default function HitInspector(): ReactNode {
     >
       {hit && (
         <>
+          {row.drum.pitched && (
+            <Suspense>
+              <PitchFields drum={row.drum} pitched={row.drum.pitched} hit={hit} onChange={set} />
+            </Suspense>
+          )}
           <Group title="Dynamics">
             {!isRange && hits.length > 1 && (
               <SelectField

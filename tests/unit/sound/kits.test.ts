@@ -3,8 +3,9 @@ import { FLACDecoder } from '@wasm-audio-decoders/flac';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { KIT_IDS } from '../../../src/music/model/types';
-import { builtInInstrument, ownSoundPaths } from '../../../src/playback/audio/kits';
+import { builtInInstrument, ownKeysOf, ownSoundPaths } from '../../../src/playback/audio/kits';
 import { VARIANTS, vary } from '../../../src/playback/audio/reshape';
+import { synthesise } from '../../../src/playback/audio/synth/synthesise';
 
 const KEYS = Array.from({ length: 61 }, (_, index) => 27 + index);
 const TENTH = 4410;
@@ -45,7 +46,10 @@ function correlation(a, b) {
 
 const decoder = new FLACDecoder();
 await decoder.ready;
-for (const path of KIT_IDS.flatMap(ownSoundPaths)) {
+for (const kit of ['909', 'trap'])
+  for (const [path] of ownKeysOf(kit).map((key) => pathsOf(kit, key)))
+    files.set(path, synthesise(path, 44_100).slice(0, 3 * TENTH));
+for (const path of new Set(KIT_IDS.flatMap(ownSoundPaths))) {
   const bytes = readFileSync(new URL(`../../../public/${path}`, import.meta.url));
   const [left, right] = (await decoder.decodeFile(bytes.subarray(0, OPENING_BYTES))).channelData;
   files.set(path, left.slice(0, 3 * TENTH));

@@ -5,7 +5,7 @@ import { createDrumFor } from '../../../src/music/maps/drumArticulation';
 import { BUILT_IN_SOUND } from '../../../src/music/model/sounds';
 import { KIT_IDS } from '../../../src/music/model/types';
 import { placedPan } from '../../../src/playback/audio/gains';
-import { ownSoundPaths } from '../../../src/playback/audio/kits';
+import { isSynthesised, ownSoundPaths } from '../../../src/playback/audio/kits';
 import { Sound } from '../../../src/playback/audio/Sound';
 import { SoundBank } from '../../../src/playback/audio/SoundBank';
 import { dampingOf, soundingKeyOf } from '../../../src/playback/audio/strikes';
@@ -30,7 +30,8 @@ describe('the built-in kits', () => {
     const files = new Set(KIT_IDS.flatMap(ownSoundPaths));
     for (const builtIn of KIT_IDS) {
       const silent = ARTICULATIONS.filter(
-        ({ id }) => !filesOf(drumOf(id), {}, { builtIn }).some((file) => files.has(file)),
+        ({ id }) =>
+          !filesOf(drumOf(id), {}, { builtIn }).some((file) => files.has(file) || isSynthesised(file)),
       );
       expect(silent).toEqual(ARTICULATIONS.filter(({ chokes }) => chokes));
     }

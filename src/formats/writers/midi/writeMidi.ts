@@ -83,6 +83,37 @@ function partPerDrum(whole: Part, drums: Drum[]): Part[] {
     .map((drum) => ({ name: drum.name, notes: notes.get(drum) ?? [], controls: controls.get(drum) ?? [] }));
 }
 
+/** A pitched drum is another instrument to a DAW, so it has a track of its own. */
+function partPerInstrument(whole: Part, drums: Drum[]): Part[] {
+  const only = (isWanted: (drum: Drum | undefined) => boolean): Part => ({
+    name: whole.name,
+    notes: whole.notes.filter(({ drum }) => isWanted(drum)),
+    controls: whole.controls.filter(({ drum }) => isWanted(drum)),
+  });
+  if (!whole.notes.some(({ drum }) => drum.pitched)) return [whole];
+  const kit = only((drum) => !drum?.pitched);
+  const lines = partPerDrum(
+    only((drum) => drum?.pitched !== undefined),
+    drums,
+  );
+  return kit.notes.length + kit.controls.length > 0 ? [kit, ...lines] : lines;
+}
+
+/** Tuning is done by the built-in sound, so a melody made of it is not in the file. */
+function tuneWarnings(notes: Note[]): string[] {
+  const tuned = groupBy(
+    notes.filter(
+      ({ hit, drum }) => hit.soundLocks?.tuneSemitones ?? (drum.pitched && drum.mix.tuneSemitones),
+    ),
+    ({ drum }) => drum,
+  );
+  return [...tuned].map(([{ name, pitched }, { length }]) =>
+    pitched
+      ? `The tuning of ${name} is not in the file, which has its notes as written.`
+      : `The tune of ${counted(length, 'hit')} of ${name} is not in the file. Make ${name} pitched to send those as notes.`,
+  );
+}
+
 /** Whether a reader must be told the map to know the drums. Maps that deal out pads could not tell it. */
 function needsMark(map: DrumMap, { drums }: Project): boolean {
   if (map.id === 'gm' || map.id === 'vdrums')
@@ -153,7 +184,10 @@ export function writtenMidi(source: Project, options: MidiExportOptions): Writte
     ...part.controls.map((control) =>
       at(Math.min(fileEndTick - 1, toFileTick(control.tick)), controlEvent(control)),
     ),
-    ...programsFor(part.notes),
+    // The program is a drum kit's.
+    ...(part.notes.length > 0 && part.notes.every(({ drum }) => drum.pitched)
+      ? []
+      : programsFor(part.notes.filter(({ drum }) => !drum.pitched))),
     ...noteEvents(part.notes, ppq),
   ];
 
@@ -162,7 +196,9 @@ export function writtenMidi(source: Project, options: MidiExportOptions): Writte
     notes: fileNotes,
     controls,
   };
-  const parts = options.trackPerDrum ? partPerDrum(whole, project.drums) : [whole];
+  const parts = options.trackPerDrum
+    ? partPerDrum(whole, project.drums)
+    : partPerInstrument(whole, project.drums);
   const tracks =
     format === 0
       ? [[...conductor, ...eventsFor(whole)]]
@@ -174,6 +210,7 @@ export function writtenMidi(source: Project, options: MidiExportOptions): Writte
     warnings: [
       ...mutedWarnings(project, patterns),
       ...mapChanges(audibleDrums(project), patterns, route).map((change) => `${change}.`),
+      ...tuneWarnings(notes),
       ...ppqWarnings(notes, fileNotes.length, ppq),
     ],
   };

@@ -20,7 +20,7 @@ interface Props {
 
 /** A knob or a fader. A drag moves it from where it is; the keyboard and screen readers get a native slider. */
 export function MixControl({ owner, kind, value, onChange, children }: Props): ReactNode {
-  const { label, look, range, step, usual, taper = 1, format } = kind;
+  const { label, hint, look, range, step, usual, taper = 1, format } = kind;
   const id = useId();
   const input = useRef<HTMLInputElement>(null);
   const drag = useRef({ y: 0, share: 0 });
@@ -44,7 +44,7 @@ export function MixControl({ owner, kind, value, onChange, children }: Props): R
     <div className={`mix-control ${look} ${value === usual ? '' : 'moved'}`} style={style}>
       <div
         className="mix-grip"
-        title={`${name}: drag up or down, double-click to reset`}
+        title={`${name}${hint ? `, ${hint}` : ''}: drag up or down, double-click to reset`}
         onPointerDown={grab}
         onPointerMove={move}
         onClick={() => input.current?.focus({ preventScroll: true })}

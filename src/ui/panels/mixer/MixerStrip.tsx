@@ -3,11 +3,11 @@ import { audition } from '../../../actions/play/player';
 import { patched } from '../../../music/edit/change';
 import { patchDrum } from '../../../music/edit/drums';
 import { articulationOf } from '../../../music/maps/drumArticulation';
-import { VELOCITY } from '../../../music/model/create';
+import { DEFAULT_MIX, VELOCITY } from '../../../music/model/create';
 import type { Drum, DrumMix } from '../../../music/model/types';
 import { edit } from '../../../store/project';
 import { choicesOf, SelectField } from '../../controls/SelectField';
-import { KNOBS, LEVEL } from './controlKinds';
+import { KNOBS, LEVEL, PAN, type MixerPage } from './controlKinds';
 import { LevelMeter } from './LevelMeter';
 import { MixControl } from './MixControl';
 
@@ -16,14 +16,17 @@ const CHOKE_GROUPS = [[0, 'None'] as const, ...choicesOf([1, 2, 3, 4, 5, 6, 7, 8
 export const MixerStrip = memo(function MixerStrip({
   drum,
   heard,
+  page,
 }: {
   drum: Drum;
   heard: boolean;
+  page: MixerPage;
 }): ReactNode {
   const { id, name, mix, muted, solo } = drum;
   const set = (patch: Partial<Drum>, gesture?: string): void => edit(patchDrum(id, patch), gesture);
   const setMix = (key: keyof DrumMix) => (value: number, gesture: string) =>
-    set({ mix: patched(mix, { [key]: value }) }, gesture);
+    // An effect at rest is left out of the project.
+    set({ mix: patched(mix, { [key]: value === 0 && !(key in DEFAULT_MIX) ? undefined : value }) }, gesture);
   return (
     <div
       className={`mixer-strip ${articulationOf(drum).family} ${heard ? '' : 'unheard'}`}
@@ -40,16 +43,19 @@ export const MixerStrip = memo(function MixerStrip({
       >
         <span>{name}</span>
       </button>
-      <SelectField
-        label={`${name} Choke`}
-        bare
-        value={drum.chokeGroup}
-        choices={CHOKE_GROUPS}
-        onChange={(chokeGroup) => set({ chokeGroup })}
-      />
-      {KNOBS.map(([key, kind]) => (
-        <MixControl key={key} owner={name} kind={kind} value={mix[key]} onChange={setMix(key)} />
+      {KNOBS[page].map(([key, kind]) => (
+        <MixControl key={key} owner={name} kind={kind} value={mix[key] ?? 0} onChange={setMix(key)} />
       ))}
+      {page === 'Effects' && (
+        <SelectField
+          label={`${name} Choke`}
+          bare
+          value={drum.chokeGroup}
+          choices={CHOKE_GROUPS}
+          onChange={(chokeGroup) => set({ chokeGroup })}
+        />
+      )}
+      <MixControl owner={name} kind={PAN} value={mix.pan} onChange={setMix('pan')} />
       <MixControl owner={name} kind={LEVEL} value={mix.levelDb} onChange={setMix('levelDb')}>
         <LevelMeter drumId={id} />
       </MixControl>

@@ -3,6 +3,8 @@ import type { DrumMix } from '../../../music/model/types';
 
 export interface ControlKind {
   label: string;
+  /** What it does, where the label may not say. */
+  hint?: string;
   look: 'knob' | 'fader';
   range: Range;
   step: number;
@@ -35,11 +37,30 @@ export const LEVEL: ControlKind = {
 
 export const COMPRESSOR: ControlKind = { ...AMOUNT, label: 'Compressor' };
 
-/** From the top of a strip. */
-export const KNOBS: [keyof DrumMix, ControlKind][] = [
-  ['tuneSemitones', { ...BIPOLAR, label: 'Tune', range: LIMITS.tuneSemitones, step: 0.5, format: signed }],
-  ['decay', { ...AMOUNT, label: 'Decay', usual: 1 }],
-  ['filter', { ...BIPOLAR, label: 'Filter', format: either('low', 'high', 'off') }],
-  ['reverbSend', { ...AMOUNT, label: 'Reverb' }],
-  ['pan', { ...BIPOLAR, label: 'Pan', format: either('L', 'R', 'centre') }],
-];
+export const PAN: ControlKind = { ...BIPOLAR, label: 'Pan', format: either('L', 'R', 'centre') };
+
+const EQ_BAND = { ...BIPOLAR, range: LIMITS.eqDb, step: 0.5, format: (db: number) => `${signed(db)} dB` };
+
+export type MixerPage = 'Levels' | 'Sound' | 'EQ' | 'Effects';
+
+/** The knobs that each page puts above the pan and the fader, from the top. */
+export const KNOBS: Record<MixerPage, [keyof DrumMix, ControlKind][]> = {
+  Levels: [],
+  Sound: [
+    ['tuneSemitones', { ...BIPOLAR, label: 'Tune', range: LIMITS.tuneSemitones, step: 0.5, format: signed }],
+    ['decay', { ...AMOUNT, label: 'Decay', usual: 1 }],
+    ['tone', { ...BIPOLAR, label: 'Tone', step: 0.05, format: either('dark', 'bright', 'even') }],
+    ['drive', { ...AMOUNT, label: 'Drive' }],
+  ],
+  EQ: [
+    ['highDb', { ...EQ_BAND, label: 'High' }],
+    ['midDb', { ...EQ_BAND, label: 'Mid' }],
+    ['lowDb', { ...EQ_BAND, label: 'Low' }],
+    ['filter', { ...BIPOLAR, label: 'Filter', format: either('low', 'high', 'off') }],
+  ],
+  Effects: [
+    ['reverbSend', { ...AMOUNT, label: 'Reverb' }],
+    ['delaySend', { ...AMOUNT, label: 'Delay' }],
+    ['duck', { ...AMOUNT, label: 'Duck', hint: 'how far the kick turns it down' }],
+  ],
+};
