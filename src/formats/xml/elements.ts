@@ -11,23 +11,29 @@ export function childrenOf(parent: XmlElement | undefined, name?: string): XmlEl
 
 /** Every element at the end of a path of names. */
 export function allAt(parent: XmlElement | undefined, ...path: string[]): XmlElement[] {
-  return path.reduce(
-    (found, name) => found.flatMap((element) => childrenOf(element, name)),
-    parent ? [parent] : [],
-  );
+  let found = parent ? [parent] : [];
+  for (const name of path)
+    found =
+      found.length === 1 ? childrenOf(found[0], name) : found.flatMap((element) => childrenOf(element, name));
+  return found;
 }
 
 export function elementAt(parent: XmlElement | undefined, ...path: string[]): XmlElement | undefined {
-  const [name] = path;
-  if (path.length !== 1) return allAt(parent, ...path)[0];
-  return parent?.children.find(
-    (node): node is XmlElement => node instanceof XmlElement && node.name === name,
-  );
+  return firstAt(parent, path, 0);
+}
+
+function firstAt(parent: XmlElement | undefined, path: string[], depth: number): XmlElement | undefined {
+  if (!parent || depth === path.length) return parent;
+  for (const node of parent.children) {
+    const found = node instanceof XmlElement && node.name === path[depth] && firstAt(node, path, depth + 1);
+    if (found) return found;
+  }
+  return undefined;
 }
 
 /** Trimmed, and empty when there is no such element. */
 export function textAt(parent: XmlElement | undefined, ...path: string[]): string {
-  return elementAt(parent, ...path)?.text.trim() ?? '';
+  return firstAt(parent, path, 0)?.text.trim() ?? '';
 }
 
 /** Some programs write numbers with their country's decimal comma. */

@@ -195,6 +195,15 @@ describe('instruments', () => {
     expect(soundsOf(await open(text))).toEqual([wanted]);
   });
 
+  it('of a pipe band give each hand a key, which is a sticking', async () => {
+    const drum = tag('instrumentId', 'drum.snare-drum') + tag('Drum', tag('name', 'Left'), 'pitch="60"');
+    const { project } = await open(
+      museScore([whole(60, {}, { words: 'z' })]).replace('</useDrumset>', `$&${drum}`),
+    );
+    expect(project.drums).toMatchObject([{ articulation: 'snare' }]);
+    expect(project.patterns[0].lanes[0].hits[0]).toMatchObject({ sticking: 'L', ratchet: { count: 2 } });
+  });
+
   it('of a marching part say what a drum is in MusicXML, by the part’s name', async () => {
     expect(keysOf(await open(musicXml([whole(60)]).replace('>Drums<', '>Snare Line<')))).toEqual([38]);
   });

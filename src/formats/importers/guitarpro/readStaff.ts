@@ -109,8 +109,11 @@ class StaffReader {
       const { level, attack } =
         dynamicNamed(DynamicValue[this.isBinary ? note.dynamics : beat.dynamics]) ?? {};
       return {
-        ...drum,
-        ...place,
+        note: drum.note,
+        drum: drum.drum,
+        tick: place.tick,
+        lengthTicks: place.lengthTicks,
+        voice: place.voice,
         rollTicks,
         sticking,
         level: typeof attack === 'number' ? attack : level,

@@ -146,7 +146,7 @@ export class StaffReader {
           }
           notes.push(
             ...asGraces(graces.before.splice(0), tick),
-            ...chord.map((note) => ({ ...note, ...waiting })),
+            ...chord.map((note) => Object.assign(note, waiting)),
           );
           tick += lengthTicks;
           notes.push(...asGraces(graces.after.splice(0), tick));

@@ -121,9 +121,6 @@ export function notesOfChord(
   const heads = childrenOf(chord, 'Note');
   const fingerings = allAt(chord, 'Note', 'Fingering', 'text').map(({ text }) => text.trim());
   const shared = {
-    tick,
-    lengthTicks,
-    voice,
     sticking: [textAt(chord, 'Lyrics', 'text'), ...fingerings].map(stickingIn).find(Boolean),
     opening: fingerings.map((text) => openingIn(text === '0' ? 'o' : text)).find(Boolean),
     ...marksOf(
@@ -151,13 +148,7 @@ export function notesOfChord(
       /both|left/.test(textAt(note, 'parentheses')) ||
       !!elementAt(note, 'Parenthesis') ||
       bracketed.includes(textAt(note, 'eid'));
-    return {
-      note: key,
-      ...shared,
-      ...onAnyHead,
-      ghost,
-      tied: isTiedOver(note),
-      ...velocityOf(note, isVersion4),
-    };
+    const own = { note: key, tick, lengthTicks, voice, tied: isTiedOver(note) };
+    return Object.assign(own, shared, onAnyHead, { ghost }, velocityOf(note, isVersion4));
   });
 }

@@ -1,6 +1,9 @@
 import { childrenOf, numberAt, textAt, toNumber, type XmlElement } from '../../xml/elements';
+import { stickingIn } from '../score/followWords';
 import { articulationNamed, drumOnKey, otherThanKey } from '../score/namedDrums';
-import type { Place, WrittenDrum, WrittenPart } from '../score/WrittenScore';
+import type { Place, WrittenDrum, WrittenNote, WrittenPart } from '../score/WrittenScore';
+
+type Stroke = WrittenDrum & Pick<WrittenNote, 'sticking'>;
 
 /** The instrument that a part plays from some place on. */
 export interface InstrumentChange extends Place {
@@ -16,20 +19,22 @@ export function nameOf(instrument: XmlElement | undefined): string {
 }
 
 /** A note keeps its key. Where the drumset has another drum there than General MIDI has, it sounds as that. */
-function drumsOf(instrument: XmlElement | undefined, renamed: Set<string>): (key: number) => WrittenDrum {
+function drumsOf(instrument: XmlElement | undefined, renamed: Set<string>): (key: number) => Stroke {
   const names = new Map(
     childrenOf(instrument, 'Drum').map((drum) => [toNumber(drum.attributes.pitch), textAt(drum, 'name')]),
   );
   const part = { name: nameOf(instrument), sound: textAt(instrument, 'instrumentId') };
-  const drums = new Map<number, WrittenDrum>();
-  const drumOn = (note: number): WrittenDrum => {
+  const drums = new Map<number, Stroke>();
+  const drumOn = (note: number): Stroke => {
     const name = names.get(note) ?? '';
     const other = otherThanKey(name, note, part);
-    if (!other) return drumOnKey(note, articulationNamed(name));
+    // Pipe bands write each hand on a line of its own.
+    const sticking = stickingIn(/^(left|right)(?: hand)?$/i.exec(name)?.[0].charAt(0) ?? '');
+    if (!other) return { ...drumOnKey(note, articulationNamed(name)), ...(sticking && { sticking }) };
     renamed.add(
       name ? `${name} as ${other.name.toLowerCase()}` : `key ${note} as ${other.name.toLowerCase()}`,
     );
-    return { note, drum: { articulation: other.id, name } };
+    return { note, drum: { articulation: other.id, name }, ...(sticking && { sticking }) };
   };
   return (key) => drums.get(key) ?? drums.set(key, drumOn(key)).get(key) ?? { note: key };
 }
@@ -50,6 +55,6 @@ export function assignDrums(part: WrittenPart, changes: InstrumentChange[], rena
         stretches.findLast((from) => from.bar < bar || (from.bar === bar && from.tick < note.tick + 0.5)) ??
         {};
       if (!drumOn) part.unfollowed.push({ bar, what: `notes for ${name || 'a tuned instrument'}` });
-      return drumOn ? { ...note, ...drumOn(note.note) } : [];
+      return drumOn ? Object.assign(note, drumOn(note.note)) : [];
     });
 }

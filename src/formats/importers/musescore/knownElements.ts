@@ -2,7 +2,7 @@ import { knownElements } from '../score/unfollowed';
 
 const IN_TIME = `LayoutBreak Chord Rest RepeatMeasure MeasureRepeat Tuplet endTuplet location tick move TimeSig Dynamic Sticking Tempo StaffText
   SystemText Expression PlayTechAnnotation TripletFeel RehearsalMark InstrumentChange Spanner HairPin Volta TextLine endSpanner Fermata
-  Breath Symbol | Clef KeySig BarLine Beam Harmony FretDiagram FiguredBass Image Slur Ambitus Segment StaffState Text`;
+  Breath Symbol | Clef KeySig BarLine Beam Harmony FretDiagram FiguredBass Image Slur Pedal Ottava Ambitus Segment StaffState Text`;
 
 /**
  * Inside a measure of a drum staff: first what is read, and after the bar what cannot change the notes.

@@ -25,7 +25,7 @@ import {
   type WrittenPart,
 } from '../score/WrittenScore';
 import { KNOWN, PAUSES } from './knownElements';
-import { chordMarks, headMarks, tupletRatio, velocityOfPercent } from './noteMarks';
+import { chordMarks, marksOn, noteOf, tupletRatio, velocityOfPercent } from './noteMarks';
 import type { PartKit, Staff } from './PartKit';
 import { passesIn, readDirection, readSound, ticksOfType } from './signs';
 
@@ -235,24 +235,17 @@ export class PartReader {
     const isGrace = !!elementAt(first, 'grace');
     const [tick, lengthTicks] = [this.tick, isGrace ? 0 : this.lengthOf(first)];
     this.tick += lengthTicks;
-    const notations = heads
-      .flatMap((head) => childrenOf(head, 'notations'))
-      .flatMap((list) => childrenOf(list));
-    const marks = notations.flatMap((one) => [one, ...childrenOf(one)]);
-    for (const { name } of marks) if (PAUSES.includes(name)) this.report(inWords(name), this.forAll);
-    this.readDynamics(
-      notations.filter(({ name }) => name === 'dynamics'),
-      tick,
-      false,
-    );
-
-    const struck = heads.filter((head) => this.isStruck(head));
-    const shared = struck.length > 0 && { ...chordMarks(heads, marks), tick, lengthTicks };
-    const notes = struck.flatMap((head) =>
-      this.kit
-        .drumsOf(head, this.staffOf(textAt(head, 'staff')))
-        .flatMap((drum) => (shared ? { ...drum, ...shared, ...headMarks(head) } : [])),
-    );
+    const marks = marksOn(heads);
+    for (const mark of marks) {
+      if (PAUSES.includes(mark.name)) this.report(inWords(mark.name), this.forAll);
+      if (mark.name === 'dynamics') this.readDynamics([mark], tick, false);
+    }
+    const notes: WrittenNote[] = [];
+    const shared = chordMarks(heads, marks);
+    for (const head of heads)
+      if (this.isStruck(head))
+        for (const drum of this.kit.drumsOf(head, this.staffOf(textAt(head, 'staff'))))
+          notes.push(noteOf(head, drum, shared, tick, lengthTicks));
     if (isGrace) {
       this.graces.push(notes);
       return [];

@@ -10,7 +10,7 @@ import {
   type XmlElement,
 } from '../../xml/elements';
 import { openingIn, stickingIn } from '../score/followWords';
-import type { Opening, WrittenNote } from '../score/WrittenScore';
+import type { Opening, WrittenDrum, WrittenNote } from '../score/WrittenScore';
 import { passesIn, ticksOfType } from './signs';
 
 /** The standard gives loudness as a percentage of this velocity. */
@@ -47,9 +47,19 @@ function rollOf(note: XmlElement, tremolo: XmlElement): Pick<WrittenNote, 'rollT
   return { rollTicks: (flagged * ratio) / 2 ** slashes, alternates };
 }
 
-/** An accent, a roll, a ring or a sticking on one head holds for the whole chord. `marks` are all in their notations. */
+/** Everything in the notations of a chord's heads, two levels deep. */
+export function marksOn(heads: XmlElement[]): XmlElement[] {
+  const marks: XmlElement[] = [];
+  for (const head of heads)
+    for (const notations of childrenOf(head, 'notations'))
+      for (const mark of childrenOf(notations)) marks.push(mark, ...childrenOf(mark));
+  return marks;
+}
+
+/** An accent, a roll, a ring or a sticking on one head holds for the whole chord. */
 export function chordMarks(heads: XmlElement[], marks: XmlElement[]): Partial<WrittenNote> {
   const [first] = heads;
+  if (marks.length === 0 && !heads.some((head) => elementAt(head, 'lyric'))) return {};
   const tremolo = marks.find(({ name }) => name === 'tremolo');
   const fingerings = marks.filter(({ name }) => name === 'fingering').map(({ text }) => text.trim());
   const lyrics = heads.map((head) => textAt(head, 'lyric', 'text'));
@@ -61,12 +71,27 @@ export function chordMarks(heads: XmlElement[], marks: XmlElement[]): Partial<Wr
   };
 }
 
-export function headMarks(
+export function noteOf(
   head: XmlElement,
-): Pick<WrittenNote, 'voice' | 'ghost' | 'velocity' | 'tied' | 'passes'> {
+  { note, drum }: WrittenDrum,
+  { accent, opening, sticking, rollTicks, alternates }: Partial<WrittenNote>,
+  tick: number,
+  lengthTicks: number,
+): WrittenNote {
   const ties = [...childrenOf(head, 'tie'), ...allAt(head, 'notations', 'tied')];
-  const passes = passesIn(head.attributes['time-only'] ?? '');
+  const timeOnly = head.attributes['time-only'];
+  const passes = timeOnly ? passesIn(timeOnly) : [];
+  // Every field is named, since spreading objects took a third of the time for a long score.
   return {
+    note,
+    drum,
+    tick,
+    lengthTicks,
+    accent,
+    opening,
+    sticking,
+    rollTicks,
+    alternates,
     voice: numberAt(head, 'voice') ?? 1,
     ghost: elementAt(head, 'notehead')?.attributes.parentheses === 'yes',
     velocity: velocityOfPercent(head.attributes.dynamics),

@@ -86,11 +86,11 @@ class WordReader {
 }
 
 function followTempo(text: string, tick: number, bar: WrittenBar): boolean {
-  const [, dot, marked, spelled] =
-    /^(?:[\p{L} ]{0,30}\(?(?:[♩\ueca5\ue1d5]|\bq) ?([.\uecb7])? ?= ?(?:ca?\. ?)?(\d{2,3})\)?|(\d{2,3}) ?bpm)$/iu.exec(
+  const [, dot, marked, spelled, labelled] =
+    /^(?:[\p{L} ]{0,30}\(?(?:[♩\ueca5\ue1d5]|\bq) ?([.\uecb7])? ?= ?(?:ca?\. ?)?(\d{2,3})\)?|(\d{2,3}) ?bpm|(?:tempo|bpm)[ :=]{1,3}(\d{2,3})(?: ?bpm)?)$/iu.exec(
       text,
     ) ?? [];
-  const bpm = Number(marked ?? spelled) * (dot ? 1.5 : 1);
+  const bpm = Number(marked ?? spelled ?? labelled) * (dot ? 1.5 : 1);
   if (!inRange(bpm, LIMITS.bpm)) return false;
   if (!bar.tempos.some((mark) => mark.tick === tick)) bar.tempos.push({ tick, bpm });
   return true;
@@ -99,13 +99,15 @@ function followTempo(text: string, tick: number, bar: WrittenBar): boolean {
 /** Follows words that mark the notes under them, and gives whether they were such. */
 function markNotes(part: WrittenPart, { text, bar, tick }: Words, notes: WrittenNote[]): boolean {
   const [sticking, opening] = [stickingIn(text), openingIn(text)];
+  const isBuzz = /^z$/i.test(text);
   const dynamic = /^([pf]{2,}|m[pf]|sfz?|p)$/.test(text) ? dynamicNamed(text) : undefined;
   if (dynamic) part.dynamics.push({ bar, tick, ...dynamic });
   for (const note of notes) {
     if (sticking && !note.grace) note.sticking ??= sticking;
     if (opening) note.opening ??= opening;
+    if (isBuzz && !note.grace) note.rollTicks ??= 'buzz';
   }
-  return !!(dynamic ?? sticking) || (!!opening && notes.length > 0);
+  return !!(dynamic ?? sticking) || ((!!opening || isBuzz) && notes.length > 0);
 }
 
 /** Acts on every part's words, and adds those that it cannot act on to what is not followed. */

@@ -18,7 +18,11 @@ function withSimiles({ bars }: WrittenPart, doubts: FormDoubt[]): WrittenNote[][
   const contents = contentsOf(bars, doubts);
   const filled: WrittenNote[][] = [];
   for (const [at, { notes, simile = 0 }] of bars.entries()) {
-    const repeated = contents[at] === at ? [] : (filled[at - simile] ?? []);
+    if (contents[at] === at) {
+      filled.push(notes);
+      continue;
+    }
+    const repeated = filled[at - simile] ?? [];
     const keys = new Set(notes.length > 0 ? repeated.map(keyOf) : []);
     const voices = new Set(notes.map(({ voice }) => voice));
     const isSpelledOut = keys.size > 0 && notes.every((note) => keys.has(keyOf(note)));
@@ -33,6 +37,7 @@ function withSimiles({ bars }: WrittenPart, doubts: FormDoubt[]): WrittenNote[][
 
 /** A ring or a plus stands over a whole chord, and is meant for whichever of its drums can open and close. */
 function withOpenings(notes: WrittenNote[], onUnused: () => void): WrittenNote[] {
+  if (!notes.some(({ opening }) => opening)) return notes;
   const opened = notes.map((note) => note.opening && drumOpened(note, note.opening));
   const used = new Set(notes.flatMap(({ tick }, index) => (opened[index] ? Math.round(tick) : [])));
   if (notes.some(({ opening, tick }) => opening && !used.has(Math.round(tick)))) onUnused();
@@ -94,12 +99,17 @@ export function struckNotes(
       ({ tied, rollTicks, tick, note }) =>
         !tied || rollTicks || rollEnds.has(`${tickOf({ bar, tick })} ${note}`),
     );
-    return withOpenings(untied, () => unfollowed.push({ bar, what: 'open or closed sign' }))
-      .flatMap(alternated)
-      .flatMap((note) =>
-        note.rollTicks && loudnessOf(note.voice).movesDuring(note, bar) ? rollPieces(note) : note,
-      )
-      .map((note) => ({ ...note, velocity: loudnessOf(note.voice).velocityOf(note, bar) }));
+    const opened = withOpenings(untied, () => unfollowed.push({ bar, what: 'open or closed sign' }));
+    const piecesOf = (note: WrittenNote): WrittenNote[] =>
+      note.rollTicks && loudnessOf(note.voice).movesDuring(note, bar) ? rollPieces(note) : [note];
+    const pieces = opened.some(({ rollTicks }) => rollTicks)
+      ? opened.flatMap(alternated).flatMap(piecesOf)
+      : opened;
+    return pieces.map((piece): StruckNote => {
+      const { note, drum, tick, lengthTicks, grace, rollTicks, sticking, passes } = piece;
+      const velocity = loudnessOf(piece.voice).velocityOf(piece, bar);
+      return { note, drum, tick, lengthTicks, grace, rollTicks, sticking, passes, velocity };
+    });
   });
   for (const hairpin of part.hairpins)
     if (![...voices.values()].some(({ followed }) => followed.has(hairpin)))

@@ -8,6 +8,8 @@ import { namesPart, speaksOfOrder } from './prose';
 import type { WrittenSong } from './WrittenSong';
 
 const MOST_PART_NAMES = 100;
+const OF_EXPRESSION =
+  /\b((de)?cresc(endo)?|dim(inuendo)?|rit(ard(ando)?)?|rall(entando)?|accel(erando)?|fermata|slow down|speed up|fade (in|out)|swing|swung|shuffle)\b/i;
 const JUMP = /\b(d\.s\.|d\.c\.|da capo|dal segno|to coda)/i;
 /** "*4" or "(4)" at the end of a line may count plays, or mark a tuplet or a footnote, so it is never followed. */
 const BARE_COUNT = /(\* ?([2-9]|[1-9]\d)|\(([2-9]|[1-9]\d)\))[-| ]*$/;
@@ -64,7 +66,10 @@ export function accountFor({ blocks, below, fretted }: TabLayout, song: WrittenS
   const partNames = [...song.partNames].filter((name) => name.length > 3).slice(0, MOST_PART_NAMES);
   const isOfForm = (text: string): boolean =>
     !isAside(text) &&
-    (namesPart(text) || speaksOfOrder(text) || partNames.some((name) => text.toLowerCase().includes(name)));
+    (namesPart(text) ||
+      speaksOfOrder(text) ||
+      OF_EXPRESSION.test(text) ||
+      partNames.some((name) => text.toLowerCase().includes(name)));
   const signLines = new Set(song.bars.flatMap(({ signs = [] }) => signs.map(({ line }) => line)));
   const hasLostSign = (text: string, line: number): boolean =>
     (JUMP.test(text) && !signLines.has(line)) || (text.length <= 400 && BARE_COUNT.test(text));

@@ -1,5 +1,6 @@
 import { MAX_NOTES } from '../../../music/model/limits';
 import { arrange } from '../../arrange/arrange';
+import { MAX_PLAYED_BARS } from '../../form/playOrder';
 import { positionAt, TextError } from '../../scanning/TextError';
 import type { Notation, Reading, ReadOptions } from '../types';
 import { counted, listed } from '../../words';
@@ -23,6 +24,13 @@ function refuseIfHuge(text: string): void {
         positionAt(text, strokes.lastIndex - 1),
         `expected at most ${counted(MAX_NOTES, 'note')}`,
       );
+  }
+  // The first drum's rows hold no more bars than the whole tab does.
+  let [bars, label]: [number, string?] = [0];
+  for (const { 0: row, 1: own, index } of text.matchAll(/^(\w{1,4}) {0,4}\|[-xo]{4}.*/gim)) {
+    bars += own === (label ??= own) ? (row.match(/\|[-xo]{4}/gi)?.length ?? 0) : 0;
+    if (bars > MAX_PLAYED_BARS)
+      throw new TextError(positionAt(text, index), `expected at most ${counted(MAX_PLAYED_BARS, 'bar')}`);
   }
 }
 
@@ -57,7 +65,7 @@ function read(text: string, options: ReadOptions): Reading {
     ['Bars with more or fewer cells than most were fitted to one bar, at line', [...found.stretchedLines]],
     ['Lines look like rows but could not be read, at line', unused.music],
     ['Repeats could not be followed, at line', [...unused.repeat, ...found.orphanLines]],
-    ['Words about parts or their order were not followed, at line', unused.prose],
+    ['Words about the parts, their order or how to play them were not followed, at line', unused.prose],
     ['Words were followed by a guess, or only in part, at line', guessed],
     ['Parts have no bars and were left out, at line', [...song.emptyLines]],
     ['First and second endings were played one after the other, at line', unused.ending],
