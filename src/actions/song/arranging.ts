@@ -3,7 +3,8 @@ import { createSection } from '../../music/model/create';
 import { clamp, LIMITS } from '../../music/model/limits';
 import type { Section, Ticks } from '../../music/model/types';
 import { UserError } from '../../music/model/UserError';
-import { describeBars, songTicks } from '../../music/song/bars';
+import { spansOf, describeBars, songTicks } from '../../music/song/bars';
+import { lineageOf } from '../../music/song/carry';
 import { joinSections } from '../../music/song/joinSections';
 import { patchPart, removePart } from '../../music/song/parts';
 import {
@@ -30,9 +31,12 @@ let copied: { clip: SongClip; closed: AbortSignal } | undefined;
 
 /** Makes an edit that puts bars in at a tick, and selects them. */
 export function insertAndSelect(tick: Ticks, insert: Edit): void {
-  const ticksBefore = songTicks(currentProject());
+  const known = new Set(currentProject().song.map(({ id }) => lineageOf(id).root));
   edit(insert);
-  selectBars({ fromTick: tick, toTick: tick + songTicks(currentProject()) - ticksBefore });
+  const added = spansOf(currentProject()).filter(
+    ({ section }) => !known.has(lineageOf(section?.id ?? '').root),
+  );
+  selectBars({ fromTick: tick, toTick: added.at(-1)?.endTick ?? tick });
 }
 
 /** After the selection, or else at the end of the song. */
@@ -91,7 +95,9 @@ export function deleteSelection(): void {
   const words = describeBars(currentProject(), range);
   edit(deleteRange(range));
   selectBars(strideAt(range.fromTick, 'section'));
-  sayDone(`Deleted ${words}.`);
+  sayDone(
+    currentProject().backing ? `Cleared ${words}. The backing track keeps its bars.` : `Deleted ${words}.`,
+  );
 }
 
 export function moveSelectionTo(tick: Ticks): void {

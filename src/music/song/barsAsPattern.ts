@@ -218,7 +218,7 @@ export function barsAsPattern(project: Project, id: string): Pattern | undefined
 
 /** The stretches of the song that an edit of some bars would change. */
 export function reachedRanges(project: Project, bars: SongBars): TickRange[] {
-  if (bars.reach === 'bar') return [bars];
+  if (bars.reach === 'bar') return [{ fromTick: bars.fromTick, toTick: bars.toTick }];
   const shown = layersIn(project, bars);
   const patterns = new Set(shown.map(({ pattern }) => pattern));
   const stretches: TickRange[] = [];

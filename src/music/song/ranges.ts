@@ -1,4 +1,5 @@
 // Edits of any range of the song. Every bar keeps its notes, its tempo and its part, wherever it ends up.
+// With a backing track they are made in place: see `inPlace.ts`.
 import { adoptPatterns } from '../edit/adopt';
 import { inTurn, patched, type Edit } from '../edit/change';
 import { freeName } from '../edit/patterns';
@@ -10,6 +11,8 @@ import { firstIndex } from '../time/search';
 import { patternById, playedRange, type TickRange } from '../time/timeline';
 import { songTicks, spanHolding, spansOf } from './bars';
 import { withCrashDrum } from './fills';
+import { overwrite, silence } from './inPlace';
+import { withLuckFixed } from './luck';
 import { partAt, PartNamer, partRangeAt } from './parts';
 import { asNewSections } from './sections';
 import { splitAt } from './split';
@@ -30,7 +33,7 @@ export interface SongClip extends Excerpt {
 }
 
 function cutAt(...ticks: Ticks[]): Edit {
-  return inTurn(ticks.flatMap((tick) => [splitAt(tick), cutRampAt(tick)]));
+  return inTurn([withLuckFixed, ...ticks.flatMap((tick) => [splitAt(tick), cutRampAt(tick)])]);
 }
 
 /** The sections that a range touches. */
@@ -103,7 +106,7 @@ function assembled(project: Project, all: Excerpt[]): Project {
 /** The ranges are in order. A part that loses only its opening begins later, with its name and its crash. */
 export function deleteRanges(ranges: TickRange[]): Edit {
   return (project) => {
-    if (ranges.length === 0) return project;
+    if (ranges.length === 0 || project.backing) return inTurn(ranges.map(silence))(project);
     const cut = cutAt(...ranges.flatMap(({ fromTick, toTick }) => [fromTick, toTick]))(project);
     const crashes = new Set(cut.crashes);
     let keptTick = ranges[0]?.fromTick ?? 0;
@@ -127,6 +130,14 @@ export function moveRange(range: TickRange, tick: Ticks): Edit {
   return (project) => {
     const { fromTick, toTick } = range;
     if (tick >= fromTick && tick <= toTick) return project;
+    if (project.backing) {
+      const landingTick = tick < fromTick ? tick : tick - (toTick - fromTick);
+      const clip = clipOf(project, range);
+      return inTurn([silence(range), insertExcerpt(landingTick, clip)])({
+        ...clip.source,
+        tempos: project.tempos,
+      });
+    }
     const cut = cutAt(fromTick, toTick, tick)(project);
     const moved = leaving(cut, range);
     return assembled(
@@ -140,6 +151,15 @@ export function moveRange(range: TickRange, tick: Ticks): Edit {
 
 function insertExcerpt(tick: Ticks, added: Excerpt): Edit {
   return (project) => {
+    const shiftTicks = tick - added.fromTick;
+    if (project.backing) {
+      const crashes = added.crashes.map((crashTick) => crashTick + shiftTicks);
+      return overwrite(
+        { fromTick: tick, toTick: added.toTick + shiftTicks },
+        added.sections,
+        crashes,
+      )(project);
+    }
     const cut = cutAt(tick)(project);
     const sections = asNewSections(cut, added.sections);
     return assembled(cut, [staying(cut, 0, tick), { ...added, sections }, staying(cut, tick)]);

@@ -14,6 +14,9 @@ import {
   tickAfterBars,
   type Span,
 } from '../time/timeline';
+import { spansOf } from './bars';
+import { overwrite, requireSameBars, silence } from './inPlace';
+import { withLuckFixed } from './luck';
 import { cutRampAt, withoutHiddenMarks } from './tempo';
 
 interface Moved {
@@ -73,21 +76,43 @@ function withAxisRelaid(before: Project, after: Project): Project {
   };
 }
 
+/** Another pattern fills the same bars. More repeats write over what follows, and fewer leave rests. */
+function resizedInPlace(project: Project, index: number, section: Section): Project {
+  const span = spansOf(project)[index];
+  if (!span) return project;
+  const { startTick: fromTick, endTick } = span;
+  const pattern = patternById(project, section.patternId);
+  const extent =
+    pattern === span.pattern ? {} : extentOf(pattern, { fromTick: 0, toTick: endTick - fromTick });
+  const next = patched(section, extent);
+  const played = playedRange(next, pattern);
+  const toTick = fromTick + played.toTick - played.fromTick;
+  const crashes = project.crashes.filter((tick) => tick >= fromTick && tick < toTick);
+  const rested = toTick < endTick ? silence({ fromTick: toTick, toTick: endTick })(project) : project;
+  const written = overwrite({ fromTick, toTick }, [next], crashes)(rested);
+  return { ...written, song: written.song.with(index, next) };
+}
+
 export function patchSection(index: number, patch: Partial<Section>): Edit {
   return (project) => {
     const section = project.song[index];
     const next = section && patched(section, patch);
     if (!next || next === section) return project;
-    const edited = { ...project, song: project.song.with(index, next) };
     const resizes = ['patternId', 'repeats', 'skipTicks', 'cutTicks'].some((field) => field in patch);
-    return resizes ? withAxisRelaid(project, edited) : edited;
+    if (!resizes) return { ...project, song: project.song.with(index, next) };
+    if (project.backing) return resizedInPlace(project, index, next);
+    const fixed = withLuckFixed(project);
+    return withAxisRelaid(project, {
+      ...fixed,
+      song: fixed.song.with(index, patched(fixed.song[index] ?? next, patch)),
+    });
   };
 }
 
-/** A section of whole passes keeps its repeats. One that starts or ends in mid-pass keeps its bars. */
-function refitted(section: Section, old: Pattern, next: Pattern): Section {
+/** A section of whole passes keeps its repeats. One that starts or ends in mid-pass keeps its bars, as all do with `keepsBars`. */
+function refitted(section: Section, old: Pattern, next: Pattern, keepsBars: boolean): Section {
   const { fromTick, toTick } = playedRange(section, old);
-  const isWhole = fromTick % old.lengthTicks === 0 && toTick % old.lengthTicks === 0;
+  const isWhole = !keepsBars && fromTick % old.lengthTicks === 0 && toTick % old.lengthTicks === 0;
   const converted = (tick: Ticks): Ticks =>
     isWhole ? (tick / old.lengthTicks) * next.lengthTicks : sameBarAndBeat(tick, old, next).tick;
   const from = converted(fromTick);
@@ -110,10 +135,10 @@ export function withPatternReplaced(project: Project, old: Pattern, next: Patter
   if (next === old) return project;
   const edited = { ...project, patterns: project.patterns.with(project.patterns.indexOf(old), next) };
   if (hasSameBars(old, next) || !project.song.some(({ patternId }) => patternId === old.id)) return edited;
-  const song = project.song.map((section) =>
-    section.patternId === old.id ? refitted(section, old, next) : section,
+  const song = withLuckFixed(project).song.map((section) =>
+    section.patternId === old.id ? refitted(section, old, next, project.backing !== undefined) : section,
   );
-  return withAxisRelaid(project, { ...edited, song });
+  return (project.backing ? requireSameBars : withAxisRelaid)(project, { ...edited, song });
 }
 
 export type PatternUpdate = (pattern: Pattern, project: Project) => Pattern;
