@@ -1,4 +1,4 @@
 import fc from 'fast-check';
+import { SEED } from './cases';
 
-// Every property test sees the same cases on every run. PROPERTY_SEED tries others.
-fc.configureGlobal({ seed: Number(process.env.PROPERTY_SEED ?? 808) });
+fc.configureGlobal({ seed: SEED });

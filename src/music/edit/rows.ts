@@ -1,7 +1,7 @@
 // Every edit of a pattern or of a row goes through here.
 import type { Lane, Pattern, Project } from '../model/types';
 import { passAt } from '../notes/passes';
-import { layerAt, barsAsPattern, barsOfId } from '../song/barsAsPattern';
+import { barsAsPattern, barsOfId, layerAt } from '../song/barsAsPattern';
 import { updateBars } from '../song/editBars';
 import { updateStoredPattern, type PatternUpdate } from '../song/resize';
 import { stepsIn, stepTick } from '../time/steps';
@@ -13,11 +13,14 @@ export function editedPattern(project: Project, id: string): Pattern {
   return barsAsPattern(project, id) ?? patternById(project, id);
 }
 
-export function rowOf(project: Project, ref: RowRef): Row {
-  const pattern = editedPattern(project, ref.patternId);
+function rowIn(pattern: Pattern, ref: RowRef): Row {
   const lane = laneOf(pattern, ref.drumId);
   const alternate = ref.alternate === undefined ? undefined : lane.alternates[ref.alternate];
   return { pattern, lane, alternate, hits: (alternate ?? lane).hits };
+}
+
+export function rowOf(project: Project, ref: RowRef): Row {
+  return rowIn(editedPattern(project, ref.patternId), ref);
 }
 
 /** Where a step of a row is stored. For some bars of the song, that is in the pattern which plays there. */
@@ -43,7 +46,7 @@ export function updatePattern(patternId: string, update: PatternUpdate): Edit {
 
 export function updateLane(ref: RowRef, update: (row: Row, project: Project) => Lane): Edit {
   return updatePattern(ref.patternId, (pattern, project) => {
-    const row = rowOf(project, ref);
+    const row = rowIn(pattern, ref);
     const lane = update(row, project);
     if (lane === row.lane) return pattern;
     const index = pattern.lanes.indexOf(row.lane);

@@ -6,12 +6,12 @@ import { createSection, sortHits } from '../model/create';
 import { clamp, LIMITS } from '../model/limits';
 import type { ControlLane, Hit, Lane, Pattern, Project, Ticks } from '../model/types';
 import { crashDrumOf } from '../notes/crash';
-import type { Layer } from '../notes/layers';
+import { layersOf, type Layer } from '../notes/layers';
 import { passAt } from '../notes/passes';
 import { sameFraction } from '../time/fraction';
-import { exactStepTicks, isValidStepSize, stepCount, stepsIn } from '../time/steps';
-import { originTick, type TickRange } from '../time/timeline';
-import { describeBars, spanHolding } from './bars';
+import { stepTick, exactStepTicks, isValidStepSize, stepCount, stepsIn } from '../time/steps';
+import { patternSpan, originTick, type TickRange } from '../time/timeline';
+import { barsOfTicks, ticksOfBars, describeBars, spanHolding } from './bars';
 import {
   barsAsPattern,
   idOfBars,
@@ -68,15 +68,46 @@ export function ownPatternAt(tick: Ticks): Edit {
   };
 }
 
-/** A lane with a length of its own comes round within its pass, so it is written out before one step is changed. */
-function plainLaneAt(tick: Ticks, drumId: string): Edit {
+function hasOwnLength(lane: Lane): boolean {
+  return [lane, ...lane.alternates].some(({ lengthSteps }) => lengthSteps !== undefined);
+}
+
+/** Makes some bars one pass of a pattern that plays nowhere else, unless they already are. */
+function withBarsAsOwnPattern(project: Project, range: TickRange): Project {
+  const span = spanHolding(project, range.fromTick);
+  const kept = patternOfRange(project, range, 'kept');
+  if (!span || !kept) return project;
+  const { pattern, section, endTick } = span;
+  const isOnePass =
+    !pattern.lanes.some(hasOwnLength) &&
+    (range.fromTick - originTick(span)) % pattern.lengthTicks === 0 &&
+    kept.lengthTicks === pattern.lengthTicks &&
+    range.toTick <= endTick - (section?.fillIn?.lengthTicks ?? 0);
+  if (isOnePass) return ownPatternAt(range.fromTick)(project);
+  const cut = splitAround(range)(project);
+  const [next, { id }] = withPattern(cut, { ...kept, name: describeBars(project, range).replace('b', 'B') });
+  const first = spanHolding(cut, range.fromTick)?.section;
+  const [from, to] = [first?.index ?? 0, spanHolding(cut, range.toTick - 1)?.section?.index ?? 0];
+  const own = patched(createSection(id), { id: first?.id, luck: first?.luck });
+  return { ...next, song: cut.song.toSpliced(from, to - from + 1, own) };
+}
+
+/**
+ * Makes sure that a step is heard nowhere else. A copy of the pass will do, unless the lane comes round within it or
+ * needs finer steps, which would change the pass's other bars.
+ */
+function ownStepAt(tick: Ticks, drumId: string): Edit {
   return (project) => {
     const layer = layerAt(project, tick);
-    const lane = layer && laneOf(layer.pattern, drumId);
-    if (!layer || !lane || ![lane, ...lane.alternates].some(({ lengthSteps }) => lengthSteps)) return project;
-    const pass = passOf(layer);
-    const plain = laneThrough([{ ...layer, ...pass }], pass, drumId, { settled: true });
-    return updateStoredPattern(layer.pattern.id, (pattern) => withLane(pattern, plain))(project);
+    if (!layer) return project;
+    const lane = laneOf(layer.pattern, drumId);
+    const inPass = tick - passOf(layer).fromTick;
+    const isOnStep = stepTick(lane.stepSize, Math.round(stepsIn(lane.stepSize, inPass))) === inPass;
+    if (isOnStep && !hasOwnLength(lane)) return ownPatternAt(tick)(project);
+    return withBarsAsOwnPattern(
+      project,
+      ticksOfBars(project, barsOfTicks(project, { fromTick: tick, toTick: tick + 1 })),
+    );
   };
 }
 
@@ -150,17 +181,21 @@ function changeStep(step: ChangedStep, bars: SongBars): Edit {
         ? { ...project, crashes: project.crashes.filter((other) => other !== tick) }
         : project;
     if (isOnlyCrash && isErased) return next;
-    const isolating =
-      bars.reach === 'bar' || isOnlyCrash ? [ownPatternAt(tick), plainLaneAt(tick, step.drumId)] : [];
+    const isolating = bars.reach === 'bar' || isOnlyCrash ? [ownStepAt(tick, step.drumId)] : [];
     return inTurn([...isolating, writeStep(step)])(next);
   };
 }
 
-function changeControls(before: ControlLane, lane: ControlLane, bars: SongBars): Edit[] {
-  const [was, is] = [before, lane].map(
-    ({ points }) => new Map(points.map(({ tick, value }) => [tick, value])),
+function controlLike({ controls }: Pattern, lane: ControlLane): ControlLane | undefined {
+  return controls?.find(({ controller, drumId }) => controller === lane.controller && drumId === lane.drumId);
+}
+
+function changeControls(before: Pattern, lane: ControlLane, bars: SongBars): Edit[] {
+  const oldPoints = controlLike(before, lane)?.points ?? [];
+  const [was, is] = [oldPoints, lane.points].map(
+    (points) => new Map(points.map(({ tick, value }) => [tick, value])),
   );
-  const ticks = new Set([...before.points, ...lane.points].map(({ tick }) => tick));
+  const ticks = new Set([...oldPoints, ...lane.points].map(({ tick }) => tick));
   const writePoint =
     (songTick: Ticks, value: number | undefined): Edit =>
     (project) => {
@@ -168,9 +203,7 @@ function changeControls(before: ControlLane, lane: ControlLane, bars: SongBars):
       if (!layer) return project;
       const tick = songTick - passOf(layer).fromTick;
       const { controls = [] } = layer.pattern;
-      const own = controls.find(
-        ({ controller, drumId }) => controller === lane.controller && drumId === lane.drumId,
-      );
+      const own = controlLike(layer.pattern, lane);
       const others = own?.points.filter((point) => point.tick !== tick) ?? [];
       const points = (value === undefined ? others : [...others, { tick, value }]).sort(
         (a, b) => a.tick - b.tick,
@@ -188,37 +221,20 @@ function changeControls(before: ControlLane, lane: ControlLane, bars: SongBars):
     ]);
 }
 
-/** Makes some bars one pass of a pattern that plays nowhere else, unless they already are. It gives that pattern's id. */
-function withBarsAsOwnPattern(project: Project, range: TickRange): [Project, string] {
-  const span = spanHolding(project, range.fromTick);
-  const kept = patternOfRange(project, range, 'kept');
-  if (!span || !kept) return [project, ''];
-  const { pattern, section, endTick } = span;
-  const isOnePass =
-    (range.fromTick - originTick(span)) % pattern.lengthTicks === 0 &&
-    kept.lengthTicks === pattern.lengthTicks &&
-    range.toTick <= endTick - (section?.fillIn?.lengthTicks ?? 0);
-  if (isOnePass) {
-    const own = ownPatternAt(range.fromTick)(project);
-    return [own, spanHolding(own, range.fromTick)?.pattern.id ?? ''];
-  }
-  const cut = splitAround(range)(project);
-  const [next, { id }] = withPattern(cut, { ...kept, name: describeBars(project, range).replace('b', 'B') });
-  const first = spanHolding(cut, range.fromTick)?.section;
-  const [from, to] = [first?.index ?? 0, spanHolding(cut, range.toTick - 1)?.section?.index ?? 0];
-  const own = patched(createSection(id), { id: first?.id, luck: first?.luck });
-  return [{ ...next, song: cut.song.toSpliced(from, to - from + 1, own) }, id];
+/** A lane of the edited bars as the hits that it plays there, whatever length or alternates the edit gave it. */
+function plainLane(project: Project, pattern: Pattern, lane: Lane): Lane {
+  if (!hasOwnLength(lane) && lane.alternates.length === 0) return lane;
+  const layers = layersOf(project, patternSpan(project, pattern, 0, pattern.lengthTicks), false);
+  return laneThrough(layers, { fromTick: 0, toTick: pattern.lengthTicks }, lane.drumId, {});
 }
 
-/** All of a pattern but its hits, step sizes and control points. */
-function settingsOf(pattern: Pattern, drumIds: string[]): string {
-  const { lanes: _lanes, controls = [], ...rest } = pattern;
-  const lanes = drumIds.map((drumId) => ({
-    ...laneOf(pattern, drumId),
-    hits: undefined,
-    stepSize: undefined,
-  }));
-  return JSON.stringify([rest, lanes, controls.map(({ controller, drumId }) => [controller, drumId])]);
+/** For a change of the meter, or of a setting that has no place in time. */
+function updateWholePatterns(bars: SongBars, update: PatternUpdate, leavesFills: boolean): Edit {
+  return (project) => {
+    const own = bars.reach === 'bar' ? withBarsAsOwnPattern(project, bars) : project;
+    const ids = layersIn(own, bars).map((layer) => (leavesFills ? layer.span : layer).pattern.id);
+    return inTurn([...new Set(ids)].map((id) => updateStoredPattern(id, update)))(own);
+  };
 }
 
 /**
@@ -230,43 +246,46 @@ export function updateBars(bars: SongBars, update: PatternUpdate): Edit {
     const before = barsAsPattern(project, idOfBars(bars));
     const after = before && update(before, project);
     if (!before || !after || after === before) return project;
+    // A fill is laid over its section's bars, and may end others that stay as they are.
+    if (after.lengthTicks !== before.lengthTicks || after.meter !== before.meter)
+      return updateWholePatterns(bars, update, true)(project);
+
     const drumIds = [...new Set([...before.lanes, ...after.lanes].map(({ drumId }) => drumId))];
-    const isReshaped = settingsOf(before, drumIds) !== settingsOf(after, drumIds);
-    const lanes = drumIds.map((drumId) => ({ old: laneOf(before, drumId), lane: laneOf(after, drumId) }));
-    const resized = lanes.filter(({ old, lane }) => !sameFraction(old.stepSize, lane.stepSize));
+    const changed = drumIds
+      .map((drumId) => laneOf(after, drumId))
+      .filter((lane) => lane !== laneOf(before, lane.drumId));
+    const points = (after.controls ?? []).flatMap((lane) => changeControls(before, lane, bars));
+    const keepsHits = (lane: Lane): boolean =>
+      JSON.stringify(lane.hits) === JSON.stringify(laneOf(before, lane.drumId).hits) &&
+      sameFraction(lane.stepSize, laneOf(before, lane.drumId).stepSize);
+    const reroutes = before.controls?.some((lane) => !controlLike(after, lane));
+    if (reroutes || (points.length === 0 && changed.every(keepsHits)))
+      return JSON.stringify(after) === JSON.stringify(before)
+        ? project
+        : updateWholePatterns(bars, update, false)(project);
 
-    if (isReshaped && bars.reach === 'bar') {
-      const [own, id] = withBarsAsOwnPattern(project, bars);
-      return updateStoredPattern(id, update)(own);
-    }
-    if (isReshaped) {
-      // A fill is laid over its section's bars, and may end others in the old meter.
-      const reshapesBars = after.lengthTicks !== before.lengthTicks || after.meter !== before.meter;
-      const patterns = layersIn(project, bars).map(
-        (layer) => (reshapesBars ? (spanHolding(project, layer.fromTick) ?? layer) : layer).pattern,
-      );
-      return inTurn([...new Set(patterns)].map(({ id }) => updateStoredPattern(id, update)))(project);
-    }
-
-    const regrid: PatternUpdate = (pattern, { swing }) =>
-      resized.reduce(
-        (next, { lane }) => withLane(next, regridded(next, laneOf(next, lane.drumId), lane.stepSize, swing)),
-        pattern,
-      );
-    const regridSources: Edit = (now) => {
-      if (resized.length === 0) return now;
-      const [own] = bars.reach === 'bar' ? withBarsAsOwnPattern(now, bars) : [now];
-      const ids = new Set(layersIn(own, bars).map(({ pattern }) => pattern.id));
-      return inTurn([...ids].map((id) => updateStoredPattern(id, regrid)))(own);
-    };
-    const onNewSteps = regrid(before, project);
-    const steps = lanes.flatMap(({ lane }) => changedSteps(laneOf(onNewSteps, lane.drumId), lane, bars));
-    const points = (after.controls ?? []).flatMap((lane, index) => {
-      const old = before.controls?.[index];
-      return old && old !== lane ? changeControls(old, lane, bars) : [];
-    });
+    const lanes = changed.map((lane) => plainLane(project, after, lane));
+    const settingsOf = ({ stepSize, swing, locked }: Lane): string =>
+      JSON.stringify([stepSize, swing, locked]);
+    const reset = lanes.filter((lane) => settingsOf(lane) !== settingsOf(laneOf(before, lane.drumId)));
+    const withSettings: PatternUpdate = (pattern, { swing: projectSwing }) =>
+      reset.reduce((next, { drumId, stepSize, swing, locked }) => {
+        const lane = regridded(next, laneOf(next, drumId), stepSize, projectSwing);
+        const old = laneOf(before, drumId);
+        return withLane(
+          next,
+          patched(lane, { ...(swing !== old.swing && { swing }), ...(locked !== old.locked && { locked }) }),
+        );
+      }, pattern);
+    const onNewSteps = withSettings(before, project);
     // Erasing comes first: where two steps are repeats of one, the one that holds a hit wins.
-    const ordered = steps.sort((a, b) => Math.sign(a.hits.length) - Math.sign(b.hits.length));
-    return inTurn([regridSources, ...ordered.map((step) => changeStep(step, bars)), ...points])(project);
+    const steps = lanes
+      .flatMap((lane) => changedSteps(laneOf(onNewSteps, lane.drumId), lane, bars))
+      .sort((a, b) => Math.sign(a.hits.length) - Math.sign(b.hits.length));
+    return inTurn([
+      ...(reset.length > 0 ? [updateWholePatterns(bars, withSettings, false)] : []),
+      ...steps.map((step) => changeStep(step, bars)),
+      ...points,
+    ])(project);
   };
 }

@@ -7,7 +7,7 @@ import { GridTools } from '../../grid/GridTools';
 import { usePattern } from '../../hooks/usePattern';
 import { Inspector } from '../../inspector/Inspector';
 import { PatternStrip } from '../../strip';
-import Timeline, { ShownBars } from '../../timeline';
+import Timeline from '../../timeline';
 import { Stage } from './Stage';
 import './song.css';
 
@@ -45,7 +45,6 @@ export default function SongView(): ReactNode {
         {hasSong ? <Timeline /> : <SongStart />}
       </div>
       <div className="toolbar">
-        <ShownBars />
         <GridTools />
       </div>
       <Stage />
