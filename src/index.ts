@@ -1,5 +1,6 @@
 // The package's library, described in docs/library.md. Whatever is exported here is public and must stay stable.
 export { StickworkError, type ErrorCode } from './library/StickworkError';
+export { drum, type DrumOptions, type DrumResult } from './library/drum';
 export { notes, type Note, type NotesOptions } from './library/notes';
 export { read, type ReadOptions, type ReadResult } from './library/read';
 export type { Selection } from './library/selection';

@@ -1,5 +1,5 @@
 // Trains the model that says where kicks, snares and crashes go, given a band: node scripts/drummer/learnCues.js FOLDER…, where
-// the folders hold General MIDI songs with drums. Every eighth song is kept back, and measured after each pass.
+// the folders hold General MIDI songs with drums. Every sixteenth song is kept back, and measured after each pass.
 import { parseMidi } from 'midi-file';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -8,13 +8,15 @@ import { Network } from '../feel/Network.js';
 import { ROOT } from '../setup.js';
 import { strokesOf, sum } from './takes.js';
 
-const HIDDEN = [24, 12];
-const PASSES = 6;
+const HIDDEN = [32, 16];
+const PASSES = 12;
 /** Each song gives as many bars to a pass, so that long ones do not outweigh the rest. */
 const BARS_A_SONG = 60;
 const BATCH_BARS = 16;
 const RATE = 0.004;
 const DECAY = 0.3;
+/** The share of inputs hidden from each example, so that no song is known by a few of them. */
+const HIDDEN_SHARE = 0.05;
 const DRUMS = ['K', 'S', 'crash'];
 const PPQ = 960;
 const CREDIT =
@@ -110,7 +112,7 @@ const songs = folders
   })
   .filter((versions) => versions.every((bars) => bars.length > 0));
 const [training, keptBack] = [false, true].map((isKept) =>
-  songs.filter((_, index) => (index % 8 === 7) === isKept),
+  songs.filter((_, index) => (index % 16 === 7) === isKept),
 );
 const network = new Network([songs[0][0][0][0].count, ...HIDDEN, DRUMS.length], random);
 const oddsOf = (pass) => pass.at(-1).map((value) => 1 / (1 + Math.exp(-value)));
@@ -131,7 +133,8 @@ for (let pass = 0; pass < PASSES; pass++) {
   const total = training.length * 4 * BARS_A_SONG;
   const any = (items) => items[Math.floor(random() * items.length)];
   for (let done = 1; done <= total; done++) {
-    for (const { on, wanted } of any(any(any(training)))) {
+    for (const { on: all, wanted } of any(any(any(training)))) {
+      const on = all.filter(() => random() > HIDDEN_SHARE);
       const values = network.forward(on, true);
       network.backward(
         on,

@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { version } from '../../package.json';
 import { messageOf } from '../music/model/UserError';
 import { convertCommand } from './convert';
+import { drumCommand } from './drumCommand';
 import { mapsCommand } from './mapsCommand';
 import { wholeNumber } from './parsers';
 import { DEFAULT_PORT, serve } from './serve';
@@ -16,6 +17,7 @@ const program = new Command('stickwork')
   )
   .action(({ port }: { port?: number }) => serve(port))
   .addCommand(convertCommand())
+  .addCommand(drumCommand())
   .addCommand(mapsCommand());
 
 program.parseAsync().catch((error: unknown) => {

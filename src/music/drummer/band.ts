@@ -3,7 +3,6 @@ import type { BandNote, BandPart } from '../model/backing';
 import type { StyleId } from '../model/drummer';
 import type { Ticks } from '../model/types';
 import { PPQ } from '../time/meter';
-import type { TempoMap } from '../time/TempoMap';
 
 export interface BandOnset {
   tick: number;
@@ -23,14 +22,6 @@ export interface Band {
   colours: number[][];
   /** What its instruments suggest. */
   style?: StyleId;
-}
-
-/** What `listening` hears in a recording. */
-export interface Recording {
-  onsets: { seconds: number; strength: number; low: number }[];
-  seconds: number;
-  loudnessDbAt(seconds: number): number;
-  colourAt(seconds: number): number[];
 }
 
 export const LEVEL_TICKS = PPQ / 12;
@@ -134,10 +125,25 @@ function styleOf(parts: BandPart[]): StyleId | undefined {
   return share(105, 105) + share(110, 110) > 0.15 ? 'country' : undefined;
 }
 
+/** Some files lie late throughout, by as much as half a sixteenth, which would pass for swing. */
+function onTheGrid(parts: BandPart[]): BandPart[] {
+  const offsets = parts.flatMap(({ notes }) => notes.map(({ tick }) => ((tick + PPQ / 2) % PPQ) - PPQ / 2));
+  const lag = quantile(
+    offsets.filter((offset) => Math.abs(offset) <= PPQ / 7),
+    0.5,
+  );
+  return parts.map((part) => ({
+    ...part,
+    notes: part.notes.map((note) => ({ ...note, tick: Math.max(0, note.tick - lag) })),
+  }));
+}
+
 /** The band's own drums and its sound effects are left out. */
 export function bandOfParts(all: BandPart[]): Band {
-  const parts = all.filter(
-    ({ isDrums, program, notes }) => !isDrums && program < FIRST_EFFECT_PROGRAM && notes.length > 0,
+  const parts = onTheGrid(
+    all.filter(
+      ({ isDrums, program, notes }) => !isDrums && program < FIRST_EFFECT_PROGRAM && notes.length > 0,
+    ),
   );
   const endTick = parts
     .flatMap(({ notes }) => notes)
@@ -157,25 +163,6 @@ export function bandOfParts(all: BandPart[]): Band {
     bassLevels: levelsOf(basses, endTick),
     colours: coloursOf(parts, endTick),
     style: styleOf(parts),
-  };
-}
-
-/** The song's 0:00 is the recording's. */
-export function bandOfRecording(recording: Recording, tempos: TempoMap): Band {
-  const endTick = tempos.tickAt(recording.seconds);
-  const every = <Value>(ticks: Ticks, valueAt: (seconds: number) => Value): Value[] =>
-    Array.from({ length: Math.floor(endTick / ticks) }, (_, at) =>
-      valueAt(tempos.secondsAt((at + 0.5) * ticks)),
-    );
-  return {
-    onsets: recording.onsets.map(({ seconds, strength, low }) => ({
-      tick: tempos.tickAt(seconds),
-      strength,
-      bass: low,
-    })),
-    levels: Float32Array.from(every(LEVEL_TICKS, (seconds) => 10 ** (recording.loudnessDbAt(seconds) / 20))),
-    bassLevels: new Float32Array(),
-    colours: every(PPQ, (seconds) => recording.colourAt(seconds)),
   };
 }
 

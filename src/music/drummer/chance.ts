@@ -3,13 +3,18 @@ import { roll } from '../notes/dice';
 /** Gives one number in [0, 1) after another. */
 export type Random = () => number;
 
+function numberOf(key: number | string): number {
+  if (typeof key === 'number') return key;
+  let hash = 0;
+  for (let at = 0; at < key.length; at++) hash = Math.imul(hash ^ key.charCodeAt(at), 0x01000193);
+  return hash;
+}
+
 /** Each decision has a stream of its own, so that steering one thing leaves the others as they were. */
 export function randomFor(...keys: (number | string)[]): Random {
-  const numbers = keys.flatMap((key) =>
-    typeof key === 'number' ? key : [...key].map((one) => one.charCodeAt(0)),
-  );
+  const seed = Math.floor(roll(...keys.map(numberOf)) * 2 ** 32);
   let count = 0;
-  return () => roll(...numbers, count++);
+  return () => roll(seed, count++);
 }
 
 /** One of the items, each as likely as its weight. Undefined if none has any. */

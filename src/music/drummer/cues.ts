@@ -3,14 +3,13 @@ import { PPQ } from '../time/meter';
 import { mean } from './band';
 import { EIGHTH_TICKS, SIXTEENTH_TICKS, type CountedBar, type Step } from './bars';
 import { changesOf } from './findParts';
-import { LEAST_ACCENT, type HeardBar, type HeardStep } from './hearing';
+import { LEAST_ACCENT, LEAST_BASS, type HeardBar, type HeardStep } from './hearing';
 
 const ACCENTS = [LEAST_ACCENT, 0.35, 0.6, 0.85, 1.15];
 const SHARES = [0.05, 0.25, 0.5, 0.75];
 const TEMPOS = [80, 100, 118, 135, 155, 180];
 const NEAR_BARS = [-4, -3, -2, -1, 1, 2, 3, 4];
 const SILENCE: HeardStep = { accent: 0, bass: 0, level: 0, bassSounds: false };
-const LEAST_BASS = 0.3;
 
 /** Collects inputs that are on or off. Each cue has a range of its own. */
 class Inputs {

@@ -3,12 +3,14 @@ import type { Steering, StyleId } from '../model/drummer';
 import type { Ticks } from '../model/types';
 import { PPQ } from '../time/meter';
 import { firstIndex } from '../time/search';
+import type { TickRange } from '../time/timeline';
 import { offBeatTicks, weaknessAt, type CountedBar } from './bars';
 import { pick, randomFor, type Random } from './chance';
 import { withFill, type FillRequest } from './fills';
 import { backbeatAt, leansOnThree, withBandsKick, type BandBar } from './follow';
 import { roleOf, type Role } from './form';
 import { grooveBar, grooveOf, type Groove, type Manner } from './groove';
+import { LEAST_BASS } from './hearing';
 import { playable } from './playable';
 import { lastStrokeOf, stopsOf, type Stop } from './stops';
 import { atLoudness, hasAt, isBackbeat, isKick, isSnare, VELOCITIES, type Stroke } from './strokes';
@@ -45,6 +47,8 @@ interface Passage extends Manner {
   band: BandBar[] | undefined;
   follow: number;
   fills: number;
+  /** Of the song's last stroke. */
+  lastTick: Ticks | undefined;
   /** Parts of one kind roll the same dice, so the second verse recalls the first. */
   recalled(...keys: (string | number)[]): Random;
   fresh(...keys: (string | number)[]): Random;
@@ -54,7 +58,7 @@ const PHRASE_BARS = 4;
 /** A part this much louder than the last is a drop, which a programmed style builds up to. */
 const DROP_LIFT = 0.14;
 
-function passageOf(chart: Chart, part: ChartPart): Passage {
+function passageOf(chart: Chart, part: ChartPart, lastTick: Ticks | undefined): Passage {
   const style = STYLES[chart.style];
   const { loudPercent, busyPercent, hand, followPercent, fillsPercent, take } = part.steering;
   const role = roleOf(part.name);
@@ -70,7 +74,7 @@ function passageOf(chart: Chart, part: ChartPart): Passage {
     style,
     grooves[(chart.seed + grooves.length - 1 + take) % grooves.length] ?? style.grooves[0],
   );
-  const recalled: Passage['recalled'] = (...keys) => randomFor(chart.seed, role, take, ...keys);
+  const recalled: Passage['recalled'] = (...keys) => randomFor(chart.style, chart.seed, role, take, ...keys);
   const usual = backbeatAt(bars[0]?.bpm ?? style.bpm, style.tempoRange);
   const mayHalve = usual === 'normal' && !style.isFixed && !style.transitions && !chart.ownBeat;
   const halves = band
@@ -89,6 +93,7 @@ function passageOf(chart: Chart, part: ChartPart): Passage {
     band,
     follow: band ? followPercent / 100 : 0,
     fills: fillsPercent / 100,
+    lastTick,
     recalled,
     fresh: (...keys) => recalled(part.firstBar, ...keys),
   };
@@ -110,16 +115,16 @@ function withTurns(groove: Stroke[], passage: Passage, bar: CountedBar, index: n
   const isPhraseEnd = place % PHRASE_BARS === 0;
   const random = (isPhraseEnd ? passage.recalled : passage.fresh)('turn', index);
   const chance = isPhraseEnd ? 0.65 + busy : place % 2 === 0 ? 0.6 * busy : 0.5 * (busy - 0.3);
-  if (random() >= chance || loud < 0.12) return groove;
+  if (random() >= chance || loud < 0.12 || index === 0) return groove;
   const length = bar.endTick - bar.startTick;
   const turns = style.turns.filter((turn) => turn !== 'snare' || (isPhraseEnd && loud > 0.4));
   const favour = (turn: string, tick: Ticks): number => {
     const step = band?.[index]?.heard.steps[bar.steps.findIndex((one) => one.tick === tick)];
     // An added kick must not fight the bass, nor a sixteenth the eighths of a plain part.
-    if (turn === 'kick' && step && follow > 0.5 && step.bass < 0.3) return 0;
+    if (turn === 'kick' && step && follow > 0.5 && step.bass < LEAST_BASS) return 0;
     const isFine =
       weaknessAt(bar, tick) === 2 && turn !== 'ghost' && (style.habits === 'rock' || bar.pulse === 'shuffle');
-    return (isFine ? busy / 2 : 1) * (isPhraseEnd && tick < length / 2 ? 0.05 : 1);
+    return (isFine ? busy ** 3 / 2 : 1) * (isPhraseEnd && tick < length / 2 ? 0.05 : 1);
   };
   const turned = withTurn(groove, bar, style, turns, random, favour);
   return place === 0 && random() < busy ? withTurn(turned, bar, style, turns, random, favour) : turned;
@@ -130,6 +135,8 @@ function fillAt(passage: Passage, next: Passage | undefined, index: number): Fil
   const { style, busy, loud, fills, bars } = passage;
   const left = bars.length - 1 - index;
   const luck = passage.fresh('has fill', index)();
+  if (bars[index]?.endTick === passage.lastTick && fills > 0)
+    return { style, busy, size: 0.4 + 0.5 * fills, lift: 0.2, leastBeats: 2 };
   if (left === 0) {
     const lift = (next?.loud ?? loud) - loud;
     const size = Math.min(1, Math.max(0, 0.15 + 0.5 * fills + 0.25 * loud + 1.1 * lift));
@@ -283,7 +290,13 @@ function pushWithBand(sheet: Sheet, band: BandBar[], index: number, loud: number
     before.heard.steps[before.steps.findIndex((step) => step.tick === tick)],
     bar.heard.steps[0],
   ];
-  if (!push || !downbeat || push.accent < 0.7 || downbeat.accent > 0.35 * push.accent || downbeat.bass > 0.3)
+  if (
+    !push ||
+    !downbeat ||
+    push.accent < 0.7 ||
+    downbeat.accent > 0.35 * push.accent ||
+    downbeat.bass > LEAST_BASS
+  )
     return;
   const hasCrash = hasAt(sheet.strokes[index] ?? [], 0, ({ voice }) => voice === 'crash');
   if (!hasCrash) return;
@@ -291,25 +304,10 @@ function pushWithBand(sheet: Sheet, band: BandBar[], index: number, loud: number
   sheet.add(crashAt(before.startTick + tick).map((stroke) => atLoudness(stroke, loud)));
 }
 
-/** A last stroke, with a fill or a figure into it, and nothing after. */
+/** A last stroke or figure, and nothing after. */
 function end(sheet: Sheet, tick: Ticks, passage: Passage): void {
-  const { style, busy, loud, fills, band } = passage;
+  const { style, loud, band } = passage;
   const index = sheet.indexAt(tick);
-  const before = sheet.bars[index - 1];
-  if (before && sheet.bars[index]?.startTick === tick && fills > 0 && index > passage.part.firstBar) {
-    const groove = sheet.strokes[index - 1] ?? [];
-    const request = { style, busy, size: 0.4 + 0.5 * fills, lift: 0.2 };
-    const atHalf = groove.map((stroke) => ({ ...stroke }));
-    const filled = (style.transitions ? withTransition : withFill)(
-      atHalf,
-      before,
-      request,
-      passage.fresh('ending'),
-    );
-    sheet.strokes[index - 1] = filled.map((stroke) =>
-      atHalf.includes(stroke) ? stroke : atLoudness(stroke, loud),
-    );
-  }
   sheet.clear(tick, Infinity);
   const bar = sheet.bars[index];
   const hasRoom = !band && !style.transitions && bar && bar.beats.length >= 4;
@@ -331,24 +329,28 @@ function endingsOf({ habits }: Style, bar: CountedBar): Ticks[][] {
   return habits === 'rock' ? [[0], [0], [0, PPQ + and, 3 * PPQ]] : [[0], [0, PPQ + and]];
 }
 
-/** The strokes of each bar. The same chart always gives the same strokes. */
-export function draft(chart: Chart): Stroke[][] {
+/** The strokes of each bar, right for those in `range`. The same chart always gives the same strokes. */
+export function draft(chart: Chart, { fromTick, toTick }: TickRange): Stroke[][] {
   const { bars, band } = chart;
   const sheet = new Sheet(bars);
-  const passages = chart.parts.map((part) => passageOf(chart, part));
-  const passageAt = (tick: Ticks): Passage | undefined => {
-    const index = sheet.indexAt(tick);
-    return passages[firstIndex(passages, ({ part }) => part.endBar > index)];
-  };
-  for (const [index, passage] of passages.entries())
-    for (const [at, strokes] of writePart(passage, passages[index - 1], passages[index + 1]).entries())
-      sheet.strokes[passage.part.firstBar + at] = strokes;
-
   const lastTick = band
     ? lastStrokeOf(band)
     : bars.length >= PHRASE_BARS
       ? bars.at(-1)?.startTick
       : undefined;
+  const passages = chart.parts.map((part) => passageOf(chart, part, lastTick));
+  const passageAt = (tick: Ticks): Passage | undefined => {
+    const index = sheet.indexAt(tick);
+    return passages[firstIndex(passages, ({ part }) => part.endBar > index)];
+  };
+  for (const [index, passage] of passages.entries()) {
+    // The part after the range is written too, since its crash may come early.
+    if ((passage.bars[0]?.startTick ?? 0) > toTick || (passage.bars.at(-1)?.endTick ?? 0) <= fromTick)
+      continue;
+    for (const [at, strokes] of writePart(passage, passages[index - 1], passages[index + 1]).entries())
+      sheet.strokes[passage.part.firstBar + at] = strokes;
+  }
+
   const last = passageAt(lastTick ?? Infinity);
   if (last && lastTick !== undefined) end(sheet, lastTick, last);
   if (band) {

@@ -23,6 +23,7 @@ export interface FillRequest {
   size: number;
   /** The next part is louder than this one by so much, or softer if below 0. */
   lift: number;
+  leastBeats?: number;
   mostBeats?: number;
 }
 
@@ -32,19 +33,20 @@ const DRUMS: Voice[] = ['snare', 'highTom', 'midTom', 'floorTom'];
 const OWN_FIGURE_WEIGHT = 120;
 /** A fill that is heard once goes round the kit one way, so going back up is this much rarer than in a long take. */
 const BACK_UP_SHARE = 0.2;
+const COURSE_PULL = 0.6;
 const BUILD_CHANCE = 0.3;
 
 /** The beats at the end of the bar that a fill takes. */
 export function fillBeatsOf(
   bar: CountedBar,
-  { style, size, mostBeats = 4 }: FillRequest,
+  { style, size, leastBeats = 1, mostBeats = 4 }: FillRequest,
   random: Random,
 ): Beat[] {
   const counts = habits.families[style.habits].fillBeats;
   // Fast beats go by sooner, so a fill takes more of them.
   const lean = 2.6 * size - 1.35 + Math.log2(bar.bpm / 110);
   const count = pick(random, [1, 2, 3, 4], (beats, index) => (counts[index] ?? 0) * beats ** (2 * lean)) ?? 1;
-  return bar.beats.slice(-Math.min(count, mostBeats));
+  return bar.beats.slice(-Math.min(Math.max(count, leastBeats), mostBeats));
 }
 
 /** A beat's rhythm: `h` is a hand, `f` a flam or both hands, and `k` the kick. */
@@ -77,8 +79,8 @@ function signsOf(beats: Beat[], bar: CountedBar, request: FillRequest, random: R
       index === 2 && random() < 0.6 ? figures[0] : random() < repeats ? figures.at(-1) : undefined;
     let figure = again ?? figureFor(bar, request, index === 0, random);
     // A fill that dies away leads nowhere.
-    if (index === beats.length - 1 && /^.-+$/.test(figure))
-      figure = figure.length === 4 ? `${figure[0]}-h-` : 'h-h';
+    if (index === beats.length - 1 && figure.endsWith('--'))
+      figure = `${figure[0]}${figure.length === 4 ? '-h-' : '-h'}`;
     figures.push(figure);
     return [...figure, ...figure.slice(2)]
       .map((sign, step): [Ticks, string] => [beat.tick + step * size, sign])
@@ -112,18 +114,27 @@ function roundTheKit(
   const staysOnSnare = random() < (style.snareFills ?? 0.1) / Math.sqrt(beats.length);
   const startsOnBackbeat = hasAt(groove, beats[0]?.tick ?? 0, isBackbeat);
   const indexes = [...DRUMS.keys()];
-  let drum =
-    staysOnSnare || startsOnBackbeat ? 0 : (pick(random, indexes, (one) => firstDrum[one] ?? 0) ?? 0);
+  // Drums are likelier the nearer they are to where an even run down the kit would be.
+  const onCourse = (to: number, progress: number): number =>
+    Math.exp(-COURSE_PULL * Math.abs(to - 3 * progress));
+  const first = pick(random, indexes, (one) => (firstDrum[one] ?? 0) * onCourse(one, 0));
+  let drum = staysOnSnare || startsOnBackbeat ? 0 : (first ?? 0);
   let strokesOnDrum = 0;
   return signs.flatMap(([tick, sign], index): Stroke[] => {
     const [progress, weakness] = [(index + 1) / signs.length, weaknessAt(bar, tick)];
-    const kick: Stroke = { voice: 'kick', tick, velocity: VELOCITIES.full };
+    const kick: Stroke = {
+      voice: 'kick',
+      tick,
+      velocity: style.comping ? VELOCITIES.medium : VELOCITIES.full,
+    };
     if (sign === 'k') return [kick];
     // The hands move on in pairs, so that they never cross, and the longer they have stayed the sooner.
     if (!staysOnSnare && strokesOnDrum > 0 && (weakness < 2 || signs[index - 1]?.[1] === 'k')) {
       const [from, stay] = [drum, Math.min(1, signs.length / 8) / strokesOnDrum];
       const weightOf = (to: number): number =>
-        (nextDrum[from]?.[to] ?? 0) * (to === from ? stay : to < from ? BACK_UP_SHARE : 1);
+        (nextDrum[from]?.[to] ?? 0) *
+        onCourse(to, progress) *
+        (to === from ? stay : to < from ? BACK_UP_SHARE : 1);
       drum = pick(random, indexes, weightOf) ?? from;
       if (drum !== from) strokesOnDrum = 0;
     }
@@ -132,12 +143,14 @@ function roundTheKit(
     const hand: Stroke = {
       voice: DRUMS[drum] ?? 'snare',
       tick,
-      velocity: 100 + swell - (weakness === 2 ? 10 : 0),
+      velocity: (style.comping ? VELOCITIES.medium : VELOCITIES.full) + swell - (weakness === 2 ? 10 : 0),
     };
     const under =
-      weakness === 0 && (hasAt(groove, tick, isKick) || (beats.length > 1 && style.habits === 'rock'))
-        ? [kick]
-        : [];
+      weakness > 0
+        ? []
+        : beats.length > 1 && style.habits === 'rock'
+          ? [kick]
+          : groove.filter((one) => one.tick === tick && isKick(one));
     if (sign === 'h') return [hand, ...under];
     if (drum === 0) return [{ ...hand, detail: { flamTicks: DEFAULT_FLAM_TICKS } }, ...under];
     return [hand, { ...hand, voice: drum === 3 ? 'snare' : 'floorTom' }, ...under];

@@ -52,7 +52,10 @@ export function changesOf(bars: BarSound[]): number[] {
 /** Parts of eight bars are the likeliest, then of four, twelve and sixteen. */
 function lengthCost(bars: number, isAtAnEnd: boolean): number {
   if (bars % 4 === 0) return bars === 4 ? 0.35 : bars === 12 ? 0.1 : 0;
-  return (bars % 2 === 0 ? 0.45 : 0.7) / (isAtAnEnd ? 2 : 1) + (bars < 4 ? 0.4 : 0);
+  return (
+    (bars % 2 === 0 ? 0.45 : 0.7) / (isAtAnEnd ? 2 : 1) +
+    (bars >= 4 ? 0 : isAtAnEnd && bars > 1 ? 0.3 : 2.5 / bars)
+  );
 }
 
 function startsOf(bars: BarSound[]): number[] {
@@ -61,7 +64,7 @@ function startsOf(bars: BarSound[]): number[] {
   for (let end = 1; end <= bars.length; end++) {
     const choices = best.slice(-LONGEST_BARS).map(({ score }, index, { length }) => {
       const from = end - length + index;
-      const gain = from === 0 ? 0 : (changes[from] ?? 0) - LEAST_CHANGE;
+      const gain = from === 0 ? 0 : Math.log((0.05 + (changes[from] ?? 0)) / LEAST_CHANGE) * 1.2;
       return { from, score: score + gain - lengthCost(end - from, from === 0 || end === bars.length) };
     });
     best.push(choices.reduce((one, other) => (other.score > one.score ? other : one)));
@@ -74,7 +77,7 @@ function startsOf(bars: BarSound[]): number[] {
 function kindsOf(parts: BarSound[][]): string[] {
   const levels = parts.map((bars) => mean(bars.map(({ level }) => level)));
   const middle = parts.length > 3 ? levels.slice(1, -1) : levels;
-  const [soft, loud] = [quantile(middle, 0.2), quantile(middle, 1)];
+  const [soft, loud] = [quantile(middle, 0.2), quantile(middle, middle.length > 5 ? 0.85 : 1)];
   const isLevel = loud - soft < 0.08 * loud;
   const centres = parts.map((bars) => centreOf(bars.map(({ colour }) => colour)));
   // Where all is as loud, the choruses are the parts that are least like the first verse.

@@ -4,7 +4,7 @@ import { mean, type Band } from './band';
 import { weaknessAt, type CountedBar } from './bars';
 import { cuesOf } from './cues';
 import type { Backbeat } from './groove';
-import { hear, type HeardBar } from './hearing';
+import { hear, LEAST_BASS, type HeardBar, type HeardStep } from './hearing';
 import { hasAt, isBackbeat, isKick, VELOCITIES, type Stroke } from './strokes';
 import trained from './weights.json';
 
@@ -24,6 +24,11 @@ export interface BandBar extends CountedBar {
 const STYLE_ODDS = { kick: 0.7, rest: 0.05 };
 /** From here the band alone says where the kick goes. Closer still, the kick takes each note of the bass. */
 const WHOLLY_FOLLOWING = 0.75;
+
+const SPARSE_PULL = 0.2;
+const PULL_AWAY = 0.5;
+
+const isStruck = (step: HeardStep | undefined): boolean => (step?.bass ?? 0) > LEAST_BASS;
 
 export function followed(band: Band, bars: CountedBar[]): BandBar[] {
   const network = new SparseNetwork(trained.layers);
@@ -71,17 +76,21 @@ export function withBandsKick(
   // Bars that the band plays alike get the same kick, or it would not be a groove.
   const isAlike = ({ heard: { steps } }: BandBar): boolean =>
     steps.length === bar.steps.length &&
-    steps.filter(({ bass }, at) => bass > 0.3 !== (bar.heard.steps[at]?.bass ?? 0) > 0.3).length <= 1;
+    steps.every((step, at) => isStruck(step) === isStruck(bar.heard.steps[at]));
   const alike = part.slice(Math.max(0, index - 16), index + 16).filter(isAlike);
   const share = Math.min(1, follow / WHOLLY_FOLLOWING);
   const closeness = Math.max(0, follow - WHOLLY_FOLLOWING) / (1 - WHOLLY_FOLLOWING);
+  // A line with space in it is a rhythm for the kick to double. One that runs on says little about the kick.
+  const notes = bar.heard.steps.filter(isStruck).length / bar.beats.length;
+  const pull = notes === 0 ? 0 : Math.max(closeness, SPARSE_PULL * Math.min(1, 2 * (2 - notes)));
   const kicks = bar.steps.flatMap(({ tick }, at): Stroke[] => {
     const own = groove.find((stroke) => stroke.tick === tick && isKick(stroke));
     const learnt = mean(alike.map(({ odds }) => odds[at]?.kick ?? 0));
-    const band = learnt + closeness * 0.5 * ((bar.heard.steps[at]?.bass ?? 0) > 0.3 ? 1 : -1);
+    const band = learnt + pull * (isStruck(bar.heard.steps[at]) ? 1 : -PULL_AWAY);
     const score = share * band + (1 - share) * (own ? STYLE_ODDS.kick : STYLE_ODDS.rest);
     // A kick under the backbeat must earn its place.
-    const least = 0.46 - 0.26 * busy + (hasAt(groove, tick, isBackbeat) && !own ? 0.12 : 0);
+    const least =
+      0.42 - 0.22 * busy + (hasAt(groove, tick, isBackbeat) && !own ? +(process.env.BB ?? 0.25) : 0);
     const velocity = weaknessAt(bar, tick) === 0 ? VELOCITIES.full : VELOCITIES.medium;
     return score > least || (tick === 0 && own && closeness === 0)
       ? [own ?? { voice: 'kick', tick, velocity }]

@@ -7,6 +7,9 @@ import type { Style } from './styles';
 
 export const MAX_DRUMMER_BARS = 4096;
 
+/** The drummer stops with the band, and keeps its own kick. */
+export const LOOSELY_FOLLOWING_PERCENT = 20;
+
 export const COMMON_FORMS = {
   'Verse and chorus': 'intro 4, verse 8, chorus 8, verse 8, chorus 8, outro 4',
   'With a bridge':
@@ -87,7 +90,7 @@ export function usualSteering(style: Style, name: string, timesBefore: number, b
     loudPercent: Math.round(Math.min(100, Math.max(0, loud))),
     busyPercent: Math.round(Math.min(100, busy)),
     hand: band && isBold && (hand === 'toms' || loud < 70) ? 'hats' : hand,
-    followPercent: style.isFixed ? 20 : 75,
+    followPercent: style.isFixed ? LOOSELY_FOLLOWING_PERCENT : 75,
     fillsPercent: 50,
     take: 0,
   };

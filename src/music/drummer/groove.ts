@@ -171,8 +171,8 @@ function drumsIn(bar: CountedBar, index: number, { groove, busy, backbeat }: Man
 
 function isTooFast(strokes: Stroke[], bar: CountedBar): boolean {
   return strokes.some(({ tick }, index) => {
-    const later = strokes[index + 3];
-    return later !== undefined && secondsOf(bar, later.tick - tick) < 3 * FASTEST_TIME_SECONDS;
+    const later = strokes[index + 4];
+    return later !== undefined && secondsOf(bar, later.tick - tick) < 4 * FASTEST_TIME_SECONDS;
   });
 }
 

@@ -31,6 +31,7 @@ export interface BandSwing {
 
 /** Weaker onsets are passing notes, or noise. */
 export const LEAST_ACCENT = 0.12;
+export const LEAST_BASS = 0.3;
 const NEAR_BARS = 2;
 
 export function swingOfBand({ onsets }: Band, bars: CountedBar[]): BandSwing {

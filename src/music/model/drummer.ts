@@ -20,6 +20,18 @@ export const STYLE_NAMES = {
 export type StyleId = keyof typeof STYLE_NAMES;
 export const STYLE_IDS = Object.keys(STYLE_NAMES) as StyleId[];
 
+/** @example styleNamed('Hip hop'), styleNamed('drum & bass'), styleNamed('dnb') */
+export function styleNamed(name: string): StyleId | undefined {
+  const plain = (text: string): string =>
+    text
+      .toLowerCase()
+      .replace('&', 'and')
+      .replace(/[^a-z]/g, '');
+  return /^d(rum)?(n|and)b(ass)?$/.test(plain(name))
+    ? 'drum-and-bass'
+    : STYLE_IDS.find((id) => plain(id) === plain(name));
+}
+
 export const HANDS = ['hats', 'ride', 'toms', 'crash'] as const;
 export type Hand = (typeof HANDS)[number];
 
