@@ -3,9 +3,10 @@ import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { musicGlyphs } from './scripts/glyphs.js';
 
-// Tone's ticker is a blob worker, and without `blob:` it silently never ticks.
+// Tone's ticker is a blob worker, and without `blob:` it silently never ticks. The time stretcher is WebAssembly, and
+// a recording's length is read through a blob.
 const POLICY =
-  "default-src 'self'; worker-src 'self' blob:; object-src 'none'; base-uri 'none'; form-action 'none'";
+  "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; media-src 'self' blob:; worker-src 'self' blob:; object-src 'none'; base-uri 'none'; form-action 'none'";
 
 /** In the built page only: the development server needs inline scripts. */
 const contentSecurityPolicy: Plugin = {

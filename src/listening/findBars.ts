@@ -16,8 +16,9 @@ import {
   steadyGrid,
   tempoPrior,
   valueAt,
+  type Grid,
 } from './beats';
-import { peakOffset, type Heard } from './listen';
+import { peakOffset, type Heard, type Onset } from './listen';
 import { FRAME_RATE } from './spectra';
 
 /** What the user knows. Whatever is absent is found. */
@@ -44,6 +45,7 @@ const STRETCH_SECONDS = 6;
 const MOST_LOST = 0.05;
 /** The cost of one bar of another length, and the head start of 4/4 over 3/4 on each beat. */
 const BAR_COST = { odd: 14, three: 0.1 };
+const NEAR_FRAMES = 1.5;
 const PIN_SCORE = 1e4;
 /** A file bounced from a DAW starts on a beat, and its first attack comes up to this much later. */
 const BOUNCE_SLACK_SECONDS = 0.02;
@@ -82,11 +84,37 @@ function followed(
   const beats = frames.map((frame) => pinAt.get(frame) ?? (frame + peakOffset(scores, frame)) / FRAME_RATE);
   const chances = beatChances(heard, beats);
   const weights = frames.map((frame, index) => (pinAt.has(frame) ? 1e7 : 0.1 + 4 * (chances[index] ?? 0)));
-  return smoothBeats(beats, weights);
+  // Each side of a pin is smoothed apart, so that catching up before it leaves no wobble after it.
+  const starts = frames.flatMap((frame, index) => (index === 0 || pinAt.has(frame) ? [index] : []));
+  return starts.flatMap((from, index) => {
+    const to = starts[index + 1] ?? beats.length;
+    return smoothBeats(beats.slice(from, to + 1), weights.slice(from, to + 1)).slice(0, to - from);
+  });
+}
+
+/** Onsets are timed more finely than the network's frames, so a line through those near the beats sharpens the grid. */
+function onOnsets(grid: Grid, onsets: Onset[], mayTilt: boolean): Grid {
+  const near = onsets.flatMap(({ seconds, strength }) => {
+    const beat = Math.round((seconds * FRAME_RATE - grid.phase) / grid.period);
+    const miss = seconds * FRAME_RATE - grid.phase - beat * grid.period;
+    return Math.abs(miss) < NEAR_FRAMES ? [{ beat, miss, strength }] : [];
+  });
+  if (near.length < 8) return grid;
+  const mean = (valueOf: (onset: (typeof near)[number]) => number): number =>
+    sum(near.map((onset) => onset.strength * valueOf(onset))) / sum(near.map(({ strength }) => strength));
+  const middle = mean(({ beat }) => beat);
+  const tilt = mayTilt
+    ? mean(({ beat, miss }) => (beat - middle) * miss) / mean(({ beat }) => (beat - middle) ** 2)
+    : 0;
+  return {
+    ...grid,
+    period: grid.period + tilt,
+    phase: grid.phase + mean(({ miss }) => miss) - tilt * middle,
+  };
 }
 
 /** The best one tempo, as its first two beats. A round figure is preferred if it fits as well, and so is a beat at 0:00. */
-function steadyBeats({ odds }: Heard, scores: Float32Array, bpm: number | undefined): number[] {
+function steadyBeats({ odds, onsets }: Heard, scores: Float32Array, bpm: number | undefined): number[] {
   const chances = odds.beat.map(chanceOf);
   const [slowest, fastest] = bpm ? [bpm / 1.05, bpm * 1.05] : [SLOWEST_BPM, FASTEST_BPM];
   const [shortest, longest] = [framesPerBeat(fastest), framesPerBeat(slowest)];
@@ -101,7 +129,7 @@ function steadyBeats({ odds }: Heard, scores: Float32Array, bpm: number | undefi
   const rounder = [...(bpm ? [bpm] : []), Math.round((60 * FRAME_RATE) / best.period)]
     .map((round) => gridWith(chances, framesPerBeat(round)))
     .find(({ score }) => score > 0.98 * best.score);
-  const { phase, period } = rounder ?? best;
+  const { phase, period } = onOnsets(rounder ?? best, onsets, !rounder);
   const first = Math.min(phase, period - phase) / FRAME_RATE < BOUNCE_SLACK_SECONDS ? 0 : phase / FRAME_RATE;
   return [first, first + period / FRAME_RATE];
 }

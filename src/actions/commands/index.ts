@@ -1,5 +1,6 @@
 // Every command. The first screen imports only the areas that it shows; this list loads on demand.
 import { feelCommands } from './feel';
+import { backingCommands } from './backing';
 import { brushCommands, canvasCommands } from './canvas';
 import type { Command } from './command';
 import { drumCommands } from './drum';
@@ -29,6 +30,7 @@ const AREAS: Record<string, Command>[] = [
   toolCommands,
   brushCommands,
   canvasCommands,
+  backingCommands,
   scoreCommands,
   projectCommands,
   themeCommands,

@@ -1,9 +1,13 @@
-import { useEffect, useRef, type ReactNode } from 'react';
+import { useCallback, useEffect, useRef, type MouseEvent, type ReactNode } from 'react';
 import { bandOf, peaksOf } from '../../actions/backing/contents';
+import { backingCommands } from '../../actions/commands/backing';
+import { goTo } from '../../actions/play/songPlayback';
 import { songTempoMap } from '../../music/backing/songBars';
 import { isBackingHeard, type BackingTrack, type BandPart } from '../../music/model/backing';
+import { barAt, barStart } from '../../music/song/bars';
 import { firstIndex } from '../../music/time/search';
 import { currentProject, useProject } from '../../store/project';
+import { usePlayhead } from '../hooks/usePlayhead';
 import { useTheme } from '../hooks/useTheme';
 import { drawWave, surfaceOf, type Surface } from './drawWave';
 import { useLoaded } from './useLoaded';
@@ -50,6 +54,7 @@ const pictureOf = async (track: BackingTrack): Promise<Float32Array | BandPart[]
 /** A recording's waveform, or a band's notes, under the song's bars. */
 export function TrackPicture({ track, scale }: { track: BackingTrack; scale: RowScale }): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
+  const playhead = useRef<HTMLDivElement>(null);
   const { value: picture, failed } = useLoaded(track, pictureOf);
   const bpm = useProject(({ project }) => project.bpm);
   const tempos = useProject(({ project }) => project.tempos);
@@ -64,16 +69,32 @@ export function TrackPicture({ track, scale }: { track: BackingTrack; scale: Row
     if (Array.isArray(picture)) drawBand(surface, picture, { widthPx, scrollPx, pxPerTick });
     else drawWave(surface, picture, (px) => tempo.secondsAt((px + scrollPx) / pxPerTick));
   }, [picture, widthPx, scrollPx, pxPerTick, bpm, tempos, isHeard, theme]);
+  usePlayhead(
+    useCallback(
+      (heard) => {
+        if (playhead.current)
+          playhead.current.style.translate = `${Math.round((heard?.songTick ?? -1e9) * pxPerTick - scrollPx)}px`;
+      },
+      [pxPerTick, scrollPx],
+    ),
+  );
+  const goToBar = ({ clientX, currentTarget }: MouseEvent): void => {
+    const tick = (clientX - currentTarget.getBoundingClientRect().left + scrollPx) / pxPerTick;
+    goTo(barStart(currentProject(), barAt(currentProject(), tick)));
+  };
   return (
     <figure
       className="backing-picture"
       aria-label={`Backing track: ${track.name}`}
-      style={{ width: widthPx }}
+      onClick={goToBar}
+      onDoubleClick={() => track.kind === 'audio' && backingCommands.lineUp.run('')}
     >
-      <canvas ref={canvas} />
-      {failed && (
-        <p className="aside">Its file is not in this browser. Open the same file to bring it back.</p>
-      )}
+      <canvas ref={canvas} style={{ width: widthPx }} />
+      <figcaption>
+        <bdi>{track.name}</bdi>
+        {failed && ': its file is not in this browser. Open the same file to bring it back.'}
+      </figcaption>
+      <div className="backing-playhead" ref={playhead} />
     </figure>
   );
 }

@@ -21,26 +21,31 @@ export function surfaceOf(canvas: HTMLCanvasElement | null): Surface | undefined
   return { pen, widthPx, heightPx, colour: (name) => style.getPropertyValue(`--${name}`) };
 }
 
-/** A waveform from `topPx` down. `secondsAt` gives the time at each pixel's left edge. */
+/** A quiet passage is drawn up to this many times taller, so that its attacks can be seen. */
+const MOST_GAIN = 12;
+
+/** A waveform from `topPx` down, as tall as what is in view allows. `secondsAt` gives the time at each pixel's left edge. */
 export function drawWave(
   { pen, widthPx, heightPx }: Surface,
   peaks: Float32Array,
   secondsAt: (px: number) => number,
   topPx = 0,
 ): void {
-  const halfPx = (heightPx - topPx) / 2;
-  pen.beginPath();
-  for (let px = 0; px < widthPx; px++) {
-    const from = Math.floor(secondsAt(px) * PEAKS_A_SECOND);
-    const some = peaks.subarray(
-      Math.max(0, from),
-      Math.max(0, from + 1, Math.floor(secondsAt(px + 1) * PEAKS_A_SECOND)),
-    );
-    if (some.length === 0) continue;
+  const levels = Array.from({ length: widthPx }, (_, px) => {
+    const [from = 0, to = 0] = [px, px + 1].map((edge) => Math.floor(secondsAt(edge) * PEAKS_A_SECOND));
+    const some = peaks.subarray(Math.max(0, from), Math.max(0, from + 1, to));
     // From afar every peak of a loud song is at the top, and the mean shows its shape better.
-    const level = (Math.max(...some) + some.reduce((sum, peak) => sum + peak) / some.length) / 2;
-    const sizePx = Math.max(0.5, level * (halfPx - 1));
-    pen.rect(px, topPx + halfPx - sizePx, 1, 2 * sizePx);
-  }
+    return some.length > 0
+      ? (Math.max(...some) + some.reduce((sum, peak) => sum + peak) / some.length) / 2
+      : -1;
+  });
+  const halfPx = (heightPx - topPx) / 2;
+  const tallest = Math.max(1 / MOST_GAIN, ...levels);
+  pen.beginPath();
+  levels.forEach((level, px) => {
+    // The root lifts the quiet parts beside the loud.
+    const sizePx = Math.max(0.5, (halfPx - 1) * (level / tallest) ** 0.7);
+    if (level >= 0) pen.rect(px, topPx + halfPx - sizePx, 1, 2 * sizePx);
+  });
   pen.fill();
 }

@@ -1,6 +1,7 @@
 import { useCallback, useEffect, useLayoutEffect, useRef, type CSSProperties, type ReactNode } from 'react';
 import { useProject } from '../../store/project';
 import { useView } from '../../store/view';
+import { BackingRows } from '../backing';
 import { usePlayhead } from '../hooks/usePlayhead';
 import { useTheme } from '../hooks/useTheme';
 import { Blocks } from './Blocks';
@@ -63,31 +64,34 @@ export function Track(): ReactNode {
     '--blocks': `${blocksPx}px`,
   } as CSSProperties;
   return (
-    <div className={`timeline ${blocksPx > rulerPx ? '' : 'low'}`} role="group" aria-label="Timeline">
-      <canvas ref={canvas} aria-hidden style={{ width: widthPx, height: heightPx }} />
-      <div
-        className="timeline-scroller"
-        ref={scroller}
-        onPointerDown={touch}
-        onWheel={touch}
-        onKeyDown={touch}
-      >
-        <div className="timeline-track" ref={track} style={style}>
-          <div className="timeline-ruler" title="Click to play from a bar. Drag over bars to loop them" />
-          <Blocks
-            project={project}
-            ticks={ticks}
-            pxPerTick={pxPerTick}
-            fromTick={half * halfTicks}
-            toTick={(half + 3) * halfTicks}
-          />
-          <Overlays project={project} ticks={ticks} />
-          <div className="song-playhead" ref={playhead} />
+    <>
+      <div className={`timeline ${blocksPx > rulerPx ? '' : 'low'}`} role="group" aria-label="Timeline">
+        <canvas ref={canvas} aria-hidden style={{ width: widthPx, height: heightPx }} />
+        <div
+          className="timeline-scroller"
+          ref={scroller}
+          onPointerDown={touch}
+          onWheel={touch}
+          onKeyDown={touch}
+        >
+          <div className="timeline-track" ref={track} style={style}>
+            <div className="timeline-ruler" title="Click to play from a bar. Drag over bars to loop them" />
+            <Blocks
+              project={project}
+              ticks={ticks}
+              pxPerTick={pxPerTick}
+              fromTick={half * halfTicks}
+              toTick={(half + 3) * halfTicks}
+            />
+            <Overlays project={project} ticks={ticks} />
+            <div className="song-playhead" ref={playhead} />
+          </div>
         </div>
+        <p id="timeline-keys" hidden>
+          {KEYS_IN_WORDS}
+        </p>
       </div>
-      <p id="timeline-keys" hidden>
-        {KEYS_IN_WORDS}
-      </p>
-    </div>
+      <BackingRows scale={{ widthPx, scrollPx, pxPerTick }} />
+    </>
   );
 }

@@ -1,9 +1,9 @@
 import { Circle, Metronome, Play, Square } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { transportCommands } from '../../actions/commands/transport';
-import { tapTempo } from '../../actions/play/tapTempo';
+import { changeTempo, tapTempo } from '../../actions/play/tapTempo';
 import { LIMITS } from '../../music/model/limits';
-import { setTempo } from '../../music/song/tempo';
+import { attempt } from '../../store/notices';
 import { edit, useProject } from '../../store/project';
 import { useView } from '../../store/view';
 import { Button } from '../controls/Button';
@@ -43,7 +43,7 @@ export function Transport(): ReactNode {
           className="tempo"
           value={bpm}
           range={LIMITS.bpm}
-          onChange={(value) => edit(setTempo(value))}
+          onChange={(value) => attempt(() => changeTempo(value))}
         />
         <Button
           label="Tap"

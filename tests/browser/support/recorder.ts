@@ -13,7 +13,7 @@ export function installRecorder() {
       const { context } = this;
       if (!tap) {
         tap = new GainNode(context, { channelCount: 1, channelCountMode: 'explicit' });
-        recorder.context = context;
+        Object.assign(recorder, { context, tap });
         recorder.ready = context.audioWorklet.addModule('/support/recorderWorklet.js').then(() => {
           const node = new AudioWorkletNode(context, 'recorder');
           node.port.onmessage = ({ data }) => recorder.blocks.push(data);

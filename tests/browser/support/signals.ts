@@ -5,6 +5,12 @@ const hann = (share) => Math.sin(Math.PI * share) ** 2;
 const isSilent = (sample = 0) => Math.abs(sample) < 1e-7;
 const burstHertz = (index) => 2000 + 1400 * index;
 
+/** A burst at the pitch of the drum with this index, `time` after its start. */
+export const burstAt = (index, time) =>
+  time >= 0 && time < BURST_SECONDS
+    ? 0.25 * hann(time / BURST_SECONDS) * Math.sin(2 * Math.PI * burstHertz(index) * time)
+    : 0;
+
 export const wavOf = (seconds, sampleAt, rate = 44_100) =>
   Buffer.from(
     encodeWav(
@@ -27,11 +33,7 @@ export const sampleOf = (id, wav, seconds) => ({
 
 /** Gives each drum a short burst at a pitch of its own, so that a recording can be read back into notes. */
 export function withBursts(project) {
-  const burst = (index) =>
-    wavOf(
-      BURST_SECONDS,
-      (time) => 0.25 * hann(time / BURST_SECONDS) * Math.sin(2 * Math.PI * burstHertz(index) * time),
-    );
+  const burst = (index) => wavOf(BURST_SECONDS, (time) => burstAt(index, time));
   return {
     ...project,
     drums: project.drums.map((drum, index) => ({

@@ -1,7 +1,9 @@
-import { ListPlus } from 'lucide-react';
+import { AudioLines, ListPlus, Mic } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { backingCommands } from '../../../actions/commands/backing';
 import { patternCommands } from '../../../actions/commands/pattern';
 import { useProject } from '../../../store/project';
+import { BackingMenu, LineUp } from '../../backing';
 import { CommandButton } from '../../controls/CommandButton';
 import { GridTools } from '../../grid/GridTools';
 import { usePattern } from '../../hooks/usePattern';
@@ -19,6 +21,8 @@ function SongStart(): ReactNode {
       <p className="aside">Start with “{name}”, then drag in more patterns, or grooves from the library.</p>
       <div className="controls">
         <CommandButton command={patternCommands.addToSong} icon={ListPlus} className="primary" />
+        <CommandButton command={backingCommands.open} label="Start from a recording" icon={AudioLines} />
+        <CommandButton command={backingCommands.record} icon={Mic} />
       </div>
     </div>
   );
@@ -41,9 +45,11 @@ export default function SongView(): ReactNode {
               title="Add this pattern to the end of the song"
             />
           )}
+          {hasSong && <BackingMenu />}
         </div>
         {hasSong ? <Timeline /> : <SongStart />}
       </div>
+      <LineUp />
       <div className="toolbar">
         <GridTools />
       </div>

@@ -1,4 +1,4 @@
-import { AudioLines, Piano, Ruler, Trash2 } from 'lucide-react';
+import { Ruler, SlidersHorizontal, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { backingCommands } from '../../actions/commands/backing';
 import { patchTrack, removeTrack } from '../../music/backing/tracks';
@@ -6,23 +6,20 @@ import { leadRecording, type BackingTrack } from '../../music/model/backing';
 import { LIMITS } from '../../music/model/limits';
 import { edit, useProject } from '../../store/project';
 import { Button } from '../controls/Button';
+import { Check } from '../controls/Check';
 import { CommandButton } from '../controls/CommandButton';
 import { Popover } from '../controls/Popover';
 import { Slider } from '../controls/Slider';
 import { TextField } from '../controls/TextField';
+import { TrackPicture, type RowScale } from './TrackPicture';
 
-/** A track's name, which opens its level and the rest, with mute and solo. */
-export function TrackHead({ track }: { track: BackingTrack }): ReactNode {
+/** Mute and solo, and a card with the level and the rest. */
+function TrackHead({ track }: { track: BackingTrack }): ReactNode {
   const { id, name, kind, levelDb, muted, solo } = track;
   const leads = useProject(({ project }) => leadRecording(project)?.id === id);
   return (
     <div className="backing-head" role="group" aria-label={name}>
-      <Popover
-        label={name}
-        icon={kind === 'midi' ? Piano : AudioLines}
-        className="quiet"
-        title={`${name}: level and more`}
-      >
+      <Popover label={`Level and settings of ${name}`} icon={SlidersHorizontal} show="icon" className="quiet">
         <TextField label="Name" value={name} onChange={(typed) => edit(patchTrack(id, { name: typed }))} />
         <Slider
           label="Level"
@@ -34,6 +31,10 @@ export function TrackHead({ track }: { track: BackingTrack }): ReactNode {
           format={(db) => (db > LIMITS.levelDb.min ? `${db.toFixed(1)} dB` : 'off')}
           onChange={(db, gesture) => edit(patchTrack(id, { levelDb: db }), gesture)}
         />
+        <div className="controls">
+          <Check label="Mute" checked={muted} onChange={(on) => edit(patchTrack(id, { muted: on }))} />
+          <Check label="Solo" checked={solo} onChange={(on) => edit(patchTrack(id, { solo: on }))} />
+        </div>
         <div className="controls">
           {leads && <CommandButton command={backingCommands.lineUp} icon={Ruler} />}
           {kind === 'audio' && !leads && (
@@ -64,4 +65,14 @@ export function TrackHead({ track }: { track: BackingTrack }): ReactNode {
       />
     </div>
   );
+}
+
+export default function TrackRows({ scale }: { scale: RowScale }): ReactNode {
+  const tracks = useProject(({ project }) => project.backing);
+  return tracks?.map((track) => (
+    <div className={`backing-row ${tracks.length > 2 ? 'low' : ''}`} key={track.id}>
+      <TrackHead track={track} />
+      <TrackPicture track={track} scale={scale} />
+    </div>
+  ));
 }
