@@ -33,7 +33,7 @@ interface Place {
 const START: Place = { bar: 1, beat: 1, ticks: 0 };
 
 export interface WrittenSection
-  extends PatternLabel, Pick<MarkedSection, 'repeats' | 'fill' | 'luck' | 'unnamed'> {
+  extends PatternLabel, Pick<MarkedSection, 'repeats' | 'fill' | 'luck' | 'scatterTick' | 'unnamed'> {
   fillIn?: PatternLabel & { length?: Length };
   skip?: Length;
   cut?: Length;
@@ -91,6 +91,8 @@ export function readSection(scanner: Scanner): WrittenSection {
     else if (scanner.take(/fill\b/y)) section.fill = true;
     else if (scanner.take(/\+crash\b/y)) section.crashes.push(START);
     else if (scanner.take(/\+luck\b/y)) section.luck = scanner.number('the luck', LIMITS.luck);
+    else if (scanner.take(/\+scatter\b/y))
+      section.scatterTick = scanner.number('the tick', LIMITS.scatterTick) + 0;
     else if (scanner.take(/\+skip\b/y)) section.skip = readLength(scanner);
     else if (scanner.take(/\+cut\b/y)) section.cut = readLength(scanner);
     else if (scanner.take(/\+fill\b/y)) {
@@ -98,7 +100,8 @@ export function readSection(scanner: Scanner): WrittenSection {
       if (!scanner.take(/\(/y)) continue;
       section.fillIn.length = readLength(scanner);
       scanner.expect(/\)/y, '")"');
-    } else if (scanner.peek(/\+/y)) scanner.expected('+crash, +fill, +skip, +cut, +luck or +unnamed');
+    } else if (scanner.peek(/\+/y))
+      scanner.expected('+crash, +fill, +skip, +cut, +luck, +scatter or +unnamed');
     else return section;
   }
 }
@@ -179,7 +182,18 @@ type FindPattern = (patternId: string) => { label: string; pattern: Pattern };
 
 /** `naming` says which part starts with it. */
 function printSection(section: Section, naming: string, crash: boolean, find: FindPattern): string {
-  const { id: _id, patternId, repeats, fill, fillIn, luck, skipTicks, cutTicks, ...rest } = section;
+  const {
+    id: _id,
+    patternId,
+    repeats,
+    fill,
+    fillIn,
+    luck,
+    scatterTick,
+    skipTicks,
+    cutTicks,
+    ...rest
+  } = section;
   nothingLeft(rest);
   const { label, pattern } = find(patternId);
   const isPartial = fillIn && fillIn.lengthTicks !== find(fillIn.patternId).pattern.lengthTicks;
@@ -195,6 +209,7 @@ function printSection(section: Section, naming: string, crash: boolean, find: Fi
     fillIn && `+fill ${printName(find(fillIn.patternId).label)}`,
     isPartial && `(${printLength(fillIn.lengthTicks, pattern.meter)})`,
     luck !== undefined && `+luck ${luck}`,
+    scatterTick !== undefined && `+scatter ${scatterTick}`,
   );
 }
 

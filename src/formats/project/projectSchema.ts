@@ -197,6 +197,7 @@ const section = objectOf<Section>({
   skipTicks: v.optional(ranged(LIMITS.trimTicks)),
   cutTicks: v.optional(ranged(LIMITS.trimTicks)),
   luck: v.optional(ranged(LIMITS.luck)),
+  scatterTick: v.optional(ranged(LIMITS.scatterTick)),
 });
 
 export const tempoMark = objectOf<TempoMark>({

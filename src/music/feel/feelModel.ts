@@ -93,12 +93,9 @@ export const feelModel: FeelModel = (play) => {
 
   // A section with luck takes its scatter along when it is moved. Those with none differ by their place in the song.
   const songTick = inSpan + (span.section?.songTick ?? span.skipTicks);
-  const place =
-    luck !== undefined
-      ? inSpan + span.skipTicks
-      : scatterShiftTicks === undefined
-        ? songTick
-        : gridTick + scatterShiftTicks;
+  const originTick = luck === undefined ? span.section?.scatterTick : 0;
+  const placeInSong = scatterShiftTicks === undefined ? songTick : gridTick + scatterShiftTicks;
+  const place = originTick === undefined ? placeInSong : originTick + span.skipTicks + inSpan;
   const size = weights.scatter[played.part] ?? { ms: 0, velocity: 0 };
   const strayed = (die: number): number =>
     ((percent * feel.scatterPercent) / 10_000) * scatter(project.seed, luck ?? 0, die, place, played.part);

@@ -40,6 +40,7 @@ export const LIMITS = {
   device: { min: 1, max: 8 },
   pad: { min: 0, max: 127 },
   trimTicks: { min: 1, max: 2 ** 40 },
+  scatterTick: { min: -(2 ** 40), max: 2 ** 40 },
   luck: { min: 1, max: 0xffffffff },
   chokeGroup: { min: 0, max: 8 },
   levelDb: { min: -60, max: 6, fractional: true },

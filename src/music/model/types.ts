@@ -175,6 +175,8 @@ export interface Section {
   fillIn?: FillIn;
   /** Added to the project's seed, so that sections with other numbers roll other dice. Those with none roll alike. */
   luck?: number;
+  /** With no luck, Feel scatters it as if its pattern's first pass began at this tick of the song. Absent: where it does. */
+  scatterTick?: Ticks;
 }
 
 export interface DrumMix {

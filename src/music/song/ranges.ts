@@ -12,9 +12,8 @@ import { patternById, playedRange, type TickRange } from '../time/timeline';
 import { songTicks, spanHolding, spansOf } from './bars';
 import { withCrashDrum } from './fills';
 import { overwrite, silence } from './inPlace';
-import { withLuckFixed } from './luck';
 import { partAt, PartNamer, partRangeAt } from './parts';
-import { asNewSections } from './sections';
+import { withScatterFixed, asNewSections } from './sections';
 import { splitAt } from './split';
 import { cutRampAt, tempoAt, tempoReaching } from './tempo';
 
@@ -33,7 +32,7 @@ export interface SongClip extends Excerpt {
 }
 
 function cutAt(...ticks: Ticks[]): Edit {
-  return inTurn([withLuckFixed, ...ticks.flatMap((tick) => [splitAt(tick), cutRampAt(tick)])]);
+  return inTurn([withScatterFixed, ...ticks.flatMap((tick) => [splitAt(tick), cutRampAt(tick)])]);
 }
 
 /** The sections that a range touches. */

@@ -16,7 +16,7 @@ import {
 } from '../time/timeline';
 import { spansOf } from './bars';
 import { overwrite, requireSameBars, silence } from './inPlace';
-import { withLuckFixed } from './luck';
+import { withScatterFixed } from './sections';
 import { cutRampAt, withoutHiddenMarks } from './tempo';
 
 interface Moved {
@@ -101,7 +101,7 @@ export function patchSection(index: number, patch: Partial<Section>): Edit {
     const resizes = ['patternId', 'repeats', 'skipTicks', 'cutTicks'].some((field) => field in patch);
     if (!resizes) return { ...project, song: project.song.with(index, next) };
     if (project.backing) return resizedInPlace(project, index, next);
-    const fixed = withLuckFixed(project);
+    const fixed = withScatterFixed(project);
     return withAxisRelaid(project, {
       ...fixed,
       song: fixed.song.with(index, patched(fixed.song[index] ?? next, patch)),
@@ -135,7 +135,7 @@ export function withPatternReplaced(project: Project, old: Pattern, next: Patter
   if (next === old) return project;
   const edited = { ...project, patterns: project.patterns.with(project.patterns.indexOf(old), next) };
   if (hasSameBars(old, next) || !project.song.some(({ patternId }) => patternId === old.id)) return edited;
-  const song = withLuckFixed(project).song.map((section) =>
+  const song = withScatterFixed(project).song.map((section) =>
     section.patternId === old.id ? refitted(section, old, next, project.backing !== undefined) : section,
   );
   return (project.backing ? requireSameBars : withAxisRelaid)(project, { ...edited, song });

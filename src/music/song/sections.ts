@@ -1,8 +1,11 @@
+import { patched } from '../edit/change';
 import { freshIds } from '../model/ids';
 import { LIMITS, MAX_SECTIONS } from '../model/limits';
 import type { Pattern, Project, Section } from '../model/types';
 import { UserError } from '../model/UserError';
 import { hasFeel } from '../notes/feel';
+import { originTick } from '../time/timeline';
+import { spansOf } from './bars';
 
 export function requireSections(count: number): void {
   if (count > MAX_SECTIONS) throw new UserError(`A song can have ${MAX_SECTIONS} sections at most.`);
@@ -18,7 +21,7 @@ export function sectionLucks(song: Section[]): () => number {
 export function asNewSections(project: Project, sections: Section[]): Section[] {
   requireSections(project.song.length + sections.length);
   const [id, luck] = [freshIds('s', project), sectionLucks(project.song)];
-  return sections.map((section) => ({ ...section, id: id(), luck: luck() }));
+  return sections.map((section) => patched(section, { id: id(), luck: luck(), scatterTick: undefined }));
 }
 
 /** Whether dice decide anything about a pattern's notes. */
@@ -44,4 +47,16 @@ export function variesByPass(project: Project, pattern: Pattern): boolean {
 
 export function playsPattern({ patternId, fillIn }: Section, id: string): boolean {
   return patternId === id || fillIn?.patternId === id;
+}
+
+/** Feel's scatter follows a section's place in the song, unless it has luck. Before sections move, they note that place. */
+export function withScatterFixed(project: Project): Project {
+  const follows = ({ luck, scatterTick }: Section): boolean =>
+    luck === undefined && scatterTick === undefined;
+  if (!hasFeel(project) || !project.song.some(follows)) return project;
+  const origins = spansOf(project).map(originTick);
+  const song = project.song.map((section, index) =>
+    follows(section) ? { ...section, scatterTick: origins[index] } : section,
+  );
+  return { ...project, song };
 }

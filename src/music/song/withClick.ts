@@ -83,6 +83,7 @@ function sectionFor(project: Project, span: Span, fill: boolean, beat: Beat, cli
     patched(createSection(idOf(own, own.pattern)), {
       ...extentOf(own.pattern, range),
       luck: section?.luck,
+      scatterTick: section?.scatterTick,
       fill: own.fillFromTick < own.toTick || undefined,
       fillIn: ending && {
         // Where the span stops part-way through a fill, the fill's pattern is cut to end there.

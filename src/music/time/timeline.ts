@@ -25,7 +25,7 @@ export interface Span {
 }
 
 /** The section that a span plays all or part of. */
-export interface SpanSection extends Pick<Section, 'id' | 'fill' | 'luck'> {
+export interface SpanSection extends Pick<Section, 'id' | 'fill' | 'luck' | 'scatterTick'> {
   index: number;
   /** Where in the song the span's `startTick` is. */
   songTick: Ticks;
@@ -141,12 +141,22 @@ export function songSpans(project: Project): Span[] {
   let songTick = 0;
   let bar = project.pickup ? 0 : 1;
   const spans = project.song.map((source, index): Span => {
-    const { id, fill, luck, fillIn } = source;
+    const { id, fill, luck, scatterTick, fillIn } = source;
     const pattern = find(source.patternId);
     const { fromTick: skipTicks, toTick: lengthTicks } = playedRange(source, pattern);
     const playedTicks = lengthTicks - skipTicks;
     const originBar = bar - barsBefore(pattern, skipTicks);
-    const section: SpanSection = { id, fill, luck, index, songTick, skipTicks, lengthTicks, originBar };
+    const section: SpanSection = {
+      id,
+      fill,
+      luck,
+      scatterTick,
+      index,
+      songTick,
+      skipTicks,
+      lengthTicks,
+      originBar,
+    };
     if (fillIn) {
       const ending = find(fillIn.patternId);
       section.fillIn = {

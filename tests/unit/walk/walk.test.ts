@@ -53,7 +53,6 @@ const STARTS = {
   'a song with Feel': {
     ...SONG,
     feel: { ...NO_FEEL, percent: 70 },
-    patterns: project(printNotation(SONG).replace('[70%]', '')).patterns,
   },
   'a song with a backing track': { ...SONG, backing },
 };
