@@ -1,10 +1,6 @@
-import { Immer } from 'immer';
 import { createLane } from '../model/create';
 import type { Alternate, Hit, Lane, Pattern, Project } from '../model/types';
 import { patternSwing } from '../time/swing';
-
-// Freezing would walk every hit of a large import.
-const immer = new Immer({ autoFreeze: false });
 
 /** Every edit is one of these. It returns the same project when nothing changed, and may throw a `UserError`. */
 export type Edit = (project: Project) => Project;
@@ -21,10 +17,6 @@ export interface Row {
   lane: Lane;
   alternate: Alternate | undefined;
   hits: Hit[];
-}
-
-export function change(recipe: (draft: Project) => void): Edit {
-  return (project) => immer.produce(project, (draft) => void recipe(draft));
 }
 
 export function inTurn(edits: Edit[]): Edit {

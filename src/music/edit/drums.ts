@@ -3,10 +3,10 @@ import { createDrum } from '../model/create';
 import { defaultChokeGroup, drummerRank, drumName, soundKeyOf } from '../model/generalMidi';
 import { freshId } from '../model/ids';
 import { MAX_DRUMS } from '../model/limits';
-import type { Drum, Project } from '../model/types';
+import type { Drum, Pattern, Project } from '../model/types';
 import { UserError } from '../model/UserError';
 import { crashDrumOf } from '../notes/crash';
-import { change, patched, type Edit } from './change';
+import { patched, type Edit } from './change';
 
 /** The project with a copy of `model` under a new id, placed in a drummer's order, and that copy. */
 export function withDrum(project: Project, model: Drum): [Project, Drum] {
@@ -47,21 +47,29 @@ export function setDrumNote(drum: Drum, note: number): Edit {
   return patchDrum(drum.id, { note, name, chokeGroup });
 }
 
+function withoutDrum(pattern: Pattern, drumId: string): Pattern {
+  const others = <Item extends { drumId?: string }>(items: Item[]): Item[] =>
+    items.some((item) => item.drumId === drumId) ? items.filter((item) => item.drumId !== drumId) : items;
+  const controls = others(pattern.controls ?? []);
+  return patched(pattern, {
+    lanes: others(pattern.lanes),
+    controls: controls.length > 0 ? controls : undefined,
+  });
+}
+
 export function removeDrum(drumId: string): Edit {
-  return change((project) => {
-    project.drums = keepingPads(
+  return (project) => {
+    const drums = keepingPads(
       project.drums,
       project.drums.filter(({ id }) => id !== drumId),
     );
-    if (!crashDrumOf(project) && project.crashes.length > 0) project.crashes = [];
-    for (const pattern of project.patterns) {
-      const index = pattern.lanes.findIndex((lane) => lane.drumId === drumId);
-      if (index >= 0) pattern.lanes.splice(index, 1);
-      if (pattern.controls?.some((lane) => lane.drumId === drumId))
-        pattern.controls = pattern.controls.filter((lane) => lane.drumId !== drumId);
-      if (pattern.controls?.length === 0) delete pattern.controls;
-    }
-  });
+    const left = {
+      ...project,
+      drums,
+      patterns: project.patterns.map((pattern) => withoutDrum(pattern, drumId)),
+    };
+    return crashDrumOf(left) ? left : { ...left, crashes: [] };
+  };
 }
 
 export function moved<Item>(items: Item[], from: number, to: number): Item[] {
