@@ -19,8 +19,9 @@ export interface Repeat {
 const RUN_VELOCITY = { onBeat: 116, first: 72, last: 104 };
 
 /** A bar that swells on the snare and then runs down the toms, over a kick on each beat. */
-function standInFill({ drums }: Project, over: Pattern, id: string): Pattern {
+function standInFill(project: Project, over: Pattern, id: string): Pattern {
   const { meter } = over;
+  const drums = project.drums.filter(({ pitched }) => !pitched);
   const ofFamily = (family: string): typeof drums =>
     drums.filter((drum) => articulationOf(drum).family === family);
   const [kick] = ofFamily('kick');

@@ -82,6 +82,7 @@ export async function studio(source, settings = {}, { userAgent = 'Chrome/1' } =
       import('../../../src/actions/devices/midiLearn'),
       import('../../../src/actions/play/handStrokes'),
       import('../../../src/actions/play/songPlayback'),
+      import('../../../src/actions/play/liveControls'),
       import('../../../src/actions/practice/choices'),
       import('../../../src/actions/practice/playAlong'),
       import('../../../src/actions/practice/tapTest'),
@@ -132,7 +133,7 @@ export async function studio(source, settings = {}, { userAgent = 'Chrome/1' } =
     /** Starts playing. From then on, times count from when the first beat is heard. */
     async play(start = app.togglePlaying) {
       start();
-      await audio.loaded;
+      await new Promise((resolve) => setImmediate(resolve));
       const { run: playing, bridge } = app.currentPlayer().transport;
       zeroMs = bridge.toPageMs(playing.tempo.secondsAt(playing.startTick));
     },
