@@ -308,3 +308,29 @@ test('a backup restores everything into a fresh profile, and adds nothing twice 
   await expect(fresh.page.getByRole('button', { name: /^Keeper/ })).toBeVisible();
   await fresh.page.context().close();
 });
+
+test('a damaged file opens mended, with a notice @full', async ({ app, page }) => {
+  await app.open();
+  await app.openFile('hurt.stickwork', printProjectFile({ ...project('title Hurt\nkick |x-x-|'), fillPatternId: 'p9' }));
+  await expect(page.getByText(/“Hurt” was damaged, and has been mended: the Fill button/)).toBeVisible();
+  expect(await app.stepsOn('Kick')).toEqual([1, 3]);
+});
+
+test('two tabs that each make a note map keep both @full', async ({ app, context, server }) => {
+  const other = driver(await context.newPage(), server.url);
+  for (const tab of [app, other]) {
+    await tab.open();
+    await tab.connect('E-kit');
+    await tab.button('Keys of Note map').click();
+  }
+  for (const [tab, note] of [[app, 60], [other, 61]]) {
+    await tab.button('Own map').click();
+    await tab.set('Kick note', note);
+    await settled(tab.page);
+  }
+  await app.page.reload();
+  await app.button('Projects').click();
+  const { noteMaps } = JSON.parse(await app.download('Back up everything'));
+  const kickOf = ({ entries }) => entries.find(({ articulation }) => articulation === 'kick').to.note;
+  expect(noteMaps.map((map) => [map.name, kickOf(map)])).toEqual([['My map', 60], ['My map 2', 61]]);
+});

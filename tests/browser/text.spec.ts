@@ -89,3 +89,35 @@ test('a drum tab pasted into the editor is read, and named @full', async ({ app,
   await expect(app.textbox('Notation')).toContainText('song');
   await expect(app.textbox('Notation')).not.toHaveAttribute('aria-invalid');
 });
+
+test('text with a mistake, and a name still being typed, outlive a reload', async ({ app, page }) => {
+  await app.open();
+  await app.tab('Text');
+  await app.textbox('Notation').fill('snare |-x-x|\nkick |xqx-|');
+  await expect(page.getByText('Saved', { exact: true })).toBeVisible();
+  await app.textbox('Project name').fill('Half a name');
+  await expect(page.getByText('Saved', { exact: true })).toBeHidden();
+  await page.reload();
+  await expect(app.textbox('Project name')).toHaveValue('Half a name');
+  await app.tab('Text');
+  await expect(app.textbox('Notation').locator('.mistake')).toHaveText('q');
+  await app.textbox('Notation').press('Control+End');
+  for (const key of ['ArrowLeft', 'ArrowLeft', 'ArrowLeft', 'Backspace', 'x']) await page.keyboard.press(key);
+  await expect.poll(() => app.stepsOn('Kick')).toEqual([1, 2, 3]);
+  await expect(app.textbox('Project name')).toHaveValue('Half a name');
+});
+
+test('a hit painted while its row has an extra cell stays on its step @full', async ({ app, page }) => {
+  await app.open();
+  await app.tab('Text');
+  const editor = app.textbox('Notation');
+  await editor.fill('snare |----x-------x---|');
+  await editor.press('Home');
+  for (let column = 0; column < 8; column++) await page.keyboard.press('ArrowRight');
+  await page.keyboard.press('-');
+  await expect(editor).toHaveAttribute('aria-invalid', 'true');
+  await app.step('Snare', 9).click();
+  await editor.press('Backspace');
+  await expect(editor).toContainText('snare |----x---x---x---|');
+  expect(await app.stepsOn('Snare')).toEqual([5, 9, 13]);
+});

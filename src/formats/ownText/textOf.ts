@@ -43,10 +43,13 @@ function keepingHead(own: string, before: string, after: string): string {
     : after;
 }
 
+/** By topic, what each line says, without the padding that lines rows up. */
+function meanings(lines: PrintedLine[]): Map<string, string> {
+  return new Map(lines.map(({ topic, text }) => [topic, text.replace(/ +\|/, '|')]));
+}
+
 /** Rewrites only the lines whose meaning has changed. */
 function patchLines(own: PrintedLine[], before: PrintedLine[], after: PrintedLine[]): string {
-  const meanings = (lines: PrintedLine[]): Map<string, string> =>
-    new Map(lines.map(({ topic, text }) => [topic, text.replace(/ +\|/, '|')]));
   const [was, is] = [meanings(before), meanings(after)];
   const changed = (topic: string): boolean => topic !== '' && was.get(topic) !== is.get(topic);
   const ownTopics = new Set(own.map(({ topic }) => topic));
@@ -105,4 +108,40 @@ export function textOf(project: Project, use: 'inProject' | 'alone' = 'inProject
   const patchedText = patchLines(own, printLines(parsed.project), after);
   const check = tryParse(patchedText, unstated);
   return check && printNotation(check.project) === wanted ? patchedText : reprint(own, after);
+}
+
+/** Whether what two lists share comes in the same order in both. */
+function inSameOrder(a: { name: string }[], b: { name: string }[]): boolean {
+  const shared = (list: { name: string }[], other: { name: string }[]): string =>
+    list.flatMap(({ name }) => (other.some((item) => item.name === name) ? [name] : [])).join('\n');
+  return shared(a, b) === shared(b, a);
+}
+
+/**
+ * `typed` began from `base`, and the project has perhaps been edited elsewhere since. Gives `typed` with the lines that
+ * those edits changed printed afresh. It works on what whole lines mean, so it throws while `typed` has a mistake.
+ * Undefined if the two cannot both hold, as when each has changed the same row.
+ */
+export function withEditsSince(base: string, project: Project, typed: string): string | undefined {
+  const unstated = mayGoUnstated(project);
+  const mine = parseNotation(cleanText(typed), unstated);
+  const start = tryParse(base, unstated)?.project ?? project;
+  if (printNotation(start) === printNotation(project)) return typed;
+  if (printNotation(start) === printNotation(mine.project)) return textOf({ ...project, text: typed });
+
+  // A topic names its pattern by place, so each pattern must have kept its own.
+  const keepsPlaces = ({ patterns }: Project): boolean =>
+    start.patterns.every(({ name }, index) => patterns[index]?.name === name);
+  if (!keepsPlaces(mine.project) || !keepsPlaces(project) || !inSameOrder(start.drums, project.drums)) return undefined;
+
+  const [before, after] = [printLines(start), printLines(project)];
+  const joined = patchLines(linesOf(typed, mine), before, after);
+  const result = tryParse(joined, unstated)?.project;
+  if (!result) return undefined;
+  const [was, edited] = [meanings(before), meanings(after)];
+  const [written, got] = [meanings(printLines(mine.project)), meanings(printLines(result))];
+  const holdsBoth = (topic: string): boolean =>
+    [edited, written].every((side) => side.get(topic) === was.get(topic) || side.get(topic) === got.get(topic)) &&
+    [edited, written].some((side) => side.get(topic) === got.get(topic));
+  return [edited, written, got, was].every((lines) => [...lines.keys()].every(holdsBoth)) ? joined : undefined;
 }

@@ -1,6 +1,9 @@
 import { patched } from '../../music/edit/change';
 import { keepingPads } from '../../music/maps/pads';
+import { createDrum } from '../../music/model/create';
 import { freshIds } from '../../music/model/ids';
+import { MAX_DRUMS } from '../../music/model/limits';
+import { sampleLayersOf } from '../../music/model/sounds';
 import type { Drum, Pattern, Project, Section } from '../../music/model/types';
 import { groupBy } from '../groupBy';
 import { cleanText } from '../scanning/cleanText';
@@ -85,6 +88,8 @@ const PROJECT_FIELDS: Coverage<Project> = {
   fillPatternId: 'said',
   drummer: 'said',
   text: 'said',
+  textDraft: 'said',
+  removedDrums: 'kept',
   master: 'kept',
   ownKit: 'kept',
   backing: 'kept',
@@ -109,17 +114,28 @@ function keptSections(song: Section[], project: Project): Section[] {
   return song.map((section) => ({ ...section, id: sectionId(section.id) }));
 }
 
+/** The drums that have something which text does not say. If there are too many, those with samples stay. */
+function worthKeeping(drums: Drum[]): Drum[] | undefined {
+  const kept = (Object.keys(DRUM_FIELDS) as (keyof Drum)[]).filter((field) => DRUM_FIELDS[field] === 'kept');
+  const unsaid = (drum: Drum): string => JSON.stringify(kept.map((field) => drum[field]));
+  const hasSamples = (drum: Drum): number => Number(sampleLayersOf(drum) !== undefined);
+  const worth = drums
+    .filter((drum) => unsaid(drum) !== unsaid(createDrum(drum.id, drum.note)))
+    .sort((a, b) => hasSamples(b) - hasSamples(a));
+  return worth.length > 0 ? worth.slice(0, MAX_DRUMS) : undefined;
+}
+
 /**
  * The project that `text` describes, keeping from `project` what text does not say: the mixer, samples and ids.
- * `earlierDrums`, newest first, are drums that it had before. One whose row comes back gets all that back too.
+ * A drum whose row has gone keeps them too, should the row come back.
  */
-export function withText(project: Project, text: string, earlierDrums: Drum[] = []): Project {
+export function withText(project: Project, text: string): Project {
   const { project: parsed, topics } = parseNotation(cleanText(text), mayGoUnstated(project));
   // A kit that has just been typed takes the place of one of the user's own.
   const wasStated = project.kit !== 'acoustic' || /^\s*kit\b/im.test(project.text ?? '');
   const choosesKit = [...topics.values()].includes('kit') && (parsed.kit !== project.kit || !wasStated);
   const known = new Map<string, Drum>();
-  for (const drum of [...project.drums, ...earlierDrums]) if (!known.has(drum.id)) known.set(drum.id, drum);
+  for (const drum of [...project.drums, ...(project.removedDrums ?? [])]) if (!known.has(drum.id)) known.set(drum.id, drum);
   const oldDrums = [...known.values()];
   const drumPairs = pairUp(parsed.drums, oldDrums, [({ name }) => name, ({ note }) => note]);
   const drumId = keptIds(freshIds('d', { ...project, drums: oldDrums }), parsed.drums, drumPairs);
@@ -156,6 +172,7 @@ export function withText(project: Project, text: string, earlierDrums: Drum[] = 
     fillPatternId: parsed.fillPatternId && patternId(parsed.fillPatternId),
     drummer: parsed.drummer && patched(parsed.drummer, { beatPatternId: beatId && patternId(beatId) }),
     ...(choosesKit && { ownKit: undefined }),
+    removedDrums: worthKeeping(oldDrums.filter(({ id }) => !drums.some((drum) => drum.id === id))),
     text,
   });
 }

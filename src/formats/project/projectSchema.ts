@@ -292,6 +292,8 @@ export const projectSchema: v.GenericSchema<unknown, Project> = v.pipe(
     drummer: v.optional(drummer),
     ...projectSoundEntries,
     text: v.optional(v.string()),
+    textDraft: v.optional(v.string()),
+    removedDrums: v.optional(list(drum, MAX_DRUMS)),
   }),
   v.check(({ drums }) => allDiffer(drums.map(({ id }) => id)), 'has two drums with one id'),
   v.check(({ patterns }) => allDiffer(patterns.map(({ id }) => id)), 'has two patterns with one id'),

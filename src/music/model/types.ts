@@ -331,4 +331,8 @@ export interface Project extends ProjectSounds, SongAxis {
   retiredIds?: Partial<Record<IdPrefix, number>>;
   /** The notation as the user last typed it, kept for its comments and snippets. The fields above are what plays. */
   text?: string;
+  /** Typing that has a mistake, and so does not play yet. It began from `text`. */
+  textDraft?: string;
+  /** Drums whose rows were taken out of the text, kept so that a row typed back in finds its sample and mix. */
+  removedDrums?: Drum[];
 }

@@ -60,12 +60,13 @@ describe('typing', () => {
     const mixed = patchDrum('d7', { output: 'device', chokeGroup: 3, pad: 9 })(starterProject());
     const text = printNotation(mixed);
     const without = withText(mixed, text.replace(/^Snare/m, '// Snare'));
-    const withClap = withText(without, text.replace(/^Snare.*/m, 'clap |x|'), mixed.drums);
+    const withClap = withText(without, text.replace(/^Snare.*/m, 'clap |x|'));
     expect(withClap.drums.find(({ name }) => name === 'Clap')).toMatchObject({
       output: 'both',
       chokeGroup: 0,
     });
-    expect(withText(withClap, text, mixed.drums).drums).toEqual(mixed.drums);
+    const back = withText(withClap, text);
+    expect([back.drums, back.removedDrums]).toEqual([mixed.drums, undefined]);
   });
 
   it('keeps each section’s id when one is typed in before it', () => {

@@ -2,106 +2,119 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { pasteName } from '../../../src/actions/pasteName';
 import { parseNotation } from '../../../src/formats/ownText/parse';
+import { parseProjectFile, printProjectFile } from '../../../src/formats/project/projectFile';
 import { patchDrum } from '../../../src/music/edit/drums';
 import { paintStep } from '../../../src/music/edit/hits';
 import { DEFAULT_MIX } from '../../../src/music/model/create';
+import { sampleIdsOf } from '../../../src/music/model/sounds';
 import { currentProject, edit, showProject, undo } from '../../../src/store/project';
 import { tokensOf } from '../../../src/ui/panels/text/colours';
-import { mergeTexts } from '../../../src/ui/panels/text/mergeTexts';
-import { catchUp, typeText, useSheet } from '../../../src/ui/panels/text/sheet';
+import { applyDraft, catchUp, dropDraft, typeText, useSheet } from '../../../src/ui/panels/text/sheet';
 import { cases } from '../cases';
-
-describe('merging two changes to a text', () => {
-  it.each([
-    ['other lines', 'a\nb\nc', 'aq\nb\nc', 'a\nb\ncc', 'aq\nb\ncc'],
-    ['added and removed lines', 'a\nb\nc', 'a\nq\nb\nc', 'z\na\nb', 'z\na\nq\nb'],
-    ['other parts of a line', 'kick |x---|', 'kick |xq--|', 'kick |x--x|', 'kick |xq-x|'],
-    ['one cell', 'kick |x---|', 'kick |xq--|', 'kick |xx--|', 'kick |xx--|\nkick |xq--|'],
-    [
-      'a row changed under a new line',
-      'kick |x---|',
-      'kick |xq--|',
-      'tempo 90\nkick |x--x|',
-      'tempo 90\nkick |xq-x|',
-    ],
-    ['a row that one side removed', 'a\nb 1', 'a', 'a\nb 2', 'a\nb 2'],
-  ])('%s', (_, base, mine, theirs, merged) => expect(mergeTexts(base, mine, theirs)).toBe(merged));
-
-  it('loses no line that either side wrote', () => {
-    const base = ['a', 'b', 'c', 'd', 'e'];
-    const side = (mark) =>
-      fc
-        .array(fc.constantFrom('keep', 'drop', 'add'), { minLength: 5, maxLength: 5 })
-        .map((moves) =>
-          base.flatMap((line, at) => ({ keep: [line], drop: [], add: [`${mark}${at}`, line] })[moves[at]]),
-        );
-    fc.assert(
-      fc.property(side('m'), side('t'), (mine, theirs) => {
-        const merged = mergeTexts(...[base, mine, theirs].map((lines) => lines.join('\n'))).split('\n');
-        const wanted = [...mine, ...theirs].filter(
-          (line) => !base.includes(line) || (mine.includes(line) && theirs.includes(line)),
-        );
-        expect(merged).toEqual(expect.arrayContaining(wanted));
-      }),
-      { seed: 1, numRuns: cases(500) },
-    );
-  });
-});
 
 describe('typing that waits on a mistake', () => {
   let nowMs = 0;
+  const shown = () => (catchUp(), useSheet.getState().text);
   const retype = (from, to) => typeText(useSheet.getState().text.replace(from, to), (nowMs += 5000));
-  const steps = () => currentProject().patterns[0].lanes.map(({ hits }) => hits.map(({ step }) => step));
-  const open = () => {
-    showProject(parseNotation('tempo 100\nsnare |-x-x|\nkick |x-x-|').project);
+  const steps = (pattern = 0) =>
+    currentProject().patterns[pattern].lanes.map(({ hits }) => hits.map(({ step }) => step).join(' '));
+  const open = (text = 'tempo 100\nsnare |-x-x|\nkick |x-x-|') => {
+    showProject({ ...parseNotation(text).project, text });
     catchUp();
   };
-  const paintKick = () => edit(paintStep({ patternId: 'p1', drumId: 'd2' }, 3, 100));
+  const reload = () => {
+    showProject(parseProjectFile(printProjectFile(currentProject())));
+    catchUp();
+  };
+  const paint = (drumId, step, patternId = 'p1') => edit(paintStep({ patternId, drumId }, step, 100));
+  const isWaiting = () => currentProject().textDraft !== undefined;
 
-  it('undoes no edit made meanwhile, even one that the editor has not shown yet', () => {
+  it('is saved with the project, mistake and all', () => {
     open();
+    retype(/$/, '\nhat |xxxx|\nclap |q---|');
+    const typed = shown();
+    reload();
+    expect([shown(), useSheet.getState().mistake.message]).toEqual([typed, expect.stringContaining('line 5')]);
+    retype('q', 'x');
+    expect([steps(), isWaiting()]).toEqual([['1 3', '0 2', '0 1 2 3', '0'], false]);
+  });
+
+  it('comes back when going back to the last good text is undone', () => {
+    open();
+    const good = shown();
     retype('|-x-x|', '|qx-x|');
-    paintKick();
+    dropDraft();
+    expect(shown()).toBe(good);
+    undo();
+    expect(shown()).toContain('|qx-x|');
+  });
+
+  it('leaves a hit painted meanwhile on its step, wherever an extra cell was typed and deleted', () => {
+    const row = '----x-------x---';
+    fc.assert(
+      fc.property(fc.nat(16), fc.nat(15), (at, step) => {
+        open(`snare |${row}|`);
+        retype(row, `${row.slice(0, at)}-${row.slice(at)}`);
+        paint('d1', step);
+        const painted = steps();
+        catchUp();
+        retype(/\|.*\|/, `|${row}|`);
+        expect([steps(), isWaiting(), shown().match(/snare/gi).length]).toEqual([painted, false, 1]);
+      }),
+      { numRuns: cases(150) },
+    );
+  });
+
+  it('joins edits made meanwhile to other lines, even one that the editor has not shown yet', () => {
+    open();
+    retype('|-x-x|', '|qx-x| // mine');
+    paint('d2', 3);
     catchUp();
     edit((project) => ({ ...project, bpm: 133 }));
     retype('q', 'x');
-    expect([currentProject().bpm, steps()]).toEqual([
-      133,
-      [
-        [0, 1, 3],
-        [0, 2, 3],
-      ],
-    ]);
+    expect([currentProject().bpm, steps()]).toEqual([133, ['0 1 3', '0 2 3']]);
+    expect(shown()).toMatch(/^tempo 133\nsnare \|xx-x\| \/\/ mine\nkick \|x.*\|$/);
   });
 
-  it('brings back nothing that was undone meanwhile', () => {
+  it('asks which to keep when the grid has changed the same row, and either choice can be undone', () => {
     open();
-    paintKick();
-    catchUp();
     retype('|-x-x|', '|qx-x|');
+    paint('d1', 2);
+    retype('q', 'x');
+    expect([steps()[0], isWaiting(), useSheet.getState().mistake]).toEqual(['1 2 3', true, undefined]);
+    applyDraft();
+    expect([steps()[0], isWaiting()]).toEqual(['0 1 3', false]);
     undo();
-    retype('q', '-');
-    expect(steps()).toEqual([
-      [1, 3],
-      [0, 2],
-    ]);
+    dropDraft();
+    expect([steps()[0], isWaiting()]).toEqual(['1 2 3', false]);
+  });
+
+  it('does not put a painted hit into a pattern that was typed in ahead of its own', () => {
+    open('pattern A\nkick |x---|\npattern B\nkick |x---|');
+    retype('pattern B', 'pattern New\nkick |q---|\npattern B');
+    paint('d1', 2, 'p2');
+    retype('q', 'x');
+    expect([currentProject().patterns.length, steps(1), isWaiting()]).toEqual([2, ['0 2'], true]);
   });
 
   it('stays with its own project', () => {
     open();
     retype('|-x-x|', '|qx-x|');
     open();
-    expect(useSheet.getState()).toMatchObject({ mistake: undefined, text: expect.not.stringContaining('q') });
+    expect([useSheet.getState().mistake, shown()]).toEqual([undefined, expect.not.stringContaining('q')]);
   });
 
-  it('gives a row that is commented out and back in its mix again', () => {
+  it('gives a row that is commented out its sample and mix back, after a reload too', () => {
     open();
-    edit(patchDrum('d1', { mix: { ...DEFAULT_MIX, pan: 1 } }));
+    const sample = { id: 'a'.repeat(32), name: 'crack.wav', startSeconds: 0, endSeconds: 1 };
+    edit(patchDrum('d1', { sample, mix: { ...DEFAULT_MIX, pan: 1 } }));
+    const { drums } = currentProject();
     catchUp();
-    retype(/^Snare/m, '//Snare');
-    expect(currentProject().drums).toHaveLength(1);
-    retype('//Snare', 'Snare');
-    expect(currentProject().drums[0].mix.pan).toBe(1);
+    retype(/^snare/m, '//snare');
+    reload();
+    expect([currentProject().drums.length, sampleIdsOf(currentProject())]).toEqual([1, [sample.id]]);
+    retype('//snare', 'snare');
+    expect(currentProject().drums).toEqual(drums);
   });
 });
 

@@ -5,7 +5,6 @@ import { useEffect, useRef, type ReactNode } from 'react';
 import { attempt } from '../../../store/notices';
 import { colours } from './colours';
 import { markLayer, mistakeMarks } from './marks';
-import { commonEnds } from './mergeTexts';
 import { readPasted } from './otherNotation';
 import { typeText, useSheet } from './sheet';
 import { theme } from './theme';
@@ -55,6 +54,15 @@ function extensions(): Extension {
     mistakes.extension,
     sounding.extension,
   ];
+}
+
+/** How many characters two texts share at their starts, and then at their ends. */
+function commonEnds(a: string, b: string): [start: number, end: number] {
+  const most = Math.min(a.length, b.length);
+  let [start, end] = [0, 0];
+  while (start < most && a[start] === b[start]) start++;
+  while (start + end < most && a[a.length - 1 - end] === b[b.length - 1 - end]) end++;
+  return [start, end];
 }
 
 /** Changes no more than differs, so the caret and the scroll stay where they are. */

@@ -1,12 +1,12 @@
 import { useDeferredValue, useLayoutEffect, type ReactNode } from 'react';
-import { NOTATIONS, type NotationEntry } from '../../../formats/importers';
-import { useProject } from '../../../store/project';
+import { NOTATIONS, type NotationEntry } from '../../../formats/importers/notations';
+import { useProject, useProjectKey } from '../../../store/project';
 import { Button } from '../../controls/Button';
 import { openSource } from '../../../actions/open/openFile';
 import { Editor } from './Editor';
 import { NotationGuide } from './NotationGuide';
 import { openAsOtherNotation } from './otherNotation';
-import { catchUp, dropTyping, MOST_LIVE_HITS, typeText, useSheet } from './sheet';
+import { applyDraft, catchUp, dropDraft, MOST_LIVE_HITS, useSheet } from './sheet';
 import './text.css';
 
 async function openExample({ id, label, load }: NotationEntry): Promise<void> {
@@ -16,11 +16,12 @@ async function openExample({ id, label, load }: NotationEntry): Promise<void> {
 export default function TextPanel(): ReactNode {
   // Deferred, so that printing never holds up a stroke in the grid.
   const project = useDeferredValue(useProject((state) => state.project));
-  useLayoutEffect(catchUp, [project]);
-  const { opening, text, goodText, mistake, isTooLong } = useSheet();
-  const isWaiting = text !== goodText;
+  const projectKey = useProjectKey();
+  useLayoutEffect(catchUp, [project, projectKey]);
+  const { project: shown, text, mistake, isTooLong } = useSheet();
+  const isWaiting = shown?.textDraft !== undefined;
   const advice = isWaiting
-    ? 'What you typed can be read now, and is not playing yet.'
+    ? 'This text is saved but not playing: it clashes with edits made since you began it. Choose which to keep.'
     : 'Type here or paint in the grid: each follows the other.';
 
   return (
@@ -31,18 +32,18 @@ export default function TextPanel(): ReactNode {
           Export can download it as text.
         </p>
       ) : (
-        <Editor key={opening} />
+        <Editor key={projectKey} />
       )}
       <div className={mistake ? 'text-error' : 'aside'} role="status">
-        {mistake ? `${mistake.message}. The last good version is still playing.` : advice}
+        {mistake ? `${mistake.message}. Your text is saved, and the last good version is still playing.` : advice}
       </div>
       {isWaiting && (
         <div className="controls">
-          <Button label="Back to the last good text" onClick={dropTyping} />
+          <Button label="Back to the last good text" onClick={dropDraft} />
           {mistake ? (
             <Button label="Open as another notation" onClick={() => openAsOtherNotation(text)} />
           ) : (
-            <Button label="Use this text" onClick={({ timeStamp }) => typeText(text, timeStamp)} />
+            <Button label="Use this text" onClick={applyDraft} />
           )}
         </div>
       )}

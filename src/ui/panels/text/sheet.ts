@@ -1,32 +1,28 @@
-import { create } from 'zustand';
-import { textOf } from '../../../formats/ownText/textOf';
+import { textOf, withEditsSince } from '../../../formats/ownText/textOf';
 import { withText } from '../../../formats/ownText/withText';
 import { TextError } from '../../../formats/scanning/TextError';
-import type { Drum, Project } from '../../../music/model/types';
-import { edit, useProject } from '../../../store/project';
-import { mergeTexts } from './mergeTexts';
+import { patched } from '../../../music/edit/change';
+import type { Project } from '../../../music/model/types';
+import { currentProject, edit, perProject, projectStore } from '../../../store/project';
 
 /** Past this many hits the text is too long to keep in step with every edit. */
 export const MOST_LIVE_HITS = 20_000;
 /** Typing with no longer pause than this is one step to undo. */
 const BURST_MS = 1200;
-/** A row that comes back within this many edits gets its drum's sample and mix back. */
-const REMEMBERED_EDITS = 500;
 
-/** The text in the editor, and the project that it stands on. It outlives the panel, so closing that loses nothing. */
-export interface Sheet {
-  opening?: number;
+/** What the editor shows. All of it follows from the project, whose `textDraft` holds typing that cannot be played. */
+interface Sheet {
   project?: Project;
-  /** What `project` says. `text` differs from it while there is typing that could not be taken. */
-  goodText: string;
   text: string;
+  /** The last text that could be read. It differs from `text` while there is a draft. */
+  goodText: string;
   mistake?: TextError;
   isTooLong?: boolean;
 }
 
-export const useSheet = create<Sheet>(() => ({ goodText: '', text: '' }));
+export const useSheet = projectStore((): Sheet => ({ text: '', goodText: '' }));
 
-let burst = { startMs: 0, lastMs: -Infinity };
+const burst = perProject(() => ({ startMs: 0, lastMs: -Infinity }));
 
 function mistakeOf(read: () => unknown): TextError | undefined {
   try {
@@ -38,45 +34,46 @@ function mistakeOf(read: () => unknown): TextError | undefined {
   }
 }
 
-function earlierDrums(): Drum[] {
-  const lists = useProject
-    .getState()
-    .past.slice(-REMEMBERED_EDITS)
-    .map(({ drums }) => drums);
-  return lists.reverse().flat();
+function sheetOf(project: Project): Sheet {
+  const { textDraft: draft, patterns } = project;
+  const hitCount = patterns.flatMap(({ lanes }) => lanes).reduce((sum, { hits }) => sum + hits.length, 0);
+  if (draft !== undefined)
+    return { project, text: draft, goodText: project.text ?? '', mistake: mistakeOf(() => withText(project, draft)) };
+  if (hitCount > MOST_LIVE_HITS) return { project, text: '', goodText: '', isTooLong: true };
+  const text = textOf(project);
+  return { project, text, goodText: text };
 }
 
-/** Brings edits made elsewhere into the text, round any typing that waits there, so that mending it undoes none of them. */
+/** Shows edits made elsewhere. A draft is never rewritten: they join it once it can be read. */
 export function catchUp(): void {
-  const { project, session } = useProject.getState();
-  const opening = session.key;
-  const sheet = useSheet.getState();
-  if (sheet.project === project && sheet.opening === opening) return;
-  const hitCount = project.patterns
-    .flatMap(({ lanes }) => lanes)
-    .reduce((sum, { hits }) => sum + hits.length, 0);
-  if (hitCount > MOST_LIVE_HITS)
-    return useSheet.setState({ opening, project, goodText: '', text: '', isTooLong: true }, true);
-  const goodText = textOf(project);
-  const text = sheet.opening === opening ? mergeTexts(sheet.goodText, sheet.text, goodText) : goodText;
-  const mistake = text === goodText ? undefined : mistakeOf(() => withText(project, text));
-  useSheet.setState({ opening, project, goodText, text, mistake }, true);
+  if (useSheet.getState().project !== currentProject()) useSheet.setState(sheetOf(currentProject()), true);
 }
 
-/** Takes the editor's text into the project, or keeps it waiting with its mistake. */
+/** Takes the editor's text into the project, or keeps it there as a draft. */
 export function typeText(typed: string, atMs: number): void {
-  burst = { startMs: atMs - burst.lastMs > BURST_MS ? atMs : burst.startMs, lastMs: atMs };
-  useSheet.setState({ text: typed });
-  catchUp();
-  const { text } = useSheet.getState();
-  const mistake = mistakeOf(() =>
-    edit((project) => withText(project, text, earlierDrums()), `text ${burst.startMs}`),
-  );
-  useSheet.setState(
-    mistake ? { mistake } : { mistake, project: useProject.getState().project, goodText: text },
-  );
+  const typing = burst();
+  if (atMs - typing.lastMs > BURST_MS) typing.startMs = atMs;
+  typing.lastMs = atMs;
+  const gesture = `text ${typing.startMs}`;
+
+  const { project: shown, goodText } = useSheet.getState();
+  const before = currentProject();
+  const mayBeBehind = before !== shown || before.textDraft !== undefined;
+  let taken: string | undefined;
+  const mistake = mistakeOf(() => {
+    const text = mayBeBehind ? withEditsSince(goodText, before, typed) : typed;
+    if (text !== undefined) edit((project) => withText(project, text), gesture);
+    taken = text;
+  });
+  if (taken === undefined) edit((project) => ({ ...project, text: goodText, textDraft: typed }), gesture);
+  useSheet.setState({ project: currentProject(), text: taken ?? typed, goodText: taken ?? goodText, mistake }, true);
 }
 
-export function dropTyping(): void {
-  useSheet.setState(({ goodText }) => ({ text: goodText, mistake: undefined }));
+/** Plays the draft as it stands, in place of the edits made elsewhere since it began. */
+export function applyDraft(): void {
+  edit((project) => (project.textDraft === undefined ? project : withText(project, project.textDraft)));
+}
+
+export function dropDraft(): void {
+  edit((project) => (project.textDraft === undefined ? project : patched(project, { textDraft: undefined })));
 }

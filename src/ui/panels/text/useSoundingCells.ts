@@ -34,10 +34,10 @@ export function useSoundingCells(editor: RefObject<EditorView | undefined>, laye
       (playhead) => {
         const heard = soundingPattern(playhead);
         const view = editor.current;
-        const { text, goodText, project } = useSheet.getState();
+        const { text, project } = useSheet.getState();
         if (!view || view.composing || view.state.doc.length !== text.length) return;
         let offsets: number[] = [];
-        if (heard && project && text === goodText) {
+        if (heard && project && project.textDraft === undefined) {
           if (places.current?.text !== text) places.current = { text, rows: cellPlaces(text) };
           offsets = soundingOffsets(places.current.rows, project, heard);
         }
