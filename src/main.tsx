@@ -14,18 +14,23 @@ import { App } from './ui/app/App';
 import { CrashGuard } from './ui/app/CrashGuard';
 import { startPage } from './ui/app/startPage';
 
-await resumeWork();
-startView();
-startViewMemory();
-startPlayer();
-startSounds();
-startPerforming();
-startKeepingAwake();
-startPage();
-createRoot(document.body.appendChild(document.createElement('div'))).render(
-  <StrictMode>
-    <CrashGuard>
-      <App />
-    </CrashGuard>
-  </StrictMode>,
-);
+async function start(): Promise<void> {
+  await resumeWork();
+  startView();
+  startViewMemory();
+  startPlayer();
+  startSounds();
+  startPerforming();
+  startKeepingAwake();
+  startPage();
+  createRoot(document.body.appendChild(document.createElement('div'))).render(
+    <StrictMode>
+      <CrashGuard>
+        <App />
+      </CrashGuard>
+    </StrictMode>,
+  );
+}
+
+// Not a top-level await: code that is loaded on demand imports from this chunk, and would wait for it for ever.
+void start();

@@ -139,7 +139,7 @@ test('a file from a newer version is refused, and the open project is untouched 
   await app.open();
   await app.openFile(
     'new.stickwork',
-    printProjectFile(project('kick |x|')).replace('"version":2', '"version":3'),
+    printProjectFile(project('kick |x|')).replace(/"version":\d+/, '"version":99'),
   );
   await expect(app.alert('newer version')).toBeVisible();
   await expect(app.textbox('Project name')).toHaveValue('First beat');
@@ -309,11 +309,19 @@ test('a backup restores everything into a fresh profile, and adds nothing twice 
   await fresh.page.context().close();
 });
 
-test('a damaged file opens mended, with a notice @full', async ({ app, page }) => {
+test('a damaged file or record opens mended, with a notice @full', async ({ app, page, server }) => {
   await app.open();
-  await app.openFile('hurt.stickwork', printProjectFile({ ...project('title Hurt\nkick |x-x-|'), fillPatternId: 'p9' }));
+  await app.openFile(
+    'hurt.stickwork',
+    printProjectFile({ ...project('title Hurt\nkick |x-x-|'), fillPatternId: 'p9' }),
+  );
   await expect(page.getByText(/“Hurt” was damaged, and has been mended: the Fill button/)).toBeVisible();
   expect(await app.stepsOn('Kick')).toEqual([1, 3]);
+  await settled(page);
+  await tamper(page, server, { project: { ...project('title Stored\nkick |-x-x|'), bpm: 0 } });
+  await app.open();
+  await expect(page.getByText(/“Stored” was damaged, and has been mended: the tempo was 0/)).toBeVisible();
+  expect(await app.stepsOn('Kick')).toEqual([2, 4]);
 });
 
 test('two tabs that each make a note map keep both @full', async ({ app, context, server }) => {
@@ -323,7 +331,10 @@ test('two tabs that each make a note map keep both @full', async ({ app, context
     await tab.connect('E-kit');
     await tab.button('Keys of Note map').click();
   }
-  for (const [tab, note] of [[app, 60], [other, 61]]) {
+  for (const [tab, note] of [
+    [app, 60],
+    [other, 61],
+  ]) {
     await tab.button('Own map').click();
     await tab.set('Kick note', note);
     await settled(tab.page);
@@ -332,5 +343,8 @@ test('two tabs that each make a note map keep both @full', async ({ app, context
   await app.button('Projects').click();
   const { noteMaps } = JSON.parse(await app.download('Back up everything'));
   const kickOf = ({ entries }) => entries.find(({ articulation }) => articulation === 'kick').to.note;
-  expect(noteMaps.map((map) => [map.name, kickOf(map)])).toEqual([['My map', 60], ['My map 2', 61]]);
+  expect(noteMaps.map((map) => [map.name, kickOf(map)])).toEqual([
+    ['My map', 60],
+    ['My map 2', 61],
+  ]);
 });

@@ -132,7 +132,8 @@ export function withEditsSince(base: string, project: Project, typed: string): s
   // A topic names its pattern by place, so each pattern must have kept its own.
   const keepsPlaces = ({ patterns }: Project): boolean =>
     start.patterns.every(({ name }, index) => patterns[index]?.name === name);
-  if (!keepsPlaces(mine.project) || !keepsPlaces(project) || !inSameOrder(start.drums, project.drums)) return undefined;
+  if (!keepsPlaces(mine.project) || !keepsPlaces(project) || !inSameOrder(start.drums, project.drums))
+    return undefined;
 
   const [before, after] = [printLines(start), printLines(project)];
   const joined = patchLines(linesOf(typed, mine), before, after);
@@ -141,7 +142,10 @@ export function withEditsSince(base: string, project: Project, typed: string): s
   const [was, edited] = [meanings(before), meanings(after)];
   const [written, got] = [meanings(printLines(mine.project)), meanings(printLines(result))];
   const holdsBoth = (topic: string): boolean =>
-    [edited, written].every((side) => side.get(topic) === was.get(topic) || side.get(topic) === got.get(topic)) &&
-    [edited, written].some((side) => side.get(topic) === got.get(topic));
-  return [edited, written, got, was].every((lines) => [...lines.keys()].every(holdsBoth)) ? joined : undefined;
+    [edited, written].every(
+      (side) => side.get(topic) === was.get(topic) || side.get(topic) === got.get(topic),
+    ) && [edited, written].some((side) => side.get(topic) === got.get(topic));
+  return [edited, written, got, was].every((lines) => [...lines.keys()].every(holdsBoth))
+    ? joined
+    : undefined;
 }

@@ -135,7 +135,8 @@ export function withText(project: Project, text: string): Project {
   const wasStated = project.kit !== 'acoustic' || /^\s*kit\b/im.test(project.text ?? '');
   const choosesKit = [...topics.values()].includes('kit') && (parsed.kit !== project.kit || !wasStated);
   const known = new Map<string, Drum>();
-  for (const drum of [...project.drums, ...(project.removedDrums ?? [])]) if (!known.has(drum.id)) known.set(drum.id, drum);
+  for (const drum of [...project.drums, ...(project.removedDrums ?? [])])
+    if (!known.has(drum.id)) known.set(drum.id, drum);
   const oldDrums = [...known.values()];
   const drumPairs = pairUp(parsed.drums, oldDrums, [({ name }) => name, ({ note }) => note]);
   const drumId = keptIds(freshIds('d', { ...project, drums: oldDrums }), parsed.drums, drumPairs);

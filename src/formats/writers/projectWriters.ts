@@ -1,4 +1,4 @@
-import { sampleIdsOf, type Sounds } from '../../music/model/sounds';
+import { kitIdsOf, sampleIdsOf, type Sounds } from '../../music/model/sounds';
 import type { Project } from '../../music/model/types';
 import { writtenText, type Writer } from './types';
 
@@ -8,10 +8,9 @@ export interface ProjectWriteOptions {
 }
 
 export function lacksSounds(project: Project, sounds: Sounds | undefined): boolean {
-  const { ownKit } = project;
   return (
     sampleIdsOf(project).some((id) => !sounds?.samples.has(id)) ||
-    (ownKit !== undefined && !sounds?.kits.some(({ id }) => id === ownKit.id))
+    kitIdsOf(project).some((kitId) => !sounds?.kits.some(({ id }) => id === kitId))
   );
 }
 

@@ -87,13 +87,27 @@ function idsOf(layers: SampleLayer[]): string[] {
   return layers.flatMap(({ takes }) => takes.flat().map(({ id }) => id));
 }
 
+/** The parts of a project that can name stored bytes or a stored kit. */
+interface SoundUsers extends ProjectSounds {
+  drums: (DrumSounds & Pick<ProjectSounds, 'ownKit'>)[];
+  removedDrums?: SoundUsers['drums'];
+}
+
+// These two are the one list of what a project refers to. Saving, files and the sweep of unused samples go by them.
+
 /** Of the drums' own samples and the backing tracks, each once. */
-export function sampleIdsOf({ drums, backing = [] }: { drums: DrumSounds[] } & ProjectBacking): string[] {
-  const ids = drums.flatMap(({ sample, sampleLayers = [] }) => [
+export function sampleIdsOf({ drums, removedDrums = [], backing = [] }: SoundUsers): string[] {
+  const ids = [...drums, ...removedDrums].flatMap(({ sample, sampleLayers = [] }) => [
     ...(sample ? [sample.id] : []),
     ...idsOf(sampleLayers),
   ]);
   return [...new Set([...ids, ...backing.map(({ id }) => id)])];
+}
+
+/** Of the project's own kit and those that single drums play from, each once. */
+export function kitIdsOf(project: SoundUsers): string[] {
+  const users = [project, ...project.drums, ...(project.removedDrums ?? [])];
+  return [...new Set(users.flatMap(({ ownKit }) => ownKit?.id ?? []))];
 }
 
 export function sampleIdsOfKit({ instruments }: SampledKit): string[] {

@@ -1,6 +1,7 @@
 // A sound is written in the same transaction as the first project that uses it. Until then it waits in memory.
 import { sampleIdOf } from '../../music/model/sampleId';
 import {
+  kitIdsOf,
   sampleIdsOf,
   sampleIdsOfKit,
   type SampleBytes,
@@ -50,8 +51,7 @@ export function waitingAmong(ids: string[]): SampleBytes {
 
 /** The sounds that a project uses and storage may still lack. */
 export function waitingSoundsOf(project: Project): Sounds {
-  const kit = project.ownKit && waitingKits.get(project.ownKit.id);
-  const kits = kit ? [kit] : [];
+  const kits = kitIdsOf(project).flatMap((id) => waitingKits.get(id) ?? []);
   return { kits, samples: waitingAmong([...sampleIdsOf(project), ...kits.flatMap(sampleIdsOfKit)]) };
 }
 

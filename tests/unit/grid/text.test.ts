@@ -34,7 +34,10 @@ describe('typing that waits on a mistake', () => {
     retype(/$/, '\nhat |xxxx|\nclap |q---|');
     const typed = shown();
     reload();
-    expect([shown(), useSheet.getState().mistake.message]).toEqual([typed, expect.stringContaining('line 5')]);
+    expect([shown(), useSheet.getState().mistake.message]).toEqual([
+      typed,
+      expect.stringContaining('line 5'),
+    ]);
     retype('q', 'x');
     expect([steps(), isWaiting()]).toEqual([['1 3', '0 2', '0 1 2 3', '0'], false]);
   });

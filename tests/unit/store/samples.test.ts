@@ -227,3 +227,26 @@ describe('a project file', () => {
     expect(() => file({ length: 400 * 2 ** 20 })).toThrow('would take 534 MB');
   });
 });
+
+it('a kit that only one drum plays from, and the sample of a drum whose row is gone, travel in the file', async () => {
+  const [crack, thud] = [bytesOf('crack'), bytesOf('thud')];
+  const kit = kitOf('Maple', crack);
+  const [removed] = sampled('', thud).drums;
+  const plain = project('snare |x---|');
+  const beat = {
+    ...plain,
+    drums: [{ ...plain.drums[0], ownKit: { id: kit.id, name: kit.name } }],
+    removedDrums: [{ ...removed, id: 'd9' }],
+  };
+  const first = await openPage();
+  first.keepSounds({
+    kits: [kit],
+    samples: new Map([crack, thud].map((bytes) => [sampleIdOf(bytes), bytes])),
+  });
+  first.openAsNew(beat);
+  await first.saveNow();
+  const page = await openPage();
+  await page.sweepSamples();
+  const { sounds } = readProjectFile(printProjectFile(beat, await page.gatherSounds(page.currentProject())));
+  expect([sounds.kits, [...sounds.samples.values()]]).toEqual([[kit], [thud, crack]]);
+});

@@ -35,7 +35,9 @@ export default function TextPanel(): ReactNode {
         <Editor key={projectKey} />
       )}
       <div className={mistake ? 'text-error' : 'aside'} role="status">
-        {mistake ? `${mistake.message}. Your text is saved, and the last good version is still playing.` : advice}
+        {mistake
+          ? `${mistake.message}. Your text is saved, and the last good version is still playing.`
+          : advice}
       </div>
       {isWaiting && (
         <div className="controls">

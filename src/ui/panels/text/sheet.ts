@@ -38,7 +38,12 @@ function sheetOf(project: Project): Sheet {
   const { textDraft: draft, patterns } = project;
   const hitCount = patterns.flatMap(({ lanes }) => lanes).reduce((sum, { hits }) => sum + hits.length, 0);
   if (draft !== undefined)
-    return { project, text: draft, goodText: project.text ?? '', mistake: mistakeOf(() => withText(project, draft)) };
+    return {
+      project,
+      text: draft,
+      goodText: project.text ?? '',
+      mistake: mistakeOf(() => withText(project, draft)),
+    };
   if (hitCount > MOST_LIVE_HITS) return { project, text: '', goodText: '', isTooLong: true };
   const text = textOf(project);
   return { project, text, goodText: text };
@@ -66,7 +71,10 @@ export function typeText(typed: string, atMs: number): void {
     taken = text;
   });
   if (taken === undefined) edit((project) => ({ ...project, text: goodText, textDraft: typed }), gesture);
-  useSheet.setState({ project: currentProject(), text: taken ?? typed, goodText: taken ?? goodText, mistake }, true);
+  useSheet.setState(
+    { project: currentProject(), text: taken ?? typed, goodText: taken ?? goodText, mistake },
+    true,
+  );
 }
 
 /** Plays the draft as it stands, in place of the edits made elsewhere since it began. */
