@@ -22,7 +22,10 @@ const LAYERS = {
   },
   // The page reaches playback only through actions.
   ui: { folders: ['music', 'listening', 'formats', 'grooves', 'store', 'actions'], banned: ['tone'] },
-  library: { folders: ['music', 'listening', 'formats', 'grooves'], banned: [...REACT, 'zustand', 'tone'] },
+  library: {
+    folders: ['music', 'listening', 'formats', 'grooves', 'playback'],
+    banned: [...REACT, 'zustand', 'tone'],
+  },
   cli: {
     folders: ['music', 'listening', 'formats', 'grooves', 'library'],
     banned: [...REACT, 'zustand', 'tone'],

@@ -150,7 +150,7 @@ export function convertCommand(): Command {
     .argument('<in>', `${readable}, text in any notation, or a folder of MIDI files`)
     .argument(
       '<out>',
-      '.mid, .stickwork, .txt, .musicxml, .svg, .tab, .zip for a MIDI file of each pattern, or a folder for a folder',
+      '.mid, .stickwork, .txt, .musicxml, .svg, .tab, .wav, .mp3, .zip for a MIDI file of each pattern, or a folder for a folder',
     )
     .option('-q, --quiet', 'do not say what was read, assumed or left out')
     .option('--to <extension>', 'what the files of a folder become (default: mid)');

@@ -17,6 +17,13 @@ function barRange(text: string): [number, number] {
   throw new InvalidArgumentError('It must be a bar, or a range such as 37-40.');
 }
 
+function oneOf(...numbers: number[]): (text: string) => number {
+  return (text) => {
+    if (numbers.includes(Number(text))) return Number(text);
+    throw new InvalidArgumentError(`It must be ${numbers.join(' or ')}.`);
+  };
+}
+
 /** The options for a format, with a warning for each flag that it has no use for. Refuses before anything is read. */
 export function writeOptionsOf(
   extension: string,
@@ -67,5 +74,10 @@ export function addWriteFlags(command: Command): void {
     .option('--click', 'a click all through')
     .option('--fill', 'as if the Fill button were held')
     .optionsGroup('Writing a score (.musicxml, .svg or .tab, of the same pattern, sections or bars):')
-    .option('--one-voice', 'feet on the hands’ stems, in place of stems down');
+    .option('--one-voice', 'feet on the hands’ stems, in place of stems down')
+    .optionsGroup('Writing audio (.wav or .mp3, of the same, with any count-in and click):')
+    .option('--rate <hertz>', '44100 or 48000 (default: 44100)', oneOf(44_100, 48_000))
+    .option('--bits <n>', 'of a .wav: 16 or 24 (default: 16)', oneOf(16, 24))
+    .option('--tail', 'let a pattern ring out, in place of making a seamless loop')
+    .option('--dry', 'no reverb or dynamics');
 }

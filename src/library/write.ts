@@ -3,18 +3,22 @@ import { ranged } from '../formats/project/fields';
 import { WRITERS, type AnyWriteOptions } from '../formats/writers';
 import { COUNT_IN_RANGE, PPQ_RANGE, PROGRAM_RANGE } from '../formats/writers/midi/exportOptions';
 import { writerAmong, type Writer, type Written } from '../formats/writers/types';
+import type { AudioWriteOptions } from '../formats/writers/wav/audioContents';
 import { MIDI_RESETS, type MidiReset } from '../music/model/midiResets';
 import type { Sounds } from '../music/model/sounds';
 import type { Project } from '../music/model/types';
+import { AUDIO_WRITERS } from './audioWriters';
 import type { NotesOptions } from './notes';
 import { checkOptions, invalidOption, mapFrom, mapSchema, type OptionSchemas } from './options';
 import { scopeOf, SELECTION_SCHEMAS, validProject } from './selection';
 import { refusingAs, withCode } from './StickworkError';
 
 /** A `zip` holds a MIDI file of each pattern, and `txt` is Stickwork's own notation. */
-export type Format = 'mid' | 'midi' | 'zip' | 'txt' | 'stickwork' | 'musicxml' | 'svg' | 'tab';
+export type Format =
+  'mid' | 'midi' | 'zip' | 'txt' | 'stickwork' | 'musicxml' | 'svg' | 'tab' | 'wav' | 'mp3';
 
-export interface WriteOptions extends NotesOptions {
+export interface WriteOptions
+  extends NotesOptions, Pick<AudioWriteOptions, 'rate' | 'bits' | 'tail' | 'dry'> {
   /** Of a MIDI file. Default: 1. */
   format?: 0 | 1;
   trackPerDrum?: boolean;
@@ -35,6 +39,8 @@ export interface WriteOptions extends NotesOptions {
   sounds?: Sounds;
 }
 
+type WriterOptions = AnyWriteOptions & AudioWriteOptions;
+
 const SCHEMAS: OptionSchemas<WriteOptions> = {
   ...SELECTION_SCHEMAS,
   map: mapSchema,
@@ -47,6 +53,10 @@ const SCHEMAS: OptionSchemas<WriteOptions> = {
   countIn: ranged(COUNT_IN_RANGE),
   click: v.boolean(),
   oneVoice: v.boolean(),
+  rate: v.picklist([44_100, 48_000]),
+  bits: v.picklist([16, 24]),
+  tail: v.boolean(),
+  dry: v.boolean(),
   sounds: v.custom<Sounds>(
     (sounds) => v.is(v.object({ samples: v.instance(Map), kits: v.array(v.unknown()) }), sounds),
     'must be the sounds that read() gave',
@@ -54,7 +64,7 @@ const SCHEMAS: OptionSchemas<WriteOptions> = {
 };
 
 /** What the writers call an option, where that differs. */
-const WRITERS_NAMES: Record<string, (keyof AnyWriteOptions)[]> = {
+const WRITERS_NAMES: Record<string, (keyof WriterOptions)[]> = {
   pattern: ['scope'],
   passes: ['scope', 'zipPasses'],
   bars: ['scope'],
@@ -66,11 +76,13 @@ const WRITERS_NAMES: Record<string, (keyof AnyWriteOptions)[]> = {
 export const WRITE_OPTION_NAMES = Object.keys(SCHEMAS) as (keyof WriteOptions)[];
 
 /** Refuses a format or options that no project could be written with. */
-export function writerFor(format: string, options: WriteOptions): Writer<AnyWriteOptions> {
+export function writerFor(format: string, options: WriteOptions): Writer<WriterOptions> {
   const extension = String(format)
     .toLowerCase()
     .replace(/^(?=[^.])/, '.');
-  const writer = refusingAs('UNKNOWN_FORMAT', () => writerAmong(WRITERS, extension));
+  const writer = refusingAs('UNKNOWN_FORMAT', () =>
+    writerAmong<WriterOptions>([...WRITERS, ...AUDIO_WRITERS], extension),
+  );
   checkOptions(options, SCHEMAS);
   if (options.format === 0 && options.trackPerDrum)
     throw invalidOption('Format 0 has a single track, so it cannot have one for each drum.');
@@ -78,7 +90,7 @@ export function writerFor(format: string, options: WriteOptions): Writer<AnyWrit
 }
 
 /** The options that were given and that the writer has no use for. Sounds may be passed to any. */
-export function idleOptions(writer: Writer<AnyWriteOptions>, options: WriteOptions): (keyof WriteOptions)[] {
+export function idleOptions(writer: Writer<WriterOptions>, options: WriteOptions): (keyof WriteOptions)[] {
   const used = new Set<string>([...writer.options, 'sounds']);
   return WRITE_OPTION_NAMES.filter(
     (key) =>

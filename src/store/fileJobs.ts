@@ -54,3 +54,23 @@ interface PackState {
 }
 
 export const usePack = create<PackState>(() => ({ shown: false, name: '', files: [] }));
+
+export type KeptKind = 'midi' | 'project';
+
+/** How a file on disk that follows the open project stands. */
+export interface KeptFileState {
+  name: string;
+  /** Such as "the whole song". */
+  holds: string;
+  /** What the file lacks, a sentence each. */
+  warnings: string[];
+  /** Why it is out of date, and the name of the button that mends that. */
+  trouble?: { message: string; remedy: string };
+}
+
+export const useKeptFiles = create<Partial<Record<KeptKind, KeptFileState>>>(() => ({}));
+
+/** Only browsers that are built on Chromium can write to a file that the user has chosen. */
+export function canKeepFiles(): boolean {
+  return 'showSaveFilePicker' in globalThis;
+}

@@ -6,6 +6,7 @@ import type { Command } from './command';
 import { drumCommands } from './drum';
 import { clipboardCommands, hitCommands } from './hits';
 import { liveCommands } from './live';
+import { keptFileCommands } from './keptFiles';
 import { patternCommands } from './pattern';
 import { projectCommands } from './project';
 import { scoreCommands } from './score';
@@ -33,6 +34,7 @@ const AREAS: Record<string, Command>[] = [
   backingCommands,
   scoreCommands,
   projectCommands,
+  keptFileCommands,
   themeCommands,
 ];
 

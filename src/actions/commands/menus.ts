@@ -3,6 +3,7 @@ import { canvasCommands } from './canvas';
 import type { MenuItem } from './command';
 import { drumCommands } from './drum';
 import { clipboardCommands, hitCommands } from './hits';
+import { keptFileCommands } from './keptFiles';
 import { patternCommands } from './pattern';
 import { projectCommands } from './project';
 import { soundCommands } from './sound';
@@ -19,6 +20,7 @@ export function mainMenu(): MenuItem[] {
     project.save,
     project.share,
     project.export,
+    keptFileCommands.keepMidi,
     '-',
     project.redo,
     {

@@ -2,8 +2,6 @@ import { blankProject } from '../../music/model/starter';
 import { useProject } from '../../store/project';
 import { openAsNew } from '../../store/storage/projects';
 import { setView, type DialogId } from '../../store/view';
-import { saveProjectFile } from '../export/download';
-import { downloadAs } from '../export/exporting';
 import { redoAndShow, undoAndShow } from '../history';
 import { defineCommands, type CommandSpec } from './command';
 
@@ -32,12 +30,17 @@ export const projectCommands = defineCommands('project', 'Project', {
     run: () => openAsNew(blankProject()),
   },
   list: { name: 'Projects', synonyms: 'recent backup restore', ...opensDialog('projects') },
-  save: { name: 'Save as a project file', keys: ['Ctrl+S'], needsBrowser: true, run: saveProjectFile },
+  save: {
+    name: 'Save as a project file',
+    keys: ['Ctrl+S'],
+    needsBrowser: true,
+    run: async () => (await import('../export/keptFiles')).saveProject(),
+  },
   downloadMidi: {
     name: 'Download MIDI',
     synonyms: 'mid daw',
     needsBrowser: true,
-    run: () => downloadAs('.mid'),
+    run: async () => (await import('../export/midiFiles')).downloadMidi(),
   },
   export: { name: 'Export', synonyms: 'wav mp3 audio stems bounce render zip ppq', ...opensDialog('export') },
   share: { name: 'Share', synonyms: 'link url send', ...opensDialog('share') },

@@ -7,12 +7,18 @@ import { gatherSounds } from '../../store/storage/gatherSounds';
 
 const KEEP_URL_MS = 60_000;
 
+/** An address for some bytes, which lasts long enough for a download or a drag. */
+export function fileUrl(data: BlobPart): string {
+  const url = URL.createObjectURL(new Blob([data], { type: 'application/octet-stream' }));
+  setTimeout(() => URL.revokeObjectURL(url), KEEP_URL_MS);
+  return url;
+}
+
 export function download(name: string, extension: string, data: BlobPart): void {
   const link = document.createElement('a');
-  link.href = URL.createObjectURL(new Blob([data], { type: 'application/octet-stream' }));
+  link.href = fileUrl(data);
   link.download = safeFileName(name, extension);
   link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), KEEP_URL_MS);
 }
 
 /** As a `.stickwork` file, with its samples and its kit. */

@@ -1,27 +1,24 @@
-import { create } from 'zustand';
-import type { MidiExportOptions } from '../../formats/writers/midi/exportOptions';
-import { loadMap } from '../../music/maps/findMap';
+// What an export holds: the song, some bars or a pattern.
+import type { Pattern } from '../../music/model/types';
 import { passesToExport } from '../../music/notes/cycle';
 import { describeBars } from '../../music/song/bars';
 import type { Scope, TickRange } from '../../music/time/timeline';
-import { fileMapId } from '../../store/loadedMaps';
-import { currentProject, useProject } from '../../store/project';
-import { useSettings } from '../../store/settings';
+import { currentProject, projectStore } from '../../store/project';
 import { shownPattern, useView, type ViewState } from '../../store/view';
-import { inWorker, valueOf } from '../worker/formatJobs';
-import { download } from './download';
 
 type Mode = ViewState['mode'];
 
-/** Contents chosen in the Export dialog. The choice lapses when the mode changes or another project is opened. */
-const useChosenContents = create<{ contents?: Mode; mode?: Mode; opening?: unknown }>(() => ({}));
+export interface ExportScope {
+  scope: Scope;
+  /** For the file. */
+  name: string;
+}
+
+/** Contents chosen in the Export dialog. The choice lapses when the mode changes. */
+const useChosenContents = projectStore<{ contents?: Mode; mode?: Mode }>(() => ({}));
 
 export function chooseContents(contents: Mode): void {
-  useChosenContents.setState({
-    contents,
-    mode: useView.getState().mode,
-    opening: useProject.getState().opening,
-  });
+  useChosenContents.setState({ contents, mode: useView.getState().mode });
 }
 
 /** Bars are chosen for the Export dialog alone. Once it is closed, Download MIDI gives the whole song again. */
@@ -31,13 +28,13 @@ function chosenBars(): TickRange | undefined {
 }
 
 /** Whether a download holds the song or the pattern on show. Unless the user has said, it follows the mode. */
-function exportContents(): Mode {
-  const { project, opening } = useProject.getState();
+export function exportContents(): Mode {
+  const project = currentProject();
   const { mode } = useView.getState();
   const chosen = useChosenContents.getState();
   if (project.song.length === 0) return 'pattern';
   if (chosenBars()) return 'song';
-  return (chosen.mode === mode && chosen.opening === opening && chosen.contents) || mode;
+  return (chosen.mode === mode && chosen.contents) || mode;
 }
 
 /** `exportContents` for components. */
@@ -47,47 +44,24 @@ export function useExportContents(): Mode {
   return exportContents();
 }
 
-export function exportScope(): { scope: Scope; name: string } {
+export function barsScope(bars: TickRange): ExportScope {
   const project = currentProject();
-  const { patternId, exportPasses } = useView.getState();
-  const exportBars = chosenBars();
-  if (exportContents() === 'song')
-    return exportBars
-      ? {
-          name: `${project.name} - ${describeBars(project, exportBars)}`,
-          scope: { kind: 'range', ...exportBars },
-        }
-      : { name: project.name, scope: { kind: 'song' } };
-  const pattern = shownPattern(project, patternId);
-  const name = project.patterns.length > 1 ? `${project.name} - ${pattern.name}` : project.name;
+  return { name: `${project.name} - ${describeBars(project, bars)}`, scope: { kind: 'range', ...bars } };
+}
+
+export function patternScope(pattern: Pattern): ExportScope {
+  const { name, patterns } = currentProject();
+  const passes = passesToExport(pattern, useView.getState().exportPasses);
   return {
-    name,
-    scope: { kind: 'pattern', patternId: pattern.id, passes: passesToExport(pattern, exportPasses) },
+    name: patterns.length > 1 ? `${name} - ${pattern.name}` : name,
+    scope: { kind: 'pattern', patternId: pattern.id, passes },
   };
 }
 
-async function midiOptions(): Promise<MidiExportOptions> {
-  const settings = useSettings.getState();
-  const { fill, exportPasses, exportClick } = useView.getState();
-  return {
-    format: settings.fileLayout === 'format0' ? 0 : 1,
-    trackPerDrum: settings.fileLayout === 'trackPerDrum',
-    ppq: settings.filePpq,
-    copyright: settings.fileCopyright,
-    reset: settings.fileReset,
-    program: settings.fileProgram,
-    fill,
-    ...exportClick,
-    zipPasses: exportContents() === 'pattern' ? exportPasses : 1,
-    noteMap: await loadMap(fileMapId(settings), settings.ownMaps),
-  };
-}
-
-export async function downloadAs(extension: '.mid' | '.zip' | '.txt'): Promise<void> {
+export function exportScope(): ExportScope {
   const project = currentProject();
-  const { scope, name } = extension === '.mid' ? exportScope() : { scope: undefined, name: project.name };
-  const options = { ...(await midiOptions()), scope };
-  const { bytes, warnings } = valueOf(await inWorker((jobs) => jobs.write(project, extension, options)));
-  download(name, extension, bytes);
-  (await import('./sayExported')).sayExported(project, extension === '.txt' ? {} : options, warnings);
+  const bars = chosenBars();
+  if (bars && exportContents() === 'song') return barsScope(bars);
+  if (exportContents() === 'song') return { name: project.name, scope: { kind: 'song' } };
+  return patternScope(shownPattern(project, useView.getState().patternId));
 }

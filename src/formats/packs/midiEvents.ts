@@ -1,5 +1,6 @@
 // A MIDI file as its raw events, so that it can be put together again with every byte that was not changed.
 import { findHeader, readChunks } from '../importers/midi/chunks';
+import { joinedBytes } from '../joinedBytes';
 
 export const META = 0xff;
 const END_OF_TRACK = 0x2f;
@@ -90,7 +91,5 @@ export function withEvents(
     copiedTo = bodyAt + bytes.length;
   }
   if (start === 0) parts.push(file.subarray(copiedTo));
-  const whole = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
-  parts.reduce((at, part) => (whole.set(part, at), at + part.length), 0);
-  return whole;
+  return joinedBytes(parts);
 }

@@ -8,6 +8,7 @@ import {
 } from 'idb';
 import type { SampledKit } from '../../music/model/sounds';
 import { messageOf, UserError } from '../../music/model/UserError';
+import type { Scope } from '../../music/time/timeline';
 
 const OPEN_PATIENCE_MS = 8000;
 
@@ -48,6 +49,20 @@ export interface MapRecord {
 
 interface MapSchema extends DBSchema {
   maps: { key: string; value: MapRecord };
+}
+
+/** A file on disk that is written again after each edit of a project. */
+export interface KeptFileRecord {
+  handle: FileSystemFileHandle;
+  /** When we last wrote it. Another time means that another program has. */
+  modifiedAt?: number;
+  /** Of a MIDI file. */
+  contents?: { scope: Scope; countInBars?: number; click?: boolean };
+}
+
+interface FileSchema extends DBSchema {
+  /** By the project's id and the kind of file. */
+  files: { key: [string, string]; value: KeptFileRecord };
 }
 
 export type Database = IDBPDatabase<Schema>;
@@ -119,6 +134,10 @@ export const withDatabase = databaseNamed<Schema>('stickwork', 2, (database, old
 // A database of its own, because raising the other's version would stop the last release's open tabs from saving.
 export const withMapDatabase = databaseNamed<MapSchema>('stickwork-maps', 1, (database) => {
   database.createObjectStore('maps', { keyPath: 'id' });
+});
+
+export const withFileDatabase = databaseNamed<FileSchema>('stickwork-files', 1, (database) => {
+  database.createObjectStore('files');
 });
 
 /** All of it is stored, or none. `write` may wait only for the transaction's own requests. */

@@ -1,6 +1,7 @@
 import { messageOf } from '../../music/model/UserError';
 import { attempt, dismiss, notify, useNotices } from '../../store/notices';
 import { onOpen } from '../../store/project';
+import { useSettings } from '../../store/settings';
 import { useView } from '../../store/view';
 import { soundsLoaded } from '../../actions/play/liveSound';
 import { resumeMidi } from '../../actions/devices/ports';
@@ -51,4 +52,6 @@ export function startPage(): void {
   startDropping();
   startOffline(soundsLoaded());
   attempt(resumeMidi);
+  if (useSettings.getState().keepsFiles)
+    attempt(async () => (await import('../../actions/export/keptFiles')).followKeptFiles());
 }

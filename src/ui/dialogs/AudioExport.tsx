@@ -1,11 +1,11 @@
-import { AudioLines, Download } from 'lucide-react';
+import { AudioLines, Download, FileAudio } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { setSettings, useSettings } from '../../store/settings';
 import { Button } from '../controls/Button';
 import { Group } from '../controls/Group';
 import { SelectField } from '../controls/SelectField';
 import { SettingCheck } from '../controls/SettingFields';
-import { downloadAudio } from '../../actions/export/downloadAudio';
+import { downloadAudio, type AudioKind } from '../../actions/export/downloadAudio';
 import { useExportContents } from '../../actions/export/exporting';
 
 export function AudioExport(): ReactNode {
@@ -15,7 +15,7 @@ export function AudioExport(): ReactNode {
   const [percent, setPercent] = useState(0);
   useEffect(() => () => job?.abort(), [job]);
 
-  const start = async (kind: 'mix' | 'stems'): Promise<void> => {
+  const start = async (kind: AudioKind): Promise<void> => {
     const controller = new AbortController();
     setJob(controller);
     setPercent(0);
@@ -56,7 +56,14 @@ export function AudioExport(): ReactNode {
           icon={Download}
           className="strong"
           disabled={job !== undefined}
-          onClick={() => start('mix')}
+          onClick={() => start('wav')}
+        />
+        <Button
+          label="Download MP3"
+          icon={FileAudio}
+          title="A small file to send to the band"
+          disabled={job !== undefined}
+          onClick={() => start('mp3')}
         />
         <Button
           label="Download stems"

@@ -1,4 +1,12 @@
-import { Download, FileArchive, FileText, FolderSync, Save } from 'lucide-react';
+import {
+  Download,
+  FileArchive,
+  FileText,
+  FolderSync,
+  HardDriveDownload,
+  RefreshCw,
+  Save,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import { PPQ_RANGE, PROGRAM_RANGE } from '../../formats/writers/midi/exportOptions';
 import { LIMITS } from '../../music/model/limits';
@@ -19,14 +27,18 @@ import { SelectField, type Choice } from '../controls/SelectField';
 import { SettingNumber } from '../controls/SettingFields';
 import { TextField } from '../controls/TextField';
 import { saveProjectFile } from '../../actions/export/download';
-import { chooseContents, downloadAs, useExportContents } from '../../actions/export/exporting';
+import { draggableAsMidi } from '../../actions/export/dragOut';
+import { chooseContents, useExportContents } from '../../actions/export/exporting';
+import { keepMidiFile, saveProjectAs } from '../../actions/export/keptFiles';
+import { downloadMidi, downloadPatternZip, downloadText } from '../../actions/export/midiFiles';
 import { showPack } from '../../actions/export/pack';
-import { usePack } from '../../store/fileJobs';
+import { canKeepFiles, usePack } from '../../store/fileJobs';
 import { RESET_CHOICES } from '../controls/resetChoices';
 import { NoteMapEditor } from '../maps';
 import { ScoreDownloads } from '../score';
 import { BarRangeFields, ClickFields } from '../songFields';
 import { AudioExport } from './AudioExport';
+import { KeptFileRow } from './KeptFileRow';
 import { PackDialog } from './PackDialog';
 import './dialogs.css';
 
@@ -123,9 +135,18 @@ export default function ExportDialog(): ReactNode {
             label="Download MIDI"
             icon={Download}
             className="strong"
-            onClick={() => downloadAs('.mid')}
+            onClick={() => downloadMidi()}
+            {...draggableAsMidi(() => 'export')}
           />
-          <Button label="Every pattern, in a zip" icon={FileArchive} onClick={() => downloadAs('.zip')} />
+          {canKeepFiles() && (
+            <Button
+              label="Keep a file up to date…"
+              icon={RefreshCw}
+              title="Choose a .mid file once, and it is written again after each edit"
+              onClick={keepMidiFile}
+            />
+          )}
+          <Button label="Every pattern, in a zip" icon={FileArchive} onClick={downloadPatternZip} />
           <Button
             label="Convert a pack…"
             icon={FolderSync}
@@ -159,12 +180,22 @@ export default function ExportDialog(): ReactNode {
             />
           </div>
         </More>
+        <KeptFileRow kind="midi" />
       </Group>
       <AudioExport />
       <ScoreDownloads />
       <Group title="The whole project">
         <Button label="Download project" icon={Save} onClick={saveProjectFile} />
-        <Button label="Download as text" icon={FileText} onClick={() => downloadAs('.txt')} />
+        <Button label="Download as text" icon={FileText} onClick={downloadText} />
+        {canKeepFiles() && (
+          <Button
+            label="Save to disk…"
+            icon={HardDriveDownload}
+            title="Choose a file once, and it is written again after each edit"
+            onClick={saveProjectAs}
+          />
+        )}
+        <KeptFileRow kind="project" />
       </Group>
     </Modal>
   );

@@ -15,6 +15,7 @@ import {
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { projectCommands } from '../../actions/commands/project';
+import { canDragFiles, draggableAsMidi } from '../../actions/export/dragOut';
 import { openFile } from '../../actions/open/openFile';
 import { edit, useProject } from '../../store/project';
 import { useSaveStatus } from '../../store/storage/autosave';
@@ -89,6 +90,8 @@ export function Header(): ReactNode {
         />
         <CommandButton
           command={projectCommands.downloadMidi}
+          title={canDragFiles() ? 'Download MIDI, or drag this into a DAW or a folder' : undefined}
+          {...draggableAsMidi(() => 'export')}
           icon={Download}
           show="wide"
           className="strong"

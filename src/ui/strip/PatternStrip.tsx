@@ -11,6 +11,7 @@ import { Chips, type ChipProps } from './Chips';
 import { patternCommands } from '../../actions/commands/pattern';
 import { attempt } from '../../store/notices';
 import { useSounding } from '../hooks/useSounding';
+import { draggableAsMidi } from '../../actions/export/dragOut';
 import { draggableAs, patternMaterial, type Material } from '../../actions/song/dragged';
 import { isNamedAsFill } from '../../music/song/parts';
 import { patternHue } from '../../music/song/patternHue';
@@ -66,7 +67,7 @@ export function PatternStrip(): ReactNode {
     return {
       className: id === soundingId ? 'sounding' : '',
       style: { '--hue': patternHue(id) } as CSSProperties,
-      ...(hasSong && draggableAs(() => materialOf(id))),
+      ...draggableAsMidi(() => ({ patternId: id }), hasSong ? draggableAs(() => materialOf(id)) : {}),
       onDoubleClick: () => setView({ renamingPattern: true }),
       onContextMenu(event) {
         showPattern(id);

@@ -9,6 +9,7 @@ import { clamp } from '../../../music/model/limits';
 import type { Meter, MidiKey } from '../../../music/model/types';
 import { UserError } from '../../../music/model/UserError';
 import { barTicks, beatStarts, PPQ, unitTicks } from '../../../music/time/meter';
+import { joinedBytes } from '../../joinedBytes';
 
 const CLOCKS_PER_QUARTER = 24;
 const SLICE_LENGTH = 32;
@@ -163,7 +164,5 @@ export function encodeFile(
     Uint8Array.from(header.slice(0, HEADER_BYTES)),
     ...tracks.flatMap((events) => trackBytes(events, endTick)),
   ];
-  const file = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
-  parts.reduce((at, part) => (file.set(part, at), at + part.length), 0);
-  return file;
+  return joinedBytes(parts);
 }

@@ -24,6 +24,7 @@ import { PartFeel } from '../../feel';
 import { BarRangeFields } from '../../songFields';
 import { InspectorFrame } from '../InspectorFrame';
 import { patternChoices } from '../patternChoices';
+import { BarsAsMidi } from './BarsAsMidi';
 import { FillButtonField } from './FillButtonField';
 import { FillFields } from './FillFields';
 import { TempoMarks } from './TempoMarks';
@@ -142,6 +143,9 @@ export default function BarsInspector(): ReactNode {
       </Group>
       <Group title="Fill and crash">
         <FillFields range={range} />
+      </Group>
+      <Group title="To a DAW">
+        <BarsAsMidi range={range} />
       </Group>
     </InspectorFrame>
   );

@@ -8,6 +8,7 @@ import { setSettings, useSettings } from '../../../store/settings';
 import { useView } from '../../../store/view';
 import { Button } from '../../controls/Button';
 import { GrooveInSong } from '../../songFields';
+import { draggableAsMidi } from '../../../actions/export/dragOut';
 import { draggableAs } from '../../../actions/song/dragged';
 import { grooveMaterial } from '../../../actions/song/grooveMaterial';
 import { addAsPattern, deleteGroove, layerIn, togglePreview } from '../../../actions/grooves';
@@ -64,7 +65,13 @@ export const GrooveCard = memo(function GrooveCard({
   const makeDefault = (): void =>
     setSettings({ defaultGrooves: { ...useSettings.getState().defaultGrooves, [meter]: id } });
   return (
-    <li className={`groove ${open ? 'open' : ''}`} {...draggableAs(() => grooveMaterial(groove, adaptTo))}>
+    <li
+      className={`groove ${open ? 'open' : ''}`}
+      {...draggableAsMidi(
+        () => ({ groove, adaptTo }),
+        draggableAs(() => grooveMaterial(groove, adaptTo)),
+      )}
+    >
       <button
         type="button"
         className="groove-face"
