@@ -3,6 +3,8 @@ const USUAL_BAR_WIDTHS = [6, 8, 12, 16, 24, 32];
 
 const LOOK_ALIKES: [RegExp, string][] = [
   [/\r\n?|[\u0085\u2028\u2029\v\f]/g, '\n'],
+  // eslint-disable-next-line no-control-regex -- text copied from a terminal keeps its colour codes
+  [/\x1b\[[\d;]{0,20}m/g, ''],
   // eslint-disable-next-line no-control-regex -- DOS ends a file with Ctrl-Z, and some editors pad with zeros
   [/[\ufeff\u200b\u2060\u00ad\x1a\0]/g, ''],
   [/[\u00a0\u2000-\u200a\u202f\u205f\u3000]/g, ' '],

@@ -69,7 +69,7 @@ describe('reading', () => {
   it('takes three lines for the fourteen-step kick', () => {
     const short = project('hat |xxxx|\nsnare |--x-|\nkick (#--#--#-##-#--)*9 #-');
     expect(plainNotes(short)).toEqual(
-      plainNotes(JSON.parse(readFileSync('tests/fixtures/v1/polymeter.stickwork', 'utf8')).project),
+      plainNotes(parseProjectFile(readFileSync('tests/fixtures/v1/polymeter.stickwork', 'utf8'))),
     );
   });
 

@@ -220,7 +220,7 @@ describe('as people type them', () => {
     'Intro 140 bpm (70 bpm)',
   ])('keeps the tempo out of the name of %j', async (heading) => {
     const { project } = await read(`${heading}\n${KICK}\n\nVerse\n${SNARE}`);
-    expect([project.bpm, project.song.map(({ name }) => name)]).toEqual([140, ['Intro', 'Verse']]);
+    expect([project.bpm, project.parts.map(({ name }) => name)]).toEqual([140, ['Intro', 'Verse']]);
   });
 
   it.each(['Quiet until 32', 'Same tempo, 16 bars', 'Up-tempo 16ths'])(
@@ -275,7 +275,7 @@ B |--------o-------|
 
   it('takes its title, tempo, legend and sections, and warns of the rest', async () => {
     const { project, warnings, summary, format } = await readText(song);
-    expect([format, project.name, project.bpm, project.song.map(({ name }) => name)]).toEqual([
+    expect([format, project.name, project.bpm, project.parts.map(({ name }) => name)]).toEqual([
       'tab',
       'Made Up',
       132,

@@ -64,6 +64,10 @@ describe('rows', () => {
       expect(placesOf(await read(`${legend}\n\na|o---|\nb|-o--|\nc|--o-|`))).toBe('50@0 47@1 43@2'),
   );
 
+  it('are read through a terminal’s colour codes', async () => {
+    expect(placesOf(await read('\x1b[1;32mS |o-o-|\x1b[0m'))).toBe('38@0 38@2');
+  });
+
   it('follow a count of sextuplets', async () => {
     expect(placesOf(await read('S |o---o--o--|\n  |1e+a2ts+ts|'))).toBe('38@0 38@1 38@1.5');
   });

@@ -55,13 +55,11 @@ describe('Hydrogen', () => {
       'Odd',
       'Spare',
     ]);
-    expect(reading.project.song).toMatchObject([
-      { repeats: 2, tempoMarks: [{ tick: 3840, bpm: 140 }] },
-      { name: 'Chorus' },
-      {},
-      {},
-      { patternId: 'p1' },
-    ]);
+    expect(reading.project.song).toMatchObject([{ repeats: 2 }, {}, {}, {}, { patternId: 'p1' }]);
+    expect(reading.project).toMatchObject({
+      tempos: [{ tick: 3840, bpm: 140 }],
+      parts: [{ tick: 7680, name: 'Chorus' }],
+    });
   });
 
   it('keeps swing as swing, on any grid, with lead, chance and pitch', async () => {

@@ -56,7 +56,11 @@ describe.each(Object.entries(FORMATS))('%s', (format, write) => {
         name: 'Café',
         bpm: 90,
         patterns: [{ meter: { beats: 4, unit: 4 } }, { meter: { beats: 3, unit: 8 } }],
-        song: [{ name: 'Intro' }, { name: 'Verse', tempoMarks: [{ tick: 0, bpm: 132 }] }],
+        parts: [
+          { tick: 0, name: 'Intro' },
+          { tick: 3840, name: 'Verse' },
+        ],
+        tempos: [{ tick: 3840, bpm: 132 }],
       },
     });
   });
@@ -83,9 +87,7 @@ describe.each(Object.entries(FORMATS))('%s', (format, write) => {
       ]),
     );
     expect(keysOf(reading)).toEqual([36, 37, 38, 39, 37, 38, 40]);
-    expect(reading.project.song.flatMap(({ tempoMarks }) => tempoMarks.map(({ bpm }) => bpm))).toEqual([
-      60, 100, 60,
-    ]);
+    expect(reading.project.tempos.map(({ bpm }) => bpm)).toEqual([60, 100, 60]);
   });
 
   it('keeps accents, ghosts, flams and rolls as what they are', async () => {
