@@ -2,7 +2,7 @@
 import { articulationOf } from '../maps/drumArticulation';
 import { LEAST_OPEN } from '../maps/articulations';
 import { STYLE_IDS, type StyleId } from '../model/drummer';
-import type { Drum, Hit, Pattern, Project } from '../model/types';
+import type { Drum, Hit, KitId, Pattern, Project } from '../model/types';
 import { exactStepTicks, isTuplet, stepCount, stepTick } from '../time/steps';
 import { barsFrom, patternSpan } from '../time/timeline';
 import { mean, sum } from './band';
@@ -23,6 +23,8 @@ export interface ReadBar extends CountedBar {
 /** A verse plays the beat exactly as it is, at this busyness. */
 const AS_WRITTEN = { from: 0.3, to: 0.52 };
 
+const MACHINE_KITS: KitId[] = ['808', '909', 'trap', 'electronic'];
+
 const VOICES: [RegExp, Voice][] = [
   [/^kick/, 'kick'],
   [/^clap/, 'clap'],
@@ -42,6 +44,7 @@ const VOICES: [RegExp, Voice][] = [
 
 export function voiceOf(drum: Drum): Voice {
   const { id, chokes, openness = 0 } = articulationOf(drum);
+  if (drum.pitched) return 'percussion';
   if (openness >= LEAST_OPEN) return 'openHat';
   return (!chokes && VOICES.find(([ids]) => ids.test(id))?.[1]) || 'percussion';
 }
@@ -98,7 +101,7 @@ function likeness(ones: Stroke[], others: Stroke[]): number {
 
 /** The style and groove that a beat is most like, by its notes, its tempo and the kit. */
 export function nearestManner({ kit }: Project, bars: ReadBar[]): Manner & { id: StyleId } {
-  const isMachine = kit === '808' || kit === 'electronic';
+  const isMachine = MACHINE_KITS.includes(kit);
   const rated = STYLE_IDS.flatMap((id) => {
     const style = STYLES[id];
     const misfit =

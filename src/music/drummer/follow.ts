@@ -89,8 +89,7 @@ export function withBandsKick(
     const band = learnt + pull * (isStruck(bar.heard.steps[at]) ? 1 : -PULL_AWAY);
     const score = share * band + (1 - share) * (own ? STYLE_ODDS.kick : STYLE_ODDS.rest);
     // A kick under the backbeat must earn its place.
-    const least =
-      0.42 - 0.22 * busy + (hasAt(groove, tick, isBackbeat) && !own ? +(process.env.BB ?? 0.25) : 0);
+    const least = 0.42 - 0.22 * busy + (hasAt(groove, tick, isBackbeat) && !own ? 0.25 : 0);
     const velocity = weaknessAt(bar, tick) === 0 ? VELOCITIES.full : VELOCITIES.medium;
     return score > least || (tick === 0 && own && closeness === 0)
       ? [own ?? { voice: 'kick', tick, velocity }]

@@ -353,7 +353,7 @@ export const STYLES: Record<StyleId, Style> = {
   trap: {
     bpm: 140,
     tempoRange: [100, 200],
-    kit: '808',
+    kit: 'trap',
     feel: 'hiphop',
     habits: 'funk',
     grooves: [
@@ -377,7 +377,7 @@ export const STYLES: Record<StyleId, Style> = {
     bpm: 124,
     tempoRange: [70, 190],
     swingPercent: 54,
-    kit: 'electronic',
+    kit: '909',
     feel: 'dance',
     habits: 'funk',
     grooves: [
