@@ -16,7 +16,7 @@ import {
 import { carriedRange, placeAfterEdit } from '../music/song/carry';
 import { firstIndex } from '../music/time/search';
 import { originTick, type TickRange } from '../music/time/timeline';
-import { currentProject, useProject } from './project';
+import { currentProject, onEdit, onOpen } from './project';
 
 /** A longer selection is shown a page at a time. */
 export const MOST_SHOWN_BARS = 4;
@@ -291,17 +291,17 @@ export function startView(): () => void {
     followMode(view, before);
     showSongBars();
   });
-  const stopRepairing = useProject.subscribe(({ project, opening }, before) => {
-    if (opening !== before.opening) return showOpened(project);
+  const stopShowing = onOpen(showOpened);
+  const stopRepairing = onEdit((project, before) => {
     const view = useView.getState();
-    const changes = { ...repairs(view, project), ...carried(view, before.project, project) };
-    if (project.song.length > 0 && before.project.song.length === 0 && view.screen !== 'live')
-      changes.mode = 'song';
+    const changes = { ...repairs(view, project), ...carried(view, before, project) };
+    if (project.song.length > 0 && before.song.length === 0 && view.screen !== 'live') changes.mode = 'song';
     if (Object.keys(changes).length > 0) setView(changes);
     else showSongBars();
   });
   return () => {
     stopFollowing();
+    stopShowing();
     stopRepairing();
   };
 }

@@ -45,7 +45,7 @@ const CAPTURED_STROKES = 2000;
 export const unrecordedStrokes = perProject(() => ({ strokes: [] as HeardStroke[] }));
 
 const listeners = new Set<(stroke: HandStroke) => void>();
-let take = new Take();
+const recorder = perProject(() => ({ take: new Take() }));
 
 /** Calls `listener` with every stroke played by hand, recording or not, until the function that it returns is called. */
 export function onStroke(listener: (stroke: HandStroke) => void): () => void {
@@ -98,7 +98,7 @@ export function placeHeardAt(atMs: number, input?: string): HeardPlace | undefin
 
 /** Edits with this gesture are undone with the take. */
 export function takeGesture(): string {
-  return take.gesture;
+  return recorder().take.gesture;
 }
 
 /** A drum that has no lane gets one. */
@@ -123,6 +123,7 @@ export function noteStroke(drum: Drum, velocity: number, atMs: number, input?: s
   }
   if (!recording || preview || keepsPerformance()) return undefined;
   if (!playing) enterStep(idInProject(drum, `chord ${atMs}`), velocity, atMs);
+  const { take } = recorder();
   return heard && take.record(heard.timeline, idInProject(drum, take.gesture), heard.tick, velocity);
 }
 
@@ -134,12 +135,12 @@ export function strike(drum: Drum, velocity: number, atMs: number): void {
 
 /** A take knows its strokes by their ticks, which mean nothing once playback has jumped. */
 export function beginTake(): void {
-  take = new Take();
+  recorder().take = new Take();
   if (useView.getState().playedByHand.length > 0) setView({ playedByHand: [] });
 }
 
 export function startPerforming(): void {
   useView.subscribe(({ recording, playing }, before) => {
-    if (recording !== before.recording || playing !== before.playing) take = new Take();
+    if (recording !== before.recording || playing !== before.playing) recorder().take = new Take();
   });
 }

@@ -5,9 +5,8 @@ import { dismiss, notify } from '../notices';
 import { readLocal, writeLocal } from '../storage/local';
 import { DEVICE_LIMITS, deviceSettings } from './devices';
 import { fileSettings } from './files';
-import { mapSettings } from './maps';
+import { flag } from './fields';
 import { PRACTICE_LIMITS, practiceSettings } from './practice';
-import { scoreSettings } from './score';
 
 const KEY = 'settings';
 
@@ -16,10 +15,14 @@ export const SETTING_LIMITS = { ...DEVICE_LIMITS, ...PRACTICE_LIMITS };
 /** Each field falls back alone, so one bad value never costs the rest. */
 const schema = v.object({
   ...deviceSettings,
-  ...mapSettings,
   ...practiceSettings,
   ...fileSettings,
-  ...scoreSettings,
+  /** The one map that early releases had for everything. It holds for outputs and files until each is given its own. */
+  noteMap: v.fallback(v.string(), 'none'),
+  /** A map's id is a built-in one, or "own:" and the name of one of the user's. */
+  fileMap: v.fallback(v.optional(v.string()), undefined),
+  /** Feet share the hands' stems. */
+  scoreInOneVoice: flag(false),
   theme: v.fallback(v.picklist(['system', 'dark', 'light']), 'system'),
   /** A groove's id for each meter, such as "7/8". */
   defaultGrooves: v.fallback(v.record(v.string(), v.string()), {}),

@@ -1,5 +1,5 @@
-import { create } from 'zustand';
 import { selectionMoved, type MovedSelection } from '../../actions/clipboard';
+import { projectStore } from '../../store/project';
 
 export interface Shift {
   rows: number;
@@ -7,7 +7,7 @@ export interface Shift {
 }
 
 /** How far the selection is being dragged. The project changes only on release, so a take can go on meanwhile. */
-export const useDrag = create<{ shift: Shift | undefined }>(() => ({ shift: undefined }));
+export const useDrag = projectStore<{ shift: Shift | undefined }>(() => ({ shift: undefined }));
 
 /** What the grid shows in place of the project and the selection while they are dragged. */
 export function useDragPreview(): MovedSelection | undefined {

@@ -1,9 +1,8 @@
-import { create } from 'zustand';
 import { patchHits } from '../../music/edit/hits';
 import { hitsIn } from '../../music/edit/region';
 import { patchRegion } from '../../music/edit/tools';
 import type { Hit } from '../../music/model/types';
-import { edit, useProject } from '../../store/project';
+import { edit, projectStore, useProject } from '../../store/project';
 import { selectedRegion, stepOf } from '../../store/selection';
 import type { Cell } from '../../store/view';
 import { useCursorRow, type CursorRow } from '../hooks/useCursorRow';
@@ -26,7 +25,7 @@ export interface ChosenHits {
 }
 
 /** Which of a step's several hits is meant. It holds only until the cursor moves. */
-const useChoice = create<{ cursor?: Cell; index: number }>(() => ({ index: 0 }));
+const useChoice = projectStore<{ cursor?: Cell; index: number }>(() => ({ index: 0 }));
 
 export function useChosenHits(): ChosenHits {
   const project = useProject((state) => state.project);
