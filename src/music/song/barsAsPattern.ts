@@ -216,6 +216,11 @@ export function barsAsPattern(project: Project, id: string): Pattern | undefined
   return latest.pattern;
 }
 
+/** Such a lane comes round across the bar lines. */
+export function hasOwnLength(lane: Lane): boolean {
+  return [lane, ...lane.alternates].some(({ lengthSteps }) => lengthSteps !== undefined);
+}
+
 /** The stretches of the song that an edit of some bars would change. */
 export function reachedRanges(project: Project, bars: SongBars): TickRange[] {
   if (bars.reach === 'bar') return [{ fromTick: bars.fromTick, toTick: bars.toTick }];
@@ -229,7 +234,7 @@ export function reachedRanges(project: Project, bars: SongBars): TickRange[] {
       for (const { pattern, originTick, fromTick, toTick } of shown) {
         if (pattern !== layer.pattern) continue;
         const ticks = toTick - fromTick;
-        if (ticks >= lengthTicks) stretches.push(layer);
+        if (ticks >= lengthTicks || pattern.lanes.some(hasOwnLength)) stretches.push(layer);
         else {
           const sinceTicks =
             layer.fromTick - layer.originTick - ((fromTick - originTick) % lengthTicks) + lengthTicks;

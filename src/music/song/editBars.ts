@@ -13,6 +13,7 @@ import { stepTick, exactStepTicks, isValidStepSize, stepCount, stepsIn } from '.
 import { patternSpan, originTick, type TickRange } from '../time/timeline';
 import { barsOfTicks, ticksOfBars, describeBars, spanHolding } from './bars';
 import {
+  hasOwnLength,
   barsAsPattern,
   idOfBars,
   laneThrough,
@@ -66,10 +67,6 @@ export function ownPatternAt(tick: Ticks): Edit {
     });
     return { ...next, song };
   };
-}
-
-function hasOwnLength(lane: Lane): boolean {
-  return [lane, ...lane.alternates].some(({ lengthSteps }) => lengthSteps !== undefined);
 }
 
 /** Makes some bars one pass of a pattern that plays nowhere else, unless they already are. */

@@ -60,8 +60,10 @@ function withAxisRelaid(before: Project, after: Project): Project {
     return { tick: Math.min(wanted, next.endTick), lost: place.lost || wanted >= next.endTick };
   };
 
-  // A ramp is cut where the change begins and ends, so that other bars keep their tempos.
-  const tempos = inTurn(edges.map(cutRampAt))(before).tempos.map((mark) => {
+  // A ramp is cut where it is last heard, and where the change begins and ends, so that other bars keep their tempos.
+  const rampEnds =
+    edges.length > 0 ? [...before.tempos.map(({ tick }) => tick), old.at(-1)?.endTick ?? 0] : [];
+  const tempos = inTurn([...rampEnds, ...edges].map(cutRampAt))(before).tempos.map((mark) => {
     const { tick } = moved(mark.tick);
     const last = mark.rampTicks && moved(mark.tick + mark.rampTicks - 1);
     const rampTicks = last && Math.min(last.tick + Number(!last.lost) - tick, LIMITS.patternTicks.max);

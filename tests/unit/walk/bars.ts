@@ -7,7 +7,14 @@ import { barsFrom, patternSpan, songSpans, spansMovedTo } from '../../../src/mus
 /** Rests on either side, so that no early or late hit is pushed against the song's ends. */
 const MARGIN = 32 * 960;
 
+const known = new WeakMap();
+
 export function barsPlayed(project) {
+  if (!known.has(project)) known.set(project, playedBy(project));
+  return known.get(project);
+}
+
+function playedBy(project) {
   const spans = songSpans(project);
   if (spans.length === 0) return [];
   const endTick = MARGIN + spans.at(-1).endTick;

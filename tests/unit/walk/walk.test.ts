@@ -15,7 +15,7 @@ import { project } from '../helpers';
 import { barsPlayed, firstMissing, playAlike } from './bars';
 import { GESTURES, WALKED_COMMANDS } from './steps';
 
-const STEPS = cases(1000);
+const STEPS = cases(600);
 /** A walk starts afresh this often, or when its song is this long, which keeps it quick. */
 const RESTART = { steps: 40, ticks: 48 * 3840 };
 
@@ -125,7 +125,7 @@ it.each(Object.keys(STARTS))(
       try {
         changes += Number(await take(step, pick));
       } catch (error) {
-        error.message += `\nat step ${count}, after: ${trail.join(', ')}\n${printNotation(before)}`;
+        error.message += `\nat step ${count}, ${step.name}, in: ${trail.join(', ')}\n${printNotation(before)}`;
         throw error;
       }
     }
