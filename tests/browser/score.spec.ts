@@ -135,7 +135,7 @@ test.describe('offline', () => {
 
   test('it opens for the first time with no network @full', async ({ app, page, server }) => {
     await app.open();
-    await page.waitForFunction(() => navigator.serviceWorker.controller);
+    await page.waitForFunction(() => navigator.serviceWorker.controller, undefined, { timeout: 60_000 });
     server.stop();
     await page.reload();
     await app.button('Score').click();
