@@ -24,7 +24,7 @@ export const MOST_SHOWN_BARS = 4;
 export const SCREENS = ['beat', 'song', 'live', 'practice'] as const;
 /** One of the four views. */
 export type Screen = (typeof SCREENS)[number];
-export type PanelId = 'grooves' | 'text' | 'mixer' | 'midi';
+export type PanelId = 'grooves' | 'text' | 'mixer' | 'midi' | 'drummer';
 /** The kind of thing that was last selected. `song` is some bars, and `pattern` is nothing. */
 export type InspectorId = 'pattern' | 'hit' | 'drum' | 'song';
 export type DialogId = 'projects' | 'export' | 'share' | 'help' | 'kits' | 'search';

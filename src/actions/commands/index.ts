@@ -4,6 +4,7 @@ import { backingCommands } from './backing';
 import { brushCommands, canvasCommands } from './canvas';
 import type { Command } from './command';
 import { drumCommands } from './drum';
+import { drummerCommands } from './drummer';
 import { clipboardCommands, hitCommands } from './hits';
 import { liveCommands } from './live';
 import { keptFileCommands } from './keptFiles';
@@ -20,6 +21,7 @@ const AREAS: Record<string, Command>[] = [
   transportCommands,
   viewCommands,
   varyCommands,
+  drummerCommands,
   feelCommands,
   liveCommands,
   patternCommands,

@@ -54,6 +54,14 @@ export function parseForm(text: string): FormPart[] {
   return parts.map(({ bars }, index) => ({ name: names[index] ?? '', bars }));
 }
 
+/** As `parseForm` reads it. A part that comes again loses its number, and gets it back there. */
+export function printForm(parts: FormPart[]): string {
+  const names = parts.map(({ name }) => name.replace(/[,;|]/g, ' ').replace(/ \d+$/, '').trim());
+  return parts
+    .map(({ bars }, index) => `${/^\p{L}/u.test(names[index] ?? '') ? names[index] : 'Part'} ${bars}`)
+    .join(', ');
+}
+
 /** The first that matches a part's name. `hand` is an index into the style's hands. */
 const ROLES = {
   build: { words: /pre.?chorus|^pre\b|build|rise|lift/i, loud: 62, busy: 50, hand: 0 },

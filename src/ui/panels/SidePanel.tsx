@@ -1,4 +1,4 @@
-import { Cable, Disc3, SlidersVertical, Type, X, type LucideIcon } from 'lucide-react';
+import { Cable, Disc3, Drum, SlidersVertical, Type, X, type LucideIcon } from 'lucide-react';
 import { Suspense, type ComponentType, type ReactNode } from 'react';
 import { setView, useView, type PanelId } from '../../store/view';
 import { Button } from '../controls/Button';
@@ -11,17 +11,21 @@ const PANELS: Record<PanelId, { label: string; Icon: LucideIcon; Panel: Componen
   mixer: { label: 'Mixer', Icon: SlidersVertical, Panel: lazyPart(() => import('./mixer/MixerPanel')) },
   text: { label: 'Text', Icon: Type, Panel: lazyPart(() => import('./text/TextPanel')) },
   midi: { label: 'MIDI', Icon: Cable, Panel: lazyPart(() => import('./midi/MidiPanel')) },
+  drummer: { label: 'Drummer', Icon: Drum, Panel: lazyPart(() => import('../drummer')) },
 };
 
 export function SidePanel(): ReactNode {
-  const current = useView((view) => view.panel);
+  // The drummer writes songs, so it has a tab only beside one.
+  const isSong = useView((view) => view.screen === 'song');
+  const current = useView(({ panel }) => (isSong || panel !== 'drummer' ? panel : undefined));
   const shown = current && PANELS[current];
+  const { drummer, ...others } = PANELS;
   return (
     <aside className="side" aria-label="Side panel">
       <Tabs
         label="Panels"
         className="rail"
-        tabs={PANELS}
+        tabs={(isSong ? PANELS : others) as typeof PANELS}
         current={current}
         panelId="panel"
         onChoose={(panel) => setView({ panel })}

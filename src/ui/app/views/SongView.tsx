@@ -1,6 +1,7 @@
-import { AudioLines, ListPlus, Mic } from 'lucide-react';
+import { AudioLines, Drum, ListPlus, Mic } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { backingCommands } from '../../../actions/commands/backing';
+import { drummerCommands } from '../../../actions/commands/drummer';
 import { patternCommands } from '../../../actions/commands/pattern';
 import { useProject } from '../../../store/project';
 import { BackingMenu, LineUp } from '../../backing';
@@ -13,14 +14,21 @@ import Timeline from '../../timeline';
 import { Stage } from './Stage';
 import './song.css';
 
+const WRITE_TITLE =
+  'The drummer writes the whole song, to your backing track or from your beat. Bars that you edit are kept';
+
 function SongStart(): ReactNode {
   const { name } = usePattern();
   return (
     <div className="song-start">
-      <h2>Arrange your patterns into a song</h2>
-      <p className="aside">Start with “{name}”, then drag in more patterns, or grooves from the library.</p>
+      <h2>Make it a song</h2>
+      <p className="aside">
+        Let the drummer grow one from “{name}”, arrange your patterns yourself, or play along with a
+        recording.
+      </p>
       <div className="controls">
-        <CommandButton command={patternCommands.addToSong} icon={ListPlus} className="primary" />
+        <CommandButton command={drummerCommands.write} icon={Drum} className="primary" title={WRITE_TITLE} />
+        <CommandButton command={patternCommands.addToSong} icon={ListPlus} />
         <CommandButton command={backingCommands.open} label="Start from a recording" icon={AudioLines} />
         <CommandButton command={backingCommands.record} icon={Mic} />
       </div>
@@ -46,6 +54,7 @@ export default function SongView(): ReactNode {
             />
           )}
           {hasSong && <BackingMenu />}
+          {hasSong && <CommandButton command={drummerCommands.write} icon={Drum} title={WRITE_TITLE} />}
         </div>
         {hasSong ? <Timeline /> : <SongStart />}
       </div>
