@@ -66,8 +66,7 @@ test('open a 110-bar song, play from bar 37, loop four bars and change one fill 
   await app.button('Play').click();
   await block(page, 'Fill, bar 40,').click();
   await page.getByRole('grid').hover();
-  await expect(page.getByText('In 26 places')).toBeVisible();
-  await app.button('Only here').click();
+  await expect(page.getByRole('radio', { name: 'This bar' })).toBeChecked();
   await app.step('Snare', 16).click();
   expect(await actions()).toBeLessThanOrEqual(10);
 
@@ -89,12 +88,13 @@ test('arrange six sections from two patterns, with a fill and a crash at each ch
   await app.open();
   await app.load(PATTERNS);
   const actions = await countActions(page);
+  await app.tab('Song');
   await app.button('Add to song').click();
   await drag(page, await spot(page, 'Verse', 0.97, 'body'), await spot(page, 'Verse', 8, 'body'));
   await app.button('Chorus').dragTo(sections(page));
   await drag(page, await spot(page, 'Chorus', 0.97, 'body'), await spot(page, 'Chorus', 4, 'body'));
   for (const key of ['a', 'd', 'd']) await page.keyboard.press(`Control+${key}`);
-  await app.button('Fill and crash at every change').click();
+  await app.menu('Whole song', 'Fill and crash at every change');
   await expect(block(page, 'ends with')).toHaveCount(5);
   expect(await actions()).toBeLessThanOrEqual(15);
 
@@ -120,7 +120,7 @@ test('the mouse selects bars, moves and names sections, and drops a fill from th
   await app.load(`${PATTERNS}song Verse x8, Chorus x4`);
   await drag(page, await spot(page, 'Chorus', 0.5, 'title'), await spot(page, 'Verse', 0, 'title'));
   await drag(page, await spot(page, 'Verse', 0.55, 'body'), await spot(page, 'Verse', 0.7, 'body'));
-  await app.button('Delete bars').click();
+  await app.button('Delete').click();
   await block(page, 'Chorus').dblclick();
   await page.keyboard.type('Hook\n');
   await app.tab('Grooves');
@@ -165,16 +165,33 @@ test('the keyboard selects, splits, moves, copies and joins, and a tempo ramp re
   expect(await labels(page)).toEqual(['Verse 4 times, bars 1–4', 'Chorus 3 times, bars 5–7']);
   await expect(sections(page).getByRole('option', { selected: true })).toHaveAccessibleName(/^Verse/);
 
-  await app.tab('Song');
+  await app.more();
   await app.set('From bar', 6);
-  await app.button('Add mark').click();
-  await app.set('BPM', 136);
+  await app.set('BPM from here', 136);
   await app.set('Ramp, in bars', 1);
   const tempos = (await app.midiFile()).of('setTempo');
   expect(tempos.map(({ tick }) => tick)).toEqual([
     0,
     ...Array.from({ length: 16 }, (_, step) => 5 * BAR + 240 * (step + 1)),
   ]);
+});
+
+test('Every repeat reaches the bars that it lights, and a tab from elsewhere is opened in place of old bars @full', async ({
+  app,
+  page,
+}) => {
+  await app.open();
+  await app.load(`${PATTERNS}song Verse x2, Chorus, Verse`);
+  await app.set('Bar', 2);
+  await page.getByRole('radio', { name: 'Every repeat' }).check();
+  await expect(page.getByText('3 bars in all')).toBeVisible();
+  await app.step('Kick', 16).click();
+  const added = (await app.midiFile()).notes.filter(({ tick, note }) => note === 36 && tick % BAR === 3600);
+  expect(added.map(({ tick }) => Math.floor(tick / BAR) + 1)).toEqual([1, 2, 4]);
+
+  await sections(page).press('Control+c');
+  await app.paste('Shuffle\nHH|x-xx-xx-xx-x|\nS |---o-----o--|');
+  await expect(app.textbox('Project name')).toHaveValue('Shuffle');
 });
 
 test('Follow leaves the grid alone under the pointer, and catches up when that goes @full', async ({
@@ -209,7 +226,7 @@ test.describe('on a phone', () => {
     };
     const at = (name, share) => spot(page, name, share, 'body');
     await swipe([await at('Verse', 0.05), await at('Verse', 0.2)]);
-    await app.select('Edit the song').selectOption('Duplicate');
+    await app.menu('Edit bars', 'Duplicate bars');
     await block(page, 'Chorus').tap();
     await swipe([await at('Chorus', 0.3), await at('bars 1–2', 0)]);
     await expect
@@ -230,7 +247,7 @@ test.describe('on a phone', () => {
       .poll(async () => (await block(page, 'Chorus').boundingBox()).width)
       .toBeGreaterThan(2 * width);
     await expect(app.button('Loop')).toBeInViewport({ ratio: 1 });
-    await expect(app.select('Edit the song')).toBeInViewport({ ratio: 1 });
+    await expect(app.button('Edit bars')).toBeInViewport({ ratio: 1 });
   });
 });
 
@@ -265,16 +282,17 @@ for (const viewport of [
         await expect(block(page, `${name} ${times} times`)).toBeVisible();
       };
       const actions = await countActions(page);
+      await app.tab('Song');
       await app.button('Add to song').tap();
       await stretch('Verse', 8);
       await app.button('Chorus').tap();
       await app.button('Add to song').tap();
       await stretch('Chorus', 4);
-      const commands = ['Select all', 'Duplicate', 'Fill and crash at every change'];
-      for (const command of commands) await app.select('Edit the song').selectOption(command);
+      await app.menu('Whole song', 'Select the whole song');
+      await app.menu('Edit bars', 'Duplicate bars');
+      await app.menu('Whole song', 'Fill and crash at every change');
       await expect(block(page, 'ends with')).toHaveCount(3);
-      // A finger also has to open the list each time.
-      expect((await actions()) + commands.length).toBeLessThanOrEqual(15);
+      expect(await actions()).toBeLessThanOrEqual(15);
       const file = await app.midiFile();
       expect([file.texts('marker'), file.endTick]).toEqual([
         ['Verse', 'Chorus', 'Verse', 'Chorus'],
