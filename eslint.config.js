@@ -18,7 +18,7 @@ const LAYERS = {
   store: { folders: ['music', 'formats'], banned: [...REACT, 'tone'] },
   actions: {
     folders: ['music', 'listening', 'formats', 'grooves', 'playback', 'store'],
-    banned: [...REACT, 'tone'],
+    banned: [...REACT, 'zustand', 'tone'],
   },
   // The page reaches playback only through actions.
   ui: { folders: ['music', 'listening', 'formats', 'grooves', 'store', 'actions'], banned: ['tone'] },

@@ -20,8 +20,6 @@ interface ProjectState {
   /** The drag or take that made the last edit. */
   gesture?: string;
   session: Session;
-  /** The same as `session.key`. */
-  opening: number;
 }
 
 export const useProject = create<ProjectState>(() => ({
@@ -29,7 +27,6 @@ export const useProject = create<ProjectState>(() => ({
   past: [],
   future: [],
   session: { key: 0, closing: new AbortController() },
-  opening: 0,
 }));
 
 export function currentProject(): Project {
@@ -79,7 +76,7 @@ export function showProject(project: Project): void {
   closing.abort();
   for (const reset of resets) reset();
   const session = { key: key + 1, closing: new AbortController() };
-  useProject.setState({ project, past: [], future: [], gesture: undefined, session, opening: session.key });
+  useProject.setState({ project, past: [], future: [], gesture: undefined, session });
 }
 
 /** Calls `listener` after each edit, undo and redo, but not when a project is opened. Returns a function that stops it. */

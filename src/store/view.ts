@@ -82,6 +82,8 @@ export interface ViewState {
   learningDrumId?: string;
   /** A groove that is heard in place of the project. */
   preview?: { id: string; project: Project };
+  /** What the Export dialog was told to hold, and in which mode. It lapses when the mode changes. */
+  exportChoice?: Record<'contents' | 'mode', ViewState['mode']>;
   exportPasses: number | 'cycle';
   /** A count-in and a click for MIDI and WAV files. */
   exportClick: { countInBars: number; click: boolean };
@@ -106,6 +108,7 @@ function openingView(
     selectedBars: undefined,
     loopedBars: undefined,
     exportBars: undefined,
+    exportChoice: undefined,
     anchor: undefined,
     preview: undefined,
     learningDrumId: undefined,

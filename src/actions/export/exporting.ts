@@ -3,8 +3,8 @@ import type { Pattern } from '../../music/model/types';
 import { passesToExport } from '../../music/notes/cycle';
 import { describeBars } from '../../music/song/bars';
 import type { Scope, TickRange } from '../../music/time/timeline';
-import { currentProject, projectStore } from '../../store/project';
-import { shownPattern, useView, type ViewState } from '../../store/view';
+import { currentProject } from '../../store/project';
+import { setView, shownPattern, useView, type ViewState } from '../../store/view';
 
 type Mode = ViewState['mode'];
 
@@ -14,11 +14,8 @@ export interface ExportScope {
   name: string;
 }
 
-/** Contents chosen in the Export dialog. The choice lapses when the mode changes. */
-const useChosenContents = projectStore<{ contents?: Mode; mode?: Mode }>(() => ({}));
-
 export function chooseContents(contents: Mode): void {
-  useChosenContents.setState({ contents, mode: useView.getState().mode });
+  setView(({ mode }) => ({ exportChoice: { contents, mode } }));
 }
 
 /** Bars are chosen for the Export dialog alone. Once it is closed, Download MIDI gives the whole song again. */
@@ -30,16 +27,15 @@ function chosenBars(): TickRange | undefined {
 /** Whether a download holds the song or the pattern on show. Unless the user has said, it follows the mode. */
 export function exportContents(): Mode {
   const project = currentProject();
-  const { mode } = useView.getState();
-  const chosen = useChosenContents.getState();
+  const { mode, exportChoice } = useView.getState();
   if (project.song.length === 0) return 'pattern';
   if (chosenBars()) return 'song';
-  return (chosen.mode === mode && chosen.contents) || mode;
+  return exportChoice?.mode === mode ? exportChoice.contents : mode;
 }
 
 /** `exportContents` for components. */
 export function useExportContents(): Mode {
-  useChosenContents();
+  useView(({ exportChoice }) => exportChoice);
   useView(({ mode, exportBars }) => `${mode} ${exportBars !== undefined}`);
   return exportContents();
 }

@@ -34,14 +34,17 @@ export default function TextPanel(): ReactNode {
       ) : (
         <Editor key={projectKey} />
       )}
-      <div className={mistake ? 'text-error' : 'aside'} role="status">
+      <div className={isWaiting ? 'text-error' : 'aside'} role="status">
         {mistake
           ? `${mistake.message}. Your text is saved, and the last good version is still playing.`
           : advice}
       </div>
       {isWaiting && (
         <div className="controls">
-          <Button label="Back to the last good text" onClick={dropDraft} />
+          <Button
+            label={mistake ? 'Back to the last good text' : 'Keep the other edits'}
+            onClick={dropDraft}
+          />
           {mistake ? (
             <Button label="Open as another notation" onClick={() => openAsOtherNotation(text)} />
           ) : (
