@@ -1,11 +1,9 @@
 import { copyName, withPattern } from '../music/edit/patterns';
-import { createPattern, createSection } from '../music/model/create';
+import { createPattern } from '../music/model/create';
 import type { Pattern, Project } from '../music/model/types';
-import { songTicks } from '../music/song/bars';
-import { insertAt } from '../music/song/ranges';
 import { sayDone } from '../store/notices';
 import { currentProject, edit } from '../store/project';
-import { showBarAt, gridPattern, setView, showPattern, shownPattern, useView } from '../store/view';
+import { gridPattern, showPattern, shownPattern, useView } from '../store/view';
 
 export function patternOnShow(): Pattern {
   return shownPattern(currentProject(), useView.getState().patternId);
@@ -39,12 +37,4 @@ export function addEmptyPattern(): void {
 export function duplicatePattern(): void {
   const pattern = patternOnShow();
   addPattern({ ...pattern, name: copyName(currentProject(), pattern.name) });
-}
-
-/** Adds the pattern on show to the end of the song. */
-export function appendSection(): void {
-  const fromTick = songTicks(currentProject());
-  edit(insertAt(fromTick, createSection(patternOnShow().id)));
-  setView({ selectedBars: { fromTick, toTick: songTicks(currentProject()) }, inspector: 'song' });
-  showBarAt(fromTick);
 }

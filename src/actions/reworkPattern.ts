@@ -3,10 +3,14 @@ import { counted } from '../formats/words';
 import { adaptedToMeter } from '../music/edit/adaptMeter';
 import { doubleLength, layerPattern } from '../music/edit/layer';
 import { updatePattern } from '../music/edit/rows';
-import { removePattern } from '../music/song/patternUses';
+import { createSection } from '../music/model/create';
+import { songTicks } from '../music/song/bars';
+import { removePattern, renamePattern } from '../music/song/patternUses';
+import { insertAt } from '../music/song/ranges';
 import { patternById } from '../music/time/timeline';
 import { sayDone } from '../store/notices';
 import { currentProject, edit } from '../store/project';
+import { setView, showBarAt } from '../store/view';
 import { patternInGrid, patternOnShow } from './patterns';
 
 export function deletePattern(): void {
@@ -31,4 +35,16 @@ export function double(): void {
 
 export function mergeIn(patternId: string): void {
   edit(layerPattern(patternInGrid().id, patternById(currentProject(), patternId)));
+}
+
+/** Adds the pattern on show to the end of the song. */
+export function appendSection(): void {
+  const fromTick = songTicks(currentProject());
+  edit(insertAt(fromTick, createSection(patternOnShow().id)));
+  setView({ selectedBars: { fromTick, toTick: songTicks(currentProject()) }, inspector: 'song' });
+  showBarAt(fromTick);
+}
+
+export function rename(patternId: string, name: string): void {
+  edit(renamePattern(patternId, name));
 }

@@ -1,5 +1,4 @@
-import { hitsIn } from '../../music/edit/region';
-import { patchRegion } from '../../music/edit/tools';
+import { hitsIn, patchRegion } from '../../music/edit/region';
 import { DEFAULT_FLAM_TICKS, VELOCITY } from '../../music/model/create';
 import { clamp, LIMITS } from '../../music/model/limits';
 import type { Hit } from '../../music/model/types';

@@ -3,7 +3,7 @@ import { formatMeter } from '../../music/time/meter';
 import { currentProject, edit } from '../../store/project';
 import { regionFor } from '../../store/selection';
 import { setView } from '../../store/view';
-import { patternInGrid, addEmptyPattern, appendSection, duplicatePattern, patternOnShow } from '../patterns';
+import { patternInGrid, addEmptyPattern, duplicatePattern, patternOnShow } from '../patterns';
 import { choosePattern, stepPattern } from '../play/liveControls';
 import { defineCommands, type CommandChoice } from './command';
 
@@ -31,7 +31,11 @@ export const patternCommands = defineCommands('pattern', 'Pattern', {
   new: { name: 'New pattern', synonyms: 'add empty', run: addEmptyPattern },
   duplicate: { name: 'Duplicate pattern', synonyms: 'copy clone', run: duplicatePattern },
   rename: { name: 'Rename pattern', run: () => setView({ renamingPattern: true }) },
-  addToSong: { name: 'Add to song', synonyms: 'arrange append', run: appendSection },
+  addToSong: {
+    name: 'Add to song',
+    synonyms: 'arrange append',
+    run: async () => (await rework()).appendSection(),
+  },
   next: { name: 'Next pattern', keys: ['N'], run: () => stepPattern(1) },
   previous: { name: 'Previous pattern', keys: ['Shift+N'], run: () => stepPattern(-1) },
   choose: {

@@ -1,6 +1,6 @@
 import type { Fraction, Hit, Pattern, Project, Ticks } from '../model/types';
 import { exactStepTicks, stepCount, stepsIn } from '../time/steps';
-import { inTurn, isEmptyLane, type Edit, type Row, type RowRef } from './change';
+import { inTurn, isEmptyLane, patched, type Edit, type Row, type RowRef } from './change';
 import { mergedHits, placedAt, updateHits } from './hits';
 import { setStepSize } from './lanes';
 import { rowOf } from './rows';
@@ -84,6 +84,10 @@ export function clear(region: Region): Edit {
       }),
     ),
   );
+}
+
+export function patchRegion(region: Region, patchFor: (hit: Hit) => Partial<Hit>): Edit {
+  return reshape(region, (hits) => hits.map((hit) => patched(hit, patchFor(hit))));
 }
 
 /** Copied hits, timed from the start of their region. */

@@ -10,10 +10,6 @@ function wrap(index: number, length: number): number {
   return ((index % length) + length) % length;
 }
 
-export function patchRegion(region: Region, patchFor: (hit: Hit) => Partial<Hit>): Edit {
-  return reshape(region, (hits) => hits.map((hit) => patched(hit, patchFor(hit))));
-}
-
 /** Each row turns by its own steps; what leaves one end comes in at the other. */
 export function rotate(region: Region, steps: number): Edit {
   return reshape(region, (hits, { first, end }) =>

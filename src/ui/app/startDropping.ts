@@ -1,4 +1,3 @@
-import { openSource } from '../../actions/open/openFile';
 import { attempt } from '../../store/notices';
 
 /** A link that lands in a text field is typed there instead. */
@@ -12,7 +11,12 @@ function openDroppedLink(event: DragEvent): void {
   const text = lines?.find((line) => !line.startsWith('#'));
   if (!text) return;
   event.preventDefault();
-  attempt(() => openSource({ name: 'Dropped link', text }, { from: 'groovescribe' }));
+  attempt(async () =>
+    (await import('../../actions/open/openFile')).openSource(
+      { name: 'Dropped link', text },
+      { from: 'groovescribe' },
+    ),
+  );
 }
 
 /** Takes files that are dropped anywhere on the page, and marks the drum that a sound would go to. */

@@ -5,6 +5,7 @@ import { useSettings } from '../../store/settings';
 import { useView } from '../../store/view';
 import { soundsLoaded } from '../../actions/play/liveSound';
 import { resumeMidi } from '../../actions/devices/ports';
+import { sayNotLoaded } from '../controls/lazyPart';
 import { startDropping } from './startDropping';
 import { startKeepingFocus } from './startKeepingFocus';
 import { startOffline } from '../../actions/offline';
@@ -32,6 +33,9 @@ function startTidyingNotices(): void {
 }
 
 function reportFault(error: unknown): void {
+  // As Chromium and Firefox, Safari, and Vite word it.
+  if (/dynamically imported module|Importing a module script|preload CSS/.test(messageOf(error)))
+    return sayNotLoaded();
   notify({
     topic: 'fault',
     kind: 'error',

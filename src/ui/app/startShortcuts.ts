@@ -23,7 +23,6 @@ import { scoreCommands } from '../../actions/commands/score';
 import { patternCommands } from '../../actions/commands/pattern';
 import { soundsLoaded } from '../../actions/play/liveSound';
 import { pasteName } from '../../actions/pasteName';
-import { openSource } from '../../actions/open/openFile';
 
 /** On the system's clipboard this says that the hits in the store are newer than any text. */
 const CLIP_TYPE = 'application/x-stickwork-hits';
@@ -140,7 +139,10 @@ function onPaste(event: ClipboardEvent): void {
   if (leavesClipboardAlone(event)) return;
   event.preventDefault();
   const text = event.clipboardData?.getData('text/plain') ?? '';
-  attempt(() => (text.trim() ? openSource({ name: pasteName(text), text }) : pasteAtSelection()));
+  if (!text.trim()) return attempt(pasteAtSelection);
+  attempt(async () =>
+    (await import('../../actions/open/openFile')).openSource({ name: pasteName(text), text }),
+  );
 }
 
 async function loadCommands(): Promise<void> {

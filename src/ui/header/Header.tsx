@@ -16,7 +16,6 @@ import {
 import type { ReactNode } from 'react';
 import { projectCommands } from '../../actions/commands/project';
 import { canDragFiles, draggableAsMidi } from '../../actions/export/dragOut';
-import { openFile } from '../../actions/open/openFile';
 import { edit, useProject } from '../../store/project';
 import { useSaveStatus } from '../../store/storage/autosave';
 import { showScreen, useView } from '../../store/view';
@@ -79,7 +78,7 @@ export function Header(): ReactNode {
           icon={FolderOpen}
           show="wide"
           className="quiet"
-          onFiles={([file]) => openFile(file)}
+          onFiles={async ([file]) => (await import('../../actions/open/openFile')).openFile(file)}
         />
         <CommandButton command={projectCommands.share} icon={Share2} show="wide" className="quiet roomy" />
         <CommandButton

@@ -1,6 +1,5 @@
 import { patchHits } from '../../music/edit/hits';
-import { hitsIn } from '../../music/edit/region';
-import { patchRegion } from '../../music/edit/tools';
+import { hitsIn, patchRegion } from '../../music/edit/region';
 import type { Hit } from '../../music/model/types';
 import { edit, projectStore, useProject } from '../../store/project';
 import { selectedRegion, stepOf } from '../../store/selection';

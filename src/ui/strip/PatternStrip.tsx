@@ -1,6 +1,6 @@
 import { Ellipsis, Plus } from 'lucide-react';
 import type { CSSProperties, ReactNode } from 'react';
-import { currentProject, edit, useProject } from '../../store/project';
+import { currentProject, useProject } from '../../store/project';
 import { deselect, setView, showPattern, shownPattern, useView } from '../../store/view';
 import { CommandButton } from '../controls/CommandButton';
 import { Menu, openContextMenu } from '../controls/Menu';
@@ -9,13 +9,13 @@ import { usePattern } from '../hooks/usePattern';
 import type { Playhead } from '../hooks/usePlayhead';
 import { Chips, type ChipProps } from './Chips';
 import { patternCommands } from '../../actions/commands/pattern';
+import { MAX_NAME_LENGTH } from '../../music/model/limits';
 import { attempt } from '../../store/notices';
 import { useSounding } from '../hooks/useSounding';
 import { draggableAsMidi } from '../../actions/export/dragOut';
 import { draggableAs, patternMaterial, type Material } from '../../actions/song/dragged';
 import { isNamedAsFill } from '../../music/song/parts';
 import { patternHue } from '../../music/song/patternHue';
-import { renamePattern } from '../../music/song/patternUses';
 import './strip.css';
 
 const patternOf = ({ span }: Playhead): string => span.pattern.id;
@@ -40,6 +40,7 @@ function NameField(): ReactNode {
       type="text"
       aria-label="Pattern name"
       defaultValue={name}
+      maxLength={MAX_NAME_LENGTH}
       autoFocus
       onFocus={({ target }) => target.select()}
       onKeyDown={({ key, currentTarget }) => {
@@ -48,7 +49,9 @@ function NameField(): ReactNode {
       }}
       onBlur={({ target }) => {
         setView({ renamingPattern: false });
-        if (target.value !== name) attempt(() => edit(renamePattern(id, target.value)));
+        const typed = target.value.trim();
+        if (typed && typed !== name)
+          attempt(async () => (await import('../../actions/reworkPattern')).rename(id, typed));
       }}
     />
   );

@@ -3,7 +3,6 @@ import {
   euclideanSteps,
   fillEuclidean,
   joinTied,
-  patchRegion,
   quantise,
   quantiseEverything,
   reverse,
