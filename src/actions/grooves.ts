@@ -1,5 +1,5 @@
 import { adoptGroove, previewOf } from '../grooves/adopt';
-import type { Groove } from '../grooves/groove';
+import { projectOf, type Groove } from '../grooves/groove';
 import { isEmptyLane } from '../music/edit/change';
 import { layerPattern } from '../music/edit/layer';
 import { withPatternSwing } from '../music/edit/swing';
@@ -25,10 +25,11 @@ export function togglePreview(groove: Groove, meter: Meter | undefined): void {
   playFrom();
 }
 
-/** An empty project becomes the groove, tempo and all; any other keeps its own tempo. */
+/** An empty project becomes the groove, with its tempo, and its kit unless one was chosen. Any other keeps its own tempo. */
 export function addAsPattern(groove: Groove, meter: Meter | undefined): void {
   endPreview();
   const { patterns, song, name } = currentProject();
+  const usual = createProject();
   const isBlank = patterns.length === 1 && song.length === 0 && patternOnShow().lanes.every(isEmptyLane);
   const [project, pattern] = adoptGroove(currentProject(), groove, meter);
   addPattern(
@@ -37,9 +38,10 @@ export function addAsPattern(groove: Groove, meter: Meter | undefined): void {
       ? {
           ...project,
           bpm: groove.bpm,
+          kit: project.ownKit || project.kit !== usual.kit ? project.kit : projectOf(groove).kit,
           patterns: [],
           fillPatternId: undefined,
-          name: name === createProject().name ? groove.name : name,
+          name: name === usual.name ? groove.name : name,
         }
       : project,
   );

@@ -12,11 +12,13 @@ const REGISTER_DELAY_MS = 1500;
 function keepKitsInUse(): void {
   const kept = new Set<KitId>(['acoustic']);
   const keep = (): void => {
-    const { kit } = currentProject();
-    if (kept.has(kit) || !navigator.serviceWorker.controller) return;
-    kept.add(kit);
-    // With no network, there is nothing more to keep.
-    void Promise.allSettled(ownSoundPaths(kit).map((path) => fetch(path)));
+    if (!navigator.serviceWorker.controller) return;
+    for (const { kit = 'acoustic' } of [currentProject(), ...currentProject().drums]) {
+      if (kept.has(kit)) continue;
+      kept.add(kit);
+      // With no network, there is nothing more to keep.
+      void Promise.allSettled(ownSoundPaths(kit).map((path) => fetch(path)));
+    }
   };
   navigator.serviceWorker.addEventListener('controllerchange', keep);
   useProject.subscribe(keep);

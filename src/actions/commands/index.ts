@@ -12,6 +12,7 @@ import { patternCommands } from './pattern';
 import { projectCommands } from './project';
 import { scoreCommands } from './score';
 import { barCommands, songCommands } from './song';
+import { soundCommands } from './sound';
 import { toolCommands } from './tools';
 import { transportCommands } from './transport';
 import { varyCommands } from './vary';
@@ -30,6 +31,7 @@ const AREAS: Record<string, Command>[] = [
   hitCommands,
   clipboardCommands,
   drumCommands,
+  soundCommands,
   toolCommands,
   brushCommands,
   canvasCommands,

@@ -6,7 +6,9 @@ import { drumName, GENERAL_MIDI_DRUMS, kitKeyFor, soundKeyOf } from '../../music
 import { KIT_NAMES } from '../../music/model/kitNames';
 import type { SampledKit } from '../../music/model/sounds';
 import { KIT_IDS, type Drum, type Project } from '../../music/model/types';
+import { placedPan } from '../../playback/audio/gains';
 import { ownKeysOf } from '../../playback/audio/kits';
+import { Sound } from '../../playback/audio/Sound';
 import { currentProject, edit } from '../../store/project';
 import { currentPlayer } from '../play/player';
 
@@ -67,4 +69,10 @@ export async function chooseSound(drumId: string, choice: SoundChoice, gesture?:
   void audio.wake();
   await audio.loaded;
   if (drumNow() === chosen) audio.audition(chosen, VELOCITY.normal);
+}
+
+/** Where a drum is heard, from -1 (left) to 1. An acoustic kit has a place for each of its drums. */
+export function heardPan(drum: Drum, project: Project): number {
+  const { kit = 'acoustic', ownKit } = kitOf(drum, project);
+  return placedPan(drum.mix.pan, ownKit ? 0 : new Sound(drum, { builtIn: kit, own: undefined }).place);
 }

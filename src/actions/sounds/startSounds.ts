@@ -1,28 +1,50 @@
+import { patched, type Edit } from '../../music/edit/change';
+import type { Project } from '../../music/model/types';
 import { dismiss, notify } from '../../store/notices';
-import { currentProject, useProject } from '../../store/project';
+import { currentProject, edit, useProject } from '../../store/project';
 import { loadKit, loadKits, useKits } from '../../store/storage/kits';
 import { currentPlayer } from '../play/player';
-import { chooseKit } from './chooseKit';
 
 const TOPIC = 'kit';
 
+/** The user's kits that the project and its drums play from. */
+function ownKitsOf(project: Project): { id: string; name: string }[] {
+  return [project, ...project.drums].flatMap(({ ownKit }) => ownKit ?? []);
+}
+
+function usesSameKits(a: Project, b: Project): boolean {
+  return JSON.stringify(ownKitsOf(a)) === JSON.stringify(ownKitsOf(b));
+}
+
+/** Whatever played from that kit stays on the acoustic one. */
+function withoutKit(kitId: string): Edit {
+  const acoustic = { kit: 'acoustic', ownKit: undefined } as const;
+  return (project) =>
+    patched(project, {
+      ...(project.ownKit?.id === kitId && acoustic),
+      drums: project.drums.map((drum) => (drum.ownKit?.id === kitId ? patched(drum, acoustic) : drum)),
+    });
+}
+
 async function sayIfKitIsMissing(): Promise<void> {
-  const { ownKit } = currentProject();
-  const kit = ownKit && (await loadKit(ownKit.id).catch(() => undefined));
-  if (ownKit !== currentProject().ownKit) return;
-  if (!ownKit || kit) return dismiss(TOPIC);
+  const project = currentProject();
+  const wanted = ownKitsOf(project);
+  const found = await Promise.all(wanted.map(({ id }) => loadKit(id).catch(() => undefined)));
+  if (!usesSameKits(project, currentProject())) return;
+  const missing = wanted.find((_, index) => !found[index]);
+  if (!missing) return dismiss(TOPIC);
   notify({
     topic: TOPIC,
     kind: 'info',
-    message: `The kit “${ownKit.name}” is not in this browser, so the acoustic kit plays. Drop the kit’s file or folder here to bring it back.`,
-    action: { label: 'Keep the acoustic kit', run: () => chooseKit('acoustic') },
+    message: `The kit “${missing.name}” is not in this browser, so the acoustic kit plays. Drop the kit’s file or folder here to bring it back.`,
+    action: { label: 'Keep the acoustic kit', run: () => edit(withoutKit(missing.id)) },
   });
 }
 
 /** Keeps playback, and the notice of a missing kit, in step with the stored kits. */
 export function startSounds(): void {
   useProject.subscribe(({ project }, before) => {
-    if (project.ownKit !== before.project.ownKit) void sayIfKitIsMissing();
+    if (!usesSameKits(project, before.project)) void sayIfKitIsMissing();
   });
   useKits.subscribe(() => {
     currentPlayer()?.audio.reloadOwnKit();

@@ -1,5 +1,7 @@
-import type { Pattern } from '../../music/model/types';
+import { isBass } from '../../music/maps/drumArticulation';
+import type { Pattern, Project } from '../../music/model/types';
 import { PEDAL_CONTROLLER } from '../../music/notes/controlPoints';
+import { hitsOfDrum } from '../../music/pitch/pitchEdits';
 import type { Score } from '../../music/score/Score';
 import type { ScoreOptions } from '../../music/score/scoreOf';
 import { defaultScope, timelineOf, type Scope } from '../../music/time/timeline';
@@ -35,6 +37,16 @@ function controlWarnings(patterns: Pattern[]): string[] {
     : [];
 }
 
+function pitchWarnings({ drums }: Project, patterns: Pattern[]): string[] {
+  return drums
+    .filter(({ id, pitched }) => pitched && hitsOfDrum(patterns, id).length > 0)
+    .map((drum) =>
+      isBass(drum)
+        ? `${drum.name} is a bass line, and is left out of a drum score.`
+        : `${drum.name} is written without its pitches.`,
+    );
+}
+
 function scoreWriter(extension: ScoreExtension, load: () => Promise<ScoreFormat>): Writer<ScoreWriteOptions> {
   return {
     extensions: [extension],
@@ -50,6 +62,7 @@ function scoreWriter(extension: ScoreExtension, load: () => Promise<ScoreFormat>
       return writtenText(format.write(score), [
         ...mutedWarnings(project, patterns),
         ...controlWarnings(patterns),
+        ...pitchWarnings(project, patterns),
         ...scoreWarnings(score),
         ...format.warnings(score),
       ]);

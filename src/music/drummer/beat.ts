@@ -1,5 +1,5 @@
 // The user's own beat as the drummer reads it: its strokes, the style that it is nearest to, and a groove grown from it.
-import { articulationOf } from '../maps/drumArticulation';
+import { articulationOf, isBass } from '../maps/drumArticulation';
 import { LEAST_OPEN } from '../maps/articulations';
 import { STYLE_IDS, type StyleId } from '../model/drummer';
 import type { Drum, Hit, KitId, Pattern, Project } from '../model/types';
@@ -45,6 +45,7 @@ const VOICES: [RegExp, Voice][] = [
 export function voiceOf(drum: Drum): Voice {
   const { id, chokes, openness = 0 } = articulationOf(drum);
   if (drum.pitched) return 'percussion';
+  if (isBass(drum)) return 'percussion';
   if (openness >= LEAST_OPEN) return 'openHat';
   return (!chokes && VOICES.find(([ids]) => ids.test(id))?.[1]) || 'percussion';
 }

@@ -1,5 +1,5 @@
 import { patched, type Edit } from '../edit/change';
-import { articulationOf } from '../maps/drumArticulation';
+import { articulationOf, isBass } from '../maps/drumArticulation';
 import type { DrumFamily } from '../model/generalMidi';
 import type { Drum, DrumMix, Project } from '../model/types';
 
@@ -31,9 +31,9 @@ export const MIX_PRESETS: MixPreset[] = [
   {
     name: 'Punchy',
     description: 'A tight, forward kick and snare',
-    compression: 0.35,
+    compression: 0.25,
     drums: {
-      kick: { drive: 0.15, lowDb: 3, midDb: -4, highDb: 3 },
+      kick: { drive: 0.15, lowDb: 1.5, midDb: -4, highDb: 3 },
       snare: { drive: 0.25, lowDb: 1, highDb: 3, reverbSend: 0.08 },
       tom: { drive: 0.15, midDb: -4, highDb: 2 },
       hat: { lowDb: -6, highDb: 1 },
@@ -46,7 +46,7 @@ export const MIX_PRESETS: MixPreset[] = [
     description: 'A large room round the snare and toms',
     compression: 0.3,
     drums: {
-      kick: { lowDb: 2, reverbSend: 0.12 },
+      kick: { reverbSend: 0.12 },
       snare: { lowDb: 2, reverbSend: 0.65 },
       tom: { lowDb: 1, reverbSend: 0.55 },
       hat: { reverbSend: 0.15 },
@@ -57,9 +57,9 @@ export const MIX_PRESETS: MixPreset[] = [
   {
     name: 'Lo-fi',
     description: 'Dark and driven, like an old record',
-    compression: 0.4,
+    compression: 0.25,
     drums: {
-      kick: { ...DUSTY, lowDb: 2 },
+      kick: DUSTY,
       snare: { ...DUSTY, reverbSend: 0.1 },
       tom: DUSTY,
       hat: { ...DUSTY, drive: 0.3 },
@@ -73,7 +73,7 @@ export const MIX_PRESETS: MixPreset[] = [
     description: 'Echoes in time, over a deep kick',
     compression: 0.15,
     drums: {
-      kick: { lowDb: 3, highDb: -4 },
+      kick: { lowDb: 2, highDb: -4 },
       snare: { delaySend: 0.6, reverbSend: 0.3 },
       tom: { delaySend: 0.35, reverbSend: 0.2 },
       hat: { delaySend: 0.15 },
@@ -86,7 +86,7 @@ export const MIX_PRESETS: MixPreset[] = [
     description: 'The kick ducks everything else',
     compression: 0.3,
     drums: {
-      kick: { drive: 0.2, lowDb: 2 },
+      kick: { drive: 0.2, lowDb: 0.5 },
       snare: { reverbSend: 0.25 },
       tom: { duck: 0.5 },
       hat: { duck: 0.6, highDb: 2 },
@@ -101,7 +101,7 @@ function mixFor(drum: Drum, preset: MixPreset): DrumMix {
   const { family } = articulationOf(drum);
   return patched(drum.mix, {
     ...NO_EFFECTS,
-    ...preset.drums[drum.pitched && family === 'kick' ? 'bass' : family],
+    ...preset.drums[isBass(drum) ? 'bass' : family],
   });
 }
 

@@ -64,3 +64,8 @@ export function drumsChokedBy(drum: DrumIdentity, drums: Drum[]): Drum[] {
     return !struck.chokes && instrumentOf(struck) === instrumentOf(articulation);
   });
 }
+
+/** A pitched kick is a bass line, and no part of what a drummer plays. */
+export function isBass(drum: Drum): boolean {
+  return drum.pitched !== undefined && articulationOf(drum).family === 'kick';
+}

@@ -2,7 +2,7 @@ import { createDrum } from '../model/create';
 import { GENERAL_MIDI_DRUMS } from '../model/generalMidi';
 import type { Drum, MidiKey } from '../model/types';
 import { articulationById, UNKNOWN } from './articulations';
-import { articulationOf, createDrumFor } from './drumArticulation';
+import { articulationOf, createDrumFor, isBass } from './drumArticulation';
 import type { DrumMap, TableMap } from './DrumMap';
 import { articulationOfEntry, FIRST_PAD_KEY, placeDrums } from './placeDrums';
 
@@ -37,8 +37,10 @@ export function articulationOnKey(map: DrumMap, key: MidiKey): string | undefine
 }
 
 /** The drum of a project that an incoming key plays: the very articulation, or else one that goes out on that key. */
-export function drumOnKey(map: DrumMap, drums: Drum[], key: MidiKey): Drum | undefined {
-  const place = placeDrums(map, drums);
+export function drumOnKey(map: DrumMap, all: Drum[], key: MidiKey): Drum | undefined {
+  const place = placeDrums(map, all);
+  // A kick pedal must not play the bass.
+  const drums = all.filter((drum) => !isBass(drum));
   const id = articulationOnKey(map, key);
   const onNote = drums.filter((drum) => place(drum)?.note === key.note);
   const onKey = onNote.filter((drum) => place(drum)?.channel === key.channel);

@@ -1,3 +1,4 @@
+import { isBass } from '../maps/drumArticulation';
 import type { Drum, Project } from '../model/types';
 import { audibleDrums } from '../notes/notesBetween';
 
@@ -6,8 +7,8 @@ export function chosenDrums({ drums }: Project, myDrumIds: string[]): Drum[] {
   return drums.filter(({ id }) => myDrumIds.includes(id));
 }
 
-/** The drums that the player plays: those chosen, muted or not, or else all that are heard. */
+/** The drums that the player plays: those chosen, muted or not, or else all that are heard but a bass. */
 export function myPart(project: Project, myDrumIds: string[]): Drum[] {
   const chosen = chosenDrums(project, myDrumIds);
-  return chosen.length > 0 ? chosen : audibleDrums(project);
+  return chosen.length > 0 ? chosen : audibleDrums(project).filter((drum) => !isBass(drum));
 }

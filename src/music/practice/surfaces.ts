@@ -1,5 +1,5 @@
 import { instrumentOf, UNKNOWN } from '../maps/articulations';
-import { articulationOf } from '../maps/drumArticulation';
+import { articulationOf, isBass } from '../maps/drumArticulation';
 import { standIn } from '../maps/standIn';
 import type { Drum, Project } from '../model/types';
 
@@ -10,7 +10,7 @@ export const FOOT = 'foot';
 export function surfaceOf(drum: Drum): string {
   const articulation = articulationOf(drum);
   const { id, family, openness } = articulation;
-  if (family === 'percussion' || id === UNKNOWN) return drum.id;
+  if (family === 'percussion' || id === UNKNOWN || isBass(drum)) return drum.id;
   return family === 'hat' && openness === undefined ? FOOT : instrumentOf(articulation);
 }
 
@@ -20,7 +20,7 @@ export function drumMeantBy(pad: Drum, { drums }: Project): Drum | undefined {
     drums.find(({ id }) => id === pad.id) ?? drums.find((drum) => surfaceOf(drum) === surfaceOf(pad));
   if (same || surfaceOf(pad) === FOOT) return same;
   const drumFor = (id: string | undefined): Drum | undefined =>
-    drums.find((drum) => articulationOf(drum).id === id);
+    drums.find((drum) => articulationOf(drum).id === id && !isBass(drum));
   const wanted = articulationOf(pad);
   return wanted.id === UNKNOWN
     ? undefined

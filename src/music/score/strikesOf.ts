@@ -1,5 +1,5 @@
 import { instrumentOf, LEAST_OPEN } from '../maps/articulations';
-import { articulationOf, CHOKE_PRESSURE, hatOpenness } from '../maps/drumArticulation';
+import { articulationOf, isBass, CHOKE_PRESSURE, hatOpenness } from '../maps/drumArticulation';
 import type { Drum, Project, Ticks } from '../model/types';
 import { allNotes } from '../notes/allNotes';
 import { controlsBetween } from '../notes/controlsBetween';
@@ -100,7 +100,7 @@ export function strikesOf(
 ): LooseStrike[] {
   const all = allNotes(asWritten(project), timeline, { fill });
   const isChoke = ({ drum }: Note): boolean => articulationOf(drum).chokes !== undefined;
-  const notes = all.filter((note) => !note.grace && !isChoke(note));
+  const notes = all.filter((note) => !note.grace && !isChoke(note) && !isBass(note.drum));
   const used = new Set(notes.map(({ drum }) => drum));
   const looks = looksOf(project.drums.filter((drum) => used.has(drum)));
   const patterns = new Map(project.patterns.map((pattern) => [pattern.id, pattern]));

@@ -1,12 +1,12 @@
 // The rest of Tone would make a context of its own on load, and bring a large wrapper for it.
 import { Ticker } from 'tone/build/esm/core/clock/Ticker.js';
 import type { Drum, Project } from '../../music/model/types';
-import { messageOf } from '../../music/model/UserError';
+import { messageOf, UserError } from '../../music/model/UserError';
 import { PEDAL_CONTROLLER } from '../../music/notes/controlPoints';
 import type { Control } from '../../music/notes/controlsBetween';
 import { clickVoices } from './clickVoices';
 import { drumVoices } from './drumVoices';
-import { Mixer } from './Mixer';
+import { Mixer, usesEffects } from './Mixer';
 import { noteOf, SoundBank, type SoundLoaders } from './SoundBank';
 import { dampingOf } from './strikes';
 import { struckDrums } from './struckDrums';
@@ -135,6 +135,14 @@ export class AudioOutput {
     if (damping) this.voices.addLive(damping);
   }
 
+  private async loadEffects(project: Project): Promise<void> {
+    if (this.mixer.effects || !usesEffects(project)) return;
+    this.mixer.effects = await import('./effects').catch((error: unknown) => {
+      throw new UserError(`The mixer’s effects could not be loaded (${messageOf(error)}).`);
+    });
+    this.mixer.set(this.project ?? project);
+  }
+
   private loadSounds(retryMs = RETRY_MS.first): void {
     clearTimeout(this.retryTimer);
     if (!this.project) return;
@@ -145,11 +153,13 @@ export class AudioOutput {
       this.onPlayable?.();
       this.onPlayable = undefined;
     };
-    const loaded: Promise<void> = this.bank
-      .load(this.project, [...this.project.drums, ...this.guests], {
+    const loaded: Promise<void> = Promise.all([
+      this.loadEffects(this.project),
+      this.bank.load(this.project, [...this.project.drums, ...this.guests], {
         drums: struckDrums(this.project),
         onLoaded,
-      })
+      }),
+    ])
       .then(
         () => this.loaded === loaded && this.events.onTrouble(undefined),
         (error: unknown) => {

@@ -1,8 +1,8 @@
 import { DEFAULT_MIX } from '../../music/model/create';
 import type { DrumMix, SoundLocks } from '../../music/model/types';
+import type { Insert, INSERTS } from './effects';
 import { AS_STEREO, faderGain, panTrim, placedPan } from './gains';
 import { glide } from './glide';
-import { INSERTS, type Insert } from './inserts';
 import { SweepFilter } from './SweepFilter';
 
 /** At full duck, the share of its level that a drum loses under the kick: 20 dB. */
@@ -47,12 +47,12 @@ export class ChannelStrip {
   }
 
   /** `place` is where the drum's kit has it. */
-  set(mix: DrumMix, place: number): void {
+  set(mix: DrumMix, place: number, insertKinds: typeof INSERTS = []): void {
     const { context } = this.level;
     const pan = placedPan(this.locks.pan ?? mix.pan, place);
     const gain = faderGain(mix.levelDb) * panTrim(pan);
     this.filter.set(this.locks.filter ?? mix.filter);
-    this.setInserts(mix);
+    this.setInserts(mix, insertKinds);
     glide(context, this.level.gain, gain);
     glide(context, this.panner.pan, pan);
     this.link('reverb', mix.reverbSend);
@@ -71,8 +71,8 @@ export class ChannelStrip {
     for (const node of [this.level, this.panner, ...Object.values(this.links)]) node.disconnect();
   }
 
-  private setInserts(mix: DrumMix): void {
-    INSERTS.forEach(({ isUsed, create }, index) => {
+  private setInserts(mix: DrumMix, kinds: typeof INSERTS): void {
+    kinds.forEach(({ isUsed, create }, index) => {
       if (this.inserts[index] || !isUsed(mix)) return;
       const insert = create(this.level.context);
       // On a strip that is already in use, it glides from no effect.

@@ -1,9 +1,8 @@
 import { DEFAULT_MASTER } from '../../music/model/create';
 import type { Drum, DrumMix, Project } from '../../music/model/types';
 import { ChannelStrip, type Buses } from './ChannelStrip';
-import { Delay, echoSeconds } from './Delay';
-import { Ducker, ducksOthers } from './Ducker';
 import { Dynamics } from './Dynamics';
+import type * as Effects from './effects';
 import { faderGain } from './gains';
 import { glide } from './glide';
 import { createReverb } from './reverb';
@@ -31,6 +30,12 @@ interface Channel {
   meter?: AnalyserNode;
 }
 
+export function usesEffects({ drums }: Project): boolean {
+  return drums.some(
+    ({ mix }) => mix.drive || mix.lowDb || mix.midDb || mix.highDb || mix.delaySend || mix.duck,
+  );
+}
+
 function peakDbOf(meter: AnalyserNode): number {
   const samples = new Float32Array(METER_FRAMES);
   meter.getFloatTimeDomainData(samples);
@@ -42,14 +47,16 @@ function peakDbOf(meter: AnalyserNode): number {
 export class Mixer {
   /** How long a sequenced stroke takes to cross the graph. */
   readonly latencySeconds: number;
+  /** Without them, drive, EQ, delay and ducking are left out. They take effect at the next `set`. */
+  effects: typeof Effects | undefined;
   private readonly channels = new Map<string, Channel>();
   private readonly mainBus: GainNode;
   private readonly buses: Buses;
   private readonly level: GainNode;
   private readonly dynamics: Dynamics | undefined;
   private reverb: ConvolverNode | undefined;
-  private delay: Delay | undefined;
-  private ducker: Ducker | undefined;
+  private delay: Effects.Delay | undefined;
+  private ducker: Effects.Ducker | undefined;
   private master = DEFAULT_MASTER;
   private masterMeter: AnalyserNode | undefined;
   private drums: Drum[] = [];
@@ -76,19 +83,24 @@ export class Mixer {
     for (const { id } of this.drums) if (!drums.some((drum) => drum.id === id)) this.remove(id);
     this.drums = drums;
     this.master = master;
+    const { effects } = this;
     for (const { id, mix } of drums) {
       const channel = this.channels.get(id);
       if (!channel) continue;
       channel.mix = mix;
-      for (const strip of channel.strips) strip.set(mix, channel.place);
+      for (const strip of channel.strips) strip.set(mix, channel.place, effects?.INSERTS);
     }
     if (this.stages.reverb && !this.reverb && drums.some(({ mix }) => mix.reverbSend > 0)) {
       this.reverb = createReverb(this.context);
       this.buses.reverb.connect(this.reverb).connect(this.mainBus);
     }
-    if (this.stages.reverb && drums.some(({ mix }) => mix.delaySend))
-      this.delay ??= new Delay(this.buses.delay, this.mainBus, echoSeconds(master, quarterSeconds));
-    if (drums.some(({ mix }) => mix.duck)) this.ducker ??= new Ducker(this.buses.duck);
+    if (effects && this.stages.reverb && drums.some(({ mix }) => mix.delaySend))
+      this.delay ??= new effects.Delay(
+        this.buses.delay,
+        this.mainBus,
+        effects.echoSeconds(master, quarterSeconds),
+      );
+    if (effects && drums.some(({ mix }) => mix.duck)) this.ducker ??= new effects.Ducker(this.buses.duck);
     glide(this.context, this.level.gain, faderGain(master.levelDb));
     this.dynamics?.set(master);
   }
@@ -97,11 +109,12 @@ export class Mixer {
   inletFor({ drum, locks, byHand }: Strike, place = 0): Inlet {
     const channel = this.channels.get(drum.id) ?? { mix: drum.mix, place, strips: new Set() };
     this.channels.set(drum.id, channel);
-    if (place !== channel.place) for (const strip of channel.strips) strip.set(channel.mix, place);
+    if (place !== channel.place)
+      for (const strip of channel.strips) strip.set(channel.mix, place, this.effects?.INSERTS);
     channel.place = place;
     const addStrip = (bus: AudioNode): ChannelStrip => {
       const strip = new ChannelStrip(bus, this.buses, locks);
-      strip.set(channel.mix, place);
+      strip.set(channel.mix, place, this.effects?.INSERTS);
       if (channel.meter) strip.tap(channel.meter);
       channel.strips.add(strip);
       return strip;
@@ -127,9 +140,11 @@ export class Mixer {
 
   /** Keeps the delay in time with a stroke, and ducks under it if it is a kick. Returns that duck. */
   follow({ drum, seconds, quarterSeconds }: Strike): AudioScheduledSourceNode | undefined {
+    const { effects } = this;
+    if (!effects) return undefined;
     const enterSeconds = Math.max(this.context.currentTime, seconds - this.latencySeconds);
-    if (quarterSeconds) this.delay?.setTime(echoSeconds(this.master, quarterSeconds), enterSeconds);
-    return ducksOthers(drum) ? this.ducker?.duckAt(enterSeconds) : undefined;
+    if (quarterSeconds) this.delay?.setTime(effects.echoSeconds(this.master, quarterSeconds), enterSeconds);
+    return effects.ducksOthers(drum) ? this.ducker?.duckAt(enterSeconds) : undefined;
   }
 
   /** The drum's peak in the last moment, after its fader. */

@@ -1,5 +1,4 @@
 import { chokesOf, type Chokes } from './chokesOf';
-import { ducksOthers } from './Ducker';
 import { Turns } from './Turns';
 import type { Playing, Strike } from './Voice';
 
@@ -33,7 +32,7 @@ function soundsTheSame(a: Strike, b: Strike): boolean {
     a.pedal === b.pedal &&
     a.pitch === b.pitch &&
     a.glide === b.glide &&
-    ducksOthers(a.drum) === ducksOthers(b.drum) &&
+    !a.drum.mix.duck === !b.drum.mix.duck &&
     a.locks === b.locks &&
     a.drum.chokeGroup === b.drum.chokeGroup &&
     a.drum.mix.tuneSemitones === b.drum.mix.tuneSemitones &&

@@ -4,7 +4,7 @@ import { allNotes } from '../../music/notes/allNotes';
 import { controlsBetween } from '../../music/notes/controlsBetween';
 import { TempoMap } from '../../music/time/TempoMap';
 import { endTickOf, type Timeline } from '../../music/time/timeline';
-import { delayTailSeconds } from './Delay';
+import { delayTailSeconds } from './effects';
 import { VARIANTS } from './reshape';
 import { REVERB_SECONDS } from './reverb';
 import { SoundBank, type SoundLoaders } from './SoundBank';

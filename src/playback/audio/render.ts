@@ -1,6 +1,7 @@
 import type { Drum } from '../../music/model/types';
 import { firstIndex } from '../../music/time/search';
 import { drumVoices } from './drumVoices';
+import * as effects from './effects';
 import { Mixer, type MixerStages } from './Mixer';
 import { shifted, type RenderPlan } from './planRender';
 import { VoiceQueue } from './VoiceQueue';
@@ -91,6 +92,7 @@ async function renderPiece(
   };
   const context = new OfflineAudioContext(options);
   const mixer = new Mixer(context, choice);
+  mixer.effects = effects;
   mixer.set(project, strikes.find(({ quarterSeconds }) => quarterSeconds)?.quarterSeconds);
   const voices = new VoiceQueue(drumVoices(mixer, bank, (drum) => !choice.stem || drum === choice.stem));
   let fed = 0;

@@ -102,9 +102,11 @@ export default function ShareDialog(): ReactNode {
           file holds them.
         </p>
       )}
-      {project.ownKit && (
-        <p className="warning">Your kit “{project.ownKit.name}” is not in the link. A file holds it.</p>
-      )}
+      {[...new Set([project, ...project.drums].flatMap(({ ownKit }) => ownKit?.name ?? []))].map((name) => (
+        <p key={name} className="warning">
+          Your kit “{name}” is not in the link. A file holds it.
+        </p>
+      ))}
       {/^(localhost|127\.)/.test(location.hostname) && (
         <p className="aside">
           Stickwork is running on this computer, so the link opens only where it runs at the same address.

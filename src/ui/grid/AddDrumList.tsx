@@ -2,6 +2,7 @@ import { Close, Content, Portal, Root, Title } from '@radix-ui/react-dialog';
 import { X } from 'lucide-react';
 import { useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { auditionIfStopped } from '../../actions/play/player';
+import { addBass } from '../../actions/sounds/pitch';
 import { withDrum } from '../../music/edit/drums';
 import {
   ARTICULATIONS,
@@ -23,6 +24,8 @@ const FAMILIES: DrumFamily[] = ['kick', 'snare', 'hat', 'tom', 'cymbal', 'percus
 /** What waits behind "Show all": the finer zones of each drum, spare cymbals, and General MIDI's effects. */
 const RARE =
   /^(hat\.\w+\.|hat\.(three|quarter|tight)|tom\d\.|(crash2|china|splash|ride2)\.|crash[345]|crash1\.b|ride\.shank|snare\.(flam|drag|roll|off)|track|scratch|metronome|square|slap|zap|whistle|cuica|reverse)/;
+
+const BASS_WORDS = '808 bass sub pitched';
 
 function addDrum({ id }: Articulation): void {
   const [project, drum] = withDrum(currentProject(), createDrumFor('', id));
@@ -58,6 +61,11 @@ export default function AddDrumList({ onClose }: { onClose(): void }): ReactNode
     onClose();
     attempt(() => addDrum(articulation));
   };
+  const showsBass = BASS_WORDS.includes(query.trim().toLowerCase());
+  const chooseBass = (): void => {
+    onClose();
+    attempt(addBass);
+  };
 
   return (
     <Root open onOpenChange={onClose}>
@@ -85,6 +93,7 @@ export default function AddDrumList({ onClose }: { onClose(): void }): ReactNode
             onSubmit={(event) => {
               event.preventDefault();
               if (likeliest) choose(likeliest);
+              else if (isSearching && showsBass) chooseBass();
             }}
           >
             <input
@@ -120,8 +129,17 @@ export default function AddDrumList({ onClose }: { onClose(): void }): ReactNode
                   ))}
               </div>
             ))}
+            {showsBass && (
+              <div className="kick" role="group" aria-label="Pitched">
+                <h3>Pitched</h3>
+                <button type="button" className="drum-choice" onClick={chooseBass}>
+                  808 bass
+                </button>
+              </div>
+            )}
             <p className="aside" role="status">
               {shown.length === 0 &&
+                !showsBass &&
                 `No drum is called “${query.trim()}”. Add a similar one, and name it in the Drum tab.`}
               {likeliest && `Enter adds ${likeliest.name}.`}
             </p>

@@ -21,6 +21,15 @@ it('makes an empty project the groove, tempo and all', () => {
   expect([outline(), hits('Snare')]).toEqual([[170, ['Polka'], 'Polka'], '1v127 3v127']);
 });
 
+it('gives an empty project the groove’s kit, unless one was chosen', () => {
+  const kits = ['', 'kit jazz\n'].map((line) => {
+    show(`${line}kick |----|`);
+    addAsPattern(grooveFrom('d', 'kit 808\nkick |x|', true), undefined);
+    return currentProject().kit;
+  });
+  expect(kits).toEqual(['808', 'jazz']);
+});
+
 it('forgets that the empty pattern it replaces was the Fill button’s', () => {
   show('kick |----|');
   edit((project) => ({ ...project, fillPatternId: project.patterns[0].id }));

@@ -7,6 +7,10 @@ import { withText } from '../../../src/formats/ownText/withText';
 import { parseProjectFile, printProjectFile } from '../../../src/formats/project/projectFile';
 import { fromFragment, toFragment } from '../../../src/formats/share/link';
 import { writtenMidi } from '../../../src/formats/writers/midi/writeMidi';
+import { SCORE_WRITERS } from '../../../src/formats/writers/scoreWriters';
+import { voiceOf } from '../../../src/music/drummer/beat';
+import { drumOnKey } from '../../../src/music/maps/keyIn';
+import { myPart } from '../../../src/music/practice/myPart';
 import { addHit } from '../../../src/music/edit/hits';
 import { applyMixPreset, MIX_PRESETS, usesMixPreset } from '../../../src/music/kits/mixPresets';
 import { builtInMap } from '../../../src/music/maps/builtInMaps';
@@ -113,6 +117,19 @@ describe('a pitched drum', () => {
     expect(songNotes(makeUnpitched('d1')(pitched)).map(({ note, channel }) => `${channel}:${note}`)).toEqual(
       Array(3).fill('10:36'),
     );
+  });
+
+  test('is no kick to a score, a pedal or the drummer when it is a bass', async () => {
+    const source = project(LINE);
+    const [kick, sub] = source.drums;
+    const { bytes, warnings } = await SCORE_WRITERS[2].write(source, {});
+    const alone = await SCORE_WRITERS[2].write(project(LINE.replace(/^(drum )?Sub.*$/gm, '')), {});
+    expect([bytes, warnings]).toEqual([
+      alone.bytes,
+      ['Sub is a bass line, and is left out of a drum score.'],
+    ]);
+    expect(drumOnKey(builtInMap('gm'), source.drums, { note: 35, channel: 10 })).toBeUndefined();
+    expect([myPart(source, []), voiceOf(sub)]).toEqual([[kick], 'percussion']);
   });
 
   test('is transposed whole, or not at all', () => {

@@ -1,11 +1,12 @@
 import { memo, type ReactNode } from 'react';
 import { audition } from '../../../actions/play/player';
+import { heardPan } from '../../../actions/sounds/chooseSound';
 import { patched } from '../../../music/edit/change';
 import { patchDrum } from '../../../music/edit/drums';
 import { articulationOf } from '../../../music/maps/drumArticulation';
 import { DEFAULT_MIX, VELOCITY } from '../../../music/model/create';
 import type { Drum, DrumMix } from '../../../music/model/types';
-import { edit } from '../../../store/project';
+import { edit, useProject } from '../../../store/project';
 import { choicesOf, SelectField } from '../../controls/SelectField';
 import { KNOBS, LEVEL, PAN, type MixerPage } from './controlKinds';
 import { LevelMeter } from './LevelMeter';
@@ -23,6 +24,7 @@ export const MixerStrip = memo(function MixerStrip({
   page: MixerPage;
 }): ReactNode {
   const { id, name, mix, muted, solo } = drum;
+  const panWords = useProject(({ project }) => PAN.format(heardPan(drum, project)));
   const set = (patch: Partial<Drum>, gesture?: string): void => edit(patchDrum(id, patch), gesture);
   const setMix = (key: keyof DrumMix) => (value: number, gesture: string) =>
     // An effect at rest is left out of the project.
@@ -55,7 +57,12 @@ export const MixerStrip = memo(function MixerStrip({
           onChange={(chokeGroup) => set({ chokeGroup })}
         />
       )}
-      <MixControl owner={name} kind={PAN} value={mix.pan} onChange={setMix('pan')} />
+      <MixControl
+        owner={name}
+        kind={{ ...PAN, format: () => panWords }}
+        value={mix.pan}
+        onChange={setMix('pan')}
+      />
       <MixControl owner={name} kind={LEVEL} value={mix.levelDb} onChange={setMix('levelDb')}>
         <LevelMeter drumId={id} />
       </MixControl>

@@ -1,6 +1,6 @@
-import { DEFAULT_DELAY_TICKS } from '../../music/model/create';
-import type { MasterMix } from '../../music/model/types';
-import { PPQ } from '../../music/time/meter';
+import { DEFAULT_DELAY_TICKS } from '../../../music/model/create';
+import type { MasterMix } from '../../../music/model/types';
+import { PPQ } from '../../../music/time/meter';
 
 /** The level and pan of each echo. */
 const ECHOES = [

@@ -1,6 +1,6 @@
 // A strip's drive and EQ. Each passes the sound unchanged until it is set, so it can be put in while the drum rings.
-import type { DrumMix } from '../../music/model/types';
-import { glide } from './glide';
+import type { DrumMix } from '../../../music/model/types';
+import { glide } from '../glide';
 
 export interface Insert {
   input: AudioNode;

@@ -1,5 +1,5 @@
-import { articulationOf } from '../../music/maps/drumArticulation';
-import type { Drum } from '../../music/model/types';
+import { articulationOf } from '../../../music/maps/drumArticulation';
+import type { Drum } from '../../../music/model/types';
 
 const SHAPE_SECONDS = { attack: 0.004, hold: 0.04, release: 0.22 };
 const DUCK_SECONDS = SHAPE_SECONDS.attack + SHAPE_SECONDS.hold + SHAPE_SECONDS.release;
