@@ -26,6 +26,8 @@ export default defineConfig({
       platform: 'neutral',
       input: { index: 'src/index.ts', stickwork: 'src/cli/main.ts' },
       output: {
+        // Side by side, so that `../dist` is the same folder from any of them.
+        chunkFileNames: '[name]-[hash].js',
         banner: ({ isEntry, name }) => (isEntry && name === 'stickwork' ? '#!/usr/bin/env node' : ''),
       },
     },

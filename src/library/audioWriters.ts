@@ -20,28 +20,53 @@ const WEB_AUDIO = { name: 'node-web-audio-api', range: '1.0' };
 const OFFLINE_CLASSES = /^(OfflineAudioContext|AudioBuffer|PeriodicWave|\w+Node)$/;
 const OPTIONS: (keyof Options)[] = ['scope', 'fill', 'countInBars', 'click', 'rate', 'dry', 'sounds'];
 
+/**
+ * Works round the two ways in which the package's contexts differ from a browser's. Their `suspend` races with the render, and
+ * the sound code finds none on this function's prototype, so it renders in pieces as it does in Firefox.
+ */
+function adapted(Context: typeof OfflineAudioContext): unknown {
+  return function (...settings: ConstructorParameters<typeof Context>) {
+    const context = new Context(...settings);
+    const createSource = context.createBufferSource.bind(context);
+    context.createBufferSource = () => {
+      const source = createSource();
+      const stop = source.stop.bind(source);
+      // A second `stop` throws. It would only end a choked sound sooner, which its envelope has silenced anyway.
+      source.stop = (seconds) => {
+        stop(seconds);
+        source.stop = () => undefined;
+      };
+      return source;
+    };
+    return context;
+  };
+}
+
 /** The sound code names Web Audio's classes as globals, as a browser has them. */
 async function installWebAudio(): Promise<void> {
   const missing = (reason: string): StickworkError => new StickworkError('MISSING_PACKAGE', reason);
   if (!globalThis.process?.getBuiltinModule) throw missing('The library writes audio only in Node.');
   const { name, range } = WEB_AUDIO;
-  const classes: object = await import(/* @vite-ignore */ /* webpackIgnore: true */ name).catch(
-    (error: NodeJS.ErrnoException) => {
-      throw missing(
-        error.code === 'ERR_MODULE_NOT_FOUND'
-          ? `Writing audio needs one more package. Install it beside Stickwork with "npm install ${name}@${range}", adding -g if Stickwork was installed with that.`
-          : `The package ${name} could not be loaded (${messageOf(error).split('\n')[0]}). On Linux it needs the ALSA library, libasound2.`,
-      );
-    },
-  );
-  for (const [key, value] of Object.entries(classes))
+  const classes: Pick<typeof globalThis, 'OfflineAudioContext'> = await import(
+    /* @vite-ignore */ /* webpackIgnore: true */ name
+  ).catch((error: NodeJS.ErrnoException) => {
+    throw missing(
+      error.code === 'ERR_MODULE_NOT_FOUND'
+        ? `Writing audio needs one more package. Install it beside Stickwork with "npm install ${name}@${range}", adding -g if Stickwork was installed with that.`
+        : `The package ${name} could not be loaded (${messageOf(error).split('\n')[0]}). On Linux it needs the ALSA library, libasound2.`,
+    );
+  });
+  for (const [key, value] of Object.entries({
+    ...classes,
+    OfflineAudioContext: adapted(classes.OfflineAudioContext),
+  }))
     if (OFFLINE_CLASSES.test(key) && !(key in globalThis)) Reflect.set(globalThis, key, value);
 }
 
 function loadersFor(sounds: Sounds | undefined): SoundLoaders {
   const { readFile } = process.getBuiltinModule('node:fs/promises');
-  // Two folders up, from the source and from the bundle alike.
-  const site = ['..', '..', 'dist', ''].join('/');
+  // From the bundle. It is put together here so that a bundler does not take it for an asset.
+  const site = ['..', 'dist', ''].join('/');
   return {
     loadBuiltIn: async (path) => new Uint8Array(await readFile(new URL(site + path, import.meta.url))).buffer,
     loadKit: async (id) => sounds?.kits.find((kit) => kit.id === id),

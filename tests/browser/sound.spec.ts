@@ -191,7 +191,7 @@ test('dry stems sum to the dry mix, rendered while playing', async ({ app }) => 
   await app.button('Play').click();
   const mix = await app.wav('Download WAV', dry(app));
   const stems = Object.entries(unzipSync(await app.wav('Download stems')));
-  expect(stems.map(([name]) => name)).toEqual([
+  expect(stems.map(([name]) => name.replace(/^.* BPM /, ''))).toEqual([
     '01 Open hat.wav',
     '02 Closed hat.wav',
     '03 Snare.wav',

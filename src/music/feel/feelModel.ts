@@ -9,7 +9,7 @@ import { barFeel, type BarSetting, type FeltHit } from './barFeel';
 import { tempoClassOf } from './features';
 import { PARTS } from './styles';
 import { FeelNetwork } from './FeelNetwork';
-import weights from './weights.json';
+import weights from './weights.json' with { type: 'json' };
 
 /** Shares of scatter's variance. A drummer's errors drift over beats, and limbs that strike together err together. */
 const SHARES = { drift: 0.5, together: 0.1, own: 0.4 };

@@ -126,6 +126,8 @@ export function driver(page, url) {
     },
     midiFile: async () => readSmf(await app.download('Download MIDI')),
     async saved() {
+      // As in a browser that cannot write to a chosen file, and so downloads it.
+      await page.evaluate(() => delete window.showSaveFilePicker);
       const [download] = await Promise.all([page.waitForEvent('download'), page.keyboard.press('Control+s')]);
       return JSON.parse(readFileSync(await download.path(), 'utf8')).project;
     },
