@@ -11,9 +11,10 @@ import type { Scene } from './Scene';
 const INK = '#343845';
 /** Closer than this, hits would only be a smear. */
 const LEAST_BEAT_PX = 1;
-/** Up to this, only snare and kick are drawn. */
+/** Up to this, soft hits are left out, and cymbals are drawn only on half notes. */
 const CROWDED_BEAT_PX = 4;
 const LEAST_PASS_PX = 5;
+const TALLEST_HIT_PX = 16;
 const CRASH_PX = 14;
 
 type Colours = Record<'title' | 'body' | 'fill', string>;
@@ -51,8 +52,12 @@ function drawHits(scene: Scene, layer: Layer, topPx: number): void {
     if (showsPasses && pass > layer.fromTick) context.fillRect(Math.round(xOf(pass)), scene.blocksPx, 1, 3);
     let index = firstIndex(dots, ({ tick }) => pass + tick >= from);
     for (let dot = dots[index]; dot && pass + dot.tick < to; dot = dots[++index]) {
-      if (beatPx < CROWDED_BEAT_PX && (dot.row < 2 || dot.velocity < 64)) continue;
-      const dotHeightPx = Math.max(1, Math.round((rowPx - 1) * (0.25 + (0.75 * dot.velocity) / 127)));
+      if (beatPx < CROWDED_BEAT_PX && ((dot.row === 0 && dot.tick % (2 * PPQ) > 0) || dot.velocity < 64))
+        continue;
+      const dotHeightPx = Math.max(
+        1,
+        Math.round(Math.min(TALLEST_HIT_PX, rowPx - 1) * (0.25 + (0.75 * dot.velocity) / 127)),
+      );
       context.fillRect(
         Math.round(xOf(pass + dot.tick)) + 1,
         Math.round(topPx + (dot.row + 1) * rowPx) - dotHeightPx,

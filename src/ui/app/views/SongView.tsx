@@ -10,7 +10,7 @@ import { GridTools } from '../../grid/GridTools';
 import { usePattern } from '../../hooks/usePattern';
 import { Inspector } from '../../inspector/Inspector';
 import { PatternStrip } from '../../strip';
-import Timeline from '../../timeline';
+import Timeline, { ShownBars } from '../../timeline';
 import { Stage } from './Stage';
 import './song.css';
 
@@ -60,6 +60,7 @@ export default function SongView(): ReactNode {
       </div>
       <LineUp />
       <div className="toolbar">
+        <ShownBars />
         <GridTools />
       </div>
       <Stage />
