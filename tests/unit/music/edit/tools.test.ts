@@ -8,6 +8,7 @@ import {
   reverse,
   rotate,
 } from '../../../../src/music/edit/tools';
+import { patchRegion } from '../../../../src/music/edit/region';
 import { beat, hitsOf, laneIn, regionOf, written } from './rows';
 
 const source = beat('kick |x-X[+20]--g-x|');
