@@ -46,6 +46,8 @@ const MOST_LOST = 0.05;
 /** The cost of one bar of another length, and the head start of 4/4 over 3/4 on each beat. */
 const BAR_COST = { odd: 14, three: 0.1 };
 const NEAR_FRAMES = 1.5;
+/** Two times this close are the same bar line. */
+export const SAME_LINE_SECONDS = 0.035;
 const PIN_SCORE = 1e4;
 /** A file bounced from a DAW starts on a beat, and its first attack comes up to this much later. */
 const BOUNCE_SLACK_SECONDS = 0.02;
@@ -279,4 +281,32 @@ export function findBars(heard: Heard, guide: BarGuide = {}): Bars | undefined {
     beats = pins.length > 0 ? steadyThrough(grid, pins) : grid;
   else beats = pins.length > 0 ? followed(heard, scoresAfterPins(scores, free, pins), bpm, pins) : free;
   return countBars(heard, beatsAcross(beats, heard.seconds), guide);
+}
+
+/** The guide after a bar line has been dragged. The line becomes a pin, in place of any that it was or that it crowds. */
+export function guideWithPin(
+  heard: Heard,
+  guide: BarGuide,
+  fromSeconds: number,
+  toSeconds: number,
+): BarGuide {
+  const { bpm = 120, beatsPerBar = 4, pins = [], steady } = guide;
+  const others = pins.filter(
+    (pin) =>
+      Math.abs(pin - fromSeconds) > SAME_LINE_SECONDS && Math.abs(pin - toSeconds) > (20 * beatsPerBar) / bpm,
+  );
+  const movedBeats = ((toSeconds - fromSeconds) * bpm) / 60;
+  const before = others.findLast((pin) => pin < Math.min(fromSeconds, toSeconds));
+  // By whole beats, a drag moves the 1. By any other amount, it says that the tempo since the last pin is another.
+  const isStretch = steady && before !== undefined && Math.abs(movedBeats - Math.round(movedBeats)) > 0.15;
+  const next = {
+    ...guide,
+    pins: others,
+    bpm: isStretch ? (bpm * (fromSeconds - before)) / (toSeconds - before) : bpm,
+  };
+  // A long drag is not exact, and its error would grow through the song, so a beat that is found beside it wins.
+  const beats =
+    Math.abs(toSeconds - fromSeconds) > 2 * SAME_LINE_SECONDS ? findBars(heard, next)?.beats : undefined;
+  const pin = beats?.find((beat) => Math.abs(beat - toSeconds) < SAME_LINE_SECONDS) ?? toSeconds;
+  return { ...next, pins: [...others, Math.max(0, pin)].sort((a, b) => a - b) };
 }

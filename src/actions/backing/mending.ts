@@ -2,6 +2,8 @@
 import {
   countBars,
   findBars,
+  guideWithPin,
+  SAME_LINE_SECONDS,
   hasSteadyBeat,
   withFoundBars,
   type BarGuide,
@@ -72,7 +74,7 @@ function apply(bars: Bars, pins = currentProject().barPins ?? [], lay: Edit = wi
     );
   const lines = bars.downbeats.map((index) => bars.beats[index] ?? 0);
   const kept = pins
-    .filter((pin) => lines.some((line) => Math.abs(line - pin) < 0.035))
+    .filter((pin) => lines.some((line) => Math.abs(line - pin) < SAME_LINE_SECONDS))
     .map((pin) => Math.max(0, pin));
   const { playing, placeTick } = useView.getState();
   const seconds = heardSeconds() ?? songTempoMap(currentProject()).secondsAt(placeTick);
@@ -88,21 +90,23 @@ async function withHeard(mend: (heard: Heard) => void, track = recording()): Pro
   if (!closed.aborted) mend(heard);
 }
 
-/** Fits the bars again, keeping all that `changes` does not name. */
-function refit(changes: BarGuide): Promise<void> {
+/** What the bars are now, so that fitting them again changes only what it is asked to. */
+function currentGuide(): BarGuide {
+  const now = currentBars();
+  return {
+    bpm: usualBpm(now),
+    beatsPerBar: now.beatsPerBar,
+    steady: isSteady(now),
+    firstBarSeconds: firstBarSeconds(now),
+    pins: currentProject().barPins,
+  };
+}
+
+function refit(changesFor: (heard: Heard, guide: BarGuide) => BarGuide): Promise<void> {
   return withHeard((heard) => {
-    const now = currentBars();
-    const first = firstBarSeconds(now);
-    const guide = {
-      bpm: usualBpm(now),
-      beatsPerBar: now.beatsPerBar,
-      steady: isSteady(now),
-      firstBarSeconds: first,
-      pins: currentProject().barPins,
-      ...changes,
-    };
+    const guide = { ...currentGuide(), ...changesFor(heard, currentGuide()) };
     const bars = findBars(heard, guide);
-    if (bars) apply({ ...bars, compound: now.compound }, guide.pins ?? []);
+    if (bars) apply({ ...bars, compound: currentBars().compound }, guide.pins ?? []);
   });
 }
 
@@ -135,7 +139,7 @@ export function setBeatsPerBar(beatsPerBar: number, compound: boolean): Promise<
 
 export function setSteady(steady: boolean): Promise<void> {
   // One tempo can pass through two pins at most.
-  return refit({ steady, ...(steady && { pins: currentProject().barPins?.slice(0, 1) }) });
+  return refit((_, { pins }) => ({ steady, pins: steady ? pins?.slice(0, 1) : pins }));
 }
 
 /** Exactly this many quarter notes a minute, from bar 1. */
@@ -172,18 +176,17 @@ export function barOneHere(): void {
 
 /** Moves the bar line at `fromSeconds`, and holds it there while the rest is fitted again. */
 export function pinBarLine(fromSeconds: number, toSeconds: number): Promise<void> {
-  const now = currentBars();
-  const barSeconds = (60 * now.beatsPerBar) / usualBpm(now);
-  const others = (currentProject().barPins ?? []).filter(
-    (pin) => Math.abs(pin - fromSeconds) > 0.05 && Math.abs(pin - toSeconds) > barSeconds / 3,
-  );
-  const isFirst = Math.abs(fromSeconds - firstBarSeconds(now)) < 0.05;
-  const pins = [...others, Math.max(0, Math.min(recording().seconds, toSeconds))].sort((a, b) => a - b);
-  return refit({ pins, ...(isFirst && { firstBarSeconds: toSeconds }) });
+  const isFirst = Math.abs(fromSeconds - firstBarSeconds(currentBars())) < SAME_LINE_SECONDS;
+  return refit((heard, guide) => ({
+    ...guideWithPin(heard, guide, fromSeconds, Math.max(0, Math.min(heard.seconds, toSeconds))),
+    ...(isFirst && { firstBarSeconds: toSeconds }),
+  }));
 }
 
 export function unpinBarLine(seconds: number): Promise<void> {
-  return refit({ pins: currentProject().barPins?.filter((pin) => Math.abs(pin - seconds) > 0.05) });
+  return refit((_, { pins }) => ({
+    pins: pins?.filter((pin) => Math.abs(pin - seconds) > SAME_LINE_SECONDS),
+  }));
 }
 
 const tapping = perProject(() => ({

@@ -6,7 +6,7 @@ import { readBand, withBandTime } from '../../formats/importers/midi/readBand';
 import { counted, listed } from '../../formats/words';
 import { findBars, withFoundBars } from '../../listening';
 import { steadyBars } from '../../music/backing/Bars';
-import { songTempoMap, withBars } from '../../music/backing/songBars';
+import { songLasting, songTempoMap, withBars } from '../../music/backing/songBars';
 import { removeTrack, withTrack } from '../../music/backing/tracks';
 import { inTurn, type Edit } from '../../music/edit/change';
 import {
@@ -25,9 +25,9 @@ import { PPQ } from '../../music/time/meter';
 import { useImport } from '../../store/fileJobs';
 import { attempt, dismiss, notify, sayDone } from '../../store/notices';
 import { closeSignal, currentProject, edit } from '../../store/project';
-import { writeAtomically } from '../../store/storage/database';
+import { withDatabase, writeAtomically } from '../../store/storage/database';
 import { openAsNew } from '../../store/storage/projects';
-import { putSounds } from '../../store/storage/samples';
+import { keepSounds, putSounds } from '../../store/storage/samples';
 import { betweenSweeps } from '../../store/storage/sweep';
 import { setView, shownPattern, useView } from '../../store/view';
 import { currentPlayer } from '../play/player';
@@ -37,8 +37,8 @@ import { decodeNew, dropUnusedSound, heardOf, statedSeconds } from './contents';
 type Bytes = Uint8Array<ArrayBuffer>;
 
 const MAX_BAND_BYTES = 16 * 2 ** 20;
-/** Longer than any cymbal rings. */
-const LONGEST_SAMPLE_SECONDS = 25;
+/** A drum's sample may be no longer. */
+const LONGEST_SAMPLE_SECONDS = 20;
 const CD_BYTES_A_SECOND = 176_400;
 
 /** The beat on show, which a project with no song gets all through. */
@@ -57,16 +57,18 @@ export async function addTrack(
   signal: AbortSignal,
 ): Promise<void> {
   await betweenSweeps(async () => {
-    await writeAtomically(['samples'], (writing) =>
-      putSounds(writing, { samples: new Map([[track.id, bytes]]), kits: [] }),
-    );
+    const sounds = { samples: new Map([[track.id, bytes]]), kits: [] };
+    const hasStorage = await withDatabase(async () => true).catch(() => false);
+    // With storage blocked nothing is saved anyway, and the page says so already.
+    if (hasStorage) await writeAtomically(['samples'], (writing) => putSounds(writing, sounds));
+    else keepSounds(sounds);
     signal.throwIfAborted();
     if (timing) currentPlayer()?.stop();
     const named: Edit = (project) =>
       !project.backing && [starterProject().name, 'Untitled'].includes(project.name)
         ? { ...project, name: track.name }
         : project;
-    edit(inTurn([...(timing ? [timing] : []), named, withTrack(track)]));
+    edit(inTurn([timing ?? songLasting(track.seconds, beatOnShow()), named, withTrack(track)]));
   });
   useBacking.setState(({ added }) => ({ added: added + 1 }));
   currentPlayer()?.retryBacking();

@@ -1,10 +1,8 @@
 import { encodeWav } from '../../formats/writers/wav/encodeWav';
-import { songTempoMap, withSongTime } from '../../music/backing/songBars';
-import type { Edit } from '../../music/edit/change';
+import { songTempoMap } from '../../music/backing/songBars';
 import { createBackingTrack, MAX_BACKING_SECONDS, MAX_BACKING_TRACKS } from '../../music/model/backing';
 import { sampleIdOf } from '../../music/model/sampleId';
 import { UserError } from '../../music/model/UserError';
-import { barTicks, PPQ } from '../../music/time/meter';
 import { echoDelay, Microphone } from '../../playback/backing/Microphone';
 import { clicksIn } from '../../playback/schedule/metronome';
 import type { Run } from '../../playback/schedule/Run';
@@ -14,23 +12,13 @@ import { setView, useView } from '../../store/view';
 import { download } from '../export/download';
 import { currentPlayer } from '../play/player';
 import { useBacking } from '../../store/backing';
-import { addTrack, beatOnShow } from './openBacking';
+import { addTrack } from './openBacking';
 
 const WATCH_MS = 50;
 /** The last of the sound is still on its way in when playing stops. */
 const TAIL_MS = 400;
 
 const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
-
-/** A beat that was looped becomes a song as long as the take. */
-function loopThrough(seconds: number): Edit | undefined {
-  const { song, bpm } = currentProject();
-  if (song.length > 0) return undefined;
-  const loop = beatOnShow();
-  const bar = { meter: loop.meter, lengthTicks: barTicks(loop.meter) };
-  const count = Math.ceil((seconds * bpm * PPQ) / 60 / bar.lengthTicks);
-  return withSongTime({ bpm, tempos: [], bars: Array.from({ length: count }, () => bar) }, loop);
-}
 
 /** Records the microphone over the click, from the song's place, until playing stops. */
 export async function recordTrack(): Promise<void> {
@@ -110,7 +98,7 @@ export async function recordTrack(): Promise<void> {
     await addTrack(
       createBackingTrack({ id: sampleIdOf(bytes), name, kind: 'audio', seconds }),
       bytes,
-      loopThrough(seconds),
+      undefined,
       closed,
     );
   } catch (error) {

@@ -5,6 +5,8 @@ import { audioContents, type AudioContents } from '../../formats/writers/wav/aud
 import type { encodeMp3, Mp3Tags } from '../../formats/writers/wav/encodeMp3';
 import { encodeWav } from '../../formats/writers/wav/encodeWav';
 import { messageOf, UserError } from '../../music/model/UserError';
+import { TempoMap } from '../../music/time/TempoMap';
+import { endTickOf, timelineOf, type Timeline } from '../../music/time/timeline';
 import { planRender, type RenderPlan } from '../../playback/audio/planRender';
 import { render, type RenderWatcher } from '../../playback/audio/render';
 import { dismiss, notify } from '../../store/notices';
@@ -28,6 +30,8 @@ export type AudioKind = 'wav' | 'mp3' | 'stems';
 function stepOf(watcher: RenderWatcher, index: number, count: number): RenderWatcher {
   return { ...watcher, onProgress: (share) => watcher.onProgress((index + share) / count) };
 }
+
+const secondsOf = (timeline: Timeline): number => TempoMap.of(timeline).secondsAt(endTickOf(timeline));
 
 async function mp3Of(
   channels: Float32Array[],
@@ -85,11 +89,12 @@ async function downloadStems(
 }
 
 async function renderAndDownload(kind: AudioKind, watcher: RenderWatcher): Promise<void> {
-  const { wavBits, wavRate, wavLoop, wavDry } = useSettings.getState();
+  const { wavBits, wavRate, wavLoop, wavDry, wavBacking } = useSettings.getState();
   const { fill, exportClick } = useView.getState();
   const { scope, name } = exportScope();
+  const source = currentProject();
   // An MP3 opens with some silence, so it cannot loop.
-  const contents = audioContents(currentProject(), {
+  const contents = audioContents(source, {
     ...exportClick,
     scope,
     fill,
@@ -102,8 +107,25 @@ async function renderAndDownload(kind: AudioKind, watcher: RenderWatcher): Promi
     { sampleRate: wavRate, loop: loop !== undefined, fill },
     { loadSample, loadKit },
   );
-  const mix = (step: RenderWatcher): Promise<Float32Array[]> =>
-    render(plan, { reverb: !wavDry, dynamics: !wavDry }, step);
+  const mix = async (step: RenderWatcher): Promise<Float32Array[]> => {
+    const channels = await render(plan, { reverb: !wavDry, dynamics: !wavDry }, step);
+    if (wavBacking && source.backing && scope.kind !== 'pattern') {
+      const [{ mixInBacking }, { loadBacking }] = await Promise.all([
+        import('../../playback/backing/mixIn'),
+        import('../backing/contents'),
+      ]);
+      const music = timelineOf(source, scope);
+      const leadSeconds = secondsOf(timeline) - secondsOf(music);
+      await mixInBacking(
+        channels,
+        source,
+        music,
+        { sampleRate: wavRate, leadSeconds, signal: step.signal },
+        loadBacking,
+      );
+    }
+    return channels;
+  };
 
   if (kind === 'stems') await downloadStems(plan, contents, name, watcher);
   else if (kind === 'wav') download(name, '.wav', encodeWav(await mix(watcher), wavRate, wavBits, loop));

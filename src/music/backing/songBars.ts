@@ -1,11 +1,11 @@
 // Between a recording's bars, in seconds, and the song's, in ticks. Tick 0 is the recording's 0:00.
 import { adaptedToMeter } from '../edit/adaptMeter';
 import { patched, type Edit } from '../edit/change';
-import { createPattern, createSection } from '../model/create';
+import { COMMON_TIME, createPattern, createSection } from '../model/create';
 import { freshIds } from '../model/ids';
 import { clamp, LIMITS } from '../model/limits';
 import type { Meter, Pattern, Project, Section, TempoMark, Ticks } from '../model/types';
-import { barAt, barNumbers, barStart, spanHolding, spansOf } from '../song/bars';
+import { barAt, barNumbers, barStart, songTicks, spanHolding, spansOf } from '../song/bars';
 import { barTicks, beatStarts, formatMeter, PPQ, sameMeter } from '../time/meter';
 import { TempoMap } from '../time/TempoMap';
 import { barsBefore, barsFrom, extentOf, originTick, tickAfterBars, type TickRange } from '../time/timeline';
@@ -232,6 +232,25 @@ export function songTempoMap(project: Project): TempoMap {
   return TempoMap.of({ spans: spansOf(project) });
 }
 
+/** Adds bars until the song lasts this long. See `withSongTime` for `loop`. */
+export function songLasting(seconds: number, loop?: Pattern): Edit {
+  return (project) => {
+    const old = [...barsFrom({ spans: spansOf(project) }, 0)];
+    const meter = old.at(-1)?.meter ?? loop?.meter ?? COMMON_TIME;
+    const endTick =
+      old.length > 0 ? songTempoMap(project).tickAt(seconds) : (seconds * project.bpm * PPQ) / 60;
+    // A tail of less than a beat is only the last sound dying away.
+    const count = Math.ceil((endTick - PPQ - songTicks(project)) / barTicks(meter));
+    if (count <= 0 && old.length > 0) return project;
+    const bars = [
+      ...old.map((bar) => ({ meter: bar.meter, lengthTicks: bar.endTick - bar.startTick })),
+      ...Array.from({ length: Math.max(1, count) }, () => ({ meter, lengthTicks: barTicks(meter) })),
+    ];
+    const pickup = project.pickup ? bars.shift()?.meter : undefined;
+    return withSongTime({ bpm: project.bpm, tempos: project.tempos, pickup, bars }, loop)(project);
+  };
+}
+
 /** The song's bars as they lie on a recording of this length. It undoes `songTimeOf`. */
 export function barsOfSong(project: Project, seconds: number): Bars {
   const tempo = songTempoMap(project);
@@ -257,8 +276,9 @@ export function barsOfSong(project: Project, seconds: number): Bars {
 /** Lays the song's bars on a recording's. Named parts belong to the recording, so each stays at its time. */
 export function withBars(bars: Bars, loop?: Pattern): Edit {
   return (project) => {
-    const next = withSongTime(songTimeOf(bars), loop)(project);
-    if (!project.backing) return next;
+    const laid = withSongTime(songTimeOf(bars), loop)(project);
+    if (!project.backing) return laid;
+    const next = songLasting(Math.max(...project.backing.map(({ seconds }) => seconds)))(laid);
     const [before, after] = [songTempoMap(project), songTempoMap(next)];
     const { max } = barNumbers(next);
     const moved = project.parts.map((part) => {

@@ -51,7 +51,7 @@ export async function mixInBacking(
     const add: Add = (sound, atSeconds, fromSeconds, lengthSeconds) =>
       channels.forEach((channel, side) => {
         const source = sound.getChannelData(side % sound.numberOfChannels).subarray(frames(fromSeconds));
-        const target = channel.subarray(frames(leadSeconds + atSeconds));
+        const target = channel.subarray(Math.max(0, frames(leadSeconds + atSeconds)));
         const count = Math.min(frames(lengthSeconds), source.length, target.length);
         for (let at = 0; at < count; at++) target[at] = (target[at] ?? 0) + gain * (source[at] ?? 0);
       });

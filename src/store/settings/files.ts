@@ -14,6 +14,7 @@ export const fileSettings = {
   wavRate: v.fallback(v.picklist([44_100, 48_000]), 44_100),
   wavLoop: flag(true),
   wavDry: flag(false),
+  wavBacking: flag(false),
   /** Some project has a file that is kept up to date, so the code for that loads with the page. */
   keepsFiles: flag(false),
 };

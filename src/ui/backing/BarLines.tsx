@@ -5,14 +5,14 @@ import {
   useRef,
   useState,
   type KeyboardEvent,
-  type PointerEvent,
+  type MouseEvent,
   type ReactNode,
 } from 'react';
 import { flushSync } from 'react-dom';
 import { useBacking } from '../../store/backing';
 import { peaksOf } from '../../actions/backing/contents';
 import { goToSeconds, heardSeconds, pinBarLine, unpinBarLine } from '../../actions/backing/mending';
-import { formatSeconds, type Heard } from '../../listening';
+import { formatSeconds, SAME_LINE_SECONDS, type Heard } from '../../listening';
 import type { Bars } from '../../music/backing/Bars';
 import { songTempoMap } from '../../music/backing/songBars';
 import type { BackingTrack } from '../../music/model/backing';
@@ -118,7 +118,7 @@ export function BarLines({ track, bars, heard, doubts, pxPerSecond }: Props): Re
   }, [peaks, beats, downbeats, doubts, scrollPx, widthPx, pxPerSecond, pxOf, theme, track.seconds]);
 
   /** The time under the pointer, drawn to an attack beside it unless Alt is held. */
-  const secondsUnder = ({ clientX, altKey }: PointerEvent | React.MouseEvent): number => {
+  const secondsUnder = ({ clientX, altKey }: MouseEvent): number => {
     const px = clientX - (scroller.current?.getBoundingClientRect().left ?? 0) + scrollPx;
     const seconds = Math.max(0, Math.min(track.seconds, (px - MARGIN_PX) / pxPerSecond));
     const near = altKey
@@ -153,7 +153,7 @@ export function BarLines({ track, bars, heard, doubts, pxPerSecond }: Props): Re
         <canvas ref={canvas} style={{ width: widthPx }} onClick={(event) => mark(secondsUnder(event))} />
         {markSeconds !== undefined && <div className="bar-lines-mark" style={{ left: pxOf(markSeconds) }} />}
         {lines.map(({ bar, seconds }) => {
-          const isPinned = pins?.some((pin) => Math.abs(pin - seconds) < 0.04);
+          const isPinned = pins?.some((pin) => Math.abs(pin - seconds) < SAME_LINE_SECONDS);
           const shown = (drag?.bar === bar ? drag.seconds : undefined) ?? seconds;
           return (
             <div

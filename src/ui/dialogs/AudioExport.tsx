@@ -1,5 +1,6 @@
 import { AudioLines, Download, FileAudio } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
+import { useProject } from '../../store/project';
 import { setSettings, useSettings } from '../../store/settings';
 import { Button } from '../controls/Button';
 import { Group } from '../controls/Group';
@@ -11,6 +12,7 @@ import { useExportContents } from '../../actions/export/exporting';
 export function AudioExport(): ReactNode {
   const { wavBits, wavRate } = useSettings();
   const isSong = useExportContents() === 'song';
+  const hasBacking = useProject(({ project }) => project.backing !== undefined);
   const [job, setJob] = useState<AbortController>();
   const [percent, setPercent] = useState(0);
   useEffect(() => () => job?.abort(), [job]);
@@ -50,6 +52,7 @@ export function AudioExport(): ReactNode {
       />
       {!isSong && <SettingCheck name="wavLoop" label="Seamless loop" />}
       <SettingCheck name="wavDry" label="Dry: no reverb or dynamics" />
+      {isSong && hasBacking && <SettingCheck name="wavBacking" label="With the backing" />}
       <div className="controls row">
         <Button
           label="Download WAV"

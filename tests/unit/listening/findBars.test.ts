@@ -1,5 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { doubtfulBars, findBars, listen, type BarGuide, type Heard } from '../../../src/listening';
+import {
+  doubtfulBars,
+  findBars,
+  guideWithPin,
+  listen,
+  type BarGuide,
+  type Heard,
+} from '../../../src/listening';
 import { firstBarSeconds, gapsBetween, isSteady, usualBpm, type Bars } from '../../../src/music/backing/Bars';
 import { evenBeats, strumming } from './strumming';
 
@@ -43,6 +50,17 @@ describe('a song played to a click', () => {
     const bars = barsOf(heard, { bpm: 53, firstBarSeconds: first, pins: [first] });
     expect(usualBpm(bars)).toBeCloseTo(51.75, 1);
     expect(firstBarSeconds(bars)).toBeCloseTo(first, 6);
+  });
+
+  test('dragging bar 2 to its place mends a tempo that was a quarter out, with no drift', () => {
+    const guide = { bpm: 138, beatsPerBar: 4, steady: true, pins: [1.3] };
+    const bars = barsOf(heard, guideWithPin(heard, guide, 1.3 + 240 / 138, (beats[4] ?? 0) + 0.02));
+    expect(
+      worstMiss(
+        beats.filter((_, beat) => beat % 4 === 0),
+        barLines(bars),
+      ),
+    ).toBeLessThan(0.01);
   });
 
   test('a second pin two beats out makes one short bar, which is marked as doubtful', () => {

@@ -11,7 +11,7 @@ import {
   steadyBars,
   type Bars,
 } from '../../../src/music/backing/Bars';
-import { barsOfSong, songTempoMap, withBars } from '../../../src/music/backing/songBars';
+import { barsOfSong, songLasting, songTempoMap, withBars } from '../../../src/music/backing/songBars';
 import { withTrack } from '../../../src/music/backing/tracks';
 import { createBackingTrack } from '../../../src/music/model/backing';
 import { createHit, createLane, createPattern, createSection } from '../../../src/music/model/create';
@@ -88,6 +88,14 @@ test('a click that starts at 0:00 is one tempo, and a later start adds only a le
     ],
   });
   expect(notesByBar(late, 0)).toEqual([]);
+});
+
+test('a longer track adds bars, and moves none', () => {
+  const project = opened(steadyBars(96, 3, 1, SECONDS));
+  const longer = checkProject(songLasting(60)(project));
+  expect(secondsOfBar(longer, barNumbers(longer).max + 1)).toBeCloseTo(61, 2);
+  expect(notesByBar(longer, 20)).toEqual(notesByBar(project, 20));
+  expect(songLasting(30)(project)).toBe(project);
 });
 
 test('mending keeps each bar’s drums, and each part at its time in the recording', () => {

@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
 import { incomingBpm } from '../../../actions/devices/monitor';
+import { leadRecording } from '../../../music/model/backing';
+import { useProject } from '../../../store/project';
 import { usePorts } from '../../../store/ports';
 import { setSettings, useSettings } from '../../../store/settings';
 import { inputMapId, outputsOf } from '../../../store/settings/devices';
@@ -18,6 +20,7 @@ const shownBpm = (): string | undefined => incomingBpm()?.toFixed(1);
 export function InputGroup(): ReactNode {
   const ready = usePorts(({ access }) => access === 'ready');
   const settings = useSettings();
+  const hasRecording = useProject(({ project }) => leadRecording(project) !== undefined);
   const { input, inputChannel, thru, followClock } = settings;
   const bpm = useTicker(shownBpm, REFRESH_MS);
   const isOutputToo = input && outputsOf(settings).some(({ port }) => port?.name === input.name);
@@ -50,6 +53,8 @@ export function InputGroup(): ReactNode {
           {bpm
             ? `Clock is coming in at ${bpm} BPM. The device starts and stops the beat.`
             : 'No clock is coming in.'}
+          {hasRecording &&
+            ' The recording is stretched to follow it, at its own pitch, and wavers if the clock does.'}
         </p>
       )}
     </Group>
