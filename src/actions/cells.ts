@@ -1,5 +1,12 @@
-import { eraseStep, paintStep } from '../music/edit/hits';
+import { inTurn } from '../music/edit/change';
+import { eraseStep, paintStep, patchHits } from '../music/edit/hits';
+import { setStepSize } from '../music/edit/lanes';
 import { rowOf } from '../music/edit/rows';
+import { SIXTEENTH } from '../music/model/create';
+import type { Hit } from '../music/model/types';
+import { barsOfTicks, ticksOfBars } from '../music/song/bars';
+import { barsOfId, idOfBars } from '../music/song/barsAsPattern';
+import { stepsIn, stepTick } from '../music/time/steps';
 import { currentProject, edit } from '../store/project';
 import { currentRowRef } from '../store/selection';
 import { setView, useView, type Cell } from '../store/view';
@@ -14,18 +21,50 @@ export function cellAt(target: EventTarget | null): Cell | undefined {
   return button && drumId !== undefined ? { drumId, step: Number(button.dataset.step) } : undefined;
 }
 
-export function holdsHit({ drumId, step }: Cell): boolean {
-  return rowOf(currentProject(), currentRowRef(drumId)).hits.some((hit) => hit.step === step);
+function hitsAt({ drumId, step }: Cell): Hit[] {
+  return rowOf(currentProject(), currentRowRef(drumId)).hits.filter((hit) => hit.step === step);
 }
 
+export function holdsHit(cell: Cell): boolean {
+  return hitsAt(cell).length > 0;
+}
+
+/** Draws with the brush, or erases. A roll brush also makes a roll of a hit that is already there. */
 export function setCell({ drumId, step }: Cell, on: boolean, gesture?: string): void {
   const ref = currentRowRef(drumId);
-  edit(on ? paintStep(ref, step, useView.getState().brushVelocity) : eraseStep(ref, step), gesture);
+  const { brushVelocity, brushStrokes: count } = useView.getState();
+  if (!on) return edit(eraseStep(ref, step), gesture);
+  const rolled = (hit: Hit): Partial<Hit> | undefined =>
+    hit.step === step && hit.ratchet?.count !== count
+      ? { ratchet: { rampPercent: 0, ...hit.ratchet, count } }
+      : undefined;
+  edit(
+    inTurn([paintStep(ref, step, brushVelocity), ...(count > 1 ? [patchHits(ref, rolled)] : [])]),
+    gesture,
+  );
+}
+
+/** Puts a row of longer steps on sixteenths, which changes nothing that is heard. Returns the cell so many past this one. */
+export function divideStep({ drumId, step }: Cell, sixteenths: number, gesture?: string): Cell {
+  const [project, ref] = [currentProject(), currentRowRef(drumId)];
+  const tick = stepTick(rowOf(project, ref).lane.stepSize, step) + stepTick(SIXTEENTH, sixteenths);
+  // In a song, only the bar that is drawn in needs the finer steps.
+  const bars = barsOfId(ref.patternId);
+  const place = bars && { fromTick: bars.fromTick + tick, toTick: bars.fromTick + tick + 1 };
+  const patternId = place
+    ? idOfBars({ ...bars, ...ticksOfBars(project, barsOfTicks(project, place)) })
+    : ref.patternId;
+  edit(setStepSize({ ...ref, patternId }, SIXTEENTH), gesture);
+  return {
+    drumId,
+    step: Math.round(stepsIn(rowOf(currentProject(), currentRowRef(drumId)).lane.stepSize, tick)),
+  };
 }
 
 /** Returns whether the step is now on. */
 export function toggleCell(cell: Cell, gesture?: string): boolean {
-  const on = !holdsHit(cell);
+  const { brushStrokes } = useView.getState();
+  const on = !hitsAt(cell).some((hit) => brushStrokes === 1 || hit.ratchet?.count === brushStrokes);
   setView({ cursor: cell, anchor: undefined, inspector: 'hit' });
   setCell(cell, on, gesture);
   if (on)

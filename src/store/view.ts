@@ -59,6 +59,8 @@ export interface ViewState {
   clip?: Clip;
   tool: 'draw' | 'select';
   brushVelocity: number;
+  /** Over 1, the brush draws rolls of so many strokes. */
+  brushStrokes: number;
   zoom: number;
   /** The grid keeps up with the playhead. */
   follow: boolean;
@@ -123,6 +125,7 @@ export const useView = create<ViewState>(() => ({
   reach: 'bar',
   tool: 'draw',
   brushVelocity: VELOCITY.normal,
+  brushStrokes: 1,
   zoom: 1,
   scoreZoom: 1,
   follow: true,

@@ -36,6 +36,24 @@ test('a drag paints or erases without gaps, as one step to undo', async ({ app, 
   expect(await app.stepsOn('Ride')).toHaveLength(5);
 });
 
+test('a click between two eighths draws a sixteenth, and the roll brush paints rolls @full', async ({
+  app,
+  page,
+}) => {
+  await app.open();
+  await app.load('hat |xxxxxxxx|\nkick |x---x---|');
+  await app.step('Kick', 2).click();
+  expect(await app.stepsOn('Kick')).toEqual([1, 2, 5]);
+  const { x, y, width, height } = await app.step('Kick', 5).boundingBox();
+  await page.mouse.click(x + 1.5 * width, y + height / 2);
+  expect(await app.stepsOn('Kick')).toEqual([1, 3, 9, 10]);
+
+  await app.menu('Brush: Normal', 'Roll of 3 brush');
+  await dragAcross(page, app.step('Closed hat', 7), app.step('Closed hat', 8));
+  const hats = (await app.midiFile()).notes.filter(({ note }) => note === 42).map(({ tick }) => tick);
+  expect(hats.slice(5)).toEqual([2400, 2880, 3040, 3200, 3360, 3520, 3680]);
+});
+
 test('the grid is one tab stop, and works by keyboard alone', async ({ app, page }) => {
   await app.open();
   await app.load(ROCK);

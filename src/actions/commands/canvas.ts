@@ -21,10 +21,11 @@ function zooms(direction: 1 | -1): Pick<CommandSpec, 'unavailable' | 'run'> {
   };
 }
 
-function brush(brushVelocity: number): Pick<CommandSpec, 'isOn' | 'run'> {
+function brush(brushVelocity: number, brushStrokes = 1): Pick<CommandSpec, 'isOn' | 'run'> {
   return {
-    isOn: () => useView.getState().brushVelocity === brushVelocity,
-    run: () => setView({ brushVelocity, tool: 'draw', anchor: undefined }),
+    isOn: () =>
+      useView.getState().brushVelocity === brushVelocity && useView.getState().brushStrokes === brushStrokes,
+    run: () => setView({ brushVelocity, brushStrokes, tool: 'draw', anchor: undefined }),
   };
 }
 
@@ -32,6 +33,9 @@ export const brushCommands = defineCommands('brush', 'Grid', {
   ghost: { name: 'Ghost brush', synonyms: 'draw soft', ...brush(VELOCITY.ghost) },
   normal: { name: 'Normal brush', synonyms: 'draw pencil', ...brush(VELOCITY.normal) },
   accent: { name: 'Accent brush', synonyms: 'draw loud', ...brush(VELOCITY.accent) },
+  roll2: { name: 'Roll of 2 brush', synonyms: 'draw ratchet', ...brush(VELOCITY.normal, 2) },
+  roll3: { name: 'Roll of 3 brush', synonyms: 'draw ratchet', ...brush(VELOCITY.normal, 3) },
+  roll4: { name: 'Roll of 4 brush', synonyms: 'draw ratchet', ...brush(VELOCITY.normal, 4) },
 });
 
 export const canvasCommands = defineCommands('grid', 'Grid', {

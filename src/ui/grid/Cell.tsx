@@ -1,6 +1,7 @@
 import { memo, type CSSProperties, type ReactNode } from 'react';
 import type { Hit } from '../../music/model/types';
 import { badgeOf, describeHits } from '../controls/hitWords';
+import { sixteenthsIn } from './geometry';
 
 export function HitMark({ hit, stepTicks }: { hit: Hit; stepTicks: number }): ReactNode {
   const { velocity, nudgeTicks, ratchet, flamTicks, lengthTicks, chancePercent, condition } = hit;
@@ -43,8 +44,14 @@ export const Cell = memo(function Cell({
 }: Props): ReactNode {
   const badge = badgeOf(hits);
   const sticking = hits.map((hit) => hit.sticking).join('');
+  // A roll, or several hits, take the whole step.
+  const places = hits.length > 1 || hits[0]?.ratchet ? 1 : sixteenthsIn(stepTicks);
   return (
-    <div role="gridcell" className={place}>
+    <div
+      role="gridcell"
+      className={place}
+      style={places > 1 ? ({ '--places': places } as CSSProperties) : undefined}
+    >
       <button
         type="button"
         className={isCursor ? 'step cursor' : 'step'}
@@ -56,9 +63,10 @@ export const Cell = memo(function Cell({
         data-sticking={sticking || undefined}
       >
         {hits.map((hit, index) => (
-          <HitMark key={index} hit={hit} stepTicks={stepTicks} />
+          <HitMark key={index} hit={hit} stepTicks={stepTicks / places} />
         ))}
       </button>
+      {places > 1 && <i className="between" />}
     </div>
   );
 }, sameProps);

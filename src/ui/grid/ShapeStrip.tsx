@@ -8,7 +8,7 @@ import { edit } from '../../store/project';
 import { useCursorRow, type CursorRow } from '../hooks/useCursorRow';
 import { gestureOf } from '../controls/gesture';
 import { lazyPart } from '../controls/lazyPart';
-import type { Drawn } from './geometry';
+import { sixteenthsIn, type Drawn } from './geometry';
 
 const ControlStrip = lazyPart(() => import('./ControlStrip'));
 const QUANTITIES = ['Velocity', 'Nudge'] as const;
@@ -70,7 +70,10 @@ function HitShapes({
   const stems = shown.map(({ step, velocity, nudgeTicks }) => {
     const level =
       quantity === 'Velocity' ? velocity / 127 : 0.5 + clamp(nudgeTicks / reachTicks, LIMITS.bipolar) / 2;
-    return { x: `${(100 * (step + 0.5) * stepTicks) / gridTicks}%`, y: `${100 * (1 - level)}%` };
+    return {
+      x: `${(100 * (step + 0.5 / sixteenthsIn(stepTicks)) * stepTicks) / gridTicks}%`,
+      y: `${100 * (1 - level)}%`,
+    };
   });
   return (
     <div

@@ -47,3 +47,9 @@ export interface Drawn {
   fromTick: number;
   toTick: number;
 }
+
+/** A step of two or more whole sixteenths is drawn as that many places, with its hit in the first. */
+export function sixteenthsIn(stepTicks: number): number {
+  const count = stepTicks / (PPQ / 4);
+  return Number.isInteger(count) ? count : 1;
+}

@@ -8,7 +8,15 @@ import { currentRegion, currentRowRef } from '../../store/selection';
 import { gridId, useView, type Cell } from '../../store/view';
 import { gestureOf } from '../controls/gesture';
 import { openContextMenu } from '../controls/Menu';
-import { cellAt, holdsHit, selectCell, selectDrum, setCell, toggleCell } from '../../actions/cells';
+import {
+  cellAt,
+  divideStep,
+  holdsHit,
+  selectCell,
+  selectDrum,
+  setCell,
+  toggleCell,
+} from '../../actions/cells';
 import { rowOf } from '../../music/edit/rows';
 import { useDrag } from './dragPreview';
 
@@ -37,16 +45,17 @@ function isSelected({ drumId, step }: Cell): boolean {
 }
 
 /** Keeps to the row that it began in, and leaves no gaps however fast it moves. */
-function paintFrom(start: Cell, rowY: number): Drag {
+function paintFrom(cell: Cell, rowY: number, sixteenths = 0): Drag {
   const gesture = gestureOf('grid');
+  const start = sixteenths > 0 ? divideStep(cell, sixteenths, gesture) : cell;
   const on = toggleCell(start, gesture);
   let last = start.step;
   const move = (x: number): void => {
-    const cell = cellUnder(x, rowY);
-    if (cell?.drumId !== start.drumId || cell.step === last) return;
-    while (last !== cell.step)
-      setCell({ drumId: start.drumId, step: (last += Math.sign(cell.step - last)) }, on, gesture);
-    selectCell(cell, false);
+    const to = cellUnder(x, rowY);
+    if (to?.drumId !== start.drumId || to.step === last) return;
+    while (last !== to.step)
+      setCell({ drumId: start.drumId, step: (last += Math.sign(to.step - last)) }, on, gesture);
+    selectCell(to, false);
   };
   return { move };
 }
@@ -99,16 +108,25 @@ function pickOrErase(start: Cell, rowY: number): Drag {
   };
 }
 
+/** How many sixteenths past the start of a longer step the pointer is. */
+function sixteenthsPast({ target, clientX }: PointerEvent): number {
+  const step = target instanceof Element && target.matches('.between') && target.previousElementSibling;
+  if (!step) return 0;
+  const { left, width } = step.getBoundingClientRect();
+  return Math.max(1, Math.floor((clientX - 1 - left) / width));
+}
+
 function begin(cell: Cell, event: PointerEvent, isHold: boolean): Drag {
   // The menu that follows is for the whole range.
   if (event.button === 2 && isSelected(cell)) return { move: () => undefined };
   if (event.shiftKey) return selectFrom(cell, true);
   if (useView.getState().tool === 'select')
     return isSelected(cell) && event.button === 0 ? moveFrom(cell) : selectFrom(cell, false);
-  if (isHold && holdsHit(cell)) return pickOrErase(cell, event.clientY);
+  const sixteenths = sixteenthsPast(event);
+  if (isHold && sixteenths === 0 && holdsHit(cell)) return pickOrErase(cell, event.clientY);
   return event.button !== 0 || event.ctrlKey || event.metaKey || event.altKey
     ? selectFrom(cell, false)
-    : paintFrom(cell, event.clientY);
+    : paintFrom(cell, event.clientY, sixteenths);
 }
 
 /** A finger's long press picks or paints, so it opens no menu on a step. */
