@@ -14,6 +14,7 @@ import { starterProject } from '../../../src/music/model/starter';
 import { GUIDE } from '../../../src/ui/panels/text/NotationGuide';
 import { anyProject } from '../arbitraries';
 import { cases } from '../cases';
+import { parseProjectFile } from '../../../src/formats/project/projectFile';
 import { notesOf, plainNotes, project, ticksOf } from '../helpers';
 
 describe('printing', () => {

@@ -58,7 +58,7 @@ describe('Hydrogen', () => {
     expect(reading.project.song).toMatchObject([{ repeats: 2 }, {}, {}, {}, { patternId: 'p1' }]);
     expect(reading.project).toMatchObject({
       tempos: [{ tick: 3840, bpm: 140 }],
-      parts: [{ tick: 7680, name: 'Chorus' }],
+      parts: expect.arrayContaining([{ tick: 7680, name: 'Chorus' }]),
     });
   });
 

@@ -142,6 +142,14 @@ describe('tremolos', () => {
     expect(placesOf(await open(museScore([{ beats: pair }])))).toBe(ALTERNATING);
   });
 
+  it('outlast a louder plain note on the same drum', async () => {
+    const beats = [
+      { keys: [38], accent: true },
+      { keys: [38], slashes: 3, before: '</voice><voice>' },
+    ];
+    expect((await open(museScore([{ beats }]))).notes).toHaveLength(8);
+  });
+
   it('that are switched off are one stroke', async () => {
     const marks = tag('TremoloSingleChord', [tag('subtype', 'r32'), tag('play', 0)]);
     expect(placesOf(await open(museScore([whole(38, {}, { marks })], 4)))).toBe('38@0');
@@ -183,6 +191,7 @@ describe('instruments', () => {
   it.each([
     ['mdl.drum.snare-drum', 'Hit', 'snare'],
     ['drum.snare-drum', 'Ping Shot', 'snare.rimshot'],
+    ['drum.snare-drum', 'Sticks In', 'sticks'],
     ['drum.snare-drum', 'Cowbell', 'cowbell'],
     ['mdl.drum.tenor-drum', 'Hit Drum 4', 'tom5'],
     ['drum.tenor-drum', 'Spock 1 Rim', 'tom1.rim'],

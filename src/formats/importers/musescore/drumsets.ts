@@ -5,7 +5,7 @@ import type { Place, WrittenDrum, WrittenNote, WrittenPart } from '../score/Writ
 
 type Stroke = WrittenDrum & Pick<WrittenNote, 'sticking'>;
 
-/** The instrument that a part plays from some place on. */
+/** The instrument that a part plays from some place on. Its first is from before bar 0. */
 export interface InstrumentChange extends Place {
   instrument: XmlElement | undefined;
 }
@@ -19,11 +19,15 @@ export function nameOf(instrument: XmlElement | undefined): string {
 }
 
 /** A note keeps its key. Where the drumset has another drum there than General MIDI has, it sounds as that. */
-function drumsOf(instrument: XmlElement | undefined, renamed: Set<string>): (key: number) => Stroke {
+function drumsOf(
+  instrument: XmlElement | undefined,
+  partName: string,
+  renamed: Set<string>,
+): (key: number) => Stroke {
   const names = new Map(
     childrenOf(instrument, 'Drum').map((drum) => [toNumber(drum.attributes.pitch), textAt(drum, 'name')]),
   );
-  const part = { name: nameOf(instrument), sound: textAt(instrument, 'instrumentId') };
+  const part = { name: partName, sound: textAt(instrument, 'instrumentId') };
   const drums = new Map<number, Stroke>();
   const drumOn = (note: number): Stroke => {
     const name = names.get(note) ?? '';
@@ -47,7 +51,9 @@ export function assignDrums(part: WrittenPart, changes: InstrumentChange[], rena
       bar,
       tick,
       name: nameOf(instrument),
-      drumOn: isDrumset(instrument) ? drumsOf(instrument, renamed) : undefined,
+      drumOn: isDrumset(instrument)
+        ? drumsOf(instrument, bar < 0 ? part.name : nameOf(instrument), renamed)
+        : undefined,
     }));
   for (const [bar, written] of part.bars.entries())
     written.notes = written.notes.flatMap((note) => {

@@ -22,11 +22,11 @@ export function articulationNamed(name: string): Articulation | undefined {
   return found?.chokes ? requireArticulation(found.chokes) : found;
 }
 
-/** A marching part's name, where the file gives no id for its sound. */
+/** What a marching part's name says of its sound. */
 const MARCHING_PARTS: [RegExp, string][] = [
   [/snare ?line|marching snare/i, 'drum.snare-drum'],
-  [/\b(tenors|tenor ?(line|drums?)|quads|quints|flubs)\b/i, 'drum.tenor-drum'],
-  [/bass ?line|marching bass|\bbasses\b/i, 'drum.bass-drum'],
+  [/\b(tenors|tenor ?(line|drums?)|quads|quints|flubs)\b|^tenor$/i, 'drum.tenor-drum'],
+  [/bass ?line|marching bass|\bbasses\b|^bass$/i, 'drum.bass-drum'],
   [/cymbal ?line|marching cymbal/i, 'metal.cymbal.crash'],
 ];
 /** Strokes of a drumline that are on no drum. */
@@ -59,16 +59,19 @@ export interface PartInstrument {
  * Where the name says nothing, or only how the drum is struck, the part's instrument says which drum it is.
  */
 export function otherThanKey(name: string, key: number, part: PartInstrument): Articulation | undefined {
-  const sound = part.sound || MARCHING_PARTS.find(([pattern]) => pattern.test(part.name))?.[1] || '';
+  const byName = MARCHING_PARTS.find(([pattern]) => pattern.test(part.name))?.[1];
+  // Pipe bands write their bass and tenor parts on copies of the snare's staff.
+  const sound = (part.sound.endsWith('snare-drum') && byName) || part.sound || byName || '';
   const named = articulationNamed(name);
   const whole = /\.group\b/.test(sound) ? undefined : articulationNamed(sound.replace('tenor-drum', 'tom'));
-  const isOnlyStroke = !named || (/\b(rim|shot|stick)\b/i.test(name) && !/side|cross|snare/i.test(name));
+  const off = OFF_THE_DRUM.find(([pattern]) => pattern.test(name))?.[1];
+  const isOnlyStroke =
+    !named || !!off || (/\b(rim|shot|stick)\b/i.test(name) && !/side|cross|snare/i.test(name));
   if (!whole || !isOnlyStroke) return named && contradicts(name, named, key) ? named : undefined;
 
   const usual = GENERAL_MIDI_DRUMS.find(({ note }) => note === key);
   const isTenor = sound.includes('tenor-drum');
   if (usual?.family === whole.family && !isTenor) return undefined;
-  const off = OFF_THE_DRUM.find(([pattern]) => pattern.test(name))?.[1];
   if (off) return requireArticulation(off);
   if (isTenor) return requireArticulation(tenorStroke(name));
   if (whole.family === 'snare') return requireArticulation(snareStroke(name));

@@ -45,10 +45,11 @@ export function strokesOf(notes: StruckNote[], swing: BarSwing): TimedNote[] {
   const mains = notes.filter(({ grace }) => !grace);
   const struck = new Set(mains.map(placeOf));
   const flammed = new Set(notes.filter(({ grace }) => grace === 1).map(placeOf));
+  const rolls = new Map(mains.filter(({ rollTicks }) => rollTicks).map((note) => [placeOf(note), note]));
   const lateness = new Map(mains.map((note) => [Math.round(note.tick), swungTicks(note, swing)]));
 
   return notes.flatMap((written): TimedNote[] => {
-    const { tick, note, drum, velocity, grace, sticking, lengthTicks } = written;
+    const { tick, note, drum, velocity, grace, sticking } = written;
     if (grace) {
       if (grace === 1 && struck.has(placeOf(written))) return [];
       const nudgeTicks =
@@ -62,7 +63,9 @@ export function strokesOf(notes: StruckNote[], swing: BarSwing): TimedNote[] {
       ...(sticking && { sticking }),
     };
     const first = { tick, note, drum, velocity, ...(Object.keys(detail).length > 0 && { detail }) };
-    const strokes = rollStrokes(written);
+    // Only one of two notes on a drum at once is kept, so a plain one from another part must not replace a roll.
+    const rolled = (rolls.size > 0 && rolls.get(placeOf(written))) || written;
+    const [strokes, { lengthTicks }] = [rollStrokes(rolled), rolled];
     if (strokes === 1) return [first];
     if (lengthTicks / strokes < SEPARATE_TICKS) return [{ ...first, roll: { strokes, lengthTicks } }];
     return Array.from({ length: strokes }, (_, index) =>
