@@ -64,6 +64,12 @@ export const drumCommands = defineCommands('drum', 'Drum', {
       edit(addAlternate(currentRowRef(id)));
       showAlternate(id, index);
     }),
+    unavailable: () =>
+      useView.getState().barsId
+        ? 'Alternates belong to a pattern. Add them in the Beat view.'
+        : cursorDrum()
+          ? undefined
+          : NO_DRUM,
   },
   clear: { name: 'Clear row', synonyms: 'erase lane drum', ...onDrum(() => edit(clear(regionFor('lane')))) },
   remove: {

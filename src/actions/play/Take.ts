@@ -1,10 +1,12 @@
 import { inTurn, type Edit, type RowRef } from '../../music/edit/change';
 import { addHit, eraseStep, updateHits } from '../../music/edit/hits';
 import { recordedHit } from '../../music/edit/recordedHit';
-import type { Timeline } from '../../music/time/timeline';
+import { spansOf } from '../../music/song/bars';
+import { ownStepAt } from '../../music/song/editBars';
+import { spanAt, type Timeline } from '../../music/time/timeline';
 import { currentProject, edit } from '../../store/project';
 import { useSettings } from '../../store/settings';
-import { setView } from '../../store/view';
+import { setView, useView } from '../../store/view';
 
 const REMEMBERED_STEPS = 16;
 
@@ -19,7 +21,7 @@ export class Take {
 
   /** `tick` is where in the timeline the stroke was heard. Returns where it will be played. */
   record(timeline: Timeline, drumId: string, tick: number, velocity: number): number | undefined {
-    const found = recordedHit(currentProject(), timeline, drumId, tick, velocity);
+    const found = this.place(timeline, drumId, tick, velocity);
     if (!found) return undefined;
     const { slot, hit } = found;
     const { recordQuantised, recordReplaces } = useSettings.getState();
@@ -37,6 +39,28 @@ export class Take {
     ];
     edit(inTurn(edits), this.gesture);
     return recordQuantised ? slot.tick : slot.tick + hit.nudgeTicks;
+  }
+
+  /** The step and the hit for a stroke. With This bar, the step is first made that bar's own. */
+  private place(
+    timeline: Timeline,
+    drumId: string,
+    tick: number,
+    velocity: number,
+  ): ReturnType<typeof recordedHit> {
+    const found = recordedHit(currentProject(), timeline, drumId, tick, velocity);
+    const span = found && spanAt(timeline, found.slot.gridTick);
+    if (!found || !span?.section || span.section.leaving || useView.getState().reach !== 'bar') return found;
+    const shiftTicks = span.section.songTick - span.startTick;
+    edit(ownStepAt(found.slot.gridTick + shiftTicks, drumId), this.gesture);
+    const own = recordedHit(
+      currentProject(),
+      { spans: spansOf(currentProject()) },
+      drumId,
+      tick + shiftTicks,
+      velocity,
+    );
+    return own && { ...found, hit: own.hit, slot: { ...found.slot, ref: own.slot.ref, step: own.slot.step } };
   }
 
   private clearOnce(ref: RowRef): Edit[] {

@@ -93,7 +93,7 @@ function withBarsAsOwnPattern(project: Project, range: TickRange): Project {
  * Makes sure that a step is heard nowhere else. A copy of the pass will do, unless the lane comes round within it or
  * needs finer steps, which would change the pass's other bars.
  */
-function ownStepAt(tick: Ticks, drumId: string): Edit {
+export function ownStepAt(tick: Ticks, drumId: string): Edit {
   return (project) => {
     const layer = layerAt(project, tick);
     if (!layer) return project;

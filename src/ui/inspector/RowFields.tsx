@@ -24,6 +24,7 @@ import { SelectField } from '../controls/SelectField';
 import { alternateLetter } from '../controls/hitWords';
 import { showAlternate } from '../../actions/cells';
 import { updateLane } from '../../music/edit/rows';
+import { barsOfId } from '../../music/song/barsAsPattern';
 import { SwingFields } from '../controls/SwingFields';
 import { StepSizeField } from '../controls/StepSizeField';
 
@@ -91,13 +92,15 @@ export function RowSteps({ row: { ref, drum, pattern, lane } }: { row: CursorRow
         value={lane.stepSize}
         onChange={(stepSize) => edit(setStepSize(ref, stepSize))}
       />
-      <NumberField
-        label="Steps"
-        value={steps}
-        range={LIMITS.laneSteps}
-        onChange={(length) => edit(setLaneLength(ref, length))}
-        onClear={() => edit(setLaneLength(ref, undefined))}
-      />
+      {!barsOfId(pattern.id) && (
+        <NumberField
+          label="Steps"
+          value={steps}
+          range={LIMITS.laneSteps}
+          onChange={(length) => edit(setLaneLength(ref, length))}
+          onClear={() => edit(setLaneLength(ref, undefined))}
+        />
+      )}
       {lane.lengthSteps && <Button label="Fit pattern" onClick={() => edit(setLaneLength(ref, undefined))} />}
     </Group>
   );

@@ -2,6 +2,7 @@ import { afterAll, describe, expect, it } from 'vitest';
 import { toggleCell } from '../../../src/actions/cells';
 import { addEmptyPattern, patternInGrid } from '../../../src/actions/patterns';
 import { goTo } from '../../../src/actions/play/songPlayback';
+import { Take } from '../../../src/actions/play/Take';
 import * as arranging from '../../../src/actions/song/arranging';
 import { endWithSuitedFill } from '../../../src/actions/song/filling';
 import { selectBars } from '../../../src/actions/song/selecting';
@@ -186,6 +187,17 @@ describe('the grid in a song', () => {
     expect(beatsInBars(currentProject())).toEqual([4, 2, 4, 4, 4, 4, 4, 4]);
     expect(ticksOf(currentProject(), KICK).slice(0, 3)).toEqual([0, BAR + 960, 1.5 * BAR + 1920]);
     expect(useView.getState().selectedBars).toEqual({ fromTick: BAR, toTick: 1.5 * BAR });
+  });
+
+  it.each([
+    ['bar', [BAR + 960]],
+    ['repeats', [960, BAR + 960, 2 * BAR + 960]],
+  ])('records with the reach %s, in one step to undo', (reach, snares) => {
+    open(song('song Verse x3'), reach);
+    new Take().record({ spans: spansOf(currentProject()) }, drumId(SNARE), BAR + 960, 100);
+    expect(ticksOf(currentProject(), SNARE)).toEqual(snares);
+    undo();
+    expect([ticksOf(currentProject(), SNARE), currentProject().song.length]).toEqual([[], 1]);
   });
 
   it('erases a crash from the axis, and leaves the pattern shared', () => {
