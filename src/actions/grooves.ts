@@ -8,6 +8,7 @@ import { createProject } from '../music/model/create';
 import type { Meter } from '../music/model/types';
 import { dismiss, notify, sayDone } from '../store/notices';
 import { currentProject, edit } from '../store/project';
+import { setSettings, useSettings } from '../store/settings';
 import { deleteUserGroove, storeUserGrooves } from '../store/storage/userGrooves';
 import { setView, useView } from '../store/view';
 import { playFrom, stopPlaying } from './play/player';
@@ -17,12 +18,17 @@ export function endPreview(): void {
   if (useView.getState().preview) stopPlaying();
 }
 
-export function togglePreview(groove: Groove, meter: Meter | undefined): void {
+export function togglePreview(groove: Groove, meter: Meter | undefined, atOwnTempo: boolean): void {
   if (useView.getState().preview?.id === groove.id) return stopPlaying();
   const project = previewOf(currentProject(), groove, meter);
   stopPlaying();
-  setView({ preview: { id: groove.id, project } });
+  setView({ preview: { id: groove.id, project: atOwnTempo ? { ...project, bpm: groove.bpm } : project } });
   playFrom();
+}
+
+export function toggleFavourite(id: string): void {
+  const ids = useSettings.getState().favouriteGrooves;
+  setSettings({ favouriteGrooves: ids.includes(id) ? ids.filter((other) => other !== id) : [...ids, id] });
 }
 
 /** An empty project becomes the groove, with its tempo, and its kit unless one was chosen. Any other keeps its own tempo. */

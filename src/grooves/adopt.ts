@@ -18,9 +18,9 @@ export function adoptGroove(project: Project, groove: Groove, meter?: Meter): [P
   return [next, { ...(isStraight ? withPatternSwing(pattern, undefined) : pattern), name: groove.name }];
 }
 
-/** What a preview plays: the groove alone, at its own tempo, on the project's kit and mixer. */
+/** What a preview plays: the groove alone, with the project's tempo, kit and mixer. */
 export function previewOf(project: Project, groove: Groove, meter?: Meter): Project {
   const drums = project.drums.map((drum) => ({ ...drum, muted: false, solo: false }));
   const [next, pattern] = adoptGroove({ ...project, drums }, groove, meter);
-  return { ...next, bpm: groove.bpm, patterns: [pattern], song: [] };
+  return { ...next, patterns: [pattern], song: [] };
 }

@@ -27,7 +27,7 @@ test.describe('importing', () => {
       { tick: 12, velocity: 90 },
       { tick: 940, velocity: 71 },
     ]);
-    await app.select('Quantise').selectOption('Fully');
+    await app.menu('Quantise', 'Fully');
     await expect(app.step('Snare', 5)).toHaveAccessibleName('Snare, step 5, velocity 71');
     await app.button('Channels and tracks').click();
     await page.getByRole('checkbox', { name: /Channel 2/ }).check();
@@ -43,7 +43,7 @@ test.describe('importing', () => {
     await app.openFile('take.mid', PLAYED);
     await expect(app.textbox('Project name')).toHaveValue('take');
     await app.step('Snare', 9).click();
-    await app.select('Quantise').selectOption('Fully');
+    await app.menu('Quantise', 'Fully');
     expect((await app.midiFile()).notes.map(({ tick }) => tick)).toEqual([0, 960, 1920]);
     await app.button('Channels and tracks').click();
     await page.getByRole('checkbox', { name: /Channel 2/ }).check();
@@ -226,12 +226,14 @@ test.describe('grooves', () => {
       /Pack\/cut.mid.*truncated/,
     );
     await card(page, 'Good one').click();
-    await app.button('Default for 4/4').click();
+    await app.button('Make it my basic 4/4 beat').click();
+    await app.button('Favourite Good one').click();
     await page.reload();
     await app.tab('Grooves');
-    await expect(card(page, 'Good one')).toBeVisible();
-    await app.button('Use 4/4 default').click();
-    await expect(app.step('Snare', 5)).toHaveAccessibleName(/velocity 71, 20 ticks early/);
+    await app.button('Favourites').click();
+    await expect(page.locator('.groove b')).toHaveText(['Good one']);
+    await app.button('Basic 4/4').click();
+    await expect(app.step('Snare', 5)).toHaveAccessibleName(/velocity 71, 13 ms early/);
   });
 });
 

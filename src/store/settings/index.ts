@@ -24,6 +24,8 @@ const schema = v.object({
   /** Feet share the hands' stems. */
   scoreInOneVoice: flag(false),
   theme: v.fallback(v.picklist(['system', 'dark', 'light']), 'system'),
+  /** Their ids. */
+  favouriteGrooves: v.fallback(v.array(v.string()), []),
   /** A groove's id for each meter, such as "7/8". */
   defaultGrooves: v.fallback(v.record(v.string(), v.string()), {}),
 });

@@ -29,6 +29,7 @@ export function Changes(): ReactNode {
   const { speedPercent, leavingOut, myDrumIds, playingAlong } = usePractice();
   const { trainerStartPercent, trainerTargetPercent, trainerWaits, followClock } = useSettings();
   const training = useView((view) => view.training);
+  const runsOut = useView(({ mode, loopedBars }) => mode === 'song' && !loopedBars);
   const myNames = useProject(({ project }) =>
     listed(
       chosenDrums(project, myDrumIds).map(({ name }) => name),
@@ -37,7 +38,13 @@ export function Changes(): ReactNode {
   );
   const overruled = followClock ? ', unless the input’s clock leads' : '';
   const target = trainerTargetPercent === undefined ? '' : ` to ${trainerTargetPercent}%`;
-  const stuck = trainerWaits && !playingAlong ? ', waiting for Play along' : '';
+  const stuck = !trainerWaits
+    ? ''
+    : !playingAlong
+      ? ', waiting for Play along'
+      : runsOut
+        ? ', waiting for Loop'
+        : '';
   return (
     <div className="changes">
       {training && (

@@ -67,6 +67,15 @@ export function usePlace(
     [sheet, scope, scroller, placeTick],
   );
   usePlayhead(show);
+  // Play, Follow and a new shape of the screen each bring the line back, wherever it was scrolled to.
+  const isFollowing = useView(({ playing, follow }) => playing && follow);
+  useEffect(() => {
+    const view = scroller.current;
+    if (!view || !isFollowing) return undefined;
+    const resizing = new ResizeObserver(() => (turnedTo.current = undefined));
+    resizing.observe(view);
+    return () => resizing.disconnect();
+  }, [scroller, isFollowing, sheet.rows.length]);
   useEffect(() => {
     if (!useView.getState().playing) show(undefined);
   }, [show]);

@@ -80,6 +80,17 @@ describe('the library', () => {
 
 describe('search', () => {
   it('matches words in any label, without accents or hyphens', () => {
+    const genresFor = (text) => [...new Set(searchGrooves(grooves, { text }).map(({ genre }) => genre))];
+    for (const text of ['dnb', 'D&B', 'drum n bass', "drum'n'bass"])
+      expect(genresFor(text)).toEqual(['drum and bass']);
+    for (const [text, genre] of [
+      ['a funky beat', 'funk'],
+      ['jazzy', 'jazz'],
+      ['R&B', 'soul'],
+      ['rap', 'hip-hop'],
+      ['latin fills', 'brazilian'],
+    ])
+      expect(genresFor(text), text).toContain(genre);
     expect(searchGrooves(grooves, { text: 'BAIAO' }).map(({ name }) => name)).toEqual(['Baião']);
     expect(searchGrooves(grooves, { text: 'hiphop wonky' }).map(({ name }) => name)).toEqual([
       'Quintuplet lurch',
@@ -115,6 +126,7 @@ describe('using a groove', () => {
         .filter(({ note }) => note === 36)
         .map(({ tick }) => tick),
     ).toEqual([0, 1920, 2400, 3840]);
+    expect(preview.bpm).toBe(starterProject().bpm);
   });
 
   it('keeps a saved pattern’s notes and labels', () => {

@@ -1,4 +1,4 @@
-import { Layers, Plus, Sparkles, Star, Trash2, Volume2 } from 'lucide-react';
+import { Layers, Pin, Plus, Sparkles, Star, Trash2, Volume2 } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import type { Groove } from '../../../grooves/groove';
 import { VOICE_COUNT, VOICES } from '../../../grooves/shape';
@@ -11,7 +11,13 @@ import { GrooveInSong } from '../../songFields';
 import { draggableAsMidi } from '../../../actions/export/dragOut';
 import { draggableAs } from '../../../actions/song/dragged';
 import { grooveMaterial } from '../../../actions/song/grooveMaterial';
-import { addAsPattern, deleteGroove, layerIn, togglePreview } from '../../../actions/grooves';
+import {
+  addAsPattern,
+  deleteGroove,
+  layerIn,
+  toggleFavourite,
+  togglePreview,
+} from '../../../actions/grooves';
 
 const THUMBNAIL = { width: 112, rowHeight: 9, markWidth: 2.6, mostMarks: 160 };
 
@@ -43,6 +49,7 @@ interface Props {
   open: boolean;
   isDefault: boolean;
   adaptTo: Meter | undefined;
+  atOwnTempo: boolean;
   onOpen(id: string): void;
   onLike(groove: Groove): void;
 }
@@ -52,15 +59,17 @@ export const GrooveCard = memo(function GrooveCard({
   open,
   isDefault,
   adaptTo,
+  atOwnTempo,
   onOpen,
   onLike,
 }: Props): ReactNode {
   const { id, name, genre, meter, bpm, feel, subdivision, intensity, slowestBpm, fastestBpm, tags, own } =
     groove;
   const previewing = useView(({ preview }) => preview?.id === id);
+  const isFavourite = useSettings(({ favouriteGrooves }) => favouriteGrooves.includes(id));
   const preview = (): void => {
     onOpen(id);
-    attempt(() => togglePreview(groove, adaptTo));
+    attempt(() => togglePreview(groove, adaptTo, atOwnTempo));
   };
   const makeDefault = (): void =>
     setSettings({ defaultGrooves: { ...useSettings.getState().defaultGrooves, [meter]: id } });
@@ -90,6 +99,15 @@ export const GrooveCard = memo(function GrooveCard({
         </span>
         {previewing && <Volume2 size={18} aria-hidden />}
       </button>
+      <Button
+        label={`Favourite ${name}`}
+        title={isFavourite ? 'Remove from favourites' : 'Add to favourites'}
+        icon={Star}
+        show="icon"
+        className="quiet favourite"
+        pressed={isFavourite}
+        onClick={() => toggleFavourite(id)}
+      />
       {open && (
         <div className="groove-more">
           <p className="aside">
@@ -112,8 +130,8 @@ export const GrooveCard = memo(function GrooveCard({
             />
             <Button label="More like this" icon={Sparkles} onClick={() => onLike(groove)} />
             <Button
-              label={`Default for ${meter}`}
-              icon={Star}
+              label={`Make it my basic ${meter} beat`}
+              icon={Pin}
               show="icon"
               pressed={isDefault}
               onClick={makeDefault}

@@ -1,4 +1,4 @@
-import { Sparkles, Star, X } from 'lucide-react';
+import { Plus, Sparkles, Star, X } from 'lucide-react';
 import { useCallback, useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import { counted } from '../../../formats/words';
 import { USUAL_DEFAULTS } from '../../../grooves/builtIn';
@@ -26,6 +26,9 @@ export default function GroovesPanel(): ReactNode {
   const chosenDefaults = useSettings((settings) => settings.defaultGrooves);
   const [query, setQuery] = useState<Query>({});
   const [suitsTempo, setSuitsTempo] = useState(false);
+  const favourites = useSettings((settings) => settings.favouriteGrooves);
+  const [onlyFavourites, setOnlyFavourites] = useState(false);
+  const [atOwnTempo, setAtOwnTempo] = useState(false);
   const [adapts, setAdapts] = useState(false);
   const [openId, setOpenId] = useState<string>();
   const [shown, setShown] = useState(PAGE_LENGTH);
@@ -42,8 +45,13 @@ export default function GroovesPanel(): ReactNode {
     [refine],
   );
   const found = useMemo(
-    () => searchGrooves(library, { ...query, bpm: suitsTempo ? bpm : undefined }),
-    [library, query, suitsTempo, bpm],
+    () =>
+      searchGrooves(library, {
+        ...query,
+        bpm: suitsTempo ? bpm : undefined,
+        among: onlyFavourites ? favourites : undefined,
+      }),
+    [library, query, suitsTempo, bpm, onlyFavourites, favourites],
   );
   const values = useMemo(
     () =>
@@ -83,9 +91,15 @@ export default function GroovesPanel(): ReactNode {
             onChange={(value) => refine({ [key]: value })}
           />
         ))}
-        <Check label={`At ${Math.round(bpm)} BPM`} checked={suitsTempo} onChange={setSuitsTempo} />
+        <Check label={`Suits ${Math.round(bpm)} BPM`} checked={suitsTempo} onChange={setSuitsTempo} />
       </div>
-      <div className="controls">
+      <div className="controls groove-ways">
+        <Button
+          label="Favourites"
+          icon={Star}
+          pressed={onlyFavourites}
+          onClick={() => setOnlyFavourites(!onlyFavourites)}
+        />
         {query.like ? (
           <Button
             label={`Like “${query.like.name}”`}
@@ -106,8 +120,8 @@ export default function GroovesPanel(): ReactNode {
         )}
         {starter && (
           <Button
-            label={`Use ${meter} default`}
-            icon={Star}
+            label={`Basic ${meter}`}
+            icon={Plus}
             title={`Add “${starter.name}” as a new pattern`}
             onClick={() => addAsPattern(starter, undefined)}
           />
@@ -117,8 +131,12 @@ export default function GroovesPanel(): ReactNode {
         <span className="aside" role="status">
           {counted(found.length, 'groove')}
         </span>
+        <Check label="Hear at its own tempo" checked={atOwnTempo} onChange={setAtOwnTempo} />
         <Check label={`Adapt to ${meter}`} checked={adapts} onChange={setAdapts} />
       </div>
+      {onlyFavourites && favourites.length === 0 && (
+        <p className="aside">Press a groove’s star to keep it here.</p>
+      )}
       <ul
         className="groove-list"
         ref={list}
@@ -134,6 +152,7 @@ export default function GroovesPanel(): ReactNode {
             open={groove.id === openId}
             isDefault={groove.id === openId && defaultFor(groove.meter) === groove}
             adaptTo={adapts ? pattern.meter : undefined}
+            atOwnTempo={atOwnTempo}
             onOpen={setOpenId}
             onLike={showLike}
           />
