@@ -52,7 +52,9 @@ export function guessStyle(project: Project, band: Band | undefined, beat: Patte
   if (!band) return 'rock';
   const bars = countedBars(project, false);
   if (swingOfBand(band, bars).shuffles) return 'blues';
-  return band.style ?? (mean(bars.map(({ bpm }) => bpm)) < 110 ? 'pop' : 'rock');
+  const bpm = mean(bars.map((bar) => bar.bpm));
+  const suits = band.style !== 'funk' || bpm < 1.25 * STYLES.funk.bpm;
+  return (suits && band.style) || (bpm < 110 ? 'pop' : 'rock');
 }
 
 export function chartOf(project: Project, drummer: Drummer, band: Band | undefined): Chart {

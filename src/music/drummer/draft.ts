@@ -7,7 +7,7 @@ import type { TickRange } from '../time/timeline';
 import { offBeatTicks, weaknessAt, type CountedBar } from './bars';
 import { pick, randomFor, type Random } from './chance';
 import { withFill, type FillRequest } from './fills';
-import { backbeatAt, leansOnThree, withBandsKick, type BandBar } from './follow';
+import { backbeatAt, crashAskedFor, movesInHalfTime, withBandsKick, type BandBar } from './follow';
 import { roleOf, type Role } from './form';
 import { grooveBar, grooveOf, type Groove, type Manner } from './groove';
 import { LEAST_BASS } from './hearing';
@@ -78,7 +78,7 @@ function passageOf(chart: Chart, part: ChartPart, lastTick: Ticks | undefined): 
   const usual = backbeatAt(bars[0]?.bpm ?? style.bpm, style.tempoRange);
   const mayHalve = usual === 'normal' && !style.isFixed && !style.transitions && !chart.ownBeat;
   const halves = band
-    ? followPercent > 0 && leansOnThree(band)
+    ? followPercent > 0 && movesInHalfTime(band)
     : role === 'bridge' && style.halfTimeBridge && (bars[0]?.bpm ?? 0) >= 100 && recalled('half')() < 0.6;
   return {
     style,
@@ -179,13 +179,12 @@ function opensWithCrash(
   index: number,
   followsFill: boolean,
 ): boolean {
-  const { loud, style, band, follow } = passage;
+  const { loud, style } = passage;
   if (index === 0) return loud >= 0.45 || (before?.loud ?? 0) >= 0.55 || (followsFill && loud >= 0.3);
   if (style.transitions || style.isFixed) return loud >= 0.7 && index % 8 === 0;
-  const isAskedFor =
-    follow > 0.5 && loud >= 0.45 && index % 2 === 0 && (band?.[index]?.odds[0]?.crash ?? 0) > 0.3;
+  const isPhraseHeard = (passage.band?.[index]?.odds[0]?.crash ?? 1) > 0.1;
   const every = loud >= 0.72 && style.habits === 'rock' && !style.snareFills ? PHRASE_BARS : 2 * PHRASE_BARS;
-  return isAskedFor || (followsFill && loud >= 0.45) || (loud >= 0.55 && index % every === 0);
+  return (followsFill && loud >= 0.45) || (loud >= 0.55 && index % every === 0 && isPhraseHeard);
 }
 
 function writePart(passage: Passage, before: Passage | undefined, next: Passage | undefined): Stroke[][] {
@@ -209,6 +208,10 @@ function writePart(passage: Passage, before: Passage | undefined, next: Passage 
       );
     else strokes = layered(withTurns(strokes, passage, bar, index), passage, index);
     if (opensWithCrash(passage, before, index, followsFill)) strokes = withCrash(strokes, passage);
+    const asked =
+      follow > 0.5 && passage.loud >= 0.45 && !fill && band?.[index] ? crashAskedFor(band[index]) : undefined;
+    if (asked !== undefined && hasAt(strokes, asked, (one) => isKick(one) || isBackbeat(one)))
+      strokes = [...strokes, { voice: 'crash', tick: asked, velocity: VELOCITIES.full }];
     followsFill = fill !== undefined;
     return strokes.map((stroke) => atLoudness(stroke, passage.loud));
   });

@@ -1,5 +1,6 @@
 // Playing with a band: where the kick goes, and which backbeat suits.
 import { SparseNetwork } from '../model/SparseNetwork';
+import type { Ticks } from '../model/types';
 import { mean, type Band } from './band';
 import { weaknessAt, type CountedBar } from './bars';
 import { cuesOf } from './cues';
@@ -11,7 +12,6 @@ import trained from './weights.json';
 /** The chance that a composer would put each drum on a step. */
 export interface Odds {
   kick: number;
-  snare: number;
   crash: number;
 }
 
@@ -25,6 +25,8 @@ const STYLE_ODDS = { kick: 0.7, rest: 0.05 };
 /** From here the band alone says where the kick goes. Closer still, the kick takes each note of the bass. */
 const WHOLLY_FOLLOWING = 0.75;
 
+const CRASH_ODDS = 0.3;
+/** What a sparse bass line adds to the odds of a kick with it, and the share of that which it takes from the rest. */
 const SPARSE_PULL = 0.2;
 const PULL_AWAY = 0.5;
 
@@ -36,27 +38,26 @@ export function followed(band: Band, bars: CountedBar[]): BandBar[] {
   const cues = cuesOf(bars, heard).bars;
   return bars.flatMap((bar, index) => {
     const odds = (cues[index] ?? []).map((on) => {
-      const [kick = 0, snare = 0, crash = 0] = network
-        .outputsFor(on)
-        .map((value) => 1 / (1 + Math.exp(-value)));
-      return { kick, snare, crash };
+      const [kick = 0, , crash = 0] = network.outputsFor(on).map((value) => 1 / (1 + Math.exp(-value)));
+      return { kick, crash };
     });
     return heard[index] ? { ...bar, heard: heard[index], odds } : [];
   });
 }
 
-/** Half time suits a band that leans on beat 3, or that is too fast for a snare on 2 and 4. */
-export function leansOnThree(bars: BandBar[]): boolean {
-  const snareOn = (...beats: number[]): number =>
+/** Half time suits a quick tempo at which the band moves slowly, or marks only beats 1 and 3. */
+export function movesInHalfTime(bars: BandBar[]): boolean {
+  const accentOn = (...beats: number[]): number =>
     mean(
-      bars.flatMap(({ steps, odds }) =>
+      bars.flatMap(({ steps, heard }) =>
         steps.flatMap(({ beat, offsetTicks }, at) =>
-          offsetTicks === 0 && beats.includes(beat.plays) ? (odds[at]?.snare ?? 0) : [],
+          offsetTicks === 0 && beats.includes(beat.plays) ? (heard.steps[at]?.accent ?? 0) : [],
         ),
       ),
     );
-  const isSparse = mean(bars.map(({ heard }) => heard.activity)) <= 0.2;
-  return snareOn(2) > snareOn(1, 3) || (isSparse && (bars[0]?.bpm ?? 0) >= 132);
+  const [bpm, activity] = [bars[0]?.bpm ?? 0, mean(bars.map(({ heard }) => heard.activity))];
+  const marksHalves = accentOn(1, 3) < 0.3 * accentOn(0, 2) && activity <= 0.3;
+  return (bpm >= 128 && marksHalves) || (bpm >= 168 && activity <= 0.3);
 }
 
 export function backbeatAt(bpm: number, [slowest, fastest]: [number, number]): Backbeat {
@@ -83,17 +84,32 @@ export function withBandsKick(
   // A line with space in it is a rhythm for the kick to double. One that runs on says little about the kick.
   const notes = bar.heard.steps.filter(isStruck).length / bar.beats.length;
   const pull = notes === 0 ? 0 : Math.max(closeness, SPARSE_PULL * Math.min(1, 2 * (2 - notes)));
-  const kicks = bar.steps.flatMap(({ tick }, at): Stroke[] => {
+  const rated = bar.steps.map(({ tick }, at) => {
     const own = groove.find((stroke) => stroke.tick === tick && isKick(stroke));
     const learnt = mean(alike.map(({ odds }) => odds[at]?.kick ?? 0));
     const band = learnt + pull * (isStruck(bar.heard.steps[at]) ? 1 : -PULL_AWAY);
     const score = share * band + (1 - share) * (own ? STYLE_ODDS.kick : STYLE_ODDS.rest);
-    // A kick under the backbeat must earn its place.
+    // A kick under the backbeat must earn its place, and one on beat 1 has it.
     const least = 0.42 - 0.22 * busy + (hasAt(groove, tick, isBackbeat) && !own ? 0.25 : 0);
     const velocity = weaknessAt(bar, tick) === 0 ? VELOCITIES.full : VELOCITIES.medium;
-    return score > least || (tick === 0 && own && closeness === 0)
-      ? [own ?? { voice: 'kick', tick, velocity }]
-      : [];
+    const stroke: Stroke = own ?? { voice: 'kick', tick, velocity };
+    return { stroke, margin: tick === 0 && own && closeness === 0 ? Infinity : score - least };
   });
-  return [...groove.filter((stroke) => !isKick(stroke)), ...kicks];
+  // A kick on every eighth of a running bass is no groove.
+  const most = Math.max(
+    groove.filter(isKick).length,
+    Math.round(bar.beats.length * (0.7 + 1.1 * busy + 2 * closeness)),
+  );
+  const kicks = rated
+    .filter(({ margin }) => margin > 0)
+    .sort((a, b) => b.margin - a.margin)
+    .slice(0, most);
+  return [...groove.filter((stroke) => !isKick(stroke)), ...kicks.map(({ stroke }) => stroke)];
+}
+
+/** Where in a bar the band asks most for a crash, if it does. */
+export function crashAskedFor(bar: BandBar): Ticks | undefined {
+  const odds = bar.odds.map(({ crash }, at) => (weaknessAt(bar, bar.steps[at]?.tick ?? 0) < 2 ? crash : 0));
+  const best = Math.max(...odds);
+  return best > CRASH_ODDS ? bar.steps[odds.indexOf(best)]?.tick : undefined;
 }
