@@ -57,7 +57,7 @@ async function tour(app, look) {
   await app.button('Score').click();
   for (const [name, open] of [
     ['Add a drum', () => app.button('Add drum').click()],
-    ['Your kits', () => app.select('Kit').selectOption('Your kits…')],
+    ['Your kits', () => app.command('Kits')],
     ['Help and shortcuts', () => app.menu('Menu', 'Help and shortcuts')],
     ['Convert a groove pack', () => app.command('Export').then(() => app.button('Convert a pack…').click())],
   ]) {

@@ -27,7 +27,7 @@ test.describe('importing', () => {
       { tick: 12, velocity: 90 },
       { tick: 940, velocity: 71 },
     ]);
-    await app.menu('Quantise', 'Fully');
+    await app.select('Quantise').selectOption('Fully');
     await expect(app.step('Snare', 5)).toHaveAccessibleName('Snare, step 5, velocity 71');
     await app.button('Channels and tracks').click();
     await page.getByRole('checkbox', { name: /Channel 2/ }).check();

@@ -134,6 +134,23 @@ test('the ruler gives the song’s own bar @full', async ({ app, page }) => {
 test.describe('a phone in portrait', () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
 
+  test('starts its rows within 190 px, has one bar of tabs, and unfolds the rest of the transport @full', async ({
+    app,
+    page,
+  }) => {
+    await app.open();
+    await expect(page.locator('.overview')).toBeVisible();
+    expect((await app.step('Crash', 1).boundingBox()).y).toBeLessThanOrEqual(190);
+    const bottoms = await page
+      .getByRole('tab')
+      .evaluateAll((all) => all.map((tab) => tab.getBoundingClientRect().bottom));
+    expect(bottoms).toEqual(Array(8).fill(844));
+    await page.setViewportSize({ width: 320, height: 568 });
+    await app.button('Swing, feel, kit and MIDI').tap();
+    await expect(app.slider('Swing')).toBeInViewport({ ratio: 1 });
+    expect(await outOfReach(page)).toEqual([]);
+  });
+
   test('has mutes, and an overview that goes to the other half of the bar @full', async ({ app, page }) => {
     await app.open();
     await app.button('Mute Snare').tap();
@@ -142,5 +159,43 @@ test.describe('a phone in portrait', () => {
     await expect(app.step('Kick', 16)).not.toBeInViewport();
     await page.locator('.overview').tap({ position: { x: 350, y: 18 } });
     await expect(app.step('Kick', 16)).toBeInViewport();
+  });
+});
+
+test.describe('a phone on its side', () => {
+  test.use({ viewport: { width: 568, height: 320 }, hasTouch: true, isMobile: true });
+
+  test('shows a whole line of score with its sticking in Practice, and brings it back when scrolled away @full', async ({
+    app,
+    page,
+  }) => {
+    const bars = Array.from(
+      { length: 12 },
+      (_, bar) =>
+        `pattern P${bar}\nhat |xxxxxxxx|\nsnare |${'-'.repeat(bar)}x[R]x[L]${'-'.repeat(14 - bar)}|\nkick |x---|`,
+    );
+    await app.open();
+    await app.load(`tempo 20\n${bars.join('\n')}\nsong ${bars.map((_, bar) => `P${bar}`).join(', ')}`);
+    await app.tab('Practice');
+    await app.button('Speed and part').tap();
+    await app.button('Play along').tap();
+    expect(await outOfReach(page)).toEqual([]);
+    await app.button('Speed and part').tap();
+    const line = page.getByRole('figure', { name: 'Score' }).getByRole('img', { name: /^Bar 1\./ });
+    for (const [width, height] of [
+      [802, 293],
+      [740, 310],
+      [658, 320],
+      [844, 340],
+      [568, 320],
+    ]) {
+      await page.setViewportSize({ width, height });
+      await expect(line, `${width} × ${height}`).toBeInViewport({ ratio: 0.98 });
+      expect(await outOfReach(page)).toEqual([]);
+    }
+    await page.locator('.score-scroller').evaluate((box) => box.scrollTo({ top: 400, behavior: 'instant' }));
+    await expect(line).not.toBeInViewport();
+    await app.button('Play').tap();
+    await expect(line).toBeInViewport({ ratio: 0.98 });
   });
 });

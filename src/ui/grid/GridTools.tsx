@@ -47,7 +47,7 @@ export function ViewTools(): ReactNode {
             label="Follow"
             icon={LocateFixed}
             show="icon"
-            className="quiet"
+            className="quiet follow"
             title="Follow the playhead"
           />
           <CommandButton command={canvasCommands.zoomOut} icon={ZoomOut} show="icon" className="quiet zoom" />

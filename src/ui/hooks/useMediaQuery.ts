@@ -1,7 +1,7 @@
 import { useMemo, useSyncExternalStore } from 'react';
 
 /** The style sheets use the same query. */
-export const PHONE = '(max-width: 760px) and (min-height: 561px), (max-width: 599px)';
+export const PHONE = '(max-width: 760px) and (min-height: 561px), (max-width: 539px)';
 
 export function useMediaQuery(query: string): boolean {
   const [subscribe, matches] = useMemo(() => {

@@ -48,7 +48,7 @@ export function Results(): ReactNode {
             {Math.round(last.bpm)} BPM{last.clean && last.whole && ', clean'}
           </p>
         ) : (
-          <p>{playing ? 'Play' : 'Press Play, then play'} on an e-kit, the letter keys or the Pads tab.</p>
+          <p>{playing ? 'Play' : 'Press Play, then play'} on an e-kit, the letter keys or the pads.</p>
         )}
         <ul>
           {VERDICTS.map((verdict) => (

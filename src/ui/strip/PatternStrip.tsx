@@ -98,7 +98,7 @@ export function PatternStrip(): ReactNode {
           chip={chip}
         />
       )}
-      <CommandButton command={patternCommands.new} icon={Plus} show="icon" className="quiet" />
+      <CommandButton command={patternCommands.new} icon={Plus} show="icon" className="quiet new-pattern" />
       <Menu label="Pattern menu" icon={Ellipsis} show="icon" className="quiet" items={menuItems} />
     </div>
   );

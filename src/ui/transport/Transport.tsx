@@ -1,5 +1,5 @@
-import { Circle, Metronome, Play, Square } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { Circle, Metronome, Play, SlidersHorizontal, Square } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
 import { transportCommands } from '../../actions/commands/transport';
 import { changeTempo, tapTempo } from '../../actions/play/tapTempo';
 import { LIMITS } from '../../music/model/limits';
@@ -19,8 +19,9 @@ import './transport.css';
 export function Transport(): ReactNode {
   const playing = useView((view) => view.playing);
   const bpm = useProject(({ project }) => project.bpm);
+  const [isUnfolded, setUnfolded] = useState(false);
   return (
-    <div className="transport" role="group" aria-label="Transport">
+    <div className={`transport${isUnfolded ? ' unfolded' : ''}`} role="group" aria-label="Transport">
       <div className="transport-keys">
         <CommandButton
           command={transportCommands.play}
@@ -52,6 +53,14 @@ export function Transport(): ReactNode {
           onClick={({ timeStamp }) => tapTempo(timeStamp)}
         />
       </div>
+      <Button
+        label="Swing, feel, kit and MIDI"
+        icon={SlidersHorizontal}
+        show="icon"
+        className="unfold"
+        aria-expanded={isUnfolded}
+        onClick={() => setUnfolded(!isUnfolded)}
+      />
       <div className="transport-feel">
         <SwingAndFeel />
       </div>

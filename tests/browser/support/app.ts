@@ -139,8 +139,13 @@ export function driver(page, url) {
       return button === 'Download WAV' ? readWav(bytes) : bytes;
     },
     async connect(input) {
+      // A narrow screen folds these away.
+      const fold = app.button('Swing, feel, kit and MIDI');
+      const isFolded = await fold.isVisible();
+      if (isFolded) await fold.click();
       await app.button('Connect MIDI').click();
       await app.select('MIDI output').selectOption('Drum machine');
+      if (isFolded) await fold.click();
       if (!input) return;
       await app.tab('MIDI');
       await app.select('MIDI input').selectOption(input);

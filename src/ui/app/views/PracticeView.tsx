@@ -1,4 +1,5 @@
-import type { ReactNode } from 'react';
+import { Gauge } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
 import { useProject } from '../../../store/project';
 import { setView, useView } from '../../../store/view';
 import { Button } from '../../controls/Button';
@@ -8,11 +9,13 @@ import { PatternStrip } from '../../strip';
 import Timeline from '../../timeline';
 import { Stage } from './Stage';
 import './song.css';
+import './practice.css';
 
 /** The score, the speed and the results. */
 export default function PracticeView(): ReactNode {
   const hasSong = useProject(({ project }) => project.song.length > 0);
   const inSong = useView(({ mode }) => mode === 'song');
+  const [showsSettings, setShowsSettings] = useState(false);
   return (
     <>
       {inSong && (
@@ -29,6 +32,14 @@ export default function PracticeView(): ReactNode {
         )}
         {!inSong && <PatternStrip />}
         <ViewTools />
+        <Button
+          label="Speed and part"
+          icon={Gauge}
+          show="wide"
+          className="practice-unfold"
+          aria-expanded={showsSettings}
+          onClick={() => setShowsSettings(!showsSettings)}
+        />
       </div>
       <Stage />
       <PracticeFields />

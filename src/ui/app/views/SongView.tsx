@@ -54,7 +54,9 @@ export default function SongView(): ReactNode {
             />
           )}
           {hasSong && <BackingMenu />}
-          {hasSong && <CommandButton command={drummerCommands.write} icon={Drum} title={WRITE_TITLE} />}
+          {hasSong && (
+            <CommandButton command={drummerCommands.write} icon={Drum} show="wide" title={WRITE_TITLE} />
+          )}
         </div>
         {hasSong ? <Timeline /> : <SongStart />}
       </div>
