@@ -3,7 +3,7 @@
 /** The cost of changing tempo between two beats, for each unit of its logarithm. */
 const TEMPO_CHANGE_COST = 60;
 /** The network's odds are cautious, so each beat gets this much for nothing. */
-const BEAT_BONUS = 1.5;
+const BEAT_BONUS = 1.25;
 /** About 110 BPM, and the cost of an octave away from it. */
 const USUAL = { period: 27, octaveCost: 0.6 };
 /** How much a smooth curve counts against the beats that it passes. */

@@ -39,10 +39,10 @@ const SILENCE_DB = -70;
 /** A beat in a rest is no less likely than this. */
 const LEAST_ODDS = -4.5;
 /** Music has a peak of this chance every few seconds, and its peaks repeat this strongly. */
-const LEAST_BEAT = { chance: 0.2, repetition: 0.07 };
+const LEAST_BEAT = { chance: 0.28, repetition: 0.07 };
 const STRETCH_SECONDS = 6;
-/** One tempo is chosen unless it loses more than this share of the music. */
-const MOST_LOST = 0.05;
+/** One tempo is chosen unless it loses more than this share of a song, or this many seconds of a clip. */
+const MOST_LOST = { share: 0.05, seconds: 4 };
 /** The cost of one bar of another length, and the head start of 4/4 over 3/4 on each beat. */
 const BAR_COST = { odd: 14, three: 0.1 };
 const NEAR_FRAMES = 1.5;
@@ -254,7 +254,8 @@ export function hasSteadyBeat(heard: Heard): boolean {
   return (
     onsets.length >= 4 &&
     likelyBeats.length >= Math.max(4, (end - start) / 3) &&
-    (best?.strength ?? 0) > LEAST_BEAT.repetition
+    // A few words repeat by chance, so a short recording must repeat more.
+    (best?.strength ?? 0) > LEAST_BEAT.repetition * Math.max(1, 22 / (end - start))
   );
 }
 
@@ -276,8 +277,9 @@ export function findBars(heard: Heard, guide: BarGuide = {}): Bars | undefined {
     return countBars(heard, beats, { beatsPerBar: 4, ...guide });
   }
   const grid = steadyBeats(heard, scores, bpm);
+  const mostLost = Math.max(MOST_LOST.share, MOST_LOST.seconds / Math.max(30, heard.seconds));
   let beats: number[];
-  if (guide.steady ?? shareLost(heard, grid, free) < MOST_LOST)
+  if (guide.steady ?? shareLost(heard, grid, free) < mostLost)
     beats = pins.length > 0 ? steadyThrough(grid, pins) : grid;
   else beats = pins.length > 0 ? followed(heard, scoresAfterPins(scores, free, pins), bpm, pins) : free;
   return countBars(heard, beatsAcross(beats, heard.seconds), guide);

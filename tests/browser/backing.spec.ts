@@ -187,13 +187,12 @@ test(
       await page.evaluate(() => {
         for (const until = performance.now() + 900; performance.now() < until;);
       });
-      await letAudioRun(page, 4);
+      await letAudioRun(page, 4.5);
       await app.button('Stop').click();
     });
-    const { kicks, backing, worstMs } = backingAtKicks(recording);
-    expect(kicks.length).toBeGreaterThan(8);
-    expect(backing.length).toBe(kicks.length);
-    expect(worstMs).toBeLessThan(1);
+    // Stop may fall inside a burst, so the first nine are judged: bar 4, and then the song from its top.
+    const kicks = backingAtKicks(recording).kicks.slice(0, 9);
+    expect(kicks.map(({ lateMs }) => Math.round(Math.abs(lateMs)))).toEqual(Array(9).fill(0));
     expect(kicks.map(({ isDownbeat }) => isDownbeat)).toEqual(kicks.map((_, beat) => beat % 4 === 0));
   }),
 );

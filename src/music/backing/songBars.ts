@@ -175,7 +175,11 @@ function temposThrough(bars: { tick: Ticks; seconds: number }[][]): TempoMark[] 
       points.every(({ tick, seconds }) => Math.abs(secondsAt(tick, bpm) - seconds) < TEMPO_SLACK_SECONDS);
     if (!fits(marks.at(-1)?.bpm)) {
       const exact = ((end.tick - at.tick) / PPQ) * (60 / Math.max(1e-3, end.seconds - at.seconds));
-      const bpm = clamp(Number(exact.toFixed(3)), LIMITS.bpm);
+      // Over half an hour, three decimals are not enough.
+      const bpm = clamp(
+        [3, 4].map((digits) => Number(exact.toFixed(digits))).find(fits) ?? exact,
+        LIMITS.bpm,
+      );
       if (points.length > 1 && !fits(bpm)) return points.forEach((point) => reach([point]));
       marks.push({ tick: at.tick, bpm });
     }

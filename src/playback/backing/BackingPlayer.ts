@@ -16,6 +16,8 @@ import type { Stretcher } from './Stretcher';
 const AHEAD_SECONDS = { recording: 8, band: 1.2, led: 0.4 };
 /** Long enough that a cut makes no click, and short enough to keep an attack. */
 const FADE_SECONDS = 0.003;
+/** A source that is started late plays late for good, so none is started nearer the present than this. */
+const START_MARGIN_SECONDS = 0.025;
 const IN_STEP_SECONDS = 0.0005;
 
 export type BackingContents = AudioBuffer | BandPart[];
@@ -44,6 +46,8 @@ function windowOf(run: Run, earliestSeconds: number, aheadSeconds: number): Tick
 /** One passage of a recording, at its own speed. */
 class Excerpt {
   endSeconds = Infinity;
+  /** The page stalled while starting it. */
+  readonly mayBeLate: boolean;
   private readonly source: AudioBufferSourceNode;
   private readonly fader: GainNode;
 
@@ -57,13 +61,16 @@ class Excerpt {
     const onFrame = (seconds: number): number =>
       Math.round(seconds * context.sampleRate) / context.sampleRate;
     const leadSeconds = Math.min(FADE_SECONDS, passage.trackSeconds);
-    const start = Math.max(0, onFrame(passage.fromSeconds - leadSeconds));
+    const start = onFrame(
+      Math.max(context.currentTime + START_MARGIN_SECONDS, passage.fromSeconds - leadSeconds),
+    );
     this.source = new AudioBufferSourceNode(context, { buffer });
     this.fader = new GainNode(context, { gain: 0 });
     this.fader.gain.setTargetAtTime(1, start, leadSeconds / 4);
     this.source.connect(this.fader).connect(output);
     this.source.onended = () => this.fader.disconnect();
     this.source.start(start, Math.max(0, onFrame(trackSecondsAt(passage, start))));
+    this.mayBeLate = context.currentTime > start - START_MARGIN_SECONDS / 2;
   }
 
   endAt(seconds: number): void {
@@ -123,6 +130,7 @@ class RecordingPlayer implements TrackPlayer {
       const excerpt =
         [...spare].find(
           (old) =>
+            !old.mayBeLate &&
             old.passage.fromSeconds < passage.fromSeconds + IN_STEP_SECONDS &&
             Math.abs(trackSecondsAt(old.passage, passage.fromSeconds) - passage.trackSeconds) <
               IN_STEP_SECONDS,

@@ -1,10 +1,11 @@
 import { writeFile } from 'node:fs/promises';
 import { printProjectFile } from '../../../src/formats/project/projectFile';
 import { countedBars } from '../../../src/music/backing/Bars';
-import { withBars } from '../../../src/music/backing/songBars';
+import { songTempoMap, withBars } from '../../../src/music/backing/songBars';
 import { withTrack } from '../../../src/music/backing/tracks';
 import { createBackingTrack } from '../../../src/music/model/backing';
 import { sampleIdOf } from '../../../src/music/model/sampleId';
+import { barStart } from '../../../src/music/song/bars';
 import { expect, project } from './app';
 import { burstAt, readBursts, wavOf, withBursts } from './signals';
 
@@ -17,7 +18,12 @@ export const swayingBeats = (count) =>
   Array.from({ length: count }, (_, beat) => 0.7 + 0.5 * beat + 0.08 * Math.sin(beat / 3));
 
 /** Opens a song with a kick on each of `beats`, over a recording that has a burst on each. */
-export async function openBurstsOverBursts(app, beats, path) {
+export async function openBurstsOverBursts(app, played, path) {
+  const beat = withBursts({ ...project('kick x---x---x---x---'), name: 'Over bursts' });
+  const drums = withBars(countedBars(played, 4, [played[0]], played[0]), beat.patterns[0])(beat);
+  // The tempo map passes within 3 ms of the beats. Playback is judged against the map itself.
+  const tempo = songTempoMap(drums);
+  const beats = played.map((_, index) => tempo.secondsAt(barStart(drums, 1) + 960 * index));
   const seconds = beats.at(-1);
   let next = 0;
   const wav = wavOf(
@@ -29,10 +35,7 @@ export async function openBurstsOverBursts(app, beats, path) {
     RATE,
   );
   const track = createBackingTrack({ id: sampleIdOf(wav), name: 'Bursts', kind: 'audio', seconds });
-  const beat = withBursts({ ...project('kick x---x---x---x---'), name: 'Over bursts' });
-  const song = withTrack(track)(
-    withBars(countedBars(beats, 4, [beats[0]], beats[0]), beat.patterns[0])(beat),
-  );
+  const song = withTrack(track)(drums);
   const text = printProjectFile(song, { samples: new Map([[track.id, wav]]), kits: [] });
   if (path) await writeFile(path, text);
   await (path

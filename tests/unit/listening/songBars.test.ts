@@ -90,6 +90,13 @@ test('a click that starts at 0:00 is one tempo, and a later start adds only a le
   expect(notesByBar(late, 0)).toEqual([]);
 });
 
+test('one tempo lasts half an hour, whatever its decimals', () => {
+  expect(withBars(steadyBars(97.12349, 4, 0, 1800))(starterProject())).toMatchObject({
+    bpm: 97.1235,
+    tempos: [],
+  });
+});
+
 test('a longer track adds bars, and moves none', () => {
   const project = opened(steadyBars(96, 3, 1, SECONDS));
   const longer = checkProject(songLasting(60)(project));
