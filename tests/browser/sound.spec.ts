@@ -11,6 +11,15 @@ const slices = (wav, count, seconds) =>
   Array.from({ length: count }, (_, index) => part(wav, index * seconds, (index + 1) * seconds));
 const differenceOf = (a, b) => a.map((sample, frame) => sample - b[frame]);
 
+const MIXER_PAGES = { Sound: /Tune|Decay|Drive/, EQ: /Low|Filter/, Effects: /Reverb|Delay|Compressor/ };
+
+/** Sets a control of the mixer, on whichever page it is. */
+async function turn(app, name, value) {
+  const page = Object.keys(MIXER_PAGES).find((other) => MIXER_PAGES[other].test(name.split(' ').at(-1)));
+  if (page) await app.button(`Show ${page}`).click();
+  await app.slider(name).fill(String(value));
+}
+
 /** Each drum of the text plays a steady sine. */
 function withSines(text, seconds = 1, hertz = 1000) {
   const source = project(text);
@@ -25,6 +34,7 @@ test('a closed hat chokes an open one, across the seam of a loop too @full', asy
   expect(rmsOf(part(loop, 0.3, 0.5))).toBeGreaterThan(0.002);
   expect(rmsOf(part(loop, 0.6, 0.8))).toBeLessThan(rmsOf(part(loop, 0.3, 0.5)) / 20);
   await app.tab('Mixer');
+  await app.button('Show Effects').click();
   await app.select('Closed hat Choke').selectOption('None');
   expect(rmsOf(part(await app.wav(), 0.6, 0.8))).toBeGreaterThan(0.001);
 });
@@ -52,9 +62,7 @@ test('each control of the mixer does its job, and so does each lock on a hit @fu
   await app.tab('Mixer');
   for (const [row, [control, value]] of settings.entries()) {
     if (control)
-      await app
-        .slider(`${source.drums.find(({ note }) => note === 60 + row).name} ${control}`)
-        .fill(String(value));
+      await turn(app, `${source.drums.find(({ note }) => note === 60 + row).name} ${control}`, value);
   }
   const wav = await app.wav();
   const heard = (row, from = 0.1, to = 0.4, samples = wav.samples) =>
@@ -75,7 +83,7 @@ test('each control of the mixer does its job, and so does each lock on a hit @fu
   await app.load(withSines('pattern A\nkick |X|\nsong A'));
   await app.slider('Master Level').fill('-6');
   expect(rmsOf(part(await app.wav(), 0.1, 0.4)) / level).toBeCloseTo(0.501, 2);
-  await app.slider('Compressor').fill('1');
+  await turn(app, 'Compressor', 1);
   expect(rmsOf(part(await app.wav(), 0.3, 0.4))).toBeLessThan(0.7 * 0.501 * level);
 });
 
@@ -87,6 +95,7 @@ test('a laptop shows eight whole strips, whose faders drag and whose drums mute 
   await app.open();
   await app.tab('Mixer');
   const mixer = page.getByRole('tabpanel', { name: 'Mixer' });
+  await app.button('Show Effects').click();
   await expect(mixer.getByRole('group')).toHaveCount(8);
   expect(
     await page
@@ -284,12 +293,15 @@ test('moving a control never clicks @realtime @full', async ({ app, page }) => {
     ['Kick Filter', -1],
     ['Kick Filter', 0.6],
     ['Kick Filter', 0],
+    ['Kick Low', -6],
+    ['Kick Drive', 0.2],
     ['Master Level', -30],
     ['Master Level', 0],
     ['Compressor', 1],
     ['Kick Reverb', 0.3],
+    ['Kick Delay', 0.2],
   ]) {
-    await app.slider(name).fill(String(value));
+    await turn(app, name, value);
     await letAudioRun(page, 0.1);
   }
   await app.check('Limiter').uncheck();

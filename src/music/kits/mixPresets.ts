@@ -33,7 +33,7 @@ export const MIX_PRESETS: MixPreset[] = [
     description: 'A tight, forward kick and snare',
     compression: 0.25,
     drums: {
-      kick: { drive: 0.15, lowDb: 1.5, midDb: -4, highDb: 3 },
+      kick: { drive: 0.15, lowDb: 1, midDb: -4, highDb: 3 },
       snare: { drive: 0.25, lowDb: 1, highDb: 3, reverbSend: 0.08 },
       tom: { drive: 0.15, midDb: -4, highDb: 2 },
       hat: { lowDb: -6, highDb: 1 },

@@ -169,7 +169,7 @@ interface Metal {
   stick: number;
 }
 
-/** A hat or a cymbal: two banks of square waves that modulate each other. Tone moves both filters. */
+/** A hat or a cymbal: two banks of square waves, filtered down to their clashing overtones. Tone moves both filters. */
 export function metal({ hertz, lowestHz, wash, fallSeconds, stick }: Metal): SynthVoice {
   return {
     lengthSeconds: FALL_SPANS * fallSeconds,
@@ -181,7 +181,7 @@ export function metal({ hertz, lowestHz, wash, fallSeconds, stick }: Metal): Syn
       const bank = (cycles: number): number =>
         METAL_RATIOS.reduce((sum, ratio) => sum + ((cycles * ratio + ratio) % 1 < 0.5 ? 1 : -1), 0) / 3;
       return (seconds) => {
-        const clang = bank(hertz * seconds) * bank(2.37 * hertz * seconds);
+        const clang = bank(hertz * seconds) + bank(2.37 * hertz * seconds);
         const bright = low(highs.reduce((input, high) => high(input), (1 - wash) * clang + wash * hiss()));
         // The top dies first.
         const top = fall(seconds, 2 * fallSeconds);
