@@ -1,4 +1,8 @@
-import { expect, test } from '../browser/support/app';
+import { allNotes } from '../../src/music/notes/allNotes';
+import { NO_FEEL } from '../../src/music/notes/feel';
+import { notesBetween } from '../../src/music/notes/notesBetween';
+import { timelineOf } from '../../src/music/time/timeline';
+import { expect, project, test } from '../browser/support/app';
 import { ms, report } from './measure';
 
 const BARS = 200;
@@ -80,34 +84,31 @@ for (const [kind, nudged] of [
   });
 }
 
-test('feel on a long song', async ({ app, page }) => {
-  await app.open();
-  await app.load(song(false));
-  await app.tab('Pattern');
-  await app.select('Lay it on').selectOption({ label: 'The song' });
-  const times = [];
-  for (const style of ['Funk', 'Rock', 'Jazz', 'Soul', 'Latin']) {
-    await page.evaluate(() => {
-      window.longestMs = 0;
-      window.watcher?.disconnect();
-      window.watcher = new PerformanceObserver(
-        (list) =>
-          (window.longestMs = Math.max(
-            window.longestMs,
-            ...list.getEntries().map(({ duration }) => duration),
-          )),
-      );
-      window.watcher.observe({ type: 'longtask' });
-    });
-    const totalMs = await untilChanged(page, '[role=grid]', () =>
-      app.select('Style').selectOption({ label: style }),
+test('feel on a long song', () => {
+  const plain = project(song(false));
+  const felt = { ...plain, feel: { ...NO_FEEL, percent: 100 } };
+  const timeline = timelineOf(plain, { kind: 'song' });
+  // A new project object each time, so that nothing is remembered from the last.
+  const processorMs = (work) =>
+    median(
+      Array.from({ length: 9 }, () => {
+        const before = process.cpuUsage();
+        work();
+        return process.cpuUsage(before).user / 1000;
+      }),
     );
-    await expect(page.getByText('Saved', { exact: true })).toBeVisible();
-    times.push({ totalMs, stallMs: await page.evaluate(() => window.longestMs) });
-  }
-  const stallMs = Math.max(...times.map((time) => time.stallMs));
+  const whole = (source) => ms(processorMs(() => allNotes({ ...source }, timeline)));
+  const queued = (source) =>
+    ms(
+      processorMs(() => {
+        for (let bar = 0; bar < 100; bar++)
+          notesBetween({ ...source }, timeline, bar * 3840, bar * 3840 + 2400);
+      }) / 100,
+    );
+  report(`The notes of ${BARS} bars with Feel`, whole(felt), `without: ${whole(plain)}`);
   report(
-    `Feel on ${BARS} bars`,
-    `median ${ms(median(times.map((time) => time.totalMs)))}; longest stall ${stallMs ? ms(stallMs) : 'under 50 ms'}`,
+    'The notes that are queued again after an edit, with Feel',
+    queued(felt),
+    `without: ${queued(plain)}`,
   );
 });

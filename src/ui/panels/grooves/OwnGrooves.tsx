@@ -116,7 +116,8 @@ export function OwnGrooves(): ReactNode {
           value={labels.tags}
           onChange={(tags) => setLabels({ ...labels, tags })}
         />
-        <Button label="Save this pattern" icon={Save} onClick={save} />
+        {/* The second click of a double click would save it twice. */}
+        <Button label="Save this pattern" icon={Save} onClick={({ detail }) => detail > 1 || save()} />
         {isOpen && (
           <NoteMapSelect
             label="The folder was made for"
