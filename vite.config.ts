@@ -3,10 +3,14 @@ import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { musicGlyphs } from './scripts/glyphs.js';
 
+/** Where a host keeps copies of the downloadable packs: an address, or a path on the page's own site. */
+const MIRROR = process.env.STICKWORK_MIRROR ?? '';
+const PACK_HOSTS = 'https://raw.githubusercontent.com https://storage.googleapis.com/magentadata/';
+const PACK_SOURCES = MIRROR === '' ? PACK_HOSTS : URL.canParse(MIRROR) ? new URL(MIRROR).origin : '';
+
 // Tone's ticker is a blob worker, and without `blob:` it silently never ticks. The time stretcher is WebAssembly, and
 // a recording's length is read through a blob.
-const POLICY =
-  "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; media-src 'self' blob:; worker-src 'self' blob:; object-src 'none'; base-uri 'none'; form-action 'none'";
+const POLICY = `default-src 'self'; connect-src 'self' ${PACK_SOURCES}; script-src 'self' 'wasm-unsafe-eval'; media-src 'self' blob:; worker-src 'self' blob:; object-src 'none'; base-uri 'none'; form-action 'none'`;
 
 /** In the built page only: the development server needs inline scripts. */
 const contentSecurityPolicy: Plugin = {
@@ -17,6 +21,13 @@ const contentSecurityPolicy: Plugin = {
       '<meta charset="utf-8" />',
       `$&\n    <meta http-equiv="Content-Security-Policy" content="${POLICY}" />`,
     ),
+};
+
+const packMirror: Plugin = {
+  name: 'pack-mirror',
+  transformIndexHtml: () => [
+    { tag: 'meta', attrs: { name: 'stickwork-mirror', content: MIRROR }, injectTo: 'head' },
+  ],
 };
 
 export default defineConfig({
@@ -34,6 +45,7 @@ export default defineConfig({
     react(),
     musicGlyphs(),
     contentSecurityPolicy,
+    packMirror,
     VitePWA({
       injectRegister: false,
       manifest: {

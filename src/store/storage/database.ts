@@ -87,7 +87,7 @@ type UseDatabase<Stores> = <Result>(
 ) => Promise<Result>;
 
 /** Connects on first use, and again after a failure. Any failure comes back as a `UserError` that names its cause. */
-function databaseNamed<Stores>(
+export function databaseNamed<Stores>(
   name: string,
   version: number,
   upgrade: OpenDBCallbacks<Stores>['upgrade'],
