@@ -1,5 +1,5 @@
 import { MAX_BACKING_MEGABYTES } from '../music/model/backing';
-import { UserError } from '../music/model/UserError';
+import { LimitError } from '../music/model/UserError';
 import { extensionOf } from './fileName';
 import { SOUND_FILE } from './kits/kitFileNames';
 
@@ -15,5 +15,7 @@ export function requireFileSize(name: string, bytes: number): void {
 
 export function requireMegabytes(bytes: number, limit: number): void {
   if (bytes > limit * 2 ** 20)
-    throw new UserError(`It is too large: ${(bytes / 2 ** 20).toFixed(1)} MB, and the limit is ${limit} MB.`);
+    throw new LimitError(
+      `It is too large: ${(bytes / 2 ** 20).toFixed(1)} MB, and the limit is ${limit} MB.`,
+    );
 }

@@ -1,7 +1,7 @@
 import { ChoiceNeeded } from '../formats/importers/ChoiceNeeded';
 import type { Choices, Offer } from '../formats/importers/types';
 import { TextError } from '../formats/scanning/TextError';
-import { UserError } from '../music/model/UserError';
+import { LimitError, UserError } from '../music/model/UserError';
 
 export type ErrorCode =
   | 'UNREADABLE'
@@ -36,6 +36,8 @@ export class StickworkError extends UserError {
 /** Gives a refusal its code, which is `usual` unless its kind says more. Any other error is a bug, and passes as it is. */
 export function withCode(error: unknown, usual: ErrorCode): unknown {
   if (!(error instanceof UserError) || error instanceof StickworkError) return error;
+  if (error instanceof LimitError || error.cause instanceof LimitError)
+    return new StickworkError('TOO_LARGE', error.message);
   if (error instanceof TextError)
     return Object.assign(new StickworkError('SYNTAX', error.message), error.position);
   if (error instanceof ChoiceNeeded)

@@ -1,9 +1,12 @@
 import { unzipSync } from 'fflate';
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
 import wavefile from 'wavefile';
 import { printProjectFile } from '../../src/formats/project/projectFile';
 import { readSmf } from '../readSmf';
 import { project } from '../unit/helpers';
-import { expect, test } from './support/app';
+import { expect, readWav, test } from './support/app';
+import { rmsOf } from './support/signals';
 
 const SONG = 'tempo 96\npattern A\nkick |x---|\npattern B\nsnare |-x-x|\nsong A x2, B x2';
 const keysIn = (bytes) => readSmf(Uint8Array.from(bytes)).notes.map(({ note }) => note);
@@ -198,8 +201,43 @@ test('an MP3 plays the beat, and a WAV loop and its stems carry their tempo @ful
     'Demo 96 BPM Snare.wav',
     'Demo 96 BPM stems.zip',
   ]);
-  for (const bytes of [await app.wav(), ...Object.values(files).map((file) => Buffer.from(file))]) {
+  await app.button('Export').click();
+  for (const bytes of [
+    await app.download('Download WAV'),
+    ...Object.values(files).map((file) => Buffer.from(file)),
+  ]) {
     expect(new wavefile.WaveFile(bytes).smpl.loops).toMatchObject([{ dwStart: 0, dwEnd: 2.5 * 44_100 - 1 }]);
     expect(bytes.readFloatLE(bytes.lastIndexOf('acid') + 28)).toBe(96);
   }
 });
+
+const BEAT = 'swing 58\nhat |xxo-x-xo|\nsnare |--Xg--f-|\nkick |x--x-x--|';
+
+function withEffects(source) {
+  const effects = { decay: 0.5, filter: -0.3, drive: 0.4, lowDb: 3, delaySend: 0.3, duck: 0.5, pan: 0.3 };
+  const drums = source.drums.map((drum) => ({ ...drum, mix: { ...drum.mix, ...effects } }));
+  return { ...source, drums };
+}
+
+// Reverbs and limiters differ a little from one maker to the next.
+for (const [name, source] of [
+  ['the acoustic kit', () => project(BEAT)],
+  [
+    'a gliding bass',
+    () =>
+      project(
+        `kit 909\ndrum Sub note 35 +kit trap +pitched F1 minor\n${BEAT}\nSub |x--x[C2]--x[Eb2 glide]-|`,
+      ),
+  ],
+  ['effects', () => withEffects(project(`kit 808\n${BEAT}`))],
+])
+  test(`the command renders what the page does, with ${name} @full`, async ({ app }, info) => {
+    const [input, output] = ['beat.stickwork', 'beat.wav'].map((file) => info.outputPath(file));
+    writeFileSync(input, printProjectFile(source()));
+    execFileSync(process.execPath, ['lib/stickwork.js', 'convert', input, output]);
+    await app.open();
+    await app.load(source());
+    const [inPage, inNode] = [(await app.wav()).samples, readWav(readFileSync(output)).samples];
+    expect(inNode.length).toBe(inPage.length);
+    expect(rmsOf(inNode.map((sample, at) => sample - inPage[at])) / rmsOf(inPage)).toBeLessThan(0.05);
+  });

@@ -1,7 +1,7 @@
 import { COMMON_TIME } from '../../music/model/create';
 import { MAX_QUARTERS, MAX_SECTIONS } from '../../music/model/limits';
 import type { ControlLane, ControlPoint, Meter, Ticks } from '../../music/model/types';
-import { UserError } from '../../music/model/UserError';
+import { LimitError, UserError } from '../../music/model/UserError';
 import { barTicks, PPQ, sameMeter } from '../../music/time/meter';
 import { firstIndex } from '../../music/time/search';
 import { counted } from '../words';
@@ -44,7 +44,7 @@ export function barIndexAt(bars: SourceBar[], tick: Ticks): number {
 /** Empty bars from the start to past the last note, and on to the last bar line before the source's end. */
 export function layBars(performance: Performance, lastNoteTick: Ticks): SourceBar[] {
   const tooLong = (limit: string): UserError =>
-    new UserError(`The music runs for more than ${limit}, which is the limit.`);
+    new LimitError(`The music runs for more than ${limit}, which is the limit.`);
   if (lastNoteTick >= MAX_QUARTERS * PPQ) throw tooLong(counted(MAX_QUARTERS, 'quarter note'));
   const statedEnd = Math.round(performance.endTick ?? 0);
   const endTick = statedEnd - lastNoteTick > LONGEST_SILENT_ENDING_TICKS ? 0 : statedEnd;

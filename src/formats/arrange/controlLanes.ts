@@ -1,6 +1,6 @@
 import { MAX_CONTROL_LANES } from '../../music/model/limits';
 import type { ControlLane, Drum, Ticks } from '../../music/model/types';
-import { UserError } from '../../music/model/UserError';
+import { LimitError } from '../../music/model/UserError';
 import { groupBy } from '../groupBy';
 import { barIndexAt, type SourceBar } from './bars';
 import type { TimedControl } from './performance';
@@ -41,7 +41,7 @@ export function controlLanes(bars: SourceBar[]): ControlLane[] {
     ({ controller, drumId }) => `${controller} ${drumId}`,
   );
   if (lanes.size > MAX_CONTROL_LANES)
-    throw new UserError(
+    throw new LimitError(
       `More than ${MAX_CONTROL_LANES} controllers move in one pattern, which is the limit.`,
     );
   return [...lanes.values()].flatMap((moves) =>

@@ -3,7 +3,7 @@ import { createDrum, DEFAULT_GATE_TICKS } from '../../music/model/create';
 import { defaultChokeGroup, drummerRank, drumName, soundKeyOf } from '../../music/model/generalMidi';
 import { clamp, LIMITS, MAX_DRUMS, MAX_NAME_LENGTH } from '../../music/model/limits';
 import type { Drum } from '../../music/model/types';
-import { UserError } from '../../music/model/UserError';
+import { LimitError } from '../../music/model/UserError';
 import type { Performance, SourceDrum, TimedNote } from './performance';
 
 interface OnDrum {
@@ -62,7 +62,7 @@ export function sourceDrums({
   for (const note of notes) notesOf(note).push(note);
   for (const { note, drum } of controls) if (note !== undefined) notesOf({ note, drum });
   if (found.size > MAX_DRUMS)
-    throw new UserError(`There are ${found.size} different drums, and the limit is ${MAX_DRUMS}.`);
+    throw new LimitError(`There are ${found.size} different drums, and the limit is ${MAX_DRUMS}.`);
 
   const parts = [...found].map(([identity, { note, drum, notes: own }]) => {
     const detail = { gateTicks: medianGate(own), name: drumNames?.get(note), ...definedIn(drum ?? {}) };

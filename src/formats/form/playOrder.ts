@@ -1,4 +1,4 @@
-import { UserError } from '../../music/model/UserError';
+import { LimitError } from '../../music/model/UserError';
 import { counted } from '../words';
 import { findRepeats, type Repeat, type Unopened } from './findRepeats';
 import type { FormBar, FormDoubt, Jump, PlayedBar } from './FormBar';
@@ -80,7 +80,7 @@ export function playOrder(bars: FormBar[], unopened: Unopened = 'afterLast'): Pl
     const [bar, repeat] = [bars[at], repeats[at]];
     if (!bar || !repeat) break;
     if (order.length >= MAX_PLAYED_BARS || visits > MAX_VISITS)
-      throw new UserError(
+      throw new LimitError(
         `${repeats.some(({ closes }) => closes.length > 0) || hasJumps ? 'With its repeats the' : 'The'} music runs for more than ${counted(MAX_PLAYED_BARS, 'bar')}, which is the limit.`,
       );
     const state = progress.get(repeat) ?? { pass: 1, returns: new Map<number, number>() };

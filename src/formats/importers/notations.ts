@@ -42,6 +42,7 @@ function entry(
           error instanceof TextError
             ? error
             : new TextError({ line: 1, column: 1 }, error.message.replace(/\.$/, ''));
+        if (placed !== error) placed.cause = error;
         placed.message += ` (read as ${label}).`;
         throw placed;
       }

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type { Sounds } from '../../music/model/sounds';
 import type { Project } from '../../music/model/types';
-import { messageOf, UserError } from '../../music/model/UserError';
+import { LimitError, messageOf, UserError } from '../../music/model/UserError';
 import { MAX_PROJECT_MEGABYTES } from '../fileSize';
 import { liftSamples } from './liftSamples';
 import { inTodaysFormat } from './olderFormats';
@@ -79,7 +79,7 @@ export function printDocument(document: unknown, sounds?: Sounds): string {
   const megabytes = ((sampleBytes * 4) / 3 + JSON.stringify([document, sounds?.kits]).length) / 2 ** 20;
   // A megabyte is left for the samples' ids. A file that could not be opened again is never written.
   if (megabytes > MAX_PROJECT_MEGABYTES - 1)
-    throw new UserError(
+    throw new LimitError(
       `With its sounds this project would take ${Math.ceil(megabytes)} MB, and a project file may be ${MAX_PROJECT_MEGABYTES} MB. A backup has no limit.`,
     );
   return `${JSON.stringify(withSounds(document, sounds))}\n`;

@@ -1,3 +1,4 @@
+import { DEFAULT_MASTER, DEFAULT_MIX } from '../../music/model/create';
 import { kitIdsOf, sampleIdsOf, type Sounds } from '../../music/model/sounds';
 import type { Project } from '../../music/model/types';
 import { writtenText, type Writer } from './types';
@@ -7,11 +8,17 @@ export interface ProjectWriteOptions {
   sounds?: Sounds;
 }
 
-export function lacksSounds(project: Project, sounds: Sounds | undefined): boolean {
+function lacksSounds(project: Project, sounds: Sounds | undefined): boolean {
   return (
     sampleIdsOf(project).some((id) => !sounds?.samples.has(id)) ||
     kitIdsOf(project).some((kitId) => !sounds?.kits.some(({ id }) => id === kitId))
   );
+}
+
+function isMixed({ drums, master }: Project): boolean {
+  const differs = (mix: object, usual: object): boolean =>
+    Object.entries(mix).some(([key, value]) => (value || 0) !== (Reflect.get(usual, key) || 0));
+  return differs(master, DEFAULT_MASTER) || drums.some(({ mix }) => differs(mix, DEFAULT_MIX));
 }
 
 /** These hold the whole project, whatever is chosen of it. */
@@ -22,7 +29,9 @@ export const PROJECT_WRITERS: Writer<ProjectWriteOptions>[] = [
     write: async (project) =>
       writtenText(
         (await import('../ownText/textOf')).textOf(project, 'alone'),
-        lacksSounds(project, undefined) ? ['Text does not hold samples or mixer settings.'] : [],
+        lacksSounds(project, undefined) || isMixed(project)
+          ? ['Text does not hold samples or mixer settings.']
+          : [],
       ),
   },
   {

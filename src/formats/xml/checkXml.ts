@@ -1,4 +1,4 @@
-import { UserError } from '../../music/model/UserError';
+import { LimitError, UserError } from '../../music/model/UserError';
 import { counted } from '../words';
 
 const MAX_DEPTH = 100;
@@ -29,7 +29,7 @@ function endOfVerbatim(text: string, at: number): number | undefined {
 /** One quick pass before any parser, which refuses what is cut short, too large, nested too deeply, or defines entities. */
 export function checkXml(text: string, what: string, limits: ElementLimit[]): void {
   const tooMany = (most: number, noun: string): UserError =>
-    new UserError(`The ${what} has more than ${counted(most, noun)}, which is the limit.`);
+    new LimitError(`The ${what} has more than ${counted(most, noun)}, which is the limit.`);
   const tallies = limits.map((limit) => ({ ...limit, count: 0, depth: 0 }));
   let elements = 0;
   let depth = 0;
@@ -55,7 +55,7 @@ export function checkXml(text: string, what: string, limits: ElementLimit[]): vo
       if (++elements > 3 * MAX_ELEMENTS) break;
       at = text.indexOf('>', at);
       if (text[at - 1] !== '/' && ++depth > MAX_DEPTH)
-        throw new UserError(
+        throw new LimitError(
           `The ${what} nests its elements more than ${MAX_DEPTH} deep, which is the limit.`,
         );
       if (at < 0) break;

@@ -1,6 +1,6 @@
 import { Unzip, UnzipInflate, unzipSync } from 'fflate';
 import { toByteString } from '../../music/model/base64';
-import { UserError } from '../../music/model/UserError';
+import { LimitError, UserError } from '../../music/model/UserError';
 
 const MAX_UNPACKED_MEGABYTES = 64;
 /** Deflate grows a slice a thousandfold at most, so a false size is caught within a few megabytes. */
@@ -13,7 +13,9 @@ export function isZip(bytes: Uint8Array): boolean {
 
 export function requireUnpackedSize(bytes: number, what: string): void {
   if (bytes > MAX_UNPACKED_MEGABYTES * 2 ** 20)
-    throw new UserError(`The ${what} unpacks to more than ${MAX_UNPACKED_MEGABYTES} MB, which is the limit.`);
+    throw new LimitError(
+      `The ${what} unpacks to more than ${MAX_UNPACKED_MEGABYTES} MB, which is the limit.`,
+    );
 }
 
 /** The lowest bit of an entry's flags, in the directory at the end. */

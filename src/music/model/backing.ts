@@ -1,7 +1,7 @@
 /** Backing tracks: what the drums are written along with. The song's 0:00 is theirs. */
 
 import { MAX_NAME_LENGTH } from './limits';
-import { UserError } from './UserError';
+import { LimitError } from './UserError';
 
 export interface BandNote {
   /** From the start of the file, which is the start of the song. */
@@ -60,7 +60,7 @@ export function leadRecording({ backing }: ProjectBacking): BackingTrack | undef
 export function requireBackingSeconds(seconds: number): void {
   // Encoders pad a file by a moment.
   if (seconds > MAX_BACKING_SECONDS + 1)
-    throw new UserError(`It is longer than ${MAX_BACKING_SECONDS / 60} minutes, which is the limit.`);
+    throw new LimitError(`It is longer than ${MAX_BACKING_SECONDS / 60} minutes, which is the limit.`);
 }
 
 /** A track's solo silences the other tracks. A drum's does not, so that one drum can be heard against the song. */

@@ -1,7 +1,7 @@
 import { feelModel } from '../feel/feelModel';
 import { MAX_NOTES, MAX_QUARTERS } from '../model/limits';
 import type { Project } from '../model/types';
-import { UserError } from '../model/UserError';
+import { LimitError, UserError } from '../model/UserError';
 import { PPQ } from '../time/meter';
 import { endTickOf, type Timeline } from '../time/timeline';
 import { setFeelModel } from './feel';
@@ -14,7 +14,7 @@ export function allNotes(project: Project, timeline: Timeline, options: NoteOpti
   setFeelModel(feelModel);
   const endTick = endTickOf(timeline);
   const refuse = (limit: string): UserError =>
-    new UserError(
+    new LimitError(
       `This is more than ${limit}, the most that one file can take. Export fewer passes or sections.`,
     );
   if (endTick > MAX_QUARTERS * PPQ) throw refuse(`${MAX_QUARTERS.toLocaleString('en')} quarter notes`);

@@ -1,5 +1,5 @@
 import type { Lane, Pattern } from '../model/types';
-import { UserError } from '../model/UserError';
+import { LimitError } from '../model/UserError';
 import { greatestCommonDivisor, leastCommonMultiple } from '../time/fraction';
 import { PPQ } from '../time/meter';
 import { passesFrom } from './passes';
@@ -67,7 +67,7 @@ export function fullCyclePasses(pattern: Pattern): number {
 export function passesToExport(pattern: Pattern, wanted: number | 'cycle'): number {
   const passes = wanted === 'cycle' ? fullCyclePasses(pattern) : wanted;
   if (passes < Infinity) return passes;
-  throw new UserError(
+  throw new LimitError(
     `The lanes of “${pattern.name}” take more than ${MAX_CYCLE_PASSES} passes to meet. Export a number of passes instead.`,
   );
 }

@@ -1,5 +1,5 @@
 import type { Project, Swing } from '../model/types';
-import { UserError } from '../model/UserError';
+import { LimitError } from '../model/UserError';
 import { PPQ } from '../time/meter';
 import { firstIndex } from '../time/search';
 import { barsFrom, timelineOf, type Scope, type Timeline } from '../time/timeline';
@@ -33,7 +33,7 @@ function requireFewBars(timeline: Timeline): void {
   const bars = barsFrom(timeline, 0);
   for (let count = 0; !bars.next().done; count++)
     if (count === MAX_SCORE_BARS)
-      throw new UserError(
+      throw new LimitError(
         `A score holds ${MAX_SCORE_BARS.toLocaleString('en')} bars at most, and this has more.`,
       );
 }

@@ -1,5 +1,5 @@
 import type { Drum, Project } from '../../music/model/types';
-import { UserError } from '../../music/model/UserError';
+import { LimitError } from '../../music/model/UserError';
 import { allNotes } from '../../music/notes/allNotes';
 import { controlsBetween } from '../../music/notes/controlsBetween';
 import { TempoMap } from '../../music/time/TempoMap';
@@ -76,7 +76,7 @@ export async function planRender(
   const endTick = endTickOf(timeline);
   const musicFrames = Math.max(1, Math.round(tempo.secondsAt(endTick) * sampleRate));
   if (musicFrames > MAX_RENDER_MINUTES * 60 * sampleRate) {
-    throw new UserError(
+    throw new LimitError(
       `This lasts more than ${MAX_RENDER_MINUTES} minutes, the longest that can be rendered. Choose a range.`,
     );
   }

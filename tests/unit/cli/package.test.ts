@@ -41,6 +41,13 @@ it('installs the command', () => {
   expect(run('npm', 'exec', '--offline', '--', 'stickwork', 'maps')).toContain('ezdrummer3');
 });
 
+it('says what to install for audio', () => {
+  writeFileSync(join(folder, 'beat.txt'), 'kick |x---|');
+  const command = ['node_modules/stickwork/lib/stickwork.js', 'convert', 'beat.txt', 'beat.wav'];
+  const { status, stderr } = spawnSync(process.execPath, command, { cwd: folder, encoding: 'utf8' });
+  expect([status, stderr]).toEqual([1, expect.stringContaining('npm install node-web-audio-api')]);
+});
+
 it('has types that need no other package, and that catch mistakes', () => {
   writeFileSync(
     join(folder, 'typed.ts'),

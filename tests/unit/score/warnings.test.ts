@@ -50,3 +50,16 @@ it.each([
   expect([new TextDecoder().decode(bytes), warnings]).toEqual([expect.stringContaining(markup), []]);
   expect(timed((await read(bytes)).project)).toEqual(timed(await opened(text)));
 });
+
+it('tells a limit from other refusals by its code', async () => {
+  const long = await opened(`${PATTERNS}song ${Array(6).fill('A x999').join()}`);
+  await expect(write(long, 'svg')).rejects.toMatchObject({ code: 'TOO_LARGE' });
+  await expect(read(new Uint8Array(17 * 2 ** 20))).rejects.toMatchObject({ code: 'TOO_LARGE' });
+  await expect(read(new TextEncoder().encode('MThd\0\0'))).rejects.toMatchObject({ code: 'UNREADABLE' });
+});
+
+it('says that text leaves out the mixer, once that has been changed', async () => {
+  const project = await opened('kick |x---|');
+  const quieter = { ...project, master: { ...project.master, levelDb: -6 } };
+  expect((await write(quieter, 'txt')).warnings).toEqual(['Text does not hold samples or mixer settings.']);
+});

@@ -1,6 +1,6 @@
 import { Environment, importer, io, Logger, LogLevel, Settings, type model } from '@coderline/alphatab';
 import { strToU8, zipSync } from 'fflate';
-import { messageOf, UserError } from '../../../music/model/UserError';
+import { LimitError, messageOf, UserError } from '../../../music/model/UserError';
 import { WESTERN } from '../../scanning/codePage';
 import { counted } from '../../words';
 import { withOwnKeys } from './drumKeys';
@@ -39,7 +39,7 @@ const END_OF_DATA = 'Unexpected end of data';
 
 function damaged(error: unknown): UserError {
   if (/bar count/i.test(messageOf(error)))
-    return new UserError(
+    return new LimitError(
       `The Guitar Pro file states more than ${counted(MOST_BARS, 'bar')}, which is the limit.`,
     );
   const cause = messageOf(error).replace(/\.$/, '');

@@ -1,6 +1,6 @@
 import { clamp, LIMITS } from '../../../music/model/limits';
 import type { Ticks } from '../../../music/model/types';
-import { UserError } from '../../../music/model/UserError';
+import { LimitError } from '../../../music/model/UserError';
 import { PPQ } from '../../../music/time/meter';
 import type { TimedNote } from '../../arrange/performance';
 import { counted, listed } from '../../words';
@@ -63,7 +63,7 @@ export class PatternReader {
     const size = numberAt(pattern, 'size') ?? 0;
     const lengthTicks = size >= 1 ? Math.round(size) * TICK : USUAL_LENGTH_TICKS;
     if (lengthTicks > LIMITS.patternTicks.max)
-      throw new UserError(
+      throw new LimitError(
         `The pattern “${name}” is longer than ${counted(LIMITS.patternTicks.max / PPQ, 'quarter note')}, which is the limit.`,
       );
     const written = [

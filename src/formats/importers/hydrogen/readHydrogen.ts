@@ -1,6 +1,6 @@
 import { COMMON_TIME } from '../../../music/model/create';
 import { clamp, LIMITS, MAX_NOTES } from '../../../music/model/limits';
-import { UserError } from '../../../music/model/UserError';
+import { LimitError, UserError } from '../../../music/model/UserError';
 import { toByteString } from '../../../music/model/base64';
 import { arrange } from '../../arrange/arrange';
 import type { Performance, SourcePattern } from '../../arrange/performance';
@@ -82,7 +82,7 @@ function perform(root: XmlElement, columns: Column[]): Omit<Performance, 'name'>
     for (const { notes } of together)
       for (const note of notes) performance.notes.push({ ...note, tick: tick + note.tick });
     if (performance.notes.length > MAX_NOTES)
-      throw new UserError(`The song has more than ${counted(MAX_NOTES, 'note')}, which is the limit.`);
+      throw new LimitError(`The song has more than ${counted(MAX_NOTES, 'note')}, which is the limit.`);
     tick += lengthTicks;
   }
   return { ...performance, endTick: tick };

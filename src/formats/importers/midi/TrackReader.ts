@@ -1,5 +1,5 @@
 import { MAX_NOTES, METER_UNITS } from '../../../music/model/limits';
-import { UserError } from '../../../music/model/UserError';
+import { LimitError } from '../../../music/model/UserError';
 import { counted } from '../../words';
 import { eventText } from './eventText';
 import { emptyTrack, type SmfNote } from './SmfTrack';
@@ -65,7 +65,9 @@ export class TrackReader {
 
   private count(kind: keyof typeof EVENT_LIMITS): void {
     if (--this.room[kind] < 0)
-      throw new UserError(`The file has more than ${counted(EVENT_LIMITS[kind], kind)}, which is the limit.`);
+      throw new LimitError(
+        `The file has more than ${counted(EVENT_LIMITS[kind], kind)}, which is the limit.`,
+      );
   }
 
   private byte(): number {

@@ -1,6 +1,6 @@
 import { MAX_NOTES } from '../../../music/model/limits';
 import type { Swing, TempoMark } from '../../../music/model/types';
-import { UserError } from '../../../music/model/UserError';
+import { LimitError, UserError } from '../../../music/model/UserError';
 import { barTicks, sameMeter } from '../../../music/time/meter';
 import { arrange } from '../../arrange/arrange';
 import type { Performance, TimedNote } from '../../arrange/performance';
@@ -88,7 +88,7 @@ function strokesInOrder(order: PlayedBar[], notes: StruckNote[][], swings: BarSw
     if (!everyPass.has(bar) && !written.some(({ passes }) => passes)) everyPass.set(bar, strokes);
     for (const { roll } of strokes) count += roll?.strokes ?? 1;
     if (count > MAX_NOTES)
-      throw new UserError(
+      throw new LimitError(
         `Played out, the music has more than ${counted(MAX_NOTES, 'note')}, which is the limit.`,
       );
     return strokes;

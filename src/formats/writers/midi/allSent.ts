@@ -4,7 +4,7 @@ import type { Route } from '../../../music/maps/routeOut';
 import { routeControls, sentBetween, type Sent } from '../../../music/maps/sentBetween';
 import { MAX_NOTES, MAX_QUARTERS } from '../../../music/model/limits';
 import type { Project } from '../../../music/model/types';
-import { UserError } from '../../../music/model/UserError';
+import { LimitError, UserError } from '../../../music/model/UserError';
 import { PEDAL_CONTROLLER } from '../../../music/notes/controlPoints';
 import { controlsInForce, type Control } from '../../../music/notes/controlsBetween';
 import { PPQ } from '../../../music/time/meter';
@@ -16,7 +16,7 @@ const WINDOW_TICKS = 64 * PPQ;
 const MAX_CONTROLS = 2 * MAX_NOTES;
 
 function refuse(limit: string): UserError {
-  return new UserError(
+  return new LimitError(
     `This is more than ${limit}, the most that one file can take. Export fewer passes or sections.`,
   );
 }
