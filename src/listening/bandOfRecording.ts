@@ -19,12 +19,15 @@ export function bandOfRecording({ seconds, onsets, loudnessDb, colours }: Heard,
     onsets: onsets.map((onset) => ({
       tick: tempos.tickAt(onset.seconds),
       strength: onset.strength,
-      bass: onset.low,
+
+      // Every strum has some low end, and the bass stands out only by having more.
+      bass: onset.low ** 2,
     })),
     levels: Float32Array.from(
       framesEvery(LEVEL_TICKS),
       (frame) => 10 ** ((loudnessDb[frame] ?? -Infinity) / 20),
     ),
+    isRecorded: true,
     bassLevels: new Float32Array(),
     colours: framesEvery(PPQ).map(colourAt),
   };

@@ -2,7 +2,7 @@
 import { CHECKSUMS, HANDS, STYLE_IDS, type Drummer, type Steering } from '../../music/model/drummer';
 import { LIMITS } from '../../music/model/limits';
 import type { Scanner } from '../scanning/Scanner';
-import { printName, readName } from './names';
+import { quoted, readName } from './names';
 import { joined, nothingLeft } from './printing';
 
 export interface WrittenDrummer extends Omit<Drummer, 'beatPatternId'> {
@@ -32,7 +32,7 @@ export function printDrummer(drummer: Drummer, beatLabel: string | undefined): s
   nothingLeft(rest);
   return joined(
     `+drummer ${style} seed ${seed}`,
-    beatLabel !== undefined && `from ${printName(beatLabel)}`,
+    beatLabel !== undefined && `from ${quoted(beatLabel)}`,
     checksums && `wrote ${checksums}`,
   );
 }

@@ -20,6 +20,8 @@ export interface Band {
   bassLevels: Float32Array;
   /** For each quarter note, the harmony and the instruments as numbers, by which parts are told apart. */
   colours: number[][];
+  /** Its onsets were heard in sound, and are less sure than MIDI's. */
+  isRecorded: boolean;
   /** What its instruments suggest. */
   style?: StyleId;
 }
@@ -162,6 +164,7 @@ export function bandOfParts(all: BandPart[]): Band {
     levels: levelsOf(parts, endTick),
     bassLevels: levelsOf(basses, endTick),
     colours: coloursOf(parts, endTick),
+    isRecorded: false,
     style: styleOf(parts),
   };
 }
@@ -183,6 +186,7 @@ export function bandOfTracks(tracks: Band[]): Band | undefined {
     colours: Array.from({ length: Math.max(...tracks.map(({ colours }) => colours.length)) }, (_, at) =>
       tracks.flatMap(({ colours }) => colours[at] ?? colours[0]?.map(() => 0) ?? []),
     ),
+    isRecorded: tracks.some(({ isRecorded }) => isRecorded),
     style: tracks.find(({ style }) => style)?.style,
   };
 }

@@ -124,7 +124,7 @@ function withTurns(groove: Stroke[], passage: Passage, bar: CountedBar, index: n
     if (turn === 'kick' && step && follow > 0.5 && step.bass < LEAST_BASS) return 0;
     const isFine =
       weaknessAt(bar, tick) === 2 && turn !== 'ghost' && (style.habits === 'rock' || bar.pulse === 'shuffle');
-    return (isFine ? busy ** 3 / 2 : 1) * (isPhraseEnd && tick < length / 2 ? 0.05 : 1);
+    return (isFine ? Math.max(0, busy - 0.7) : 1) * (isPhraseEnd && tick < length / 2 ? 0.05 : 1);
   };
   const turned = withTurn(groove, bar, style, turns, random, favour);
   return place === 0 && random() < busy ? withTurn(turned, bar, style, turns, random, favour) : turned;
@@ -134,13 +134,15 @@ function withTurns(groove: Stroke[], passage: Passage, bar: CountedBar, index: n
 function fillAt(passage: Passage, next: Passage | undefined, index: number): FillRequest | undefined {
   const { style, busy, loud, fills, bars } = passage;
   const left = bars.length - 1 - index;
+  // A part gets to start before it is interrupted.
+  const mostBeats = index === 0 ? 2 : 4;
   const luck = passage.fresh('has fill', index)();
   if (bars[index]?.endTick === passage.lastTick && fills > 0)
-    return { style, busy, size: 0.4 + 0.5 * fills, lift: 0.2, leastBeats: 2 };
+    return { style, busy, size: 0.4 + 0.5 * fills, lift: 0.2, leastBeats: 2, mostBeats };
   if (left === 0) {
     const lift = (next?.loud ?? loud) - loud;
     const size = Math.min(1, Math.max(0, 0.15 + 0.5 * fills + 0.25 * loud + 1.1 * lift));
-    return next && luck < fills * (lift > 0.1 ? 6 : 3) ? { style, busy, size, lift } : undefined;
+    return next && luck < fills * (lift > 0.1 ? 6 : 3) ? { style, busy, size, lift, mostBeats } : undefined;
   }
   const every = [8, 4, 2].find((count) => (index + 1) % count === 0);
   const chance = { 8: 3 * fills - 0.6, 4: 1.8 * fills - 0.75, 2: 2 * fills - 1.7 }[every ?? 0] ?? 0;
@@ -191,6 +193,7 @@ function writePart(passage: Passage, before: Passage | undefined, next: Passage 
   const { style, bars, band, busy, follow } = passage;
   const building = buildBars(passage, next);
   let followsFill = before !== undefined && fillAt(before, passage, before.bars.length - 1) !== undefined;
+  let followsCrash = false;
   return bars.map((bar, index) => {
     let strokes = layered(grooveBar(bar, index, passage), passage, index);
     if (style.comping && !passage.groove.drums[0]?.meter)
@@ -208,10 +211,11 @@ function writePart(passage: Passage, before: Passage | undefined, next: Passage 
       );
     else strokes = layered(withTurns(strokes, passage, bar, index), passage, index);
     if (opensWithCrash(passage, before, index, followsFill)) strokes = withCrash(strokes, passage);
-    const asked =
-      follow > 0.5 && passage.loud >= 0.45 && !fill && band?.[index] ? crashAskedFor(band[index]) : undefined;
+    const heard = follow > 0.5 && passage.loud >= 0.45 && !fill && !followsCrash ? band?.[index] : undefined;
+    const asked = heard && crashAskedFor(heard);
     if (asked !== undefined && hasAt(strokes, asked, (one) => isKick(one) || isBackbeat(one)))
       strokes = [...strokes, { voice: 'crash', tick: asked, velocity: VELOCITIES.full }];
+    followsCrash = strokes.some(({ voice }) => voice === 'crash');
     followsFill = fill !== undefined;
     return strokes.map((stroke) => atLoudness(stroke, passage.loud));
   });

@@ -62,6 +62,8 @@ function figureFor(bar: CountedBar, { style, busy }: FillRequest, isFirst: boole
       !(seconds < FASTEST_ALTERNATING_SECONDS && /[^-][^-]/.test(figure)) &&
       // Both hands need longer to come round again than one does.
       !(seconds < 1.7 * FASTEST_DOUBLE_SECONDS && /f[fh]|hf|f$/.test(figure)) &&
+      // Two triplets and a rest are mostly swung eighths that were played early.
+      !/^.[^-]-$/.test(figure) &&
       !(isFirst && style.habits === 'rock' && /^[-k]/.test(figure)),
   );
   const weightOf = ([figure, count]: [string, number]): number =>

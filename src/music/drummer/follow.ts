@@ -6,6 +6,7 @@ import { weaknessAt, type CountedBar } from './bars';
 import { cuesOf } from './cues';
 import type { Backbeat } from './groove';
 import { hear, LEAST_BASS, type HeardBar, type HeardStep } from './hearing';
+import { wouldRush } from './playable';
 import { hasAt, isBackbeat, isKick, VELOCITIES, type Stroke } from './strokes';
 import trained from './weights.json';
 
@@ -18,6 +19,7 @@ export interface Odds {
 export interface BandBar extends CountedBar {
   heard: HeardBar;
   odds: Odds[];
+  isRecorded: boolean;
 }
 
 /** What the style's own kicks, and its rests, count for beside the band's odds. */
@@ -25,10 +27,11 @@ const STYLE_ODDS = { kick: 0.7, rest: 0.05 };
 /** From here the band alone says where the kick goes. Closer still, the kick takes each note of the bass. */
 const WHOLLY_FOLLOWING = 0.75;
 
+const GROOVE_BARS = 16;
 const CRASH_ODDS = 0.3;
 /** What a sparse bass line adds to the odds of a kick with it, and the share of that which it takes from the rest. */
-const SPARSE_PULL = 0.2;
-const PULL_AWAY = 0.5;
+const SPARSE_PULL = 0.32;
+const PULL_AWAY = 0.25;
 
 const isStruck = (step: HeardStep | undefined): boolean => (step?.bass ?? 0) > LEAST_BASS;
 
@@ -41,7 +44,7 @@ export function followed(band: Band, bars: CountedBar[]): BandBar[] {
       const [kick = 0, , crash = 0] = network.outputsFor(on).map((value) => 1 / (1 + Math.exp(-value)));
       return { kick, crash };
     });
-    return heard[index] ? { ...bar, heard: heard[index], odds } : [];
+    return heard[index] ? { ...bar, heard: heard[index], odds, isRecorded: band.isRecorded } : [];
   });
 }
 
@@ -64,6 +67,24 @@ export function backbeatAt(bpm: number, [slowest, fastest]: [number, number]): B
   return bpm > fastest ? 'half' : bpm < slowest ? 'double' : 'normal';
 }
 
+/**
+ * The bars that get one kick pattern with this one, or it would not be a groove: those in which the band plays the same. No
+ * two bars of a recording are heard quite the same, so there the groove is two bars long.
+ */
+function barsLike(part: BandBar[], index: number): BandBar[] {
+  const own = part[index]?.heard.steps ?? [];
+  const first = index - (index % GROOVE_BARS);
+  return part
+    .slice(first, first + GROOVE_BARS)
+    .filter(
+      ({ heard: { steps }, isRecorded }, at) =>
+        steps.length === own.length &&
+        (isRecorded
+          ? at % 2 === index % 2
+          : steps.every((step, place) => isStruck(step) === isStruck(own[place]))),
+    );
+}
+
 /** The `index`th bar of a part, with its kicks moved towards the band's. */
 export function withBandsKick(
   groove: Stroke[],
@@ -74,20 +95,20 @@ export function withBandsKick(
 ): Stroke[] {
   const bar = part[index];
   if (!bar || follow === 0) return groove;
-  // Bars that the band plays alike get the same kick, or it would not be a groove.
-  const isAlike = ({ heard: { steps } }: BandBar): boolean =>
-    steps.length === bar.steps.length &&
-    steps.every((step, at) => isStruck(step) === isStruck(bar.heard.steps[at]));
-  const alike = part.slice(Math.max(0, index - 16), index + 16).filter(isAlike);
+  const alike = barsLike(part, index);
+  const struckShare = (at: number): number =>
+    mean(alike.map(({ heard }) => Number(isStruck(heard.steps[at]))));
+  const isInLine = bar.steps.map((_, at) => struckShare(at) > 0.7);
   const share = Math.min(1, follow / WHOLLY_FOLLOWING);
   const closeness = Math.max(0, follow - WHOLLY_FOLLOWING) / (1 - WHOLLY_FOLLOWING);
   // A line with space in it is a rhythm for the kick to double. One that runs on says little about the kick.
-  const notes = bar.heard.steps.filter(isStruck).length / bar.beats.length;
-  const pull = notes === 0 ? 0 : Math.max(closeness, SPARSE_PULL * Math.min(1, 2 * (2 - notes)));
+  const notes = isInLine.filter(Boolean).length / bar.beats.length;
+  const pull = notes === 0 ? 0 : Math.max(closeness, SPARSE_PULL * Math.min(1, (1.9 - notes) / 0.8));
   const rated = bar.steps.map(({ tick }, at) => {
     const own = groove.find((stroke) => stroke.tick === tick && isKick(stroke));
     const learnt = mean(alike.map(({ odds }) => odds[at]?.kick ?? 0));
-    const band = learnt + pull * (isStruck(bar.heard.steps[at]) ? 1 : -PULL_AWAY);
+    const band =
+      learnt + pull * ((closeness > 0.5 ? isStruck(bar.heard.steps[at]) : isInLine[at]) ? 1 : -PULL_AWAY);
     const score = share * band + (1 - share) * (own ? STYLE_ODDS.kick : STYLE_ODDS.rest);
     // A kick under the backbeat must earn its place, and one on beat 1 has it.
     const least = 0.42 - 0.22 * busy + (hasAt(groove, tick, isBackbeat) && !own ? 0.25 : 0);
@@ -100,11 +121,11 @@ export function withBandsKick(
     groove.filter(isKick).length,
     Math.round(bar.beats.length * (0.7 + 1.1 * busy + 2 * closeness)),
   );
-  const kicks = rated
-    .filter(({ margin }) => margin > 0)
-    .sort((a, b) => b.margin - a.margin)
-    .slice(0, most);
-  return [...groove.filter((stroke) => !isKick(stroke)), ...kicks.map(({ stroke }) => stroke)];
+  const kicks: Stroke[] = [];
+  const isRunning = groove.filter(isKick).length > 2 * bar.beats.length || closeness > 0;
+  for (const { stroke } of rated.filter(({ margin }) => margin > 0).sort((a, b) => b.margin - a.margin))
+    if (kicks.length < most && (isRunning || !wouldRush(kicks, bar, stroke.tick))) kicks.push(stroke);
+  return [...groove.filter((stroke) => !isKick(stroke)), ...kicks];
 }
 
 /** Where in a bar the band asks most for a crash, if it does. */

@@ -48,7 +48,7 @@ export interface Manner {
 
 /** The least time between the strokes of one hand, kept up for bars. */
 const FASTEST_TIME_SECONDS = 0.138;
-const FASTEST_CRASH_RIDE_SECONDS = 0.27;
+const FASTEST_CRASH_RIDE_SECONDS = 0.165;
 /** Below this loudness there is no backbeat. */
 const BACKBEAT_FROM = 0.15;
 const HALF_TIME = [0, 2, 1, 3];
@@ -61,7 +61,7 @@ function lineOf(row: string, voice: Voice, cell: Cell): Line {
     [...word].flatMap((sign, step) =>
       sign === '-'
         ? []
-        : { voice, tick: PPQ * (beat + step / word.length), velocity: 0, fromBusy: 0, ...cell(sign) },
+        : { voice, tick: PPQ * beat + (PPQ * step) / word.length, velocity: 0, fromBusy: 0, ...cell(sign) },
     ),
   );
   return { lengthTicks: beats.length * PPQ, strokes };
@@ -193,7 +193,11 @@ function onEvery(bar: CountedBar, voice: Voice, withOffBeats: boolean): Stroke[]
 function timeIn(bar: CountedBar, index: number, { style, groove, busy, loud, hand }: Manner): Stroke[] {
   const eighthSeconds = secondsOf(bar, EIGHTH_TICKS);
   if (hand === 'crash')
-    return onEvery(bar, 'crash2', busy >= 0.5 && eighthSeconds >= FASTEST_CRASH_RIDE_SECONDS);
+    return onEvery(
+      bar,
+      'crash2',
+      busy >= 0.5 && !style.doublePedal && eighthSeconds >= FASTEST_CRASH_RIDE_SECONDS,
+    );
   if (hand === 'toms') return onEvery(bar, 'floorTom', busy >= 0.2 && eighthSeconds >= FASTEST_TIME_SECONDS);
   const lines = groove[hand].filter(({ fromBusy }) => fromBusy <= busy);
   const bars = lines.map(({ line }) => ({ line, strokes: barOfLine(line, bar, index) }));

@@ -50,10 +50,11 @@ export function swingOfBand({ onsets }: Band, bars: CountedBar[]): BandSwing {
   const sixteenths = placed
     .map(({ offset }) => offset % EIGHTH_TICKS)
     .filter((offset) => offset > SIXTEENTH_TICKS - 50 && offset < SIXTEENTH_TICKS + 110);
+  const isEven = quantile(sixteenths, 0.75) - quantile(sixteenths, 0.25) < 35;
   const percent = Math.round((100 * quantile(sixteenths, 0.5)) / EIGHTH_TICKS);
   return {
     shuffles,
-    percent: !shuffles && percent >= 55 && sixteenths.length > placed.length / 10 ? percent : 50,
+    percent: !shuffles && percent >= 55 && isEven && sixteenths.length > placed.length / 10 ? percent : 50,
   };
 }
 

@@ -1,5 +1,6 @@
 // What two hands and two feet can do.
-import { secondsOf, weaknessAt, type CountedBar } from './bars';
+import type { Ticks } from '../model/types';
+import { secondsOf, stepTicksOf, weaknessAt, type CountedBar } from './bars';
 import { hasAt, isBackbeat, isCrash, isKick, isTom, keepsTime, takesAHand, type Stroke } from './strokes';
 import type { Style } from './styles';
 
@@ -8,6 +9,15 @@ export const FASTEST_DOUBLE_SECONDS = 0.105;
 const FASTEST_FOOT_RUN_SECONDS = 0.16;
 /** The least time between strokes that alternate hands, or feet. */
 export const FASTEST_ALTERNATING_SECONDS = 0.078;
+
+/** Whether one more stroke of a limb would make three steps in a row, or two that are too close. */
+export function wouldRush(strokes: Stroke[], bar: CountedBar, tick: Ticks): boolean {
+  const [step, length] = [stepTicksOf(bar), bar.endTick - bar.startTick];
+  const isAt = (away: number): boolean =>
+    strokes.some((one) => one.tick === (tick + away * step + length) % length);
+  const makesThree = (isAt(-1) && (isAt(-2) || isAt(1))) || (isAt(1) && isAt(2));
+  return makesThree || ((isAt(-1) || isAt(1)) && secondsOf(bar, step) < FASTEST_DOUBLE_SECONDS);
+}
 
 /** Which strokes get the hands when more than two ask for them. */
 function claim(stroke: Stroke): number {

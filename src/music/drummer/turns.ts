@@ -1,11 +1,21 @@
 // The small changes that keep a groove alive. Where each falls was counted in drummers' takes.
 import type { Ticks } from '../model/types';
-import { EIGHTH_TICKS, secondsOf, stepTicksOf, weaknessAt, type CountedBar, type Step } from './bars';
+import { EIGHTH_TICKS, stepTicksOf, weaknessAt, type CountedBar, type Step } from './bars';
 import { pick, type Random } from './chance';
 import { barOfLine, drumLine } from './groove';
 import habits from './habits.json';
-import { FASTEST_DOUBLE_SECONDS } from './playable';
-import { hasAt, isBackbeat, isKick, isSnare, isTom, keepsTime, VELOCITIES, type Stroke } from './strokes';
+import { wouldRush } from './playable';
+import {
+  hasAt,
+  isBackbeat,
+  isGhost,
+  isKick,
+  isSnare,
+  isTom,
+  keepsTime,
+  VELOCITIES,
+  type Stroke,
+} from './strokes';
 import type { Style, Turn } from './styles';
 
 /** How often drummers add this on a step, in thousandths of all that they add. */
@@ -25,21 +35,15 @@ export function habitAt(
   );
 }
 
-function wouldRush(strokes: Stroke[], bar: CountedBar, tick: Ticks): boolean {
-  const [step, length] = [stepTicksOf(bar), bar.endTick - bar.startTick];
-  const isAt = (away: number): boolean =>
-    strokes.some((one) => one.tick === (tick + away * step + length) % length);
-  const makesThree = (isAt(-1) && (isAt(-2) || isAt(1))) || (isAt(1) && isAt(2));
-  return makesThree || ((isAt(-1) || isAt(1)) && secondsOf(bar, step) < FASTEST_DOUBLE_SECONDS);
-}
-
 function fits(turn: Turn, strokes: Stroke[], bar: CountedBar, tick: Ticks): boolean {
   const weakness = weaknessAt(bar, tick);
   if (weakness === 0) return false;
-  if (turn === 'open' || turn === 'roll')
-    return weakness === 1 && hasAt(strokes, tick, ({ voice, detail }) => voice === 'hat' && !detail?.ratchet);
+  const isPlain = ({ voice, detail }: Stroke): boolean =>
+    (voice === 'hat' || (voice === 'ride' && turn === 'open')) && !detail?.ratchet;
+  if (turn === 'open' || turn === 'roll') return weakness === 1 && hasAt(strokes, tick, isPlain);
   // With no time to keep, as in a march, both hands are on the snare and its ghosts run on over the kick.
   const isOnTheSnare = !strokes.some(keepsTime);
+  if (isOnTheSnare && turn === 'snare' && hasAt(strokes, tick, isGhost)) return true;
   const isInTheWay = (one: Stroke): boolean =>
     isOnTheSnare
       ? turn === 'kick'
@@ -60,7 +64,15 @@ function played(turn: Turn, strokes: Stroke[], bar: CountedBar, tick: Ticks): St
   if (turn === 'kick') return [...strokes, { voice: 'kick', tick, velocity: medium }];
   if (turn === 'ghost') return [...strokes, { voice: 'snare', tick, velocity: ghost }];
   if (turn === 'snare')
-    return [...strokes, { voice: strokes.find(isBackbeat)?.voice ?? 'snare', tick, velocity: medium }];
+    return [
+      ...strokes.filter((stroke) => stroke.tick !== tick || !isGhost(stroke)),
+      { voice: strokes.find(isBackbeat)?.voice ?? 'snare', tick, velocity: medium },
+    ];
+  // On the ride, the bell is what an open hat is.
+  if (hasAt(strokes, tick, ({ voice }) => voice === 'ride'))
+    return strokes.map((stroke) =>
+      stroke.tick === tick && stroke.voice === 'ride' ? { voice: 'bell', tick, velocity: medium } : stroke,
+    );
   // The hat has the rest of the eighth to itself, to ring or to roll.
   const rest = bar.steps.filter((step) => step.tick === tick || step.tick === tick + stepTicksOf(bar));
   const taken = rest.filter((step) => weaknessAt(bar, step.tick) > 0).map((step) => step.tick);

@@ -153,10 +153,9 @@ function addStroke(
 }
 
 /** The project after a move in each bar of the pattern. Locked lanes never change. */
-function moved(source: Project, patternId: string, move: Move, random: Random): Project {
+function moved(source: Project, patternId: string, move: Move, manner: Manner, random: Random): Project {
   const pattern = editedPattern(source, patternId);
   const bars = readBars(source, pattern);
-  const manner = nearestManner(source, bars);
   const results = bars.map((bar, index) => move(bar.strokes, bar, index, manner, random));
   const kept = new Set<ReadStroke>(results.flat());
   const gone = new Set(
@@ -187,8 +186,9 @@ function signatureOf(project: Project, patternId: string): string {
 function firstOf(patternId: string, seed: number, movesFor: (random: Random) => Move[]): Edit {
   return (project) => {
     const [random, before] = [randomFor(project.seed, seed), signatureOf(project, patternId)];
+    const manner = nearestManner(project, readBars(project, editedPattern(project, patternId)));
     for (const move of movesFor(random)) {
-      const result = moved(project, patternId, move, random);
+      const result = moved(project, patternId, move, manner, random);
       if (signatureOf(result, patternId) !== before) return result;
     }
     return project;

@@ -40,7 +40,13 @@ function FormFields({ project, parts }: Omit<Props, 'editedCount'>): ReactNode {
   return (
     <>
       {!project.backing && (
-        <SelectField label="Form" value={form} choices={[...own, ...common]} onChange={setForm} />
+        <SelectField
+          label="Form"
+          className="drummer-form"
+          value={form}
+          choices={[...own, ...common]}
+          onChange={setForm}
+        />
       )}
       <Field label="Parts and their bars" className="drummer-form">
         {(control, guard) => (

@@ -50,6 +50,14 @@ it('Busier stays in triplets in a shuffle, and refines a coarse lane', () => {
   expect(ticksOf(shuffle, 38).length).toBeGreaterThan(2);
 });
 
+it('Busier rolls the hats of a programmed beat, and its fill is no run round the toms', () => {
+  const trap = project(
+    'tempo 140\nkit 808\nhat |x-x-x-x-x-x-x-x-|\nclap |--------x-------|\nkick |x-----x---------|',
+  );
+  expect(notesOf(toTheEnd(busier, trap)).some(({ hit }) => hit.ratchet)).toBe(true);
+  for (const seed of SEEDS) expect(anotherFill('p1', seed)(trap).drums).toEqual(trap.drums);
+});
+
 describe('Another', () => {
   it('variation keeps the backbone, differs, and is the same for the same seed', () => {
     const varied = SEEDS.map((seed) => anotherVariation('p1', seed)(project(BEAT)));
