@@ -7,6 +7,7 @@ import {
   steadyBars,
   type Bars,
 } from '../music/backing/Bars';
+import { firstIndex } from '../music/time/search';
 import {
   followBeats,
   gridWith,
@@ -45,6 +46,8 @@ const STRETCH_SECONDS = 6;
 const MOST_LOST = { share: 0.05, seconds: 4 };
 /** The cost of one bar of another length, and the head start of 4/4 over 3/4 on each beat. */
 const BAR_COST = { odd: 14, three: 0.1 };
+/** Nor is it chosen if this many beats, among twice as many, are this likely and this far from it. */
+const STRAY = { beats: 5, chance: 0.6, seconds: 0.05 };
 const NEAR_FRAMES = 1.5;
 /** Two times this close are the same bar line. */
 export const SAME_LINE_SECONDS = 0.035;
@@ -172,6 +175,21 @@ function shareLost(heard: Heard, grid: number[], free: number[]): number {
   return sum(losses.map((loss) => Math.max(0, loss))) / (sum(freeFits) || 1);
 }
 
+/** Whether a run of beats that are beyond doubt leaves the grid and its offbeats, as in a closing ritardando. */
+function leavesGrid(heard: Heard, grid: number[], free: number[]): boolean {
+  const chances = beatChances(heard, free);
+  const strays = free.map((beat, index) => {
+    const nearest = secondsAtBeat(grid, Math.round(2 * beatAt(grid, beat)) / 2);
+    // Where something is played on the grid too, it is only syncopation.
+    const onset = heard.onsets[firstIndex(heard.onsets, ({ seconds }) => seconds > nearest - STRAY.seconds)];
+    const isPlayed = onset !== undefined && onset.seconds < nearest + STRAY.seconds;
+    return Number(
+      !isPlayed && Math.abs(beat - nearest) > STRAY.seconds && (chances[index] ?? 0) > STRAY.chance,
+    );
+  });
+  return strays.some((_, index) => sum(strays.slice(index, index + 2 * STRAY.beats)) >= STRAY.beats);
+}
+
 /** Even beats from each pin to the next, as many as the grid's tempo puts there. */
 function steadyThrough(grid: number[], pins: number[]): number[] {
   const [first = 0] = pins;
@@ -279,7 +297,7 @@ export function findBars(heard: Heard, guide: BarGuide = {}): Bars | undefined {
   const grid = steadyBeats(heard, scores, bpm);
   const mostLost = Math.max(MOST_LOST.share, MOST_LOST.seconds / Math.max(30, heard.seconds));
   let beats: number[];
-  if (guide.steady ?? shareLost(heard, grid, free) < mostLost)
+  if (guide.steady ?? (shareLost(heard, grid, free) < mostLost && !leavesGrid(heard, grid, free)))
     beats = pins.length > 0 ? steadyThrough(grid, pins) : grid;
   else beats = pins.length > 0 ? followed(heard, scoresAfterPins(scores, free, pins), bpm, pins) : free;
   return countBars(heard, beatsAcross(beats, heard.seconds), guide);

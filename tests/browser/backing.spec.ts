@@ -123,7 +123,7 @@ test('what cannot be a backing track is refused by name, and silence opens with 
   await expect(summary(page)).toContainText('3 bars of 4/4, a steady 90 BPM');
 });
 
-test('opening can be cancelled, and a short sound on a drum is still a sample @full', async ({
+test('opening can be cancelled, and only a short sound on a drum is a sample @full', async ({
   app,
   page,
 }) => {
@@ -136,6 +136,9 @@ test('opening can be cancelled, and a short sound on a drum is still a sample @f
   await app.drop(app.step('Kick', 1), 'thud.wav', sineWav(60, 0.3));
   await expect.poll(async () => JSON.stringify((await app.saved()).drums)).toContain('thud.wav');
   expect((await app.saved()).backing).toBeUndefined();
+  await page.unroute('**/listenWorker*');
+  await app.drop(app.step('Kick', 1), 'demo.wav', DEMO);
+  await expect(figure(page)).toBeVisible({ timeout: 60_000 });
 });
 
 test('a bass line opens as a band that gives the song its time, and can be read as drums @full', async ({
@@ -179,6 +182,7 @@ test(
   timed(async ({ app, page }) => {
     await app.open({ record: true });
     await openBurstsOverBursts(app, swayingBeats(17));
+    await app.button('Audition Kick').click();
     await app.button('Loop').click();
     await app.set('Bar', 4);
     const { recording } = await performOnSteadyClock(app, async () => {
@@ -202,6 +206,7 @@ test(
   timed(async ({ app, page }) => {
     await app.open({ record: true });
     await openBurstsOverBursts(app, swayingBeats(33));
+    await app.button('Audition Kick').click();
     await app.tab('Practice');
     await app.slider('Speed').fill('75');
     const { recording } = await performOnSteadyClock(app, async () => {
@@ -242,6 +247,7 @@ test(
       navigator.mediaDevices.getUserMedia = async () => microphone.stream;
     });
     await app.load('tempo 120\nkick ----------------');
+    await app.button('Audition Kick').click();
     await performOnSteadyClock(app, async () => {
       await app.command('Record from the microphone');
       await letAudioRun(page, 5);

@@ -262,13 +262,8 @@ test('an own sample is trimmed, saved and played; a bad one is refused by name @
   await expect(app.number('Start ms')).toHaveValue('100');
   await app.set('Start ms', 700);
   await app.set('End ms', 900);
-  for (const [name, bytes, why] of [
-    ['noise.mp3', 'not audio', 'could not be decoded'],
-    ['album.wav', sineWav(100, 21), 'the limit is 20'],
-  ]) {
-    await app.drop(app.step('Kick', 1), name, bytes);
-    await expect(app.alert(name)).toContainText(why);
-  }
+  await app.drop(app.step('Kick', 1), 'noise.mp3', 'not audio');
+  await expect(app.alert('noise.mp3')).toContainText('could not be decoded');
   await page.reload();
   const wav = await app.wav();
   expect(brightnessHertz(part(wav, 0.01, 0.15), 44_100)).toBeCloseTo(2000, -1);

@@ -166,13 +166,13 @@ export function openBand(name: string, bytes: Bytes, asDrums?: () => unknown): P
     });
     const isFirst = !currentProject().backing;
     await addTrack(track, bytes, isFirst ? withBandTime(band, beatOnShow()) : undefined, signal);
-    const names = [...new Set(played.map((part) => part.name).filter(Boolean))];
+    const names = [...new Set(played.map((part) => part.name).filter((own) => /\p{L}/u.test(own)))];
     const sentences = [
       `Opened “${name}” as a backing track of ${counted(played.length, 'instrument')}${names.length > 0 ? ` (${listed(names, 4)})` : ''}.`,
       isFirst
         ? 'Its tempo, meters and markers are now the song’s.'
         : 'It follows the bars that the song has.',
-      played.length < band.parts.length && 'Its own drums are left out.',
+      played.length < band.parts.length && 'The track plays without the file’s drums.',
     ];
     notify({
       topic: 'action',

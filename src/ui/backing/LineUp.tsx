@@ -162,6 +162,7 @@ export default function LineUp({ track }: { track: BackingTrack }): ReactNode {
         <CommandButton
           command={backingCommands.findAgain}
           label="Start over"
+          show="wide"
           icon={RotateCcw}
           className="quiet"
           title="Forget the pins, and find the bars again"

@@ -20,7 +20,6 @@ function TrackHead({ track }: { track: BackingTrack }): ReactNode {
   return (
     <div className="backing-head" role="group" aria-label={name}>
       <Popover label={`Level and settings of ${name}`} icon={SlidersHorizontal} show="icon" className="quiet">
-        <TextField label="Name" value={name} onChange={(typed) => edit(patchTrack(id, { name: typed }))} />
         <Slider
           label="Level"
           owner={name}
@@ -35,6 +34,7 @@ function TrackHead({ track }: { track: BackingTrack }): ReactNode {
           <Check label="Mute" checked={muted} onChange={(on) => edit(patchTrack(id, { muted: on }))} />
           <Check label="Solo" checked={solo} onChange={(on) => edit(patchTrack(id, { solo: on }))} />
         </div>
+        <TextField label="Name" value={name} onChange={(typed) => edit(patchTrack(id, { name: typed }))} />
         <div className="controls">
           {leads && <CommandButton command={backingCommands.lineUp} icon={Ruler} />}
           {kind === 'audio' && !leads && (
@@ -44,7 +44,7 @@ function TrackHead({ track }: { track: BackingTrack }): ReactNode {
               onClick={async () => (await import('../../actions/backing/mending')).findBarsAgain(track)}
             />
           )}
-          <Button label="Remove" icon={Trash2} className="danger" onClick={() => edit(removeTrack(id))} />
+          <Button label="Remove" icon={Trash2} onClick={() => edit(removeTrack(id))} />
         </div>
       </Popover>
       <Button

@@ -1,7 +1,8 @@
+import { leadRecording } from '../../music/model/backing';
 import { COMMON_TIME } from '../../music/model/create';
 import type { Ticks } from '../../music/model/types';
 import { barAt, barStart, spansOf } from '../../music/song/bars';
-import { formatMeter, sameMeter } from '../../music/time/meter';
+import { formatMeter, sameMeter, PPQ } from '../../music/time/meter';
 import type { Scene } from './Scene';
 
 const LEAST_NUMBER_PX = 36;
@@ -90,8 +91,10 @@ function meters({ project, spans, pxPerTick }: Scene): Label[] {
 function tempos({ project }: Scene): Label[] {
   const marks = project.tempos;
   const all = marks[0]?.tick === 0 && !marks[0].rampTicks ? marks : [{ tick: 0, bpm: project.bpm }, ...marks];
-  return all.flatMap(({ tick, bpm, rampTicks }, index) => {
-    const before = all[index - 1]?.bpm;
+  // A recording's first beat is stretched to start at 0:00, which is no tempo of the music.
+  const shown = all.slice(leadRecording(project) && (all[1]?.tick ?? Infinity) <= 1.5 * PPQ ? 1 : 0);
+  return shown.flatMap(({ tick, bpm, rampTicks }, index) => {
+    const before = shown[index - 1]?.bpm;
     const sign = !rampTicks || before === undefined ? '' : bpm > before ? '↗' : '↘';
     return bpm === before ? [] : [{ tick, words: `${sign}${Number(bpm.toFixed(1))} BPM` }];
   });

@@ -94,6 +94,13 @@ describe('a song played freely', () => {
   });
 });
 
+test('a click that ends in a ritardando is followed to its end', () => {
+  const beats = evenBeats(110, 0.5, 120).map(
+    (seconds, beat) => seconds + 0.006 * Math.max(0, beat - 104) ** 2,
+  );
+  expect(worstMiss(beats, barsOf(listen(strumming(beats, 4), 22_050)).beats)).toBeLessThan(0.04);
+});
+
 test('a waltz at 48 kHz is in three', () => {
   const bars = barsOf(listen(strumming(evenBeats(132, 0.2, 48), 3, 48_000), 48_000));
   expect([bars.beatsPerBar, Math.round(usualBpm(bars))]).toEqual([3, 132]);

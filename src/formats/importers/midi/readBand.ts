@@ -53,7 +53,8 @@ function isPitched(smf: Smf, part: Part): boolean {
   if (PITCHED_NAMES.test(trackName) || (programOf(smf, part) ?? 0) > 0) return true;
   const isOutside = share(({ note }) => note < DRUM_KEYS.min || note > DRUM_KEYS.max) > 0.1;
   const keys = new Set(notes.map(({ note }) => note));
-  const isHigh = share(({ note }) => note >= 55) > 0.8;
+  // Congas and bongos are up there too, but on keys side by side.
+  const isHigh = share(({ note }) => note >= 55) > 0.8 && Math.max(...keys) - Math.min(...keys) > keys.size;
   const isLine =
     starts.size === notes.length && share(({ tick, endTick = tick }) => endTick - tick > 0.3 * quarter) > 0.8;
   return !isKit && keys.size >= 3 && (isHeld || isOutside || (keys.size >= 5 && (isHigh || isLine)));
