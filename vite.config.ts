@@ -35,7 +35,11 @@ export default defineConfig({
   worker: { format: 'es' },
   build: {
     assetsInlineLimit: 0,
-    modulePreload: { polyfill: false },
+    // The names of all the chunks to preload would add 2 kB to the first load. Later chunks still list theirs.
+    modulePreload: {
+      polyfill: false,
+      resolveDependencies: (_, chunks, { hostId }) => (hostId.startsWith('assets/index-') ? [] : chunks),
+    },
     // The largest is alphaTab, which is one module and loads only for a Guitar Pro file.
     chunkSizeWarningLimit: 1200,
     // One file for all that the first page needs: dozens of small ones compress badly.

@@ -2,7 +2,7 @@
 import { create } from 'zustand';
 import type { AnyReadOptions } from '../formats/importers/options';
 import type { FormatReading } from '../formats/importers/read';
-import type { Choices, Offer } from '../formats/importers/types';
+import type { Choices, Offer, OptionControls } from '../formats/importers/types';
 import type { PackSource } from '../formats/packs/packSource';
 
 /** The import in hand, kept so that it can be read again with other choices. */
@@ -14,6 +14,7 @@ export interface ImportState {
   refusal?: string;
   /** The importer of the latest attempt, and what that attempt offers, whether it was refused or not. */
   format?: string;
+  controls?: OptionControls;
   choices?: Choices;
   offers?: Offer[];
   /** The refusal only asks for a choice. */

@@ -1,14 +1,18 @@
 import { laneOf } from '../../music/edit/change';
-import { moveDrum, patchDrum, removeDrum } from '../../music/edit/drums';
+import { moveDrum, patchDrum, removeDrum, withDrum } from '../../music/edit/drums';
 import { addAlternate } from '../../music/edit/lanes';
 import { clear } from '../../music/edit/region';
+import { ARTICULATIONS } from '../../music/maps/articulations';
+import { createDrumFor } from '../../music/maps/drumArticulation';
+import { VELOCITY } from '../../music/model/create';
 import type { Drum } from '../../music/model/types';
 import { sayDone } from '../../store/notices';
 import { currentProject, edit } from '../../store/project';
 import { currentRowRef, regionFor } from '../../store/selection';
-import { useView } from '../../store/view';
+import { setView, useView } from '../../store/view';
 import { showAlternate } from '../cells';
 import { patternOnShow } from '../patterns';
+import { auditionIfStopped } from '../play/player';
 import { defineCommands, type CommandSpec } from './command';
 
 const NO_DRUM = 'Add a drum first.';
@@ -43,7 +47,20 @@ function moves(by: 1 | -1, atEnd: string): Pick<CommandSpec, 'unavailable' | 'ru
   };
 }
 
+export function addDrum(articulationId: string): void {
+  const [project, drum] = withDrum(currentProject(), createDrumFor('', articulationId));
+  edit(() => project);
+  setView({ cursor: { drumId: drum.id, step: 0 }, anchor: undefined });
+  auditionIfStopped(drum, VELOCITY.normal);
+}
+
 export const drumCommands = defineCommands('drum', 'Drum', {
+  add: {
+    name: 'Add drum',
+    synonyms: 'new row instrument',
+    choices: () => ARTICULATIONS.map(({ id, name }) => [id, name]),
+    run: addDrum,
+  },
   mute: {
     name: 'Mute drum',
     isOn: () => cursorDrum()?.muted === true,

@@ -9,6 +9,8 @@ import { clipboardCommands, hitCommands } from './hits';
 import { liveCommands } from './live';
 import { keptFileCommands } from './keptFiles';
 import { patternCommands } from './pattern';
+import { fileCommands } from './files';
+import { practiceCommands } from './practice';
 import { projectCommands } from './project';
 import { scoreCommands } from './score';
 import { barCommands, songCommands } from './song';
@@ -37,6 +39,8 @@ const AREAS: Record<string, Command>[] = [
   canvasCommands,
   backingCommands,
   scoreCommands,
+  practiceCommands,
+  fileCommands,
   projectCommands,
   keptFileCommands,
   themeCommands,

@@ -18,13 +18,16 @@ function wordsOf(text = ''): string[] {
 }
 
 /** The lower the better. Infinity when some word starts no word of the name, the synonyms or the area. */
-function distance(wanted: string[], { name, command }: Found): number {
+function distance(wanted: string[], { name, command, choice }: Found): number {
   const fields = [name, command.synonyms, command.area].map(wordsOf);
   const sum = wanted.reduce((total, word) => {
     const field = fields.findIndex((words) => words.some((each) => each.startsWith(word)));
     return total + (field < 0 ? Infinity : 100 * field);
   }, 0);
-  return sum + (command.unavailable?.() ? 50 : 0) + (fields[0]?.length ?? 0);
+  // A choice comes after a command that has the word as a synonym.
+  return (
+    sum + (choice === undefined ? 0 : 120) + (command.unavailable?.() ? 50 : 0) + (fields[0]?.length ?? 0)
+  );
 }
 
 function choicesOf(command: Command): Found[] {

@@ -15,7 +15,7 @@ export const viewCommands = defineCommands('view', 'View', {
   beat: { name: 'Beat view', synonyms: 'grid steps sequencer', ...showsScreen('beat') },
   song: { name: 'Song view', synonyms: 'arrange timeline', ...showsScreen('song') },
   live: { name: 'Live view', synonyms: 'perform pads jam', ...showsScreen('live') },
-  practice: { name: 'Practice view', synonyms: 'practise trainer slow speed', ...showsScreen('practice') },
+  practice: { name: 'Practice view', synonyms: 'learn exercise count-in', ...showsScreen('practice') },
   grooves: { name: 'Grooves', synonyms: 'library presets styles browse', ...showsPanel('grooves') },
   text: { name: 'Text', synonyms: 'notation tab type', ...showsPanel('text') },
   mixer: { name: 'Mixer', synonyms: 'volume pan reverb effects', ...showsPanel('mixer') },

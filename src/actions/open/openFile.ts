@@ -44,11 +44,12 @@ async function readAgain(options: AnyReadOptions): Promise<void> {
   } = useImport.getState();
   if (latest !== source || latestOptions !== options) return;
   if ('refusal' in answer) {
-    const { refusal, format, choices, offers } = answer;
+    const { refusal, format, controls, choices, offers } = answer;
     return useImport.setState({
       busy: false,
       refusal,
       format,
+      controls,
       offers,
       choices: { ...lastChoices, ...choices },
       asking: !!choices,
@@ -69,8 +70,17 @@ async function readAgain(options: AnyReadOptions): Promise<void> {
         message: 'This reading is a new project. The one that you edited is under Projects.',
       });
   }
-  const { format, choices, offers } = reading;
-  useImport.setState({ busy: false, reading, refusal: undefined, asking: false, format, choices, offers });
+  const { format, controls, choices, offers } = reading;
+  useImport.setState({
+    busy: false,
+    reading,
+    refusal: undefined,
+    asking: false,
+    format,
+    controls,
+    choices,
+    offers,
+  });
   if (format !== 'project') return;
   closeImport();
   if (reading.warnings.length > 0) sayMended(reading.warnings.join(' '));

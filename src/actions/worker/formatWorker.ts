@@ -4,7 +4,7 @@ import { ChoiceNeeded, type Remedies } from '../../formats/importers/ChoiceNeede
 import type { AnyWriteOptions } from '../../formats/writers';
 import { readFile, readText, type FormatReading } from '../../formats/importers/read';
 import type { AnyReadOptions } from '../../formats/importers/options';
-import type { Importer } from '../../formats/importers/types';
+import type { Importer, OptionControls } from '../../formats/importers/types';
 import type { FileReport } from '../../formats/packs/packReport';
 import type { FileClues, PackSource } from '../../formats/packs/packSource';
 import { MIDI_WRITERS } from '../../formats/writers/midiWriters';
@@ -22,6 +22,7 @@ export interface Refusal extends Remedies {
   refusal: string;
   /** The importer that refused. */
   format?: string;
+  controls?: OptionControls;
 }
 
 export type Answer<Value> = { value: Value } | Refusal;
@@ -35,15 +36,24 @@ async function answer<Value>(work: () => Promise<Value>): Promise<Answer<Value>>
   }
 }
 
-async function read(source: Source, options: AnyReadOptions): Promise<Answer<FormatReading>> {
-  let format: string | undefined;
-  const recognised = ({ id }: Importer): void => void (format = id);
+async function read(
+  source: Source,
+  options: AnyReadOptions,
+): Promise<Answer<FormatReading & { controls: OptionControls }>> {
+  let importer: Importer | undefined;
+  const recognised = (found: Importer): void => void (importer = found);
   const found = await answer(() =>
     'text' in source
       ? readText(source.text, { name: source.name, ...options }, recognised)
       : readFile(source.name, source.bytes, options, recognised),
   );
-  return 'refusal' in found ? { ...found, format } : found;
+  // The page gets these from here, since the list of importers would bring a second copy of every reader.
+  const controls = (importer?.options ?? []).flatMap(({ key, control }) =>
+    control ? [{ key, control }] : [],
+  );
+  return 'refusal' in found
+    ? { ...found, format: importer?.id, controls }
+    : { value: { ...found.value, controls } };
 }
 
 const jobs = {

@@ -25,6 +25,9 @@ export type Control = { label: string } & (
   { kind: 'one' | 'many' | 'step' | 'quantise' } | { kind: 'text'; placeholder: string }
 );
 
+/** The controls of an importer's options, by the options' keys. */
+export type OptionControls = { key: string; control: Control }[];
+
 /** Something the user may decide about a reading. One that is only ever offered needs no control. */
 export interface ImportOption {
   /** Its field in the importer's options. */

@@ -1,21 +1,18 @@
 import { Close, Content, Portal, Root, Title } from '@radix-ui/react-dialog';
 import { X } from 'lucide-react';
 import { useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
-import { auditionIfStopped } from '../../actions/play/player';
+import { addDrum } from '../../actions/commands/drum';
 import { addBass } from '../../actions/sounds/pitch';
-import { withDrum } from '../../music/edit/drums';
 import {
   ARTICULATIONS,
   FAMILY_NAMES,
   type Articulation,
   type DrumFamily,
 } from '../../music/maps/articulations';
-import { articulationOf, createDrumFor } from '../../music/maps/drumArticulation';
+import { articulationOf } from '../../music/maps/drumArticulation';
 import { searchArticulations } from '../../music/maps/searchArticulations';
-import { VELOCITY } from '../../music/model/create';
 import { attempt } from '../../store/notices';
-import { currentProject, edit, useProject } from '../../store/project';
-import { setView } from '../../store/view';
+import { useProject } from '../../store/project';
 import { Button } from '../controls/Button';
 import '../controls/modal.css';
 import './AddDrumList.css';
@@ -26,13 +23,6 @@ const RARE =
   /^(hat\.\w+\.|hat\.(three|quarter|tight)|tom\d\.|(crash2|china|splash|ride2)\.|crash[345]|crash1\.b|ride\.shank|snare\.(flam|drag|roll|off)|track|scratch|metronome|square|slap|zap|whistle|cuica|reverse)/;
 
 const BASS_WORDS = '808 bass sub pitched';
-
-function addDrum({ id }: Articulation): void {
-  const [project, drum] = withDrum(currentProject(), createDrumFor('', id));
-  edit(() => project);
-  setView({ cursor: { drumId: drum.id, step: 0 }, anchor: undefined });
-  auditionIfStopped(drum, VELOCITY.normal);
-}
 
 /** Up and down go from the search box through the drums. The grid, in which this is mounted, must not hear keys. */
 function stepFocus(event: KeyboardEvent<HTMLElement>): void {
@@ -59,7 +49,7 @@ export default function AddDrumList({ onClose }: { onClose(): void }): ReactNode
   const likeliest = isSearching ? shown[0] : undefined;
   const choose = (articulation: Articulation): void => {
     onClose();
-    attempt(() => addDrum(articulation));
+    attempt(() => addDrum(articulation.id));
   };
   const showsBass = BASS_WORDS.includes(query.trim().toLowerCase());
   const chooseBass = (): void => {

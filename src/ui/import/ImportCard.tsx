@@ -3,7 +3,7 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { addToEarlierProject } from '../../actions/open/addToEarlierProject';
 import { changeOptions, closeImport, watchForLeaving } from '../../actions/open/openFile';
 import { useImport, type ImportState } from '../../store/fileJobs';
-import { importerWithId, NOTATIONS } from '../../formats/importers';
+import { NOTATIONS } from '../../formats/importers/notations';
 import { DRUM_CHANNEL } from '../../music/model/generalMidi';
 import { Button } from '../controls/Button';
 import { SelectField } from '../controls/SelectField';
@@ -26,10 +26,7 @@ export default function ImportCard(): ReactNode {
   const [detailed, setDetailed] = useState(false);
   useEffect(watchForLeaving, []);
   if (!source) return null;
-  const importer = importerWithId(state.format);
-  const controls = (importer?.options ?? []).flatMap(({ key, control }) =>
-    control ? [{ key, control }] : [],
-  );
+  const { format, controls = [] } = state;
   const lists = controls.filter(
     ({ key, control }) => control.kind === 'many' && (choices?.[key]?.length ?? 0) > (asking ? 0 : 1),
   );
@@ -84,10 +81,10 @@ export default function ImportCard(): ReactNode {
               onClick={async () => (await import('../../actions/backing/openBacking')).openImportAsBand()}
             />
           )}
-        {importer?.isNotation && (
+        {NOTATIONS.some(({ id }) => id === format) && (
           <SelectField
             label="Read as"
-            value={options.from ?? importer.id}
+            value={options.from ?? format}
             choices={[
               [undefined, 'Whatever it looks like'],
               ...NOTATIONS.map(({ id, label }) => [id, label] as const),
