@@ -1,9 +1,11 @@
 import { patched, type Edit } from '../../music/edit/change';
+import { PACK_KIT_PREFIX } from '../../music/model/sounds';
 import type { Project } from '../../music/model/types';
 import { dismiss, notify } from '../../store/notices';
 import { currentProject, edit, useProject } from '../../store/project';
 import { loadKit, loadKits, useKits } from '../../store/storage/kits';
 import { currentPlayer } from '../play/player';
+import { showKits } from './chooseKit';
 
 const TOPIC = 'kit';
 
@@ -33,6 +35,24 @@ async function sayIfKitIsMissing(): Promise<void> {
   if (!usesSameKits(project, currentProject())) return;
   const missing = wanted.find((_, index) => !found[index]);
   if (!missing) return dismiss(TOPIC);
+  const packs = missing.id.startsWith(PACK_KIT_PREFIX)
+    ? await import('./kitPacks').catch(() => undefined)
+    : undefined;
+  const pack = packs?.KIT_PACKS.find(({ id }) => id === missing.id);
+  if (!usesSameKits(project, currentProject())) return;
+  if (pack)
+    return notify({
+      topic: TOPIC,
+      kind: 'info',
+      message: `This project uses ${pack.name}, a free kit of ${Math.round(pack.bytes / 1e6)} MB. Until you get it, the acoustic kit plays.`,
+      action: {
+        label: 'Get the kit',
+        async run() {
+          showKits();
+          await (await import('./getKit')).getKit(pack);
+        },
+      },
+    });
   notify({
     topic: TOPIC,
     kind: 'info',

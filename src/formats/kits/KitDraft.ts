@@ -8,6 +8,8 @@ export interface Source {
   pan: number;
   startFrame?: number;
   endFrame?: number;
+  delaySeconds?: number;
+  inverted?: boolean;
 }
 
 export interface DraftLayer {
@@ -18,8 +20,11 @@ export interface DraftLayer {
 
 export interface DraftInstrument {
   name: string;
-  /** More words that may say what it is, such as the folder of its samples. */
-  hint?: string;
+  /** What the kit declares it to be, in words. */
+  type?: string;
+  /** The names of one of its files, and of that file's folder, which may be a microphone's. */
+  stem?: string;
+  folder?: string;
   /** The MIDI key that the kit plays it from. */
   key?: number;
   /** For a hat that the pedal chooses: 0 is closed and 1 is open. */
@@ -37,4 +42,10 @@ export interface KitDraft {
   unused: string[];
   /** Nothing describes its files, so their names and levels must say which are layers and which take turns. */
   loose?: boolean;
+  /** The paths of the descriptions of other kits among the same files. */
+  others?: string[];
+}
+
+export function sourcesOf({ layers }: DraftInstrument): Source[] {
+  return layers.flatMap(({ takes }) => takes.flat());
 }

@@ -5,7 +5,7 @@ import { fileFinder, type FindFile } from './fileFinder';
 import type { KitDraft } from './KitDraft';
 import { fileNameOf, folderOf, stemOf, type KitFile } from './KitFile';
 import { SOUND_FILE } from './kitFileNames';
-import { parseSfz } from './parseSfz';
+import { parseSfz, type Sfz } from './parseSfz';
 import { readHydrogenKit } from './readHydrogenKit';
 import { readSfzKit } from './readSfzKit';
 import { byName, readSampleName } from './sampleNames';
@@ -17,23 +17,24 @@ function notOpened(others: KitFile[]): string[] {
   return paths.length > 0 ? [`Other kits in it, which were not opened: ${listed(paths)}.`] : [];
 }
 
-/** Of the SFZ files nearest the top, the fullest that is not a part of another. */
-async function draftSfz(files: KitFile[], find: FindFile): Promise<KitDraft> {
+/** The chosen one, or else the fullest of those nearest the top that are not a part of another. */
+async function draftSfz(files: KitFile[], find: FindFile, chosen?: string): Promise<KitDraft> {
   const top = Math.min(...files.map(depthOf));
-  const parsed = await Promise.all(
-    files
-      .filter((file) => depthOf(file) === top)
-      .map(async (file) => ({ file, sfz: await parseSfz(file, find) })),
-  );
+  const parsed: { file: KitFile; sfz: Sfz }[] = [];
+  for (const file of files) if (depthOf(file) === top) parsed.push({ file, sfz: await parseSfz(file, find) });
   const isWhole = (file: KitFile): boolean => !parsed.some(({ sfz }) => sfz.included.has(file));
-  const [main] = parsed
-    .filter(({ file }) => isWhole(file))
-    .sort((a, b) => b.sfz.regions.length - a.sfz.regions.length);
+  const kits = parsed.filter(({ file }) => isWhole(file));
+  const main =
+    kits.find(({ file }) => file.path === chosen) ??
+    kits.toSorted(
+      (a, b) => b.sfz.regions.length - a.sfz.regions.length || a.file.path.length - b.file.path.length,
+    )[0];
   if (!main || main.sfz.regions.length === 0) throw new UserError('Its SFZ file has no <region>.');
   const draft = readSfzKit(main.file, main.sfz, find);
   return {
     ...draft,
     unused: [...draft.unused, ...notOpened(files.filter((file) => file !== main.file && isWhole(file)))],
+    others: kits.filter((kit) => kit !== main).map(({ file }) => file.path),
   };
 }
 
@@ -47,7 +48,7 @@ function draftOneShots(sounds: KitFile[]): KitDraft {
   const drums = groupBy(named, ({ file, name }) => `${folderOf(file.path)}${name.toLowerCase()}`);
   const instruments = [...drums.values()].map((shots) => ({
     name: shots[0]?.name ?? '',
-    hint: shots[0]?.folder,
+    folder: shots[0]?.folder,
     layers: [
       { fromVelocity: 1, takes: shots.map(({ file }) => [{ file, gainDb: 0, semitones: 0, pan: 0 }]) },
     ],
@@ -64,16 +65,22 @@ export function visibleFiles(files: KitFile[]): KitFile[] {
     .sort((a, b) => depthOf(a) - depthOf(b) || byName(a.path, b.path));
 }
 
-/** Reads a Hydrogen kit, or else an SFZ, or else takes the sounds as one-shots. */
-export async function draftKit(files: KitFile[]): Promise<KitDraft> {
+/** Reads a Hydrogen kit, or else an SFZ, or else takes the sounds as one-shots. `chosen` is one of a draft's `others`. */
+export async function draftKit(files: KitFile[], chosen?: string): Promise<KitDraft> {
   const find = fileFinder(files);
-  const [hydrogen, ...others] = files.filter(({ path }) => /^drumkit\.xml$/i.test(fileNameOf(path)));
+  const descriptions = files.filter(({ path }) => /^drumkit\.xml$/i.test(fileNameOf(path)));
+  const hydrogen = descriptions.find(({ path }) => path === chosen) ?? descriptions[0];
   if (hydrogen) {
+    const others = descriptions.filter((file) => file !== hydrogen);
     const draft = await readHydrogenKit(hydrogen, find);
-    return { ...draft, unused: [...draft.unused, ...notOpened(others)] };
+    return {
+      ...draft,
+      unused: [...draft.unused, ...notOpened(others)],
+      others: others.map(({ path }) => path),
+    };
   }
   const sfzFiles = files.filter(({ path }) => /\.sfz$/i.test(path));
-  if (sfzFiles.length > 0) return draftSfz(sfzFiles, find);
+  if (sfzFiles.length > 0) return draftSfz(sfzFiles, find, chosen);
   const sounds = files.filter(({ path }) => SOUND_FILE.test(path));
   if (sounds.length > 0) return draftOneShots(sounds);
   throw new UserError(

@@ -8,7 +8,7 @@ import {
 import type { DraftInstrument } from './KitDraft';
 import { wordsOf } from './sampleNames';
 
-type Described = Pick<DraftInstrument, 'name' | 'hint' | 'key' | 'openness'>;
+type Described = Pick<DraftInstrument, 'name' | 'type' | 'stem' | 'folder' | 'key' | 'openness'>;
 
 /** Words of kit makers, in the words that note names use. */
 const REWORDINGS: [RegExp, string][] = [
@@ -18,12 +18,15 @@ const REWORDINGS: [RegExp, string][] = [
   [/\btom(hi|mid|lo)\w*/, 'tom $1'],
   [/\btom (hi|high) \d/, 'tom hi'],
   [/\bpd\b/, 'pedal'],
+  [/\bkdrum( [lr]\b)?/, 'kick'],
   [/\bcrash ride\b(?! (bell|bow))/, 'crash 2'],
   [/\bzap\b.*/, 'high q'],
   [/^stick$/, 'side stick'],
-  [/^(\p{L}+ )?bell$/u, '$1 ride bell'],
-  [/\bcajon.* (bass|thump)\b/, 'kick'],
-  [/\bcajon.* slap\b/, 'snare'],
+  [/\btom\b(.*) clicks\b/, 'tom$1 rim click'],
+  [/\bcup cymbal\b/, 'ride bell'],
+  [/^(?!cow |jingle |sleigh )(\p{L}+ )?bell$/u, '$1 ride bell'],
+  [/\bcajon.* (bass|thump|cent(er|re))\b/, 'kick'],
+  [/\bcajon.* (slap|edge)\b/, 'snare'],
   [/\bdjembe.* bass\b/, 'low conga'],
   [/\bdjembe\b/, 'conga'],
 ];
@@ -41,7 +44,14 @@ const SIBLINGS = [
   ['conga.mid', 'conga.low'],
 ];
 
-function byWords(name: string): Articulation | undefined {
+/** The rows for so many toms, highest first. */
+const TOM_ROWS = [[], [], [1, 5], [1, 3, 5], [1, 3, 4, 5], [1, 2, 3, 5, 6], [1, 2, 3, 4, 5, 6]];
+const TOM_INCHES = /\b(8|1[02-68])\b/;
+const CYMBAL_MAKER = /paiste|zildjian|sabian|meinl/i;
+/** The keys of the kick, the snare and the hat are no higher. */
+const LAST_BASIC_KEY = 46;
+
+export function articulationInName(name = ''): Articulation | undefined {
   // A maker in brackets, or a key or a count in front, would be read as the drum's number.
   const bare = name.replace(/\(.*?\)/g, ' ').replace(/^([a-g]#?\d\s+-|\d+)/i, ' ');
   const words = wordsOf(bare).join(' ').toLowerCase();
@@ -49,34 +59,106 @@ function byWords(name: string): Articulation | undefined {
   return found?.track ? undefined : found;
 }
 
-function hatAt(openness: number): Articulation | undefined {
+/** The two hats that are nearest to being this open. */
+function hatsNear(openness: number): string[] {
   const apart = (hat: Articulation): number => Math.abs((hat.openness ?? Infinity) - openness);
-  return ARTICULATIONS.filter(({ followsPedal }) => !followsPedal).sort((a, b) => apart(a) - apart(b))[0];
+  return ARTICULATIONS.filter(({ id, followsPedal }) => !followsPedal && /^hat\.\w+$/.test(id))
+    .sort((a, b) => apart(a) - apart(b))
+    .slice(0, 2)
+    .map(({ id }) => id);
 }
 
-/** What it may be, likeliest first. A name counts for more than a key, since few kits keep to General MIDI. */
-function candidatesOf({ name, hint = '', key, openness }: Described): { ids: string[]; isSure: boolean } {
-  const keyed = articulationById(GENERAL_MIDI_DRUMS.find(({ note }) => note === key)?.id);
-  const named = byWords(name) ?? byWords(hint);
-  const likeliest = named ?? keyed;
+const keyedAs = ({ key }: Described): Articulation | undefined =>
+  articulationById(GENERAL_MIDI_DRUMS.find(({ note }) => note === key)?.id);
+
+const namedAs = ({ type, name, stem }: Described): Articulation | undefined =>
+  articulationInName(type) ?? articulationInName(name) ?? articulationInName(stem);
+
+/** Both are toms, say, or both bongos. Kits put crashes, splashes and chinas on each other's keys. */
+function areAlike(a: Articulation, b: Articulation): boolean {
+  const kindOf = ({ id }: Articulation): string => id.replace(/[.\d].*/, '');
+  return kindOf(a) === kindOf(b) || [a, b].every((one) => one.family === 'cymbal' && kindOf(one) !== 'ride');
+}
+
+/** Not if its names mostly disagree with its keys, or if nothing speaks for a long run of high keys. */
+function keepsToGeneralMidi(instruments: Described[]): boolean {
+  const votes = instruments.flatMap((instrument) => {
+    const [named, keyed] = [namedAs(instrument), keyedAs(instrument)];
+    return named && keyed ? areAlike(named, keyed) : [];
+  });
+  const agreeing = votes.filter(Boolean).length;
+  const keys = instruments.flatMap(({ key }) => key ?? []);
+  if (agreeing === 0 && keys.length > 4 && Math.min(...keys) > LAST_BASIC_KEY) return false;
+  return votes.length - agreeing <= Math.max(1, agreeing);
+}
+
+/** A name counts for more than a key, and a key for more than initials or a folder. */
+function likeliestOf(instrument: Described, keyed: Articulation | undefined): Articulation | undefined {
+  const { type = '', name, folder } = instrument;
+  const named = namedAs(instrument);
+  const isInitials = !/\p{L}{3}/u.test(`${type} ${name.replace(/\(.*/, '')}`);
+  if (named && keyed && isInitials && keyed.family !== 'percussion' && !areAlike(named, keyed)) return keyed;
+  const cymbal = CYMBAL_MAKER.test(name) && keyed?.family !== 'cymbal' && keyed?.family !== 'hat';
+  return named ?? (cymbal ? articulationById('crash1') : keyed) ?? articulationInName(folder);
+}
+
+/** What it may be, likeliest first. */
+function candidatesOf(instrument: Described, keyed: Articulation | undefined): string[] {
+  const likeliest = likeliestOf(instrument, keyed);
   // A choke's recording is of a cymbal being stopped, and ours stop the cymbal itself.
-  if (!likeliest || likeliest.chokes) return { ids: [], isSure: false };
-  if (openness !== undefined && likeliest.openness !== undefined)
-    return { ids: [hatAt(openness)?.id ?? likeliest.id], isSure: false };
-  const agreeing = keyed?.family === likeliest.family && keyed.family !== 'percussion' ? [keyed.id] : [];
+  if (!likeliest || likeliest.chokes) return [];
+  if (instrument.openness !== undefined && likeliest.openness !== undefined)
+    return hatsNear(instrument.openness);
+  const agreeing = keyed && areAlike(keyed, likeliest) ? [keyed.id] : [];
   const siblings = SIBLINGS.find((ids) => ids.includes(likeliest.id)) ?? [];
   const later = siblings.slice(siblings.indexOf(likeliest.id) + 1);
-  // Every kit numbers its toms in its own way, so there the key knows better.
-  const first = /^tom\d$/.test(likeliest.id) ? agreeing : [];
-  return { ids: [...first, likeliest.id, ...agreeing, ...later], isSure: named?.id === keyed?.id };
+  // Every kit numbers its drums in its own way, so there the key knows better.
+  const first = agreeing.filter((id) => /^tom\d$/.test(likeliest.id) || siblings.includes(id));
+  return [...first, likeliest.id, ...agreeing, ...later];
+}
+
+/** Toms go by their sizes where the names give those. Toms that are all on low keys are spread over the rows. */
+function withTomsInOrder(matches: Record<string, number>, instruments: Described[]): Record<string, number> {
+  const isTom = (id = ''): boolean => /^tom\d$/.test(id);
+  const sized = instruments
+    .flatMap((instrument, index) => {
+      const [inches] = TOM_INCHES.exec(instrument.name) ?? [];
+      const isHead = isTom(namedAs(instrument)?.id) && !/edge/i.test(instrument.name);
+      return inches && isHead ? [{ index, inches: Number(inches) }] : [];
+    })
+    .sort((a, b) => a.inches - b.inches);
+  const bySize = sized.length > 1 && new Set(sized.map(({ inches }) => inches)).size === sized.length;
+  const rows = Object.entries(matches).sort(([a], [b]) => a.localeCompare(b));
+  const toms = bySize
+    ? sized.map(({ index }) => index)
+    : rows.flatMap(([id, index]) => (isTom(id) ? index : []));
+  const places = TOM_ROWS[toms.length] ?? [];
+  if (places.length === 0 || (!bySize && 'tom1' in matches)) return matches;
+  return Object.fromEntries([
+    ...rows.filter(([id]) => !isTom(id)),
+    ...toms.map((index, place) => [`tom${places[place]}`, index] as const),
+  ]);
 }
 
 /** For each articulation that one of them fits, the index of that instrument. */
 export function matchInstruments(instruments: Described[]): Record<string, number> {
   const matches: Record<string, number> = {};
-  let waiting = instruments
-    .map((instrument, index) => ({ index, ...candidatesOf(instrument) }))
-    .sort((a, b) => Number(b.isSure) - Number(a.isSure));
+  const byKeys = keepsToGeneralMidi(instruments);
+  const firstChoices = new Set(instruments.map((instrument) => namedAs(instrument)?.id));
+  // One that only its key speaks for gives way to one that is named for that drum.
+  const isOutranked = (instrument: Described): boolean =>
+    !namedAs(instrument) && firstChoices.has(keyedAs(instrument)?.id);
+  const all = instruments.map((instrument, index) => {
+    const keyed = byKeys ? keyedAs(instrument) : undefined;
+    const ids = candidatesOf(instrument, keyed);
+    return {
+      index,
+      keyed,
+      ids,
+      isSure: keyed !== undefined && keyed.id === ids[0] && !isOutranked(instrument),
+    };
+  });
+  let waiting = all.toSorted((a, b) => Number(b.isSure) - Number(a.isSure));
   // Each gets its first choice before any gets its second.
   for (let choice = 0; waiting.length > 0; choice++) {
     waiting = waiting.filter(({ index, ids }) => {
@@ -84,7 +166,11 @@ export function matchInstruments(instruments: Described[]): Record<string, numbe
       return id !== undefined && (matches[id] ??= index) !== index;
     });
   }
+  // A half-open hat on key 46 is the open hat of a kit that has no other, and a rimshot on 37 its side stick.
+  for (const { index, keyed, ids } of all)
+    if (keyed && ['hat', 'snare'].includes(keyed.family) && ids.includes(keyed.id))
+      matches[keyed.id] ??= index;
   // A crash-ride is the ride of a kit that has no other.
   if (matches['ride.edge'] !== undefined) matches.ride ??= matches['ride.edge'];
-  return matches;
+  return withTomsInOrder(matches, instruments);
 }

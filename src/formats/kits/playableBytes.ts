@@ -1,5 +1,10 @@
 import { UserError } from '../../music/model/UserError';
 import { wavHeader, WAV_HEADER_BYTES } from '../writers/wav/wavHeader';
+import { adpcmToWav, isAdpcm } from './adpcm';
+
+/** To assume for a file whose rate cannot be read. */
+export const USUAL_SAMPLE_RATE = 44_100;
+const VORBIS_CODINGS = [0x674f, 0x6750, 0x676f, 0x6770];
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
@@ -42,9 +47,21 @@ function aiffToWav(aiff: Bytes): Bytes {
   return wav;
 }
 
+/** Browsers decode neither ADPCM nor an Ogg stream inside a WAV, which is how FL Studio's samples come. */
+function playableWav(wav: Bytes): Bytes {
+  const [format, data] = [chunkOf(wav, 'fmt ', true), chunkOf(wav, 'data', true)];
+  if (!format || format.length < 16 || !data) return wav;
+  const coding = viewOf(format).getUint16(0, true);
+  if (VORBIS_CODINGS.includes(coding) && tagAt(data, 0) === 'OggS') return data.slice();
+  if (!isAdpcm(coding)) return wav;
+  const fact = chunkOf(wav, 'fact', true);
+  return adpcmToWav(viewOf(format), viewOf(data), fact?.length === 4 ? viewOf(fact).getUint32(0, true) : 0);
+}
+
 /** A sound file as every browser decodes it. Only Safari reads AIFF, so that becomes a WAV of the same samples. */
 export function playableBytes(bytes: Bytes): Bytes {
-  return tagAt(bytes, 0) === 'FORM' ? aiffToWav(bytes) : bytes;
+  if (tagAt(bytes, 0) === 'FORM') return aiffToWav(bytes);
+  return tagAt(bytes, 0) === 'RIFF' ? playableWav(bytes) : bytes;
 }
 
 /** The rate of a WAV, FLAC or Ogg Vorbis file, which a browser's decoder does not tell. */

@@ -9,6 +9,8 @@ import type { DraftInstrument, KitDraft, Source } from './KitDraft';
 import { folderOf, type KitFile } from './KitFile';
 import { readKitText } from './readKitText';
 
+const FIRST_DEFAULT_NOTE = 36;
+
 interface Zone {
   lowVelocity: number;
   highVelocity: number;
@@ -45,6 +47,24 @@ function hasShaping(instrument: XmlElement): boolean {
   return filtered || numberOf(instrument, 'Attack', 0) > 0 || numberOf(instrument, 'Sustain', 1) < 1;
 }
 
+/** A sample's edit keeps its start and its end here. This is whether it does more. */
+function hasUnusedEdit(layer: XmlElement): boolean {
+  return (
+    textOf(layer, 'ismodified') === 'true' &&
+    (/reverse|pingpong/.test(textOf(layer, 'smode')) ||
+      numberOf(layer, 'loops', 0) > 0 ||
+      numberOf(layer, 'useRubberBand', 0) > 0 ||
+      ['volume', 'pan'].some((envelope) => childrenOf(layer, envelope).length > 0))
+  );
+}
+
+/** Hydrogen numbers a kit's instruments from 36 by itself, or gives them all one note. Neither says what they are. */
+function keysOf(instruments: XmlElement[]): (number | undefined)[] {
+  const notes = instruments.map((instrument) => numberOf(instrument, 'midiOutNote', 0) || undefined);
+  if (notes.every((note, index) => note === FIRST_DEFAULT_NOTE + index)) return [];
+  return notes.map((note) => (notes.indexOf(note) === notes.lastIndexOf(note) ? note : undefined));
+}
+
 /** By velocity, the first layer that answers plays. Otherwise all of them take turns. */
 function takesOf(answering: Zone[], inTurn: boolean): Source[][] {
   const components = [...groupBy(answering, ({ component }) => component).values()];
@@ -71,7 +91,9 @@ export async function readHydrogenKit(description: KitFile, find: FindFile): Pro
   const elements = childrenOf(childrenOf(root, 'instrumentList')[0], 'instrument');
   const kitComponents = childrenOf(childrenOf(root, 'componentList')[0], 'drumkitComponent');
   const muteGroups = elements.map((instrument) => numberOf(instrument, 'muteGroup', -1));
+  const keys = keysOf(elements);
   const missing = new Set<string>();
+  const edited = new Set<string>();
 
   const zonesOf = (instrument: XmlElement, component: XmlElement): Zone[] => {
     const kitComponent = kitComponents.find(
@@ -90,11 +112,16 @@ export async function readHydrogenKit(description: KitFile, find: FindFile): Pro
       const gainDb = 20 * Math.log10(gain * numberOf(layer, 'gain', 1));
       if (!file || !Number.isFinite(gainDb)) return [];
       const semitones = numberOf(layer, 'pitch', 0) + numberOf(instrument, 'pitchOffset', 0);
+      if (layer && hasUnusedEdit(layer)) edited.add(path);
+      const trim = textOf(layer, 'ismodified') === 'true' && {
+        startFrame: numberOf(layer, 'startframe', 0),
+        endFrame: numberOf(layer, 'endframe', 0) || undefined,
+      };
       return {
         lowVelocity: numberOf(layer, 'min', 0) * LIMITS.velocity.max,
         highVelocity: numberOf(layer, 'max', 1) * LIMITS.velocity.max,
         component,
-        source: { file, gainDb, semitones, pan: panOf(instrument) },
+        source: { file, gainDb, semitones, pan: panOf(instrument), ...trim },
       };
     });
   };
@@ -111,9 +138,12 @@ export async function readHydrogenKit(description: KitFile, find: FindFile): Pro
     const stoppedBy = muteGroups.flatMap((group, other) =>
       group >= 0 && group === muteGroups[index] && other !== index ? other : [],
     );
+    const fullVelocity = textOf(instrument, 'applyVelocity') === 'false' ? LIMITS.velocity.min : undefined;
     return {
       name: textOf(instrument, 'name'),
-      layers: cutIntoLayers(zones, (answering) => ({ takes: takesOf(answering, inTurn) })),
+      type: textOf(instrument, 'type'),
+      key: keys[index],
+      layers: cutIntoLayers(zones, (answering) => ({ takes: takesOf(answering, inTurn), fullVelocity })),
       groups: stoppedBy.length > 0 ? [index] : [],
       stoppedBy,
     };
@@ -122,6 +152,8 @@ export async function readHydrogenKit(description: KitFile, find: FindFile): Pro
   const unused = [
     missing.size > 0 && `Named by the kit but not in it: ${listed([...missing])}.`,
     shaped.length > 0 && `Hydrogen’s filter and envelope are not applied to ${listed(shaped)}.`,
+    edited.size > 0 &&
+      `Sample edits other than start and end (reverse, loops, stretching, envelopes) are not applied to ${listed([...edited])}.`,
   ];
   return { name: textOf(root, 'name'), instruments, unused: unused.filter((line) => line !== false) };
 }

@@ -1,16 +1,10 @@
 import { clamp, LIMITS, MAX_NAME_LENGTH } from '../../music/model/limits';
 import { sampleIdOf } from '../../music/model/sampleId';
-import {
-  SAMPLE_LIMITS,
-  type Sample,
-  type SampleBytes,
-  type SampledKit,
-  type SampleLayer,
-} from '../../music/model/sounds';
+import { SAMPLE_LIMITS, type Sample, type SampledKit, type SampleLayer } from '../../music/model/sounds';
 import { UserError } from '../../music/model/UserError';
 import { listed } from '../words';
 import { draftKit, visibleFiles } from './draftKit';
-import type { DraftInstrument, Source } from './KitDraft';
+import { sourcesOf, type DraftInstrument, type KitDraft, type Source } from './KitDraft';
 import { fileNameOf, type KitFile, type Watcher } from './KitFile';
 import { SOUND_FILE } from './kitFileNames';
 import { layersOfOneShots } from './layersOfOneShots';
@@ -22,49 +16,63 @@ import {
   MEGABYTE,
 } from './limits';
 import { matchInstruments } from './matchInstruments';
-import { sampleRateOf } from './playableBytes';
+import { sampleRateOf, USUAL_SAMPLE_RATE } from './playableBytes';
 import { readSampleFile, type Measure, type SampleFile } from './readSampleFile';
 
 /** Where the built-in kits peak. */
 const PEAK_DB = -7;
+const MOST_REFUSALS = 20;
 const SILENT_PEAK = 1e-4;
-const USUAL_SAMPLE_RATE = 44_100;
 
-type ReadFiles = Map<KitFile, SampleFile>;
+type ReadFiles = Map<KitFile, Omit<SampleFile, 'bytes'> & { rate: number }>;
 
-const sourcesOf = ({ layers }: DraftInstrument): Source[] => layers.flatMap(({ takes }) => takes.flat());
+export interface KitReading extends Watcher {
+  /** Takes each sample as it is read, so that a kit is never in memory whole. */
+  keep?(id: string, bytes: Uint8Array<ArrayBuffer>): Promise<void>;
+  /** The path of the description to read, where the files hold several kits. */
+  chosen?: string;
+  /** Refuse it if any sound cannot be used. */
+  whole?: boolean;
+  /** Changes what the description asks for, before any of that is read. */
+  revise?(draft: KitDraft): Promise<KitDraft>;
+}
+
+/** The refusal to which a lighter version is the answer. */
+export class KitTooBig extends UserError {}
 
 function requireWithinLimits(files: KitFile[]): void {
   const megabytes = files.reduce((sum, { size }) => sum + size, 0) / MEGABYTE;
   if (megabytes > MAX_KIT_MEGABYTES)
-    throw new UserError(
+    throw new KitTooBig(
       `Its samples take ${Math.ceil(megabytes)} MB, and the limit is ${MAX_KIT_MEGABYTES} MB.`,
     );
   if (files.length > MAX_KIT_SAMPLES)
-    throw new UserError(`It has ${files.length} samples, and the limit is ${MAX_KIT_SAMPLES}.`);
+    throw new KitTooBig(`It has ${files.length} samples, and the limit is ${MAX_KIT_SAMPLES}.`);
 }
 
 async function readFiles(
   files: KitFile[],
   measure: Measure,
-  watcher: Watcher,
+  watcher: KitReading,
 ): Promise<{ read: ReadFiles; refusals: string[] }> {
   const read: ReadFiles = new Map();
   const refusals: string[] = [];
   let seconds = 0;
   for (const [index, file] of files.entries()) {
     watcher.signal?.throwIfAborted();
-    try {
-      const found = await readSampleFile(file, measure, MAX_KIT_SAMPLE_SECONDS);
-      if (found.peak < SILENT_PEAK) throw new UserError(`“${found.sample.name}” is silent`);
-      read.set(file, found);
-      seconds += found.sample.endSeconds;
-    } catch (error) {
+    const found = await readSampleFile(file, measure, MAX_KIT_SAMPLE_SECONDS).catch((error: unknown) => {
       if (!(error instanceof UserError)) throw error;
       refusals.push(`${error.message.replace(/\.$/, '')}.`);
+    });
+    if (found && found.peak < SILENT_PEAK) refusals.push(`“${found.sample.name}” is silent.`);
+    else if (found) {
+      const { sample, peak, bytes } = found;
+      read.set(file, { sample, peak, rate: sampleRateOf(bytes) ?? USUAL_SAMPLE_RATE });
+      seconds += sample.endSeconds;
+      await watcher.keep?.(sample.id, bytes);
     }
     if (seconds > MAX_KIT_MINUTES * 60)
-      throw new UserError(
+      throw new KitTooBig(
         `Its samples last more than ${MAX_KIT_MINUTES} minutes in all, which is the limit.`,
       );
     watcher.onProgress?.((index + 1) / files.length);
@@ -74,10 +82,9 @@ async function readFiles(
 
 /** It starts where the kit says, since trimming each microphone by itself would put them out of phase. */
 function sampleOf(
-  { gainDb, semitones, pan, startFrame = 0, endFrame = Infinity }: Source,
-  { sample, bytes }: SampleFile,
+  { gainDb, semitones, pan, startFrame = 0, endFrame = Infinity, delaySeconds, inverted }: Source,
+  { sample, rate }: { sample: Sample; rate: number },
 ): Sample {
-  const rate = sampleRateOf(bytes) ?? USUAL_SAMPLE_RATE;
   const whole = { min: 0, max: sample.endSeconds };
   return {
     ...sample,
@@ -86,6 +93,8 @@ function sampleOf(
     gainDb,
     semitones: clamp(semitones, SAMPLE_LIMITS.semitones),
     pan: clamp(pan, LIMITS.bipolar),
+    ...(delaySeconds ? { delaySeconds: clamp(delaySeconds, SAMPLE_LIMITS.delaySeconds) } : {}),
+    ...(inverted && { inverted }),
   };
 }
 
@@ -128,13 +137,15 @@ export async function readKit(
   given: KitFile[],
   name: string,
   measure: Measure,
-  watcher: Watcher = {},
-): Promise<{ kit: SampledKit; samples: SampleBytes }> {
+  reading: KitReading = {},
+): Promise<{ kit: SampledKit; others: string[] }> {
   const files = visibleFiles(given);
-  const draft = await draftKit(files);
+  const described = await draftKit(files, reading.chosen);
+  const draft = (await reading.revise?.(described)) ?? described;
   const wanted = new Set(draft.instruments.flatMap(sourcesOf).map(({ file }) => file));
   requireWithinLimits([...wanted]);
-  const { read, refusals } = await readFiles([...wanted], measure, watcher);
+  const { read, refusals } = await readFiles([...wanted], measure, reading);
+  if (reading.whole && refusals[0]) throw new UserError(refusals[0]);
   const sounding = draft.instruments.filter((instrument) =>
     sourcesOf(instrument).some(({ file }) => read.has(file)),
   );
@@ -161,12 +172,16 @@ export async function readKit(
     groups,
     stoppedBy,
   }));
+  const named = new Set(described.instruments.flatMap(sourcesOf).map(({ file }) => file));
   const spare = files
-    .filter((file) => SOUND_FILE.test(file.path) && !wanted.has(file))
+    .filter((file) => SOUND_FILE.test(file.path) && !named.has(file))
     .map(({ path }) => fileNameOf(path));
   const unused = [
     ...draft.unused,
-    ...refusals,
+    ...refusals.slice(0, MOST_REFUSALS),
+    ...(refusals.length > MOST_REFUSALS
+      ? [`${refusals.length - MOST_REFUSALS} more could not be used.`]
+      : []),
     ...(spare.length > 0 ? [`Sounds that the kit never plays: ${listed(spare)}.`] : []),
   ];
   // The same files give the same id in any browser, so a project finds its kit again when that is opened anew.
@@ -183,6 +198,6 @@ export async function readKit(
       matches: matchInstruments(sounding),
       unused,
     },
-    samples: new Map([...read.values()].map(({ sample, bytes }) => [sample.id, bytes])),
+    others: draft.others ?? [],
   };
 }

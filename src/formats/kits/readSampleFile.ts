@@ -3,6 +3,7 @@ import { sampleIdOf } from '../../music/model/sampleId';
 import type { Sample, SampleMeasures } from '../../music/model/sounds';
 import { UserError } from '../../music/model/UserError';
 import { fileNameOf, type KitFile } from './KitFile';
+import { MAX_KIT_SAMPLE_MEGABYTES, MEGABYTE } from './limits';
 import { playableBytes } from './playableBytes';
 
 /** Decodes a sound, which only a browser can. */
@@ -22,6 +23,8 @@ export async function readSampleFile(
   mostSeconds: number,
 ): Promise<SampleFile> {
   const name = fileNameOf(file.path).slice(0, MAX_NAME_LENGTH);
+  if (file.size > MAX_KIT_SAMPLE_MEGABYTES * MEGABYTE)
+    throw new UserError(`“${name}” is over the limit of ${MAX_KIT_SAMPLE_MEGABYTES} MB for a sample`);
   const read = await file.read();
   try {
     const bytes = playableBytes(read);

@@ -1,102 +1,43 @@
-import { LIMITS } from '../../music/model/limits';
-import { UserError } from '../../music/model/UserError';
-import { PEDAL_CONTROLLER } from '../../music/notes/controlPoints';
-import { groupBy } from '../groupBy';
 import { counted, listed } from '../words';
 import { cutIntoLayers } from './cutIntoLayers';
 import type { FindFile } from './fileFinder';
-import type { DraftInstrument, DraftLayer, KitDraft, Source } from './KitDraft';
+import { sourcesOf, type DraftInstrument, type DraftLayer, type KitDraft, type Source } from './KitDraft';
 import { folderOf, stemOf, type KitFile } from './KitFile';
-import type { Opcodes, Sfz } from './parseSfz';
+import { articulationInName } from './matchInstruments';
+import type { Sfz } from './parseSfz';
 import { sharedName } from './sampleNames';
+import { isHeeded, numberOf, type Opcodes } from './sfzOpcodes';
+import {
+  answersStroke,
+  fullVelocityOf,
+  gainDbOf,
+  homeKeyOf,
+  keyRangeOf,
+  pedalRangeOf,
+  sourceOf,
+  velocityStepsOf,
+} from './sfzRegion';
 
 const MAX_TURNS = 64;
-const SEMITONES_ABOVE_C: Record<string, number> = { c: 0, d: 2, e: 4, f: 5, g: 7, a: 9, b: 11 };
-/** Volume, pan and expression. Every other controller rests at 0. */
-const RESTING_CONTROLLERS: Record<string, number> = { 7: 100, 10: 64, 11: 127 };
-const HEEDED =
-  /^(sample|default_path|(lo|hi)(key|vel|rand|cc\d+)|pitch_key(center|track)|pan|(\w+_)?volume|amplitude|offset|end|tune|transpose|seq_(length|position)|group|off_by|amp_vel(track|curve_\d+)|trigger|set_cc\d+|sw_\w+|\w*label\w*|(note|octave)_offset|loop_mode)$/;
+const MOST_MISTAKES = 10;
+const OPEN_HAT_KEY = 46;
+const CLOSED_OPENNESS = 0.1;
+/** An open hat's recordings are longer than a closed one's by at least this factor. */
+const OPEN_HAT_SIZE = 1.2;
+
+interface Played {
+  region: Opcodes;
+  /** Absent: it makes no sound, and is there to choke others. */
+  file?: KitFile;
+  keys: [low: number, high: number] | undefined;
+  pedal: [low: number, high: number];
+}
 
 interface Zone {
   region: Opcodes;
   lowVelocity: number;
   highVelocity: number;
   source: Source;
-}
-
-function numberOf(region: Opcodes, opcode: string, usual: number): number {
-  const text = region.get(opcode);
-  if (text === undefined) return usual;
-  if (!/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,2})?(\s|$)/i.test(text))
-    throw new UserError(`In the SFZ file, “${opcode}=${text}” needs a number, such as 1 or -0.5.`);
-  return parseFloat(text);
-}
-
-/** A number, or a name such as `c#2`, where `c4` is 60. */
-function keyOf(region: Opcodes, opcode: string, usual: number): number {
-  if (!region.has(opcode)) return usual;
-  const shift = numberOf(region, 'note_offset', 0) + 12 * numberOf(region, 'octave_offset', 0);
-  const [, letter, sign, octave] =
-    /^([a-g])([#b]?)(-?\d)\b/.exec(region.get(opcode)?.toLowerCase() ?? '') ?? [];
-  if (!letter) return numberOf(region, opcode, usual) + shift;
-  return (
-    12 * (Number(octave) + 1) + (SEMITONES_ABOVE_C[letter] ?? 0) + (sign === '#' ? 1 : sign ? -1 : 0) + shift
-  );
-}
-
-/** The key that plays it most naturally. Undefined if it answers the whole keyboard. */
-function homeKeyOf(region: Opcodes): number | undefined {
-  if (!region.has('lokey') && !region.has('hikey')) return undefined;
-  const [low, centre] = [keyOf(region, 'lokey', 0), keyOf(region, 'pitch_keycenter', 60)];
-  return centre >= low && centre <= keyOf(region, 'hikey', 127) ? centre : low;
-}
-
-/** Whether a plain stroke plays it, with every controller but the hat pedal at rest. */
-function answersStroke(region: Opcodes): boolean {
-  const withinControllers = [...region.keys()].every((opcode) => {
-    const [, side, controller = ''] = /^(lo|hi)cc(\d+)$/.exec(opcode) ?? [];
-    if (!side || Number(controller) === PEDAL_CONTROLLER) return !opcode.startsWith('on_');
-    const resting = numberOf(region, `set_cc${controller}`, RESTING_CONTROLLERS[controller] ?? 0);
-    return side === 'lo' ? resting >= numberOf(region, opcode, 0) : resting <= numberOf(region, opcode, 0);
-  });
-  const switchedOn =
-    !region.has('sw_last') || keyOf(region, 'sw_last', 0) === keyOf(region, 'sw_default', -1);
-  return (
-    withinControllers &&
-    switchedOn &&
-    !/release|legato/i.test(region.get('trigger') ?? '') &&
-    keyOf(region, 'hikey', 127) >= 0
-  );
-}
-
-function pedalRangeOf(region: Opcodes): [low: number, high: number] {
-  return [numberOf(region, `locc${PEDAL_CONTROLLER}`, 0), numberOf(region, `hicc${PEDAL_CONTROLLER}`, 127)];
-}
-
-function sourceOf(region: Opcodes, file: KitFile): Source {
-  const volumes = ['volume', 'group_volume', 'master_volume', 'global_volume'].map((opcode) =>
-    numberOf(region, opcode, 0),
-  );
-  const centre = keyOf(region, 'pitch_keycenter', 60);
-  const tracked = ((homeKeyOf(region) ?? centre) - centre) * numberOf(region, 'pitch_keytrack', 100);
-  return {
-    file,
-    gainDb: volumes.reduce(
-      (sum, db) => sum + db,
-      20 * Math.log10(Math.abs(numberOf(region, 'amplitude', 100)) / 100),
-    ),
-    semitones: numberOf(region, 'transpose', 0) + (tracked + numberOf(region, 'tune', 0)) / 100,
-    pan: numberOf(region, 'pan', 0) / 100,
-    startFrame: numberOf(region, 'offset', 0),
-    endFrame: numberOf(region, 'end', 0) || undefined,
-  };
-}
-
-/** A kit whose soft recordings are already soft says at which velocity each is at its full level. */
-function fullVelocityOf(region: Opcodes): number | undefined {
-  if (numberOf(region, 'amp_veltrack', 100) === 0) return LIMITS.velocity.min;
-  const full = [...region].find(([opcode, value]) => /^amp_velcurve_\d+$/.test(opcode) && Number(value) >= 1);
-  return full && Number(full[0].replace(/\D+/, ''));
 }
 
 /** Random choices become turns, so that every render is the same. */
@@ -116,58 +57,118 @@ function layerOf(answering: Zone[]): Omit<DraftLayer, 'fromVelocity'> {
   return { takes, fullVelocity: answering[0] && fullVelocityOf(answering[0].region) };
 }
 
-function instrumentOf(zones: Zone[]): DraftInstrument[] {
-  if (!zones[0]) return [];
-  const { region, source } = zones[0];
-  const key = homeKeyOf(region);
-  const shared = (opcode: string): string | undefined =>
-    zones.every((zone) => zone.region.get(opcode) === region.get(opcode)) ? region.get(opcode) : undefined;
-  const label = [`label_key${key}`, 'region_label', 'group_label', 'master_label'].map(shared).find(Boolean);
-  const name = label ?? sharedName(zones.map((zone) => stemOf(zone.source.file.path)));
-  const [low, high] = pedalRangeOf(region);
-  const byPedal = low > 0 || high < 127;
-  const tags = (opcode: string): number[] =>
-    [...new Set(zones.map((zone) => numberOf(zone.region, opcode, 0)))].filter(Boolean);
-  return [
-    {
-      name: (name || `Key ${key}`) + (byPedal ? ` (pedal ${low}–${high})` : ''),
-      hint: `${stemOf(source.file.path)} ${folderOf(source.file.path).split('/').at(-2) ?? ''}`,
-      key,
-      openness: byPedal ? (low === 0 ? 1 : high >= 127 ? 0.1 : 1 - (low + high) / 254) : undefined,
-      layers: cutIntoLayers(zones, layerOf),
-      groups: tags('group'),
-      stoppedBy: tags('off_by'),
-    },
-  ];
+function nameOf(zones: Zone[], sfz: Sfz, key: number | undefined): string {
+  const shared = (opcode: string): string | undefined => {
+    const [label, ...others] = new Set(zones.map(({ region }) => region.get(opcode)));
+    // A label such as "V01" only counts the regions.
+    return others.length === 0 && /\p{L}{2}/u.test(label ?? '') ? label : undefined;
+  };
+  // An outer label may name the drum and an inner one the stroke, or the outer one may name a microphone.
+  const [outer, inner] = [shared('master_label'), shared('group_label') ?? shared('region_label')];
+  const label = articulationInName(inner) ? inner : [outer, inner].filter(Boolean).join(' ');
+  const stems = zones.map(({ source }) => stemOf(source.file.path).replace(/^\d+[-_ ](?=\p{L})/u, ''));
+  return sfz.settings.get(`label_key${key}`) || label || sharedName(stems) || `Key ${key}`;
 }
 
-/** Makes an instrument of each key of an SFZ file, and of each stretch of the hat pedal on a key. */
+function instrumentOf(played: Played[], sfz: Sfz, key: number | undefined): DraftInstrument | undefined {
+  const zones = played.flatMap(({ region, file }): Zone[] => {
+    if (!file) return [];
+    const source = sourceOf(region, sfz, file, key);
+    return velocityStepsOf(region).map(({ fadeDb, ...range }) => ({
+      region,
+      ...range,
+      source: { ...source, gainDb: source.gainDb + fadeDb },
+    }));
+  });
+  const path = zones[0]?.source.file.path;
+  const tags = (holders: { region: Opcodes }[], opcode: string): number[] =>
+    [...new Set(holders.map(({ region }) => numberOf(region, opcode, 0)))].filter(Boolean);
+  if (path === undefined) return undefined;
+  return {
+    name: nameOf(zones, sfz, key),
+    stem: stemOf(path),
+    folder: folderOf(path).split('/').at(-2),
+    key,
+    layers: cutIntoLayers(zones, layerOf),
+    groups: tags(played, 'group'),
+    stoppedBy: tags(zones, 'off_by'),
+  };
+}
+
+interface PedalStretch {
+  low: number;
+  high: number;
+  instrument: DraftInstrument;
+}
+
+/** How open each stretch is. Kits differ on which way the pedal runs, so names tell, or else the files' sizes. */
+function opennessOf(stretches: PedalStretch[]): number[] {
+  const named = stretches.flatMap(({ instrument }) => articulationInName(instrument.name)?.openness ?? []);
+  if (new Set(named).size === stretches.length) return named;
+  const [first = 0, last = 0] = [stretches[0], stretches.at(-1)].map((stretch) =>
+    (stretch ? sourcesOf(stretch.instrument) : []).reduce((most, { file }) => Math.max(most, file.size), 0),
+  );
+  const namedRise = named.length === stretches.length ? (named.at(-1) ?? 0) - (named[0] ?? 0) : 0;
+  const opensUpward = namedRise === 0 ? last > OPEN_HAT_SIZE * first : namedRise > 0;
+  return stretches.map(({ low, high }) => {
+    const [from, to] = opensUpward ? [127 - high, 127 - low] : [low, high];
+    return from === 0 ? 1 : to === 127 ? CLOSED_OPENNESS : 1 - (from + to) / 254;
+  });
+}
+
+/** One instrument, or one for each stretch of the hat pedal. */
+function instrumentsOnKey(played: Played[], sfz: Sfz, key: number | undefined): DraftInstrument[] {
+  const edges = played.flatMap(({ file, pedal: [low, high] }) => (file ? [low, high + 1] : []));
+  const starts = [...new Set(edges)].sort((a, b) => a - b);
+  const stretches = starts.slice(0, -1).flatMap((low, index): PedalStretch[] => {
+    const high = (starts[index + 1] ?? 0) - 1;
+    const middle = Math.floor((low + high) / 2);
+    const answering = played.filter(({ pedal }) => pedal[0] <= middle && middle <= pedal[1]);
+    const instrument = instrumentOf(answering, sfz, key);
+    return instrument ? [{ low, high, instrument }] : [];
+  });
+  if (stretches.length < 2) return stretches.map(({ instrument }) => instrument);
+  const openness = opennessOf(stretches);
+  const widest = key === OPEN_HAT_KEY ? openness.indexOf(Math.max(...openness)) : -1;
+  return stretches.map(({ low, high, instrument }, index) => ({
+    ...instrument,
+    name: `${instrument.name} (pedal ${low}–${high})`,
+    openness: index === widest ? 1 : openness[index],
+  }));
+}
+
+/** Makes an instrument of each key of an SFZ file, with all the regions whose ranges hold that key. */
 export function readSfzKit(main: KitFile, sfz: Sfz, find: FindFile): KitDraft {
   const missing = new Set(sfz.missing);
-  const played = sfz.regions.filter(answersStroke);
-  const zones = played.flatMap((region): Zone[] => {
+  const answering = sfz.regions.filter((region) => answersStroke(region, sfz));
+  const heard = new Set(answering.filter((region) => gainDbOf(region, sfz) > -Infinity));
+  const played = answering.map((region): Played => {
     const sample = region.get('sample') ?? '';
     // A star names a generator. In drum kits it is the silence that a choke key plays.
-    if (sample === '' || sample.startsWith('*') || numberOf(region, 'end', 0) < 0) return [];
-    const file = find(folderOf(main.path) + (region.get('default_path') ?? '') + sample);
-    if (!file) missing.add(sample);
-    const [lowVelocity, highVelocity] = [numberOf(region, 'lovel', 1), numberOf(region, 'hivel', 127)];
-    return file ? [{ region, lowVelocity, highVelocity, source: sourceOf(region, file) }] : [];
+    const sounds = heard.has(region) && /^[^*]/.test(sample) && numberOf(region, 'end', 0) >= 0;
+    const file = sounds ? find(folderOf(main.path) + (region.get('default_path') ?? '') + sample) : undefined;
+    if (sounds && !file) missing.add(sample);
+    return { region, file, keys: keyRangeOf(region), pedal: pedalRangeOf(region) };
   });
-  const byKey = groupBy(zones, ({ region }) => `${homeKeyOf(region)} ${pedalRangeOf(region).join(' ')}`);
-  const unheeded = new Set<string>();
-  for (const region of played)
-    for (const opcode of region.keys()) if (!HEEDED.test(opcode)) unheeded.add(opcode);
-  const idle = sfz.regions.length - played.length;
+  const homeKeys = new Set(played.filter(({ file }) => file).map(({ region }) => homeKeyOf(region)));
+  const instruments = [...homeKeys].flatMap((key) => {
+    const holdsKey = ({ keys }: Played): boolean =>
+      key === undefined || !keys ? key === keys : keys[0] <= key && key <= keys[1];
+    return instrumentsOnKey(played.filter(holdsKey), sfz, key);
+  });
+  const opcodes = new Set<string>();
+  for (const region of heard) for (const opcode of region.keys()) opcodes.add(opcode);
+  const unheeded = [...opcodes].filter((opcode) => !isHeeded(opcode));
+  const idle = sfz.regions.length - heard.size;
+  const mistakes = [...sfz.mistakes];
   const unused = [
+    ...mistakes.slice(0, MOST_MISTAKES),
+    mistakes.length > MOST_MISTAKES &&
+      `${counted(mistakes.length - MOST_MISTAKES, 'more value')} could not be read.`,
     missing.size > 0 && `Named by the kit but not in it: ${listed([...missing])}.`,
     idle > 0 &&
       `${counted(idle, 'region')} that only a key’s release, a key switch or a controller would play.`,
-    unheeded.size > 0 && `Opcodes that have no effect here: ${listed([...unheeded], 12)}.`,
+    unheeded.length > 0 && `Opcodes that have no effect here: ${listed(unheeded, 12)}.`,
   ];
-  return {
-    name: stemOf(main.path),
-    instruments: [...byKey.values()].flatMap(instrumentOf),
-    unused: unused.filter((line) => line !== false),
-  };
+  return { name: stemOf(main.path), instruments, unused: unused.filter((line) => line !== false) };
 }

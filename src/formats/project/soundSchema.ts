@@ -14,6 +14,8 @@ const sample = objectOf<Sample>({
   gainDb: v.optional(ranged(SAMPLE_LIMITS.gainDb)),
   semitones: v.optional(ranged(SAMPLE_LIMITS.semitones)),
   pan: v.optional(ranged(LIMITS.bipolar)),
+  delaySeconds: v.optional(ranged(SAMPLE_LIMITS.delaySeconds)),
+  inverted: v.optional(v.boolean()),
 });
 
 const layers = list(

@@ -10,6 +10,10 @@ export interface Sample {
   gainDb?: number;
   semitones?: number;
   pan?: number;
+  /** After the stroke, as a far microphone is. */
+  delaySeconds?: number;
+  /** Its polarity is turned over, as that of a microphone under a drum is. */
+  inverted?: boolean;
 }
 
 /** What decoding a sound file tells. */
@@ -23,6 +27,7 @@ export interface SampleMeasures {
 export const SAMPLE_LIMITS = {
   gainDb: { min: -144, max: 48, fractional: true },
   semitones: { min: -48, max: 48, fractional: true },
+  delaySeconds: { min: 0, max: 2, fractional: true },
 } as const;
 
 /** What a drum plays from one velocity up to the next layer's. */
@@ -57,6 +62,9 @@ export interface KitInstrument {
 
 /** As a match: the user wants the built-in sound here, and no stand-in from their kit. */
 export const BUILT_IN_SOUND = -1;
+
+/** The id of a kit that can be downloaded starts with this. */
+export const PACK_KIT_PREFIX = 'pack:';
 
 /** A multi-sampled kit, stored once for all projects. */
 export interface SampledKit {

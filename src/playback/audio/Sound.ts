@@ -128,10 +128,11 @@ export class Sound {
     return (
       buffer && {
         buffer,
-        gain: stroke.gain * dbToGain((sample.gainDb ?? 0) + (played.gainDb ?? 0)),
+        gain:
+          (sample.inverted ? -1 : 1) * stroke.gain * dbToGain((sample.gainDb ?? 0) + (played.gainDb ?? 0)),
         semitones: (sample.semitones ?? 0) + (played.semitones ?? 0) + stroke.transposed,
         pan: sample.pan,
-        delaySeconds: played.delaySeconds,
+        delaySeconds: (played.delaySeconds ?? 0) + (sample.delaySeconds ?? 0) || undefined,
         dampSeconds: played.dampSeconds,
         startSeconds: reversed ? Math.max(0, buffer.duration - SWELL_SECONDS) : sample.startSeconds,
         endSeconds: reversed ? Infinity : sample.endSeconds,

@@ -4,10 +4,20 @@ import { UserError } from '../../music/model/UserError';
 const ONSET_SHARE = 0.02;
 
 /** Rejects with the end of a sentence that starts with the file's name. */
-export function decodeSample(bytes: Uint8Array<ArrayBuffer>): Promise<AudioBuffer> {
-  return new OfflineAudioContext(1, 1, 44_100).decodeAudioData(bytes.slice().buffer).catch(() => {
+export function decodeSample(bytes: Uint8Array<ArrayBuffer>, sampleRate = 44_100): Promise<AudioBuffer> {
+  return new OfflineAudioContext(1, 1, sampleRate).decodeAudioData(bytes.slice().buffer).catch(() => {
     throw new UserError('could not be decoded: use a WAV, AIFF, MP3, FLAC or Ogg file');
   });
+}
+
+const channelsIn = (buffer: AudioBuffer): Float32Array[] =>
+  Array.from({ length: buffer.numberOfChannels }, (_, index) => buffer.getChannelData(index));
+
+export async function channelsOf(
+  bytes: Uint8Array<ArrayBuffer>,
+  sampleRate: number,
+): Promise<Float32Array[]> {
+  return channelsIn(await decodeSample(bytes, sampleRate));
 }
 
 function peakOf(samples: Float32Array): number {
@@ -18,9 +28,7 @@ function peakOf(samples: Float32Array): number {
 
 export async function measureSample(bytes: Uint8Array<ArrayBuffer>): Promise<SampleMeasures> {
   const buffer = await decodeSample(bytes);
-  const channels = Array.from({ length: buffer.numberOfChannels }, (_, index) =>
-    buffer.getChannelData(index),
-  );
+  const channels = channelsIn(buffer);
   const peak = Math.max(...channels.map(peakOf));
   const onsets = channels.map((samples) =>
     samples.findIndex((value) => Math.abs(value) > peak * ONSET_SHARE),

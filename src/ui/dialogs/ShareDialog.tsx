@@ -2,7 +2,7 @@ import { Copy, Save } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { toFragment } from '../../formats/share/link';
 import { listed } from '../../formats/words';
-import { sampleIdsOf } from '../../music/model/sounds';
+import { PACK_KIT_PREFIX, sampleIdsOf } from '../../music/model/sounds';
 import { messageOf, UserError } from '../../music/model/UserError';
 import { sayDone } from '../../store/notices';
 import { usePractice } from '../../store/practice';
@@ -45,6 +45,9 @@ export default function ShareDialog(): ReactNode {
   const link =
     fragment &&
     location.origin + location.pathname + (forPractice ? practiceQuery(speedPercent) : '') + fragment;
+  const kits = new Map(
+    [project, ...project.drums].flatMap(({ ownKit }) => (ownKit ? [[ownKit.id, ownKit.name]] : [])),
+  );
   const sampled = project.drums
     .filter((drum) => sampleIdsOf({ drums: [drum] }).length > 0)
     .map(({ name }) => name);
@@ -102,11 +105,17 @@ export default function ShareDialog(): ReactNode {
           file holds them.
         </p>
       )}
-      {[...new Set([project, ...project.drums].flatMap(({ ownKit }) => ownKit?.name ?? []))].map((name) => (
-        <p key={name} className="warning">
-          Your kit “{name}” is not in the link. A file holds it.
-        </p>
-      ))}
+      {[...kits].map(([id, name]) =>
+        id.startsWith(PACK_KIT_PREFIX) ? (
+          <p key={id} className="aside">
+            Whoever opens the link is offered the kit “{name}”.
+          </p>
+        ) : (
+          <p key={id} className="warning">
+            Your kit “{name}” is not in the link. A file holds it.
+          </p>
+        ),
+      )}
       {/^(localhost|127\.)/.test(location.hostname) && (
         <p className="aside">
           Stickwork is running on this computer, so the link opens only where it runs at the same address.

@@ -7,6 +7,7 @@ import { useKits } from '../../store/storage/kits';
 import { SelectField, type Choice } from '../controls/SelectField';
 import './kitSelect.css';
 
+const GET = 'get';
 const MANAGE = 'manage';
 
 export function KitSelect(): ReactNode {
@@ -18,6 +19,7 @@ export function KitSelect(): ReactNode {
     ...KIT_IDS.map((id) => [id, KIT_NAMES[id]] as const),
     ...stored.map(({ id, name }) => [id, name] as const),
     ...(isMissing ? [[own.id, `${own.name} (missing)`] as const] : []),
+    [GET, 'Get a kit…'],
     [MANAGE, 'Your kits…'],
   ];
   const choose = (value: string): void => {

@@ -117,11 +117,11 @@ describe('an SFZ', () => {
       'Kit/parts/hat.sfz':
         '<group> key=$HAT group=$HAT_GROUP\n<region> locc4=90 sample=a.wav\n<region> locc4=40 hicc4=89 sample=b.wav off_by=3\n<region> hicc4=39 sample=c.wav off_by=3',
     });
-    expect(kit.matches).toEqual({ 'hat.closed': 0, 'hat.half': 1, 'hat.open': 2 });
+    expect(kit.matches).toEqual({ 'hat.open': 0, 'hat.half': 1, 'hat.closed': 2 });
     expect(kit.instruments.map(({ groups, stoppedBy }) => [groups, stoppedBy])).toEqual([
+      [[3], [3]],
+      [[3], [3]],
       [[3], []],
-      [[3], [3]],
-      [[3], [3]],
     ]);
   });
 
@@ -156,7 +156,6 @@ describe('an SFZ', () => {
 
   test('is refused with its cause', async () => {
     await expect(sfz('#include "Studio.sfz"')).rejects.toThrow('includes itself');
-    await expect(sfz('<region> sample=a.wav volume=-3,5')).rejects.toThrow('“volume=-3,5” needs a number');
     await expect(sfz('')).rejects.toThrow('has no <region>');
     await expect(kitOf({ 'alone.sfz': '<region> sample=a.wav' })).rejects.toThrow(
       'samples did not come with it',
