@@ -65,6 +65,17 @@ const PLAYERS = {
   Stickwork: (app) => startStickwork(app, false),
   'Stickwork with clock': (app) => startStickwork(app, true),
   'bare sends': (app, { bareAheadMs }) => startBaseline(app, 'sendBare', bareAheadMs),
+  async 'bare sends beside an animation'(app, { bareAheadMs }) {
+    await startBaseline(app, 'sendBare', bareAheadMs);
+    await app.evaluate(() => {
+      const mark = document.body.appendChild(document.createElement('p'));
+      mark.textContent = '|';
+      requestAnimationFrame(function draw(atMs) {
+        mark.style.translate = `${atMs % 500}px`;
+        requestAnimationFrame(draw);
+      });
+    });
+  },
   Tone: (app) => startBaseline(app, 'play', withBursts(project(BEAT)).drums[0].sample.base64),
 };
 

@@ -33,3 +33,8 @@ export function playheadNow(): Playhead | undefined {
     }
   );
 }
+
+/** Whatever moves on every frame should rest, for the sake of a device. Practice needs its playhead more. */
+export function isPageKeptStill(): boolean {
+  return currentPlayer()?.midi?.needsStillPage === true && useView.getState().screen !== 'practice';
+}

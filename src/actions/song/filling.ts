@@ -1,4 +1,4 @@
-import { patched, type Edit } from '../../music/edit/change';
+import type { Edit } from '../../music/edit/change';
 import { createSection } from '../../music/model/create';
 import type { Ticks } from '../../music/model/types';
 import { UserError } from '../../music/model/UserError';
@@ -10,8 +10,6 @@ import { barTicks } from '../../music/time/meter';
 import { spansWithin } from '../../music/time/timeline';
 import { sayDone } from '../../store/notices';
 import { currentProject, edit } from '../../store/project';
-import { setView, useView } from '../../store/view';
-import { patternOnShow } from '../patterns';
 import { insertAndSelect } from './arranging';
 import type { Material } from './dragged';
 import { requireSelection } from './selecting';

@@ -97,6 +97,7 @@ function plainSection(
     {
       ...extentOf(pattern, played),
       luck: section?.luck,
+      scatterTick: section?.scatterTick,
       fill: (section?.fill && section.lengthTicks - skipTicks <= pattern.lengthTicks) || undefined,
       fillIn: fillIn && {
         patternId: fillIn.pattern.id,
@@ -180,6 +181,7 @@ function joinedUp(project: Project, sections: Section[]): Section[] {
       pattern &&
       last?.patternId === section.patternId &&
       last.luck === section.luck &&
+      last.scatterTick === section.scatterTick &&
       !last.fillIn &&
       !last.fill &&
       !section.fill

@@ -43,6 +43,8 @@ export class MidiStation {
   private readonly ahead = new SendAhead(navigator.userAgent.includes('Firefox/'));
   private readonly gates = { notes: new FloodGate(), controls: new FloodGate(CONTROLS_PER_SECOND) };
   private clockLost = false;
+  /** The page should draw as little as it can, so that a device keeps time. */
+  needsStillPage = false;
 
   constructor(
     private readonly player: Played,
@@ -94,6 +96,11 @@ export class MidiStation {
 
   pulse(): void {
     this.ahead.notePulse(performance.now(), this.player.transport.run !== undefined);
+    this.setNeedsStillPage(
+      this.ports.senders.some(Boolean) &&
+        this.player.transport.run !== undefined &&
+        this.ahead.isStrained(this.snapshot.aheadMs),
+    );
     this.follower.check(performance.now());
     if (this.player.transport.run || this.follower.bpm !== undefined) this.setClockLost(false);
   }
@@ -110,6 +117,14 @@ export class MidiStation {
     });
     // The first freeze may come before the next pulse.
     addEventListener('visibilitychange', () => this.outputs.advance(), true);
+  }
+
+  private setNeedsStillPage(needs: boolean): void {
+    if (needs === this.needsStillPage) return;
+    this.needsStillPage = needs;
+    const message =
+      'The page keeps freezing, so the playhead and the meters rest until it stops. That keeps the device in time.';
+    this.events.onTrouble('still page', needs ? message : undefined);
   }
 
   private setClockLost(lost: boolean): void {

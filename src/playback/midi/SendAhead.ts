@@ -8,6 +8,8 @@ const SHORTEST_AHEAD_MS = 36;
 const MOST_ADAPTED_MS = 150;
 /** The next stall may be a little longer than the last. */
 const STALL_MARGIN = 1.3;
+/** Stalls this long are freezes, and no ordinary frame. */
+const FREEZE_MS = 90;
 const STALL_MEMORY_MS = 5000;
 
 /** The stretch of the page's clock, about now, for which messages are handed to the browser. */
@@ -35,6 +37,11 @@ export class SendAhead {
     this.stalls = [...this.stalls, { lengthMs, atMs: nowMs }]
       .filter((stall) => stall.lengthMs > SHORTEST_AHEAD_MS && stall.atMs > nowMs - STALL_MEMORY_MS)
       .sort((a, b) => b.lengthMs - a.lengthMs);
+  }
+
+  /** Messages are going far ahead to outlast freezes. In Firefox each frame that the page then draws can make one late. */
+  isStrained(chosenMs: number): boolean {
+    return this.timersSlip && chosenMs <= MOST_ADAPTED_MS && (this.stalls[1]?.lengthMs ?? 0) >= FREEZE_MS;
   }
 
   window(chosenMs: number, unattended: boolean): SendWindow {

@@ -1,5 +1,5 @@
 import { useEffect } from 'react';
-import { playheadNow, type Playhead } from '../../actions/play/playhead';
+import { isPageKeptStill, playheadNow, type Playhead } from '../../actions/play/playhead';
 import { useView } from '../../store/view';
 
 export type { Playhead };
@@ -8,10 +8,14 @@ type Listener = (playhead: Playhead | undefined) => void;
 
 const listeners = new Set<Listener>();
 let frame = 0;
+let drawnMusic = '';
 
 function draw(): void {
   const playhead = playheadNow();
-  for (const listener of [...listeners]) listener(playhead);
+  // A page that is kept still shows only which music is playing.
+  const music = `${playhead?.span.pattern.id} ${playhead?.span.section?.id}`;
+  if (music !== drawnMusic || !isPageKeptStill()) for (const listener of [...listeners]) listener(playhead);
+  drawnMusic = music;
   frame = useView.getState().playing ? requestAnimationFrame(draw) : 0;
 }
 

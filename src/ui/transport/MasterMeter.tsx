@@ -1,6 +1,7 @@
 import { useEffect, useRef, type ReactNode } from 'react';
 import { onStroke } from '../../actions/play/handStrokes';
 import { masterLevelDb } from '../../actions/play/liveSound';
+import { isPageKeptStill } from '../../actions/play/playhead';
 import { useView } from '../../store/view';
 
 const FLOOR_DB = -48;
@@ -16,7 +17,11 @@ export function MasterMeter(): ReactNode {
     let wokenMs = 0;
     let frame = 0;
     const draw = (atMs: number): void => {
-      const db = Math.max(FLOOR_DB, masterLevelDb(), shown.db - (atMs - shown.atMs) * FALL_DB_PER_MS);
+      const db = Math.max(
+        FLOOR_DB,
+        isPageKeptStill() ? FLOOR_DB : masterLevelDb(),
+        shown.db - (atMs - shown.atMs) * FALL_DB_PER_MS,
+      );
       if (db !== shown.db)
         cover.current?.style.setProperty('scale', `${Math.max(0, db / FLOOR_DB).toFixed(2)} 1`);
       shown = { db, atMs };

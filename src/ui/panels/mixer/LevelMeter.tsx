@@ -1,5 +1,6 @@
 import { useEffect, useRef, type ReactNode } from 'react';
 import { drumLevelDb } from '../../../actions/play/liveSound';
+import { isPageKeptStill } from '../../../actions/play/playhead';
 import { clamp, LIMITS } from '../../../music/model/limits';
 
 const FLOOR_DB = -48;
@@ -11,7 +12,11 @@ export function LevelMeter({ drumId }: { drumId: string }): ReactNode {
   useEffect(() => {
     let shown = { db: FLOOR_DB, atMs: 0 };
     let frame = requestAnimationFrame(function draw(atMs) {
-      const db = Math.max(FLOOR_DB, drumLevelDb(drumId), shown.db - (atMs - shown.atMs) * FALL_DB_PER_MS);
+      const db = Math.max(
+        FLOOR_DB,
+        isPageKeptStill() ? FLOOR_DB : drumLevelDb(drumId),
+        shown.db - (atMs - shown.atMs) * FALL_DB_PER_MS,
+      );
       if (db !== shown.db)
         bar.current?.style.setProperty('scale', `1 ${clamp(1 - db / FLOOR_DB, LIMITS.amount).toFixed(2)}`);
       shown = { db, atMs };
