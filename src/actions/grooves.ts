@@ -9,7 +9,7 @@ import type { Meter } from '../music/model/types';
 import { dismiss, notify, sayDone } from '../store/notices';
 import { currentProject, edit } from '../store/project';
 import { setSettings, useSettings } from '../store/settings';
-import { deleteUserGroove, storeUserGrooves } from '../store/storage/userGrooves';
+import { deleteUserGrooves, storeUserGrooves } from '../store/storage/userGrooves';
 import { setView, useView } from '../store/view';
 import { playFrom, stopPlaying } from './play/player';
 import { addPattern, notInSongWords, patternOnShow } from './patterns';
@@ -68,13 +68,13 @@ export function layerIn(groove: Groove, meter: Meter | undefined): void {
 }
 
 /** Grooves are outside the project and its undo, so each deletion offers its own. */
-export async function deleteGroove({ id, name }: Pick<Groove, 'id' | 'name'>): Promise<void> {
-  const record = await deleteUserGroove(id);
-  if (!record) return;
-  if (useView.getState().preview?.id === id) endPreview();
-  const topic = `groove ${id}`;
+export async function deleteGrooves(ids: string[], name: string): Promise<void> {
+  const records = await deleteUserGrooves(ids);
+  if (records.length === 0) return;
+  if (ids.includes(useView.getState().preview?.id ?? '')) endPreview();
+  const topic = `groove ${ids[0]}`;
   const bringBack = async (): Promise<void> => {
-    await storeUserGrooves([record]);
+    await storeUserGrooves(records);
     dismiss(topic);
   };
   notify({

@@ -6,7 +6,7 @@ import type { Meter, Pattern, Project } from '../music/model/types';
 import { projectOf, type Groove } from './groove';
 
 /** A groove as a pattern on a project's drums, and the project with any drums that it lacked.
- * A swung groove keeps its swing, and a straight one follows the project's. */
+ * A swung groove keeps its swing, and a straight one follows the project's, unless a person played it. */
 export function adoptGroove(project: Project, groove: Groove, meter?: Meter): [Project, Pattern] {
   const source = projectOf(groove);
   const fitted = source.patterns
@@ -14,7 +14,7 @@ export function adoptGroove(project: Project, groove: Groove, meter?: Meter): [P
     .map((pattern) => (meter ? adaptedToMeter(pattern, meter, source.swing) : pattern));
   const [next, [pattern]] = adoptPatterns(project, { ...source, patterns: fitted });
   if (!pattern) throw new Error('A groove needs a pattern.');
-  const isStraight = patternSwing(pattern)?.percent === 50;
+  const isStraight = patternSwing(pattern)?.percent === 50 && !pattern.asPlayed;
   return [next, { ...(isStraight ? withPatternSwing(pattern, undefined) : pattern), name: groove.name }];
 }
 

@@ -6,19 +6,24 @@ const files = import.meta.glob<string>('./library/*/*.txt', {
   eager: true,
 });
 
-/** The folders, with the most familiar first. */
+/** The genres, with the most familiar first. */
 const GENRE_ORDER =
   'rock pop funk soul hip-hop trap house techno drum-and-bass reggae metal jazz blues country'.split(' ');
 
-function rankOf({ id }: Groove): number {
-  const rank = GENRE_ORDER.indexOf(id.slice(0, id.indexOf('/')));
-  return 2 * (rank < 0 ? GENRE_ORDER.length : rank);
+function rankOf({ genre, tags }: Groove): number {
+  const rank = GENRE_ORDER.indexOf(genre.replaceAll(' ', '-'));
+  return 2 * (rank < 0 ? GENRE_ORDER.length : rank) + Number(tags.includes('fill'));
+}
+
+/** Each genre's beats come before its fills. */
+export function byGenre(a: Groove, b: Groove): number {
+  return rankOf(a) - rankOf(b);
 }
 
 /** A groove's id is its path, such as "rock/straight-eighths". Users' settings refer to these. */
 export const BUILT_IN_GROOVES: Groove[] = Object.entries(files)
   .map(([path, text]) => grooveFrom(path.replace(/^\.\/library\/|\.txt$/g, ''), text, false))
-  .sort((a, b) => rankOf(a) + Number(a.tags.includes('fill')) - rankOf(b) - Number(b.tags.includes('fill')));
+  .sort(byGenre);
 
 /** What a new pattern in each meter starts from, until the user chooses another. */
 export const USUAL_DEFAULTS: Record<string, string> = {

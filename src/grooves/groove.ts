@@ -18,7 +18,13 @@ export interface Labels {
   slowestBpm: number;
   fastestBpm: number;
   tags: string[];
+  /** The folder or dataset that it was added with. Empty if none. */
+  collection: string;
+  credit: string;
 }
+
+/** Labels to write into a groove's text. Tags have commas between them. */
+export type StatedLabels = Partial<Record<'genre' | 'feel' | 'tags' | 'collection' | 'credit', string>>;
 
 export interface Groove extends Labels {
   id: string;
@@ -66,11 +72,14 @@ export function grooveFrom(id: string, text: string, own: boolean, project = pro
         .filter(Boolean) ?? [],
   };
   const meter = formatMeter(pattern.meter);
+  const [collection = '', credit = ''] = [stated.get('collection'), stated.get('credit')];
   const words = searchable(
-    [project.name, meter, ...Object.values(labels).flat(), own ? 'mine' : ''].join(' '),
+    [project.name, meter, ...Object.values(labels).flat(), own && !credit ? 'mine' : ''].join(' '),
   );
   return {
     ...labels,
+    collection,
+    credit,
     id,
     name: project.name,
     meter,
@@ -93,19 +102,17 @@ export function searchable(text: string): string {
 }
 
 /** A pattern of a project as a groove's text. */
-export function grooveText(
-  project: Project,
-  pattern: Pattern,
-  name: string,
-  labels: { genre: string; tags: string },
-): string {
+export function grooveText(project: Project, pattern: Pattern, name: string, labels: StatedLabels): string {
   const lanes = pattern.lanes.filter((lane) => !isEmptyLane(lane));
   const drums = project.drums
     .filter(({ id }) => lanes.some(({ drumId }) => drumId === id))
     .map((drum) => ({ ...drum, muted: false, solo: false }));
   const comments = Object.entries(labels)
     .filter(([, value]) => value.trim())
-    .map(([key, value]) => `// ${key}: ${cleanText(value).replace(/\s+/g, ' ').toLowerCase()}\n`);
+    .map(([key, value]) => {
+      const line = `// ${key}: ${cleanText(value).replace(/\s+/g, ' ')}\n`;
+      return key === 'genre' || key === 'tags' ? line.toLowerCase() : line;
+    });
   return (
     comments.join('') +
     printNotation({ ...project, name, drums, patterns: [{ ...pattern, lanes }], song: [] })

@@ -13,7 +13,7 @@ import { barTicks, sameMeter } from '../music/time/meter';
 import { defaultScope, timelineOf } from '../music/time/timeline';
 import { grooveText } from './groove';
 
-const LONGEST_GROOVE_BARS = 16;
+export const LONGEST_GROOVE_BARS = 16;
 
 export interface MidiGroove {
   text: string;
@@ -24,7 +24,7 @@ export interface MidiGroove {
 }
 
 /** A groove joins projects whose drums are on General MIDI keys, so it leaves its source's keys behind. */
-function onUsualKey(drum: Drum): { note: number; drum: SourceDrum } {
+export function onUsualKey(drum: SourceDrum & { note: number }): { note: number; drum: SourceDrum } {
   const known = articulationById(drum.articulation);
   const { note, articulation } = known ? createDrumFor('', known.id) : drum;
   return { note, drum: { articulation, name: drum.name, chokeGroup: drum.chokeGroup } };
@@ -35,6 +35,7 @@ export async function grooveFromMidi(
   path: string,
   bytes: Uint8Array,
   options: MidiReadOptions = {},
+  collection = '',
 ): Promise<MidiGroove> {
   const folders = path.split('/').slice(0, -1);
   const { project, choices, warnings } = await readFile(path, bytes, {
@@ -89,8 +90,8 @@ export async function grooveFromMidi(
   }).project;
   return {
     text: grooveText(groove, groove.patterns[0] ?? first.pattern, project.name, {
-      genre: '',
       tags: folders.join(', '),
+      collection,
     }),
     shortened: kept.length < notes.length,
     mapName: choices?.sourceMap?.find(({ taken }) => taken)?.label,

@@ -1,5 +1,7 @@
+import type { Sketch } from '../music/model/sketch';
+import { formatMeter } from '../music/time/meter';
 import { searchable, type Groove } from './groove';
-import { likeness } from './shape';
+import { likeness, likenessTo } from './shape';
 
 export const FILTERS = ['genre', 'meter', 'feel', 'subdivision', 'intensity'] as const;
 
@@ -11,6 +13,10 @@ export interface Query extends Partial<Record<(typeof FILTERS)[number], string>>
   bpm?: number;
   /** Ranks by closeness to this one. */
   like?: Groove;
+  /** Ranks by closeness to this kick and snare, in place of `like`. */
+  sketch?: Sketch;
+  /** Only this collection. Empty: the grooves that are in none. */
+  collection?: string;
 }
 
 /** The hits count for more than all the labels together. */
@@ -79,20 +85,33 @@ function similarity(a: Groove, b: Groove): number {
   );
 }
 
+/** The hits decide. Among grooves that fit about as well, a beat at the right tempo comes first. */
+function suitability(sketch: Sketch): (groove: Groove) => number {
+  const [fit, meter] = [likenessTo(sketch), formatMeter(sketch.meter)];
+  return ({ shape, meter: ownMeter, bpm, tags }) =>
+    fit(shape) -
+    (ownMeter === meter ? 0 : 0.5) -
+    (tags.includes('fill') ? 0.2 : 0) -
+    0.08 * Math.abs(Math.log2(bpm / (sketch.bpm ?? bpm)));
+}
+
 export function searchGrooves(grooves: Groove[], query: Query): Groove[] {
-  const { bpm, like } = query;
+  const { bpm, like, sketch, collection } = query;
   const words = meaningsOf(query.text ?? '');
   const found = grooves.filter(
     (groove) =>
       groove.id !== like?.id &&
       (!query.among || query.among.includes(groove.id)) &&
+      (collection === undefined || groove.collection === collection) &&
       FILTERS.every((key) => !query[key] || groove[key] === query[key]) &&
       (bpm === undefined || (bpm >= groove.slowestBpm && bpm <= groove.fastestBpm)) &&
       words.every((meanings) => meanings.some((word) => groove.words.includes(word))),
   );
-  if (!like) return found;
+  const isSketched = sketch && sketch.kick.length + sketch.snare.length > 0;
+  const scoreOf = isSketched ? suitability(sketch) : like && ((groove: Groove) => similarity(like, groove));
+  if (!scoreOf) return found;
   return found
-    .map((groove) => ({ groove, score: similarity(like, groove) }))
+    .map((groove) => ({ groove, score: scoreOf(groove) }))
     .sort((a, b) => b.score - a.score)
     .map(({ groove }) => groove);
 }

@@ -1,4 +1,6 @@
+import { DRUM_FAMILIES } from '../music/maps/articulations';
 import { drumFamily, soundKeyOf, type DrumFamily } from '../music/model/generalMidi';
+import { SKETCH_DRUMS, type Sketch } from '../music/model/sketch';
 import type { Pattern, Project } from '../music/model/types';
 import { notesBetween } from '../music/notes/notesBetween';
 import { barTicks, PPQ } from '../music/time/meter';
@@ -24,10 +26,28 @@ const VOICE_WEIGHTS = [0.6, 0.8, 0.7, 1, 1.1];
 
 /** What a pattern's hits are like, whatever its labels say. */
 export interface Shape {
-  /** The opening bars, for a thumbnail. `at` runs from 0 to 1. */
-  marks: { at: number; family: DrumFamily; velocity: number }[];
+  /** The opening bars, for a thumbnail, in three bytes a stroke. `marksOf` reads them. */
+  marks: Uint8Array;
   /** The weight of each voice at each twelfth of a beat in the bar, scaled to length 1. */
   profile: Float32Array;
+}
+
+/** `at` runs from 0 to 1. */
+export function marksOf({ marks }: Shape): { at: number; family: DrumFamily; velocity: number }[] {
+  return Array.from({ length: marks.length / 3 }, (_, index) => {
+    const [at = 0, family = 0, velocity = 0] = marks.subarray(3 * index);
+    return { at: at / 256, family: DRUM_FAMILIES[family] ?? 'percussion', velocity };
+  });
+}
+
+/** Some weight spills to either side, so that a swung or played hit still meets its straight twin. */
+function addToProfile(profile: Float32Array, voice: number, tick: number, bar: number, weight: number): void {
+  const barSlots = Math.min(LONGEST_BAR_SLOTS, Math.ceil((bar * SLOTS_PER_QUARTER) / PPQ));
+  const slot = Math.round(((tick % bar) * SLOTS_PER_QUARTER) / PPQ);
+  for (const offset of [-1, 0, 1]) {
+    const index = voice * LONGEST_BAR_SLOTS + ((slot + offset + barSlots) % barSlots);
+    profile[index] = (profile[index] ?? 0) + weight * (offset === 0 ? 1 : 0.4);
+  }
 }
 
 export function describePattern(
@@ -50,19 +70,13 @@ export function describePattern(
   );
 
   const profile = new Float32Array(VOICE_COUNT * LONGEST_BAR_SLOTS);
-  const barSlots = Math.min(LONGEST_BAR_SLOTS, Math.ceil((bar * SLOTS_PER_QUARTER) / PPQ));
-  const marks: Shape['marks'] = [];
+  const marks: number[] = [];
   for (const { drum, tick, velocity } of notes) {
     const family = drumFamily(soundKeyOf(drum));
-    if (tick < shownTicks) marks.push({ at: tick / shownTicks, family, velocity });
-    const slot = Math.round(((tick % bar) * SLOTS_PER_QUARTER) / PPQ);
-    // Some weight spills to either side, so that a swung or played hit still meets its straight twin.
-    for (const offset of [-1, 0, 1]) {
-      const index = VOICES[family] * LONGEST_BAR_SLOTS + ((slot + offset + barSlots) % barSlots);
-      profile[index] =
-        (profile[index] ?? 0) +
-        (velocity / 127) * (VOICE_WEIGHTS[VOICES[family]] ?? 1) * (offset === 0 ? 1 : 0.4);
-    }
+    if (tick < shownTicks)
+      marks.push((256 * Math.max(0, tick)) / shownTicks, DRUM_FAMILIES.indexOf(family), velocity);
+    const voice = VOICES[family];
+    addToProfile(profile, voice, tick, bar, (velocity / 127) * (VOICE_WEIGHTS[voice] ?? 1));
   }
   const size = Math.hypot(...profile) || 1;
 
@@ -76,7 +90,7 @@ export function describePattern(
     notes.reduce((sum, { velocity }) => sum + (velocity / 127) ** 2, 0) /
     ((heardTicks / PPQ) * (60 / project.bpm));
   return {
-    shape: { marks, profile: profile.map((weight) => weight / size) },
+    shape: { marks: Uint8Array.from(marks), profile: profile.map((weight) => weight / size) },
     feel: triplets ? 'shuffle' : project.swing.percent > 53 ? 'swung' : 'straight',
     subdivision: otherTuplets
       ? 'tuplets'
@@ -97,4 +111,31 @@ export function likeness(a: Shape, b: Shape): number {
   for (let index = 0; index < a.profile.length; index++)
     sum += (a.profile[index] ?? 0) * (b.profile[index] ?? 0);
   return sum;
+}
+
+/** Gives how like a sketch the kick and snare of a shape are, from 0 to 1. A drum that the sketch leaves empty may play anything. */
+export function likenessTo(sketch: Sketch): (shape: Shape) => number {
+  const wanted = new Float32Array(VOICE_COUNT * LONGEST_BAR_SLOTS);
+  const drums = SKETCH_DRUMS.filter((drum) => sketch[drum].length > 0);
+  for (const drum of drums)
+    for (const tick of sketch[drum]) addToProfile(wanted, VOICES[drum], tick, barTicks(sketch.meter), 1);
+  return ({ profile }) => {
+    let total = 0;
+    for (const drum of drums) {
+      let [shared, own, asked] = [0, 0, 0];
+      for (
+        let index = VOICES[drum] * LONGEST_BAR_SLOTS, left = LONGEST_BAR_SLOTS;
+        left > 0;
+        index++, left--
+      ) {
+        const one = profile[index] ?? 0;
+        const other = wanted[index] ?? 0;
+        shared += one * other;
+        own += one * one;
+        asked += other * other;
+      }
+      total += shared / (Math.sqrt(own * asked) || 1) / drums.length;
+    }
+    return total;
+  };
 }

@@ -5,6 +5,7 @@ import { brushCommands, canvasCommands } from './canvas';
 import type { Command } from './command';
 import { drumCommands } from './drum';
 import { drummerCommands } from './drummer';
+import { grooveCommands } from './grooves';
 import { clipboardCommands, hitCommands } from './hits';
 import { liveCommands } from './live';
 import { keptFileCommands } from './keptFiles';
@@ -25,6 +26,7 @@ const AREAS: Record<string, Command>[] = [
   viewCommands,
   varyCommands,
   drummerCommands,
+  grooveCommands,
   feelCommands,
   liveCommands,
   patternCommands,

@@ -13,7 +13,7 @@ export function fromInput(file: File): GivenFile {
 }
 
 /** In order of their paths. Hidden files, such as macOS's "._" twins, are passed over. */
-export function midiFilesAmong(files: GivenFile[]): GivenFile[] {
+export function midiFilesAmong<Given extends { path: string }>(files: Given[]): Given[] {
   return files
     .filter(({ path }) => midiImporter.extensions.includes(extensionOf(path)) && !/(^|\/)\./.test(path))
     .sort((a, b) => a.path.localeCompare(b.path));

@@ -100,6 +100,10 @@ export function openSource(source: Source, options: AnyReadOptions = {}): Promis
 }
 
 export async function openFile(file: File): Promise<void> {
+  if (extensionOf(file.name) === '.zip') {
+    const { addGrooves, isZipOfGrooves } = await import('../grooveLibrary/adding');
+    if (await isZipOfGrooves(file)) return addGrooves([{ file, path: file.name }]);
+  }
   if (isKitFile(file.name)) return (await import('../sounds/openKit')).openKitFiles([file]);
   if (MAP_EXTENSIONS.includes(extensionOf(file.name)))
     return void (await (await import('../maps')).openMapFile(file));

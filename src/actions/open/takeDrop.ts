@@ -1,4 +1,5 @@
 import { isKitFile, SOUND_FILE } from '../../formats/kits/kitFileNames';
+import { isDataset } from '../../grooves/takes/dataset';
 import { notify } from '../../store/notices';
 import { giveSample } from '../samples';
 import { filesIn } from './filesIn';
@@ -7,7 +8,8 @@ import { openFile } from './openFile';
 
 /**
  * Long sounds are backing tracks. Short ones go to the drum that they land on. A folder, or several sounds anywhere
- * else, is a kit, unless it is mostly MIDI files, which are a pack to convert. Any other file opens.
+ * else, is a kit, unless it is mostly MIDI files, which are a pack to convert. The Groove MIDI Dataset joins the
+ * library. Any other file opens.
  */
 export async function takeDrop(
   files: File[],
@@ -16,6 +18,8 @@ export async function takeDrop(
 ): Promise<void> {
   const isFolder = entries.some(({ isDirectory }) => isDirectory);
   const given = isFolder ? (await Promise.all(entries.map(filesIn))).flat() : files.map(fromInput);
+  if (given.length > 1 && isDataset(midiFilesAmong(given).map(({ path }) => path)))
+    return (await import('../grooveLibrary/adding')).addGrooves(given);
   const all = given.map(({ file }) => file);
   const sounds = all.filter(({ name }) => SOUND_FILE.test(name));
   const isDescribed = sounds.length > 0 && all.some(({ name }) => isKitFile(name));

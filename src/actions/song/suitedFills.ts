@@ -1,6 +1,6 @@
 import { BUILT_IN_GROOVES } from '../../grooves/builtIn';
 import type { Groove } from '../../grooves/groove';
-import { describePattern, likeness } from '../../grooves/shape';
+import { describePattern, likeness, marksOf } from '../../grooves/shape';
 import type { Pattern, Project } from '../../music/model/types';
 import { isSilent } from '../../music/song/fills';
 import { isNamedAsFill } from '../../music/song/parts';
@@ -33,7 +33,7 @@ function libraryFills(project: Project, pattern: Pattern, bpm: number): Groove[]
     POINTS.tempo * Number(bpm >= fill.slowestBpm && bpm <= fill.fastestBpm) +
     POINTS.genre * voters.filter(({ genre }) => genre === fill.genre).length +
     POINTS.intensity * Number(fill.intensity === intensity) +
-    POINTS.toms * Number(fill.shape.marks.some(({ family }) => family === 'tom'));
+    POINTS.toms * Number(marksOf(fill.shape).some(({ family }) => family === 'tom'));
   return BUILT_IN_GROOVES.filter(isFill).sort((a, b) => scoreOf(b) - scoreOf(a));
 }
 

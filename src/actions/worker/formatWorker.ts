@@ -10,10 +10,11 @@ import type { FileClues, PackSource } from '../../formats/packs/packSource';
 import { MIDI_WRITERS } from '../../formats/writers/midiWriters';
 import { PROJECT_WRITERS } from '../../formats/writers/projectWriters';
 import { writerAmong, type Written } from '../../formats/writers/types';
-import type { MidiGroove } from '../../grooves/grooveFromMidi';
 import type { DrumMap } from '../../music/maps/DrumMap';
 import type { Project } from '../../music/model/types';
 import { UserError } from '../../music/model/UserError';
+import type { GivenFile } from '../open/GivenFile';
+import type { Collection } from './collectGrooves';
 
 export type Source = { name: string; bytes: Uint8Array } | { name: string; text: string };
 
@@ -64,8 +65,12 @@ const jobs = {
     ),
   isBand: (bytes: Uint8Array): Promise<Answer<boolean>> =>
     answer(async () => (await import('../../formats/importers/midi/readBand')).isPlainlyBand(bytes)),
-  groove: (path: string, bytes: Uint8Array, options?: AnyReadOptions): Promise<Answer<MidiGroove>> =>
-    answer(async () => (await import('../../grooves/grooveFromMidi')).grooveFromMidi(path, bytes, options)),
+  grooves: (
+    files: GivenFile[],
+    options: AnyReadOptions,
+    goesOn: (share: number) => boolean,
+  ): Promise<Answer<Collection>> =>
+    answer(async () => (await import('./collectGrooves')).collectGrooves(files, options, goesOn)),
   packClues: (path: string, bytes: Uint8Array, options: AnyReadOptions): Promise<Answer<FileClues>> =>
     answer(async () => (await import('../../formats/packs/packSource')).fileClues(path, bytes, options)),
   packSource: (files: FileClues[]): Promise<Answer<PackSource>> =>

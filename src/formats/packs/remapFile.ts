@@ -9,6 +9,7 @@ import type { Drum, MidiKey } from '../../music/model/types';
 import { UserError } from '../../music/model/UserError';
 import { PEDAL_CONTROLLER } from '../../music/notes/controlPoints';
 import { firstIndex } from '../../music/time/search';
+import type { Performance } from '../arrange/performance';
 import { identityOf, sourceDrums } from '../arrange/sourceDrums';
 import { groupBy } from '../groupBy';
 import { drumsOfParts } from '../importers/midi/drumsOfParts';
@@ -47,12 +48,23 @@ function placeOf(track: number, { channel, note }: MidiKey): string {
   return `${track} ${channel} ${note}`;
 }
 
+/** The notes and controls of some parts, on the drums that opening the file would find. */
+export function playedIn(
+  smf: Smf,
+  parts: Part[],
+  map: DrumMap,
+  drums = drumsOfParts(parts, map),
+  { controls } = keptControls(smf.tracks, parts, drums, map),
+): Performance {
+  const asWritten = performanceOf(smf, { name: '', parts, controls, drums });
+  return hatsByPedal(asWritten) ?? asWritten;
+}
+
 /** The drum on each key of each part, as opening the file would find it, but on the file's own channel. */
 function drumsIn(smf: Smf, parts: Part[], map: DrumMap): { drums: Drum[]; byPlace: Map<string, Drum> } {
   const found = drumsOfParts(parts, map);
-  const { controls } = keptControls(smf.tracks, parts, found, map);
-  const asWritten = performanceOf(smf, { name: '', parts, controls, drums: found });
-  const performance = hatsByPedal(asWritten) ?? asWritten;
+  const kept = keptControls(smf.tracks, parts, found, map);
+  const performance = playedIn(smf, parts, map, found, kept);
   const byIdentity = sourceDrums(performance);
   const byPlace = new Map<string, Drum>();
   const add = (track: number, key: MidiKey, played: Parameters<typeof identityOf>[0] | undefined): void => {
@@ -62,7 +74,7 @@ function drumsIn(smf: Smf, parts: Part[], map: DrumMap): { drums: Drum[]; byPlac
   // The performance lists its notes in the order of the parts.
   let index = 0;
   for (const { track, notes } of parts) for (const key of notes) add(track, key, performance.notes[index++]);
-  for (const { track, channel, note, part } of controls)
+  for (const { track, channel, note, part } of kept.controls)
     if (note !== undefined) add(track, { channel, note }, found.on(part, note));
   return { drums: [...byIdentity.values()].map(({ drum }) => drum), byPlace };
 }

@@ -16,7 +16,7 @@ import { loadMaps } from './noteMaps';
 import { listProjects } from './projects';
 import { findSample, keepSounds, putSounds } from './samples';
 import { betweenSweeps } from './sweep';
-import { loadUserGrooves, storeUserGrooves } from './userGrooves';
+import { loadUserGrooves, readUserGrooves, storeUserGrooves } from './userGrooves';
 
 /**
  * Every project, even one that this version cannot read, with the user's samples, kits, grooves and note maps.
@@ -26,7 +26,7 @@ export async function makeBackup(): Promise<{ file: Blob; leftOut: string[] }> {
   const leftOut = new Set<string>();
   const without = (what: string) => (): never[] => (leftOut.add(what), []);
   const projects = (await listProjects(without('stored projects'))).map(({ document }) => document);
-  const grooves = await loadUserGrooves().catch(without('grooves'));
+  const grooves = (await readUserGrooves().catch(without('grooves'))).map(({ id, text }) => ({ id, text }));
   const kits = await loadKits().catch(without('kits'));
   async function* samples(): AsyncGenerator<[string, Uint8Array]> {
     for (const id of new Set(

@@ -1,4 +1,4 @@
-import { Download, FolderOpen } from 'lucide-react';
+import { Download, FolderOpen, Library } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { choosePack, closePack, convertPack } from '../../actions/export/pack';
 import { usePack } from '../../store/fileJobs';
@@ -63,6 +63,16 @@ export function PackDialog(): ReactNode {
           disabled={isGuessing || done !== undefined}
           onClick={convert}
         />
+        {files.length > 0 && (
+          <Button
+            label="Add to my grooves"
+            icon={Library}
+            disabled={isGuessing || done !== undefined}
+            onClick={async () =>
+              (await import('../../actions/grooveLibrary/adding')).addGrooves(files, chosenSource)
+            }
+          />
+        )}
         {done !== undefined && <progress aria-label="Files converted" value={done} max={files.length} />}
       </div>
       <p role="status">{summary?.join(' ')}</p>

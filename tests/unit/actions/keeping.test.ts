@@ -17,10 +17,10 @@ function catchDownloads() {
 
 it('brings back each deleted groove from its own notice', async () => {
   const page = await openPage();
-  const { deleteGroove } = await import('../../../src/actions/grooves');
+  const { deleteGrooves } = await import('../../../src/actions/grooves');
   const grooves = ['a', 'b'].map((id) => ({ id, text: `title "${id}"` }));
   await page.storeUserGrooves(grooves);
-  for (const { id } of grooves) await deleteGroove({ id, name: id });
+  for (const { id } of grooves) await deleteGrooves([id], id);
   expect(await stored('grooves')).toEqual([]);
   await page.useNotices.getState().notices[0].action.run();
   expect([await stored('grooves'), page.said()]).toEqual([[grooves[0]], ['Deleted “b”.']]);

@@ -1,7 +1,7 @@
 import { Layers, Pin, Plus, Sparkles, Star, Trash2, Volume2 } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import type { Groove } from '../../../grooves/groove';
-import { VOICE_COUNT, VOICES } from '../../../grooves/shape';
+import { marksOf, VOICE_COUNT, VOICES } from '../../../grooves/shape';
 import type { Meter } from '../../../music/model/types';
 import { attempt } from '../../../store/notices';
 import { setSettings, useSettings } from '../../../store/settings';
@@ -13,7 +13,7 @@ import { draggableAs } from '../../../actions/song/dragged';
 import { grooveMaterial } from '../../../actions/song/grooveMaterial';
 import {
   addAsPattern,
-  deleteGroove,
+  deleteGrooves,
   layerIn,
   toggleFavourite,
   togglePreview,
@@ -25,20 +25,22 @@ function Thumbnail({ shape }: Groove): ReactNode {
   const { width, rowHeight, markWidth, mostMarks } = THUMBNAIL;
   return (
     <svg className="thumbnail" viewBox={`-3 -2 ${width + 6} ${VOICE_COUNT * rowHeight + 3}`} aria-hidden>
-      {shape.marks.slice(0, mostMarks).map(({ at, family, velocity }, index) => {
-        const height = 2 + ((rowHeight - 3) * velocity) / 127;
-        return (
-          <rect
-            key={index}
-            className={family}
-            x={at * width}
-            y={(VOICES[family] + 1) * rowHeight - height - 1}
-            width={markWidth}
-            height={height}
-            rx="1"
-          />
-        );
-      })}
+      {marksOf(shape)
+        .slice(0, mostMarks)
+        .map(({ at, family, velocity }, index) => {
+          const height = 2 + ((rowHeight - 3) * velocity) / 127;
+          return (
+            <rect
+              key={index}
+              className={family}
+              x={at * width}
+              y={(VOICES[family] + 1) * rowHeight - height - 1}
+              width={markWidth}
+              height={height}
+              rx="1"
+            />
+          );
+        })}
     </svg>
   );
 }
@@ -92,7 +94,13 @@ export const GrooveCard = memo(function GrooveCard({
         <span className="groove-words">
           <b>{name}</b>
           <small>
-            {[own && 'mine', genre, tags.includes('fill') && 'fill', meter, `${Math.round(bpm)} BPM`]
+            {[
+              own && (groove.credit ? 'played' : 'mine'),
+              genre,
+              tags.includes('fill') && 'fill',
+              meter,
+              `${Math.round(bpm)} BPM`,
+            ]
               .filter(Boolean)
               .join(' · ')}
           </small>
@@ -113,6 +121,7 @@ export const GrooveCard = memo(function GrooveCard({
           <p className="aside">
             {[feel, subdivision, intensity, `${slowestBpm}–${fastestBpm} BPM`, ...tags].join(' · ')}
           </p>
+          {groove.credit && <p className="aside">{groove.credit}</p>}
           <div className="controls">
             <Button
               label="Use"
@@ -137,7 +146,12 @@ export const GrooveCard = memo(function GrooveCard({
               onClick={makeDefault}
             />
             {own && (
-              <Button label="Delete groove" icon={Trash2} show="icon" onClick={() => deleteGroove(groove)} />
+              <Button
+                label="Delete groove"
+                icon={Trash2}
+                show="icon"
+                onClick={() => deleteGrooves([id], name)}
+              />
             )}
           </div>
         </div>

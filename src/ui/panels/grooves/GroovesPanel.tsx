@@ -1,23 +1,30 @@
-import { Plus, Sparkles, Star, X } from 'lucide-react';
+import { Drum, Plus, Sparkles, Star, Trash2, X } from 'lucide-react';
 import { useCallback, useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import { counted } from '../../../formats/words';
 import { USUAL_DEFAULTS } from '../../../grooves/builtIn';
 import { grooveFrom, type Groove } from '../../../grooves/groove';
 import { FILTERS, searchGrooves, type Query } from '../../../grooves/search';
 import { formatMeter } from '../../../music/time/meter';
+import { useGrooveBrowser } from '../../../store/grooveBrowser';
 import { currentProject, useProject } from '../../../store/project';
 import { useSettings } from '../../../store/settings';
 import { usePattern } from '../../hooks/usePattern';
 import { Button } from '../../controls/Button';
 import { Check } from '../../controls/Check';
 import { choicesOf, SelectField } from '../../controls/SelectField';
-import { addAsPattern, endPreview } from '../../../actions/grooves';
+import { endSketch, startSketch } from '../../../actions/grooveLibrary/sketching';
+import { addAsPattern, deleteGrooves, endPreview } from '../../../actions/grooves';
+import { DATASET } from '../../../grooves/takes/dataset';
+import { AddingProgress, DatasetOffer } from './Adding';
 import { GrooveCard } from './GrooveCard';
 import { OwnGrooves } from './OwnGrooves';
+import { RhythmSketch } from './RhythmSketch';
 import { useLibrary } from './useLibrary';
 import './grooves.css';
 
 const PAGE_LENGTH = 30;
+/** No folder has this name. */
+const NO_COLLECTION = '/';
 
 export default function GroovesPanel(): ReactNode {
   const library = useLibrary();
@@ -33,7 +40,18 @@ export default function GroovesPanel(): ReactNode {
   const [openId, setOpenId] = useState<string>();
   const [shown, setShown] = useState(PAGE_LENGTH);
   const list = useRef<HTMLUListElement>(null);
+  const sketch = useGrooveBrowser((state) => state.sketch);
+  const chosenCollection = useGrooveBrowser((state) => state.collection);
+  const showsOffer = useGrooveBrowser((state) => state.showsOffer);
+  const collections = useMemo(
+    () => [...new Set(library.map((groove) => groove.collection))].filter(Boolean),
+    [library],
+  );
+  const collection = collections.some((name) => name === chosenCollection || chosenCollection === '')
+    ? chosenCollection
+    : undefined;
   useEffect(() => endPreview, []);
+  useEffect(() => list.current?.scrollTo(0, 0), [sketch, collection]);
 
   const refine = useCallback((changes: Query) => {
     setQuery((last) => ({ ...last, ...changes }));
@@ -41,17 +59,23 @@ export default function GroovesPanel(): ReactNode {
     list.current?.scrollTo(0, 0);
   }, []);
   const showLike = useCallback(
-    (like: Groove) => refine({ like, text: '', ...Object.fromEntries(FILTERS.map((key) => [key, ''])) }),
+    (like: Groove) => {
+      endSketch();
+      refine({ like, text: '', ...Object.fromEntries(FILTERS.map((key) => [key, ''])) });
+    },
     [refine],
   );
   const found = useMemo(
     () =>
       searchGrooves(library, {
         ...query,
+        like: sketch ? undefined : query.like,
+        sketch,
+        collection,
         bpm: suitsTempo ? bpm : undefined,
         among: onlyFavourites ? favourites : undefined,
       }),
-    [library, query, suitsTempo, bpm, onlyFavourites, favourites],
+    [library, query, sketch, collection, suitsTempo, bpm, onlyFavourites, favourites],
   );
   const values = useMemo(
     () =>
@@ -93,14 +117,51 @@ export default function GroovesPanel(): ReactNode {
         ))}
         <Check label={`Suits ${Math.round(bpm)} BPM`} checked={suitsTempo} onChange={setSuitsTempo} />
       </div>
+      {collections.length > 0 && (
+        <div className="controls groove-collection">
+          <SelectField<string | undefined>
+            label="Filter by collection"
+            bare
+            value={collection === '' ? NO_COLLECTION : collection}
+            choices={[
+              [undefined, 'Every collection'],
+              [NO_COLLECTION, 'Built in, and saved by me'],
+              ...choicesOf(collections),
+            ]}
+            onChange={(name) => useGrooveBrowser.setState({ collection: name === NO_COLLECTION ? '' : name })}
+          />
+          {collection && (
+            <Button
+              label="Remove"
+              aria-label={`Remove ${collection}`}
+              title="Remove this whole collection from the library"
+              icon={Trash2}
+              onClick={() => {
+                useGrooveBrowser.setState({ added: undefined });
+                return deleteGrooves(
+                  searchGrooves(library, { collection }).map(({ id }) => id),
+                  collection,
+                );
+              }}
+            />
+          )}
+        </div>
+      )}
       <div className="controls groove-ways">
+        <Button
+          label="By rhythm"
+          icon={Drum}
+          title="Find a groove by tapping or drawing a kick and snare, or by the backing track"
+          pressed={Boolean(sketch)}
+          onClick={sketch ? endSketch : startSketch}
+        />
         <Button
           label="Favourites"
           icon={Star}
           pressed={onlyFavourites}
           onClick={() => setOnlyFavourites(!onlyFavourites)}
         />
-        {query.like ? (
+        {query.like && !sketch ? (
           <Button
             label={`Like “${query.like.name}”`}
             icon={X}
@@ -127,6 +188,7 @@ export default function GroovesPanel(): ReactNode {
           />
         )}
       </div>
+      {sketch && <RhythmSketch sketch={sketch} />}
       <div className="controls spread">
         <span className="aside" role="status">
           {counted(found.length, 'groove')}
@@ -158,6 +220,8 @@ export default function GroovesPanel(): ReactNode {
           />
         ))}
       </ul>
+      <AddingProgress />
+      {(showsOffer || !collections.includes(DATASET.name)) && <DatasetOffer />}
       <OwnGrooves />
     </div>
   );
