@@ -1,6 +1,6 @@
+import { usePorts } from '../../store/ports';
 import { setSettings, useSettings } from '../../store/settings';
 import { setView, useView } from '../../store/view';
-import { connectMidi } from '../devices/ports';
 import { playSongFrom, stopAtPlace, togglePlaying } from '../play/songPlayback';
 import { tapTempo } from '../play/tapTempo';
 import { panic, playFrom } from '../play/player';
@@ -39,7 +39,9 @@ export const transportCommands = defineCommands('transport', 'Transport', {
     name: 'Connect MIDI',
     synonyms: 'device hardware e-kit controller',
     needsBrowser: true,
-    run: connectMidi,
+    unavailable: () => (usePorts.getState().access === 'ready' ? 'MIDI is already connected.' : undefined),
+    // Through its button: MIDI input runs commands from this list, so importing it here would make a circle.
+    run: () => document.querySelector<HTMLElement>('.connect-midi')?.click(),
   },
   sound: {
     name: 'Built-in sound',

@@ -11,7 +11,7 @@ import { Button } from './Button';
 import { lazyPart } from './lazyPart';
 import { openMenu, useOpenMenu, type MenuItems } from './openMenu';
 
-const loadList = () => import('./MenuList');
+const loadList = (): Promise<typeof import('./MenuList')> => import('./MenuList');
 const MenuList = lazyPart(loadList);
 
 interface Props extends ComponentProps<typeof Button> {

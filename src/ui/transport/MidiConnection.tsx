@@ -18,6 +18,7 @@ export function MidiConnection(): ReactNode {
           label="Connect MIDI"
           icon={Cable}
           show="wide"
+          className="connect-midi"
           aria-busy={access === 'asking'}
           onClick={connectMidi}
         />

@@ -4,7 +4,7 @@ import { transportCommands } from '../../actions/commands/transport';
 import { changeTempo, tapTempo } from '../../actions/play/tapTempo';
 import { LIMITS } from '../../music/model/limits';
 import { attempt } from '../../store/notices';
-import { edit, useProject } from '../../store/project';
+import { useProject } from '../../store/project';
 import { useView } from '../../store/view';
 import { Button } from '../controls/Button';
 import { CommandButton } from '../controls/CommandButton';
