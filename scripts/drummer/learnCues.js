@@ -83,7 +83,7 @@ function examplesOf({ strokes, bpm }, band) {
         shuffles,
       ),
     );
-  const bars = lay(swingOfBand(band, lay(false)).shuffles);
+  const bars = lay(swingOfBand(band, lay(false)).shuffles ?? false);
   if (bars.length === 0) return [];
   const steps = bars[0].steps.length;
   const struck = new Set(strokes.map(({ drum, at }) => `${drum} ${Math.round((at * steps) / 4)}`));

@@ -7,6 +7,8 @@ import { ranged } from '../formats/project/fields';
 import { counted, listed } from '../formats/words';
 import { songTempoMap } from '../music/backing/songBars';
 import { bandOfParts, type Band } from '../music/drummer/band';
+import { isInTriplets } from '../music/drummer/beat';
+import { suitsBeat } from '../music/drummer/chart';
 import { parseForm } from '../music/drummer/form';
 import { STYLES } from '../music/drummer/styles';
 import { steeredParts, writeDrums } from '../music/drummer/write';
@@ -113,7 +115,10 @@ function fromBand(bytes: Uint8Array, options: DrumOptions): Source | undefined {
 }
 
 /** The beat is the pattern that the source plays most. */
-function fromBeat({ project, summary, warnings, sounds }: DrumResult, { form, bpm }: DrumOptions): Source {
+function fromBeat(
+  { project, summary, warnings, sounds }: DrumResult,
+  { form, bpm, style }: DrumOptions,
+): Source {
   if (form === undefined)
     throw new UserError(
       'It holds only drums, so there is no band to follow. To grow a song from its beat, give a form, such as “intro 4, verse 8, chorus 8”.',
@@ -128,11 +133,17 @@ function fromBeat({ project, summary, warnings, sounds }: DrumResult, { form, bp
   const [beat] = [...played].sort((a, b) => b[1] - a[1])[0] ?? [];
   if (!beat) throw new UserError('It has no notes to start from.');
   const { name, swing, humanise, feel, seed, kit, ownKit, master, drums } = project;
+  const isKept = !style || suitsBeat(project, style, beat);
   const settings = { name, swing, humanise, seed, kit, master, drums, bpm: project.bpm, patterns: [beat] };
   return {
     project: patched(createProject(settings), { feel, ownKit }),
-    beatPatternId: beat.id,
-    summary: [...summary, `Grown from the beat “${beat.name}”.`],
+    beatPatternId: isKept ? beat.id : undefined,
+    summary: [
+      ...summary,
+      isKept
+        ? `Grown from the beat “${beat.name}”.`
+        : 'The style has a rhythm of its own, so only the beat’s tempo and meter were kept.',
+    ],
     warnings,
     sounds,
     bpm,
@@ -187,6 +198,7 @@ export async function drum(
       seed: seed ?? written.seed,
       patterns: written.patterns.filter(({ id }) => played.has(id)),
     };
+    const isStraightened = band && style && STYLES[style].shuffles && !project.patterns.some(isInTriplets);
     const parts = steeredParts(project, band);
     const bars = counted(
       parts.reduce((count, part) => count + part.bars, 0),
@@ -201,7 +213,10 @@ export async function drum(
         `Wrote ${bars} of ${styleName}${style || source === undefined ? '' : ', which was a guess at the style'}.`,
         ...(named.length > 0 ? [`Parts: ${listed(named, 12)}.`] : []),
       ],
-      warnings,
+      warnings: [
+        ...warnings,
+        ...(isStraightened ? ['The band does not swing its eighths, so neither do the drums.'] : []),
+      ],
       ...(sounds && { sounds }),
     };
   } catch (error) {

@@ -123,6 +123,7 @@ function styleOf(parts: BandPart[]): StyleId | undefined {
   const share = (first: number, last: number): number =>
     sum(parts.filter((part) => playsProgram(part, first, last)).map(({ notes }) => notes.length)) / count;
   if (share(29, 30) > 0.15) return 'rock';
+  if (share(32, 32) > 0.1) return 'jazz';
   if (share(36, 37) > 0.08) return 'funk';
   return share(105, 105) + share(110, 110) > 0.15 ? 'country' : undefined;
 }

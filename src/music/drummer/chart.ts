@@ -51,20 +51,27 @@ export function guessStyle(project: Project, band: Band | undefined, beat: Patte
   if (beat) return nearestManner(project, readBars(project, beat, true)).id;
   if (!band) return 'rock';
   const bars = countedBars(project, false);
-  if (swingOfBand(band, bars).shuffles) return 'blues';
+  const { shuffles } = swingOfBand(band, bars);
+  if (band.style === 'jazz' && shuffles !== false) return 'jazz';
+  if (shuffles) return 'blues';
   const bpm = mean(bars.map((bar) => bar.bpm));
-  const suits = band.style !== 'funk' || bpm < 1.25 * STYLES.funk.bpm;
+  const suits = band.style !== 'jazz' && (band.style !== 'funk' || bpm < 1.25 * STYLES.funk.bpm);
   return (suits && band.style) || (bpm < 110 ? 'pop' : 'rock');
+}
+
+/** A style that is known by a rhythm of its own cannot be played on another style's beat. */
+export function suitsBeat(project: Project, id: StyleId, beat: Pattern): boolean {
+  const { isFixed, shuffles, backbeat } = STYLES[id];
+  const hasOwnRhythm = isFixed || backbeat || (shuffles && !isInTriplets(beat));
+  return !hasOwnRhythm || guessStyle(project, undefined, beat) === id;
 }
 
 export function chartOf(project: Project, drummer: Drummer, band: Band | undefined): Chart {
   const style = STYLES[drummer.style];
   const beat = beatOf(project, drummer.beatPatternId);
-  const shuffles = band
-    ? swingOfBand(band, countedBars(project, false)).shuffles
-    : beat
-      ? isInTriplets(beat)
-      : style.shuffles;
+  const shuffles =
+    (band && swingOfBand(band, countedBars(project, false)).shuffles) ??
+    (beat ? isInTriplets(beat) : style.shuffles);
   const bars = countedBars(project, shuffles ?? false);
   const heard = band && heardIn(band, bars);
   const ownBeat = beat && grownFrom(readBars(project, beat, true), beat);

@@ -24,6 +24,8 @@ export interface BandBar extends CountedBar {
 
 /** What the style's own kicks, and its rests, count for beside the band's odds. */
 const STYLE_ODDS = { kick: 0.7, rest: 0.05 };
+/** Up to here the kick is the style's. */
+const FOLLOWING_FROM = 0.25;
 /** From here the band alone says where the kick goes. Closer still, the kick takes each note of the bass. */
 const WHOLLY_FOLLOWING = 0.75;
 
@@ -94,12 +96,12 @@ export function withBandsKick(
   busy: number,
 ): Stroke[] {
   const bar = part[index];
-  if (!bar || follow === 0) return groove;
+  if (!bar || follow <= FOLLOWING_FROM) return groove;
   const alike = barsLike(part, index);
   const struckShare = (at: number): number =>
     mean(alike.map(({ heard }) => Number(isStruck(heard.steps[at]))));
   const isInLine = bar.steps.map((_, at) => struckShare(at) > 0.7);
-  const share = Math.min(1, follow / WHOLLY_FOLLOWING);
+  const share = Math.min(1, (follow - FOLLOWING_FROM) / (WHOLLY_FOLLOWING - FOLLOWING_FROM));
   const closeness = Math.max(0, follow - WHOLLY_FOLLOWING) / (1 - WHOLLY_FOLLOWING);
   // A line with space in it is a rhythm for the kick to double. One that runs on says little about the kick.
   const notes = isInLine.filter(Boolean).length / bar.beats.length;

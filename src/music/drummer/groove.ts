@@ -152,7 +152,9 @@ function drumsIn(bar: CountedBar, index: number, { groove, busy, backbeat }: Man
   const plays = (beat: Beat): number => (halves ? (HALF_TIME[beat.plays] ?? 0) : beat.plays);
   const weak = bar.beats.filter((beat) => beat.isWeak || (halves && beat.plays % 2 === 1));
   const strokes = groove.drums.flatMap((line) => {
-    const isFitted = !line.meter || halves;
+    // A drum that marks every beat goes on doing so in any meter.
+    const onBeats = line.strokes.filter(({ tick, fromBusy }) => tick % PPQ === 0 && fromBusy <= busy);
+    const isFitted = halves || (!line.meter && onBeats.length < line.lengthTicks / PPQ);
     const source = backbeat === 'double' ? doubled(line) : line;
     return barOfLine(halves ? { ...source, meter: undefined } : source, bar, index, plays).filter(
       (stroke) => stroke.fromBusy <= busy && !(isFitted && weak.some(({ tick }) => tick === stroke.tick)),

@@ -23,8 +23,8 @@ export interface HeardBar {
 }
 
 export interface BandSwing {
-  /** Its eighths are swung, so the drums are written in triplets. */
-  shuffles: boolean;
+  /** Its eighths are swung, so the drums are written in triplets. Undefined if it plays hardly any. */
+  shuffles: boolean | undefined;
   /** Of its sixteenths. */
   percent: number;
 }
@@ -43,10 +43,9 @@ export function swingOfBand({ onsets }: Band, bars: CountedBar[]): BandSwing {
     sum(placed.filter(({ offset }) => offset >= from && offset < to).map(({ strength }) => strength));
   const straight = weightIn(EIGHTH_TICKS - 60, EIGHTH_TICKS + 60);
   const swung = weightIn(EIGHTH_TICKS + 80, 2 * TRIPLET_TICKS + 45);
+  const late = weightIn(2 * TRIPLET_TICKS + 45, PPQ - 120);
   const shuffles =
-    swung > straight &&
-    swung > weightIn(2 * TRIPLET_TICKS + 45, PPQ - 120) &&
-    swung > 0.05 * weightIn(0, PPQ);
+    Math.max(straight, swung, late) > 0.05 * weightIn(0, PPQ) ? swung > Math.max(straight, late) : undefined;
   const sixteenths = placed
     .map(({ offset }) => offset % EIGHTH_TICKS)
     .filter((offset) => offset > SIXTEENTH_TICKS - 50 && offset < SIXTEENTH_TICKS + 110);

@@ -25,7 +25,9 @@ function withEmptyBars(count: number, beat: Pattern | undefined): Edit {
   return (project) => {
     if (count <= 0) return project;
     if (count > MAX_DRUMMER_BARS) throw new UserError(`The drummer writes ${MAX_DRUMMER_BARS} bars at most.`);
-    const { meter } = spansOf(project).at(-1)?.pattern ?? beat ?? { meter: COMMON_TIME };
+    const { meter } = spansOf(project).at(-1)?.pattern ??
+      beat ??
+      project.patterns[0] ?? { meter: COMMON_TIME };
     const [next, { id }] = withPattern(project, createPattern('', { name: 'Rest', meter }));
     return { ...next, song: [...next.song, createSection(id, { id: freshId('s', next), repeats: count })] };
   };

@@ -115,6 +115,22 @@ it('shuffles with a band that does', async () => {
   expect(barsOf(project)[2].map(({ tick }) => tick)).toContain(640);
 });
 
+it('swings over a walking bass, and leaves a style’s own kick alone', async () => {
+  const walking = file([], player(1, 32, [40], times(12, 'x---x---x---x---'), { lengthTicks: 900 }));
+  expect(ticksOn(barsOf((await drum(walking)).project)[2], [51])).toEqual([0, 960, 1600, 1920, 2880, 3520]);
+  expect(ticksOn(barsOf((await drum(band(), { style: 'house' })).project)[10], KICK)).toEqual([
+    0, 960, 1920, 2880,
+  ]);
+});
+
+it('keeps a beat in a style that it suits, and else only its tempo and meter', async () => {
+  const grown = async (style) =>
+    (await drum('tempo 90\nmeter 5/4\nsnare |-x-x-|\nkick |x-x--|', { style, form: 'verse 8' })).project;
+  expect(backbeats(barsOf(await grown('soul'))[2])).toEqual([960, 2880]);
+  const house = await grown('house');
+  expect([house.bpm, ticksOn(barsOf(house)[2], KICK)]).toEqual([90, [0, 960, 1920, 2880, 3840]]);
+});
+
 it('keeps the meters and tempos of the band', async () => {
   const rows = [...times(4, RIFF), ...times(4, 'x---x---x-x---'), ...times(4, 'x-----x-----')];
   const conductor = [
