@@ -19,7 +19,7 @@ export function sketchOfBand(project: Project, band: Band, { fromTick, toTick }:
   const isChosen = ({ startTick, endTick }: { startTick: number; endTick: number }): boolean =>
     endTick > fromTick && startTick < toTick;
   const { shuffles } = swingOfBand(band, countedBars(project, false));
-  const played = heardIn(band, countedBars(project, shuffles)).filter(
+  const played = heardIn(band, countedBars(project, shuffles ?? false)).filter(
     (bar) => isChosen(bar) && bar.heard.steps.some(({ accent }) => accent > LEAST_ACCENT),
   );
   // The longest, so that a pickup does not set the meter.
