@@ -1,4 +1,3 @@
-import type { Written } from '../../formats/writers/types';
 import { messageOf, UserError } from '../../music/model/UserError';
 import type { KeptFileState } from '../../store/fileJobs';
 import type { KeptFileRecord } from '../../store/storage/database';
@@ -13,7 +12,9 @@ const WRITING = { mode: 'readwrite' } as const;
 /** A drag makes many edits a second, and a DAW reloads the file at each change. */
 const QUIET_MS = 400;
 
-export type MakeFile = (record: KeptFileRecord) => Promise<Pick<Written, 'bytes' | 'warnings'>>;
+const COMPARED_BYTES = 2 ** 22;
+
+export type MakeFile = (record: KeptFileRecord) => Promise<{ contents: Blob; warnings: string[] }>;
 
 export interface KeptFileHome {
   /** Another tab may have written the file since, and noted that. */
@@ -31,8 +32,15 @@ class Trouble extends Error {
   }
 }
 
-function isSame(a: Uint8Array, b: Uint8Array): boolean {
-  return a.length === b.length && a.every((byte, index) => byte === b[index]);
+async function isSame(a: Blob, b: Blob): Promise<boolean> {
+  if (a.size !== b.size) return false;
+  for (let at = 0; at < a.size; at += COMPARED_BYTES) {
+    const read = async (blob: Blob): Promise<Uint8Array> =>
+      new Uint8Array(await blob.slice(at, at + COMPARED_BYTES).arrayBuffer());
+    const [ofA, ofB] = [await read(a), await read(b)];
+    if (!ofA.every((byte, index) => byte === ofB[index])) return false;
+  }
+  return true;
 }
 
 /** A file on disk that is written again and again, whole or not at all, and one write at a time. */
@@ -82,13 +90,13 @@ export class KeptFile {
     const permission = await (asked ? handle.requestPermission(WRITING) : handle.queryPermission(WRITING));
     if (permission !== 'granted')
       throw new Trouble('the browser needs your permission to write it again.', 'Allow');
-    const { bytes, warnings } = await make(this.record);
+    const { contents, warnings } = await make(this.record);
 
     // A file that was moved or deleted is made again only on request.
     const file = await handle
       .getFile()
       .catch((error: unknown) => (asked ? undefined : Promise.reject(error)));
-    if (file?.size === bytes.length && isSame(new Uint8Array(await file.arrayBuffer()), bytes)) {
+    if (file && (await isSame(file, contents))) {
       if (file.lastModified !== this.record.modifiedAt) await this.noteModified(file.lastModified);
       return warnings;
     }
@@ -104,7 +112,7 @@ export class KeptFile {
     // The browser writes to a file beside it, and renames that on closing.
     const stream = await handle.createWritable();
     try {
-      await stream.write(bytes);
+      await stream.write(contents);
       await stream.close();
     } catch (error) {
       await stream.abort().catch(() => undefined);

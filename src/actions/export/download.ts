@@ -1,9 +1,8 @@
 import { safeFileName } from '../../formats/fileName';
-import { printProjectFile } from '../../formats/project/projectFile';
 import type { Project } from '../../music/model/types';
 import { attempt, notify } from '../../store/notices';
 import { currentProject } from '../../store/project';
-import { gatherSounds } from '../../store/storage/gatherSounds';
+import { projectFileOf } from '../../store/storage/projectFiles';
 
 const KEEP_URL_MS = 60_000;
 
@@ -23,9 +22,9 @@ export function download(name: string, extension: string, data: BlobPart): void 
 
 /** As a `.stickwork` file, with its samples and its kit. */
 export async function downloadProject(project: Project): Promise<void> {
-  const sounds = await gatherSounds(project);
-  download(project.name, '.stickwork', printProjectFile(project, sounds));
-  if (!sounds.complete)
+  const { file, complete } = await projectFileOf(project);
+  download(project.name, '.stickwork', file);
+  if (!complete)
     notify({
       topic: 'action',
       kind: 'error',

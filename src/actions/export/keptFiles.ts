@@ -1,7 +1,5 @@
 // The open project's files on disk: a MIDI file for a DAW, and the project file. Each is written again after every edit.
 import { safeFileName } from '../../formats/fileName';
-import { PROJECT_WRITERS } from '../../formats/writers/projectWriters';
-import { writerAmong } from '../../formats/writers/types';
 import type { Project } from '../../music/model/types';
 import { UserError } from '../../music/model/UserError';
 import { describeBars, songTicks } from '../../music/song/bars';
@@ -12,7 +10,7 @@ import { closeSignal, currentProject, onEdit, onOpen } from '../../store/project
 import { setSettings, useSettings } from '../../store/settings';
 import { useSaving } from '../../store/storage/autosave';
 import { withFileDatabase, type KeptFileRecord } from '../../store/storage/database';
-import { gatherSounds } from '../../store/storage/gatherSounds';
+import { projectFileOf } from '../../store/storage/projectFiles';
 import { useView } from '../../store/view';
 import { inWorker, valueOf } from '../worker/formatJobs';
 import { downloadProject } from './download';
@@ -60,22 +58,25 @@ function midiOf(project: Project): MakeFile {
       throw new UserError('Its pattern was deleted.');
     if (scope?.kind !== 'pattern' && songTicks(project) < (scope?.kind === 'range' ? scope.toTick : 1))
       throw new UserError('The song no longer has its bars.');
-    return valueOf(await inWorker((jobs) => jobs.write(project, '.mid', { ...midiSettings(), ...contents })));
+    const { bytes, warnings } = valueOf(
+      await inWorker((jobs) => jobs.write(project, '.mid', { ...midiSettings(), ...contents })),
+    );
+    return { contents: new Blob([bytes]), warnings };
   };
 }
 
-function projectFileOf(project: Project, file: KeptFile): MakeFile {
+function projectContentsOf(project: Project, file: KeptFile): MakeFile {
   return async () => {
-    const sounds = await gatherSounds(project);
-    const written = await writerAmong(PROJECT_WRITERS, '.stickwork').write(project, { sounds });
-    const isHeavy =
-      [...sounds.samples.values()].reduce((sum, { length }) => sum + length, 0) > MOST_AUTOMATIC_BYTES;
+    const { file: contents, complete, sampleBytes } = await projectFileOf(project);
+    const isHeavy = sampleBytes > MOST_AUTOMATIC_BYTES;
     if (isHeavy) heavy.add(file);
     else heavy.delete(file);
     return {
-      ...written,
+      contents,
       warnings: [
-        ...written.warnings,
+        ...(complete
+          ? []
+          : ['The file holds every note, but lacks sounds of your own that were not at hand.']),
         ...(isHeavy ? ['With its sounds it is large, so it is written only when you save.'] : []),
       ],
     };
@@ -83,7 +84,7 @@ function projectFileOf(project: Project, file: KeptFile): MakeFile {
 }
 
 function contentsFor(kind: KeptKind, file: KeptFile): MakeFile {
-  return kind === 'midi' ? midiOf(currentProject()) : projectFileOf(currentProject(), file);
+  return kind === 'midi' ? midiOf(currentProject()) : projectContentsOf(currentProject(), file);
 }
 
 /** Writes it now, asking for permission if need be. It is the remedy for every trouble. */

@@ -11,6 +11,7 @@ import { currentProject, edit } from '../../store/project';
 import { useSettings } from '../../store/settings';
 import { useSaving } from '../../store/storage/autosave';
 import { sayMended } from '../../store/storage/checking';
+import { openStoringSamples } from '../../store/storage/projectFiles';
 import { openAsNew } from '../../store/storage/projects';
 import { keepSounds } from '../../store/storage/samples';
 import { setView } from '../../store/view';
@@ -18,6 +19,8 @@ import { inWorker } from '../worker/formatJobs';
 import type { Refusal, Source } from '../worker/formatWorker';
 
 const MAP_EXTENSIONS = ['.drm', '.stickwork-map'];
+/** A larger project file is read a sample at a time. */
+const LARGE_PROJECT_BYTES = 8 * 2 ** 20;
 
 export function closeImport(): void {
   useImport.setState({ options: {}, busy: false }, true);
@@ -120,6 +123,10 @@ export async function openFile(file: File): Promise<void> {
     if (extensionOf(file.name) === '.stickwork-backup')
       return await (await import('../backups')).restoreFrom(file);
     requireFileSize(file.name, file.size);
+    if (extensionOf(file.name) === '.stickwork' && file.size > LARGE_PROJECT_BYTES)
+      return await openStoringSamples(file, async (rest) =>
+        openSource({ name: file.name, bytes: new Uint8Array(await rest.arrayBuffer()) }),
+      );
     bytes = new Uint8Array(await file.arrayBuffer());
   } catch (error) {
     throw new UserError(`“${file.name}” was not opened. ${messageOf(error)}`);

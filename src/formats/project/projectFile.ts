@@ -74,14 +74,19 @@ export function withSounds(document: unknown, sounds?: Sounds): unknown {
   return { ...document, kits: sounds.kits, samples: Object.fromEntries(samples) };
 }
 
-export function printDocument(document: unknown, sounds?: Sounds): string {
-  const sampleBytes = [...(sounds?.samples.values() ?? [])].reduce((sum, { length }) => sum + length, 0);
-  const megabytes = ((sampleBytes * 4) / 3 + JSON.stringify([document, sounds?.kits]).length) / 2 ** 20;
-  // A megabyte is left for the samples' ids. A file that could not be opened again is never written.
+/** A file that could not be opened again is never written. */
+export function requireFileRoom(bytes: number): void {
+  const megabytes = bytes / 2 ** 20;
+  // A megabyte is left for the samples' ids.
   if (megabytes > MAX_PROJECT_MEGABYTES - 1)
-    throw new LimitError(
+    throw new UserError(
       `With its sounds this project would take ${Math.ceil(megabytes)} MB, and a project file may be ${MAX_PROJECT_MEGABYTES} MB. A backup has no limit.`,
     );
+}
+
+export function printDocument(document: unknown, sounds?: Sounds): string {
+  const sampleBytes = [...(sounds?.samples.values() ?? [])].reduce((sum, { length }) => sum + length, 0);
+  requireFileRoom((sampleBytes * 4) / 3 + JSON.stringify([document, sounds?.kits]).length);
   return `${JSON.stringify(withSounds(document, sounds))}\n`;
 }
 

@@ -9,7 +9,7 @@ import { drumVoices } from './drumVoices';
 import { Mixer, usesEffects } from './Mixer';
 import { noteOf, SoundBank, type SoundLoaders } from './SoundBank';
 import { dampingOf } from './strikes';
-import { struckDrums } from './struckDrums';
+import { struckDrums, writtenVelocities } from './struckDrums';
 import { VoiceQueue } from './VoiceQueue';
 
 const PULSE_SECONDS = 0.02;
@@ -49,7 +49,14 @@ export class AudioOutput {
     loaders: SoundLoaders,
   ) {
     new Ticker(() => events.onPulse(), 'worker', PULSE_SECONDS, this.context.sampleRate);
-    this.bank = new SoundBank(this.context, loaders);
+    this.bank = new SoundBank(this.context, loaders, {
+      velocitiesOf: (drum) => (this.project ? writtenVelocities(this.project, drum) : []),
+      // Strokes are queued many at a time, and one load serves them all.
+      onLacking: () => {
+        clearTimeout(this.retryTimer);
+        this.retryTimer = setTimeout(() => this.loadSounds());
+      },
+    });
     this.voices = new VoiceQueue(drumVoices(this.mixer, this.bank));
 
     // A call, a locked screen or a change of output device suspends the context. Some browsers resume only in a gesture.

@@ -29,12 +29,17 @@ export interface Kits {
   own: SampledKit | undefined;
   /** Built-in drums play only their hardest stroke, so that less has to load before the first sound. */
   hardestOnly?: boolean;
+  /** For a kit too big to decode whole: the velocities whose layers are loaded, and who to tell of any other. */
+  partial?: { velocities: number[]; onLacking(velocity: number): void };
 }
 
 interface Played extends Omit<Ingredient, 'key'> {
   /** Only a built-in one has `strayCents`, and only one of the user's kit has groups. */
   instrument: { layers: SampleLayer[]; strayCents?: number; place?: number } & Partial<KitInstrument>;
 }
+
+const layerAt = (layers: SampleLayer[], velocity: number): SampleLayer | undefined =>
+  layers.findLast(({ fromVelocity }) => fromVelocity <= velocity) ?? layers[0];
 
 /** What one drum plays, for any velocity, turn and place of the pedal. */
 export class Sound {
@@ -57,6 +62,7 @@ export class Sound {
       kits.builtIn === this.kits.builtIn &&
       kits.own === this.kits.own &&
       !this.kits.hardestOnly &&
+      kits.partial?.velocities.length === this.kits.partial?.velocities.length &&
       drum.mix.tone === this.drum.mix.tone &&
       drum.pitched?.root === this.drum.pitched?.root &&
       drum.sample === this.drum.sample &&
@@ -70,8 +76,10 @@ export class Sound {
     const places = this.articulation.openness === undefined ? [undefined] : PEDAL_PLACES;
     const instruments = places.flatMap((pedal) => this.played(pedal)).map(({ instrument }) => instrument);
     return new Map(
-      instruments.flatMap(({ layers, strayCents }) =>
-        layers.flatMap(({ takes }) => takes.flat().map(({ id }) => [id, strayCents !== undefined] as const)),
+      instruments.flatMap((instrument) =>
+        this.loadedLayers(instrument).flatMap(({ takes }) =>
+          takes.flat().map(({ id }) => [id, instrument.strayCents !== undefined] as const),
+        ),
       ),
     );
   }
@@ -99,8 +107,7 @@ export class Sound {
   }: Pick<Strike, 'velocity' | 'pedal' | 'pitch' | 'turn'>): Part[] {
     const transposed = pitch === undefined ? 0 : pitch - (this.note ?? this.drum.pitched?.root ?? pitch);
     return this.played(pedal).flatMap((played, index) => {
-      const { layers } = played.instrument;
-      const layer = layers.findLast(({ fromVelocity }) => fromVelocity <= velocity) ?? layers[0];
+      const layer = this.layerFor(played.instrument, velocity);
       const gain = Math.min(1, velocity / (layer?.fullVelocity ?? VELOCITY.accent)) ** VELOCITY_CURVE;
       // The strokes of a flam or a roll take turns too.
       const ownTurn = turn + (played.delaySeconds ? index : 0);
@@ -109,6 +116,25 @@ export class Sound {
         (sample) => this.partOf(sample, played, { velocity, gain, turn: ownTurn, transposed }) ?? [],
       );
     });
+  }
+
+  private loadedLayers({ layers, groups }: Played['instrument']): SampleLayer[] {
+    const { partial } = this.kits;
+    if (!partial || !groups) return layers;
+    const wanted = new Set(partial.velocities.map((velocity) => layerAt(layers, velocity)));
+    return layers.filter((layer) => wanted.has(layer));
+  }
+
+  /** Until a layer has loaded, the nearest harder one plays in its place. */
+  private layerFor(instrument: Played['instrument'], velocity: number): SampleLayer | undefined {
+    const layer = layerAt(instrument.layers, velocity);
+    const loaded = this.loadedLayers(instrument);
+    if (!layer || loaded.includes(layer)) return layer;
+    this.kits.partial?.onLacking(velocity);
+    const near = loaded.find(({ fromVelocity }) => fromVelocity > velocity) ?? loaded.at(-1);
+    return (
+      near && { ...near, fullVelocity: near.fullVelocity && Math.max(near.fullVelocity, near.fromVelocity) }
+    );
   }
 
   private partOf(

@@ -8,6 +8,8 @@ import { Recording } from './Recording';
 import { Sound, type Kits } from './Sound';
 
 const FETCH_TIMEOUT_MS = 15_000;
+/** Of a longer kit, only the layers that are struck are decoded. A minute of stereo takes 23 MB. */
+const WHOLE_KIT_SECONDS = 6 * 60;
 
 /** The way to the user's own sounds, which playback cannot reach by itself. */
 export interface SoundLoaders {
@@ -19,6 +21,13 @@ export interface SoundLoaders {
   loadKit(id: string): Promise<SampledKit | undefined>;
 }
 
+export interface Striking {
+  /** The velocities that a drum is expected to be struck at. */
+  velocitiesOf(drum: Drum): number[];
+  /** It was struck at another, whose layer the next `load` will bring. */
+  onLacking?(): void;
+}
+
 interface FirstSounds {
   drums: Drum[];
   onLoaded(): void;
@@ -28,6 +37,12 @@ async function fetchBytes(path: string): Promise<ArrayBuffer> {
   const response = await fetch(path, { signal: AbortSignal.timeout(FETCH_TIMEOUT_MS) });
   if (!response.ok) throw new Error(`the server answered ${response.status}`);
   return response.arrayBuffer();
+}
+
+function secondsOf({ instruments }: SampledKit): number {
+  const samples = instruments.flatMap(({ layers }) => layers.flatMap(({ takes }) => takes.flat()));
+  const lengths = new Map(samples.map(({ id, endSeconds }) => [id, endSeconds]));
+  return [...lengths.values()].reduce((sum, seconds) => sum + seconds, 0);
 }
 
 async function synthesised(id: string, sampleRate: number): Promise<AudioBuffer> {
@@ -54,11 +69,15 @@ export class SoundBank {
   private readonly recordings = new Map<string, Promise<Recording>>();
   private readonly sounds = new Map<string, Sound>();
   private readonly ownKits = new Map<string, Promise<SampledKit | undefined>>();
+  private readonly isLong = new WeakMap<SampledKit, boolean>();
+  /** For each drum that plays from a long kit. */
+  private readonly velocities = new Map<string, Set<number>>();
   private loads = 0;
 
   constructor(
     private readonly context: BaseAudioContext,
     private readonly loaders: SoundLoaders,
+    private readonly striking: Striking = { velocitiesOf: () => [] },
   ) {}
 
   /** A drum keeps its last sound until its next has loaded, so a change of kit leaves no gap. */
@@ -82,7 +101,8 @@ export class SoundBank {
     const isLatest = (): boolean => load === this.loads;
     const failures = new Map<Drum, unknown>();
     const loadOne = async (drum: Drum, hardestOnly: boolean): Promise<void> => {
-      const kits = await this.kitsOf(drum.kit || drum.ownKit ? drum : project);
+      const whole = await this.kitsOf(drum.kit || drum.ownKit ? drum : project);
+      const kits = { ...whole, partial: this.partialOf(drum, whole.own) };
       if (!isLatest() || this.sounds.get(drum.id)?.isFor(drum, kits)) return;
       const sound = new Sound(drum, { ...kits, hardestOnly });
       await Promise.all(
@@ -124,6 +144,21 @@ export class SoundBank {
     return { builtIn: 'acoustic', own: await loading };
   }
 
+  private partialOf(drum: Drum, kit: SampledKit | undefined): Kits['partial'] {
+    if (!kit) return undefined;
+    if (!this.isLong.has(kit)) this.isLong.set(kit, secondsOf(kit) > WHOLE_KIT_SECONDS);
+    if (!this.isLong.get(kit)) return undefined;
+    const wanted = this.velocities.get(drum.id) ?? new Set<number>([VELOCITY.normal]);
+    this.velocities.set(drum.id, wanted);
+    for (const velocity of this.striking.velocitiesOf(drum)) wanted.add(velocity);
+    const onLacking = (velocity: number): void => {
+      if (wanted.has(velocity)) return;
+      wanted.add(velocity);
+      this.striking.onLacking?.();
+    };
+    return { velocities: [...wanted], onLacking };
+  }
+
   private recordingOf(id: string, builtIn: boolean): Promise<Recording> {
     const decode = async (): Promise<Recording> => {
       if (isSynthesised(id)) return new Recording(await synthesised(id, this.context.sampleRate));
@@ -139,7 +174,8 @@ export class SoundBank {
   }
 
   private keepOnly(drums: Drum[]): void {
-    for (const id of this.sounds.keys()) if (!drums.some((drum) => drum.id === id)) this.sounds.delete(id);
+    for (const byDrum of [this.sounds, this.velocities])
+      for (const id of byDrum.keys()) if (!drums.some((drum) => drum.id === id)) byDrum.delete(id);
     const used = new Set([...this.sounds.values()].flatMap(({ recordings }) => [...recordings.keys()]));
     for (const id of this.recordings.keys()) if (!used.has(id)) this.recordings.delete(id);
   }

@@ -85,7 +85,9 @@ export async function planRender(
   const strikes = strikesOf(notes, controlsBetween(project, timeline, 0, endTick, { fill }), tempo).map(
     (strike) => turns.give(strike),
   );
-  const bank = new SoundBank(new OfflineAudioContext(2, 1, sampleRate), loaders);
+  const bank = new SoundBank(new OfflineAudioContext(2, 1, sampleRate), loaders, {
+    velocitiesOf: ({ id }) => strikes.filter(({ drum }) => drum.id === id).map(({ velocity }) => velocity),
+  });
   await bank.load(project, [...new Set(notes.map(({ drum }) => drum))]);
   if (loop) varyAcrossSeam(strikes, bank);
 

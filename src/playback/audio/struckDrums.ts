@@ -10,3 +10,9 @@ export function struckDrums(project: Project): Drum[] {
   if (project.crashes.length > 0) ids.add(crashDrumOf(project)?.id);
   return project.drums.filter(({ id }) => ids.has(id));
 }
+
+/** Feel and dynamics may play a drum at others too. */
+export function writtenVelocities({ patterns }: Project, drum: Drum): number[] {
+  const lanes = patterns.flatMap((pattern) => pattern.lanes.filter(({ drumId }) => drumId === drum.id));
+  return lanes.flatMap(({ hits }) => hits.map(({ velocity }) => velocity));
+}

@@ -1,7 +1,6 @@
 import { Archive, ArchiveRestore, Copy, Download, FilePlus, Star, Trash2 } from 'lucide-react';
 import { useCallback, useEffect, useState, type ReactNode } from 'react';
 import { readMended } from '../../formats/project/mend';
-import { printDocument } from '../../formats/project/projectFile';
 import { counted } from '../../formats/words';
 import { blankProject } from '../../music/model/starter';
 import type { Project } from '../../music/model/types';
@@ -11,7 +10,7 @@ import { currentProject } from '../../store/project';
 import { useSaving } from '../../store/storage/autosave';
 import { readStored } from '../../store/storage/checking';
 import { renamed } from '../../store/storage/drafts';
-import { gatherSoundsIn } from '../../store/storage/gatherSounds';
+import { recordFileOf } from '../../store/storage/projectFiles';
 import { isStoragePromised } from '../../store/storage/persistence';
 import {
   deleteProject,
@@ -54,7 +53,7 @@ function describe(listed: Listed): Entry {
 
 async function downloadEntry({ name, readable, document }: Entry): Promise<void> {
   if (readable) await downloadProject((await readStored(document)).project);
-  else download(name, '.stickwork', printDocument(document, await gatherSoundsIn(document)));
+  else download(name, '.stickwork', await recordFileOf(document));
 }
 
 function start(project: Project, panel?: 'grooves'): void {

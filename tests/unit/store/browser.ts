@@ -71,7 +71,7 @@ export async function openPage({ storage, lockIsHeld = false }: { storage?; lock
     ...(await import('../../../src/store/settings')),
     ...(await import('../../../src/store/storage/autosave')),
     ...(await import('../../../src/store/storage/backup')),
-    ...(await import('../../../src/store/storage/gatherSounds')),
+    ...(await import('../../../src/store/storage/projectFiles')),
     ...(await import('../../../src/store/storage/kits')),
     ...(await import('../../../src/store/storage/projects')),
     ...(await import('../../../src/store/storage/samples')),

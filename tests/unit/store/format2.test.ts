@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { parseNotation } from '../../../src/formats/ownText/parse';
 import { textOf } from '../../../src/formats/ownText/textOf';
 import { withText } from '../../../src/formats/ownText/withText';
-import { fromDocument, parseProjectFile } from '../../../src/formats/project/projectFile';
+import { fromDocument, readProjectFile, parseProjectFile } from '../../../src/formats/project/projectFile';
 import { fromFragment } from '../../../src/formats/share/link';
 import { writeMidi } from '../../../src/formats/writers/midi/writeMidi';
 import { readSmf } from '../../readSmf';
@@ -54,7 +54,8 @@ async function expectEverything(page) {
   const named = (wanted) => projects.find(({ name }) => name === wanted);
   for (const [song, name] of Object.entries(SONGS)) expectSameSong(named(name), song);
 
-  const { kits, samples, complete } = await page.gatherSounds(named(SONGS.home));
+  const { file, complete } = await page.projectFileOf(named(SONGS.home));
+  const { kits, samples } = readProjectFile(await file.text()).sounds;
   const inBase64 = [...samples].map(([id, bytes]) => [id, Buffer.from(bytes).toString('base64')]);
   expect([complete, kits, samples.size]).toEqual([true, indexedDB.stores.kits, 4]);
   expect(Object.fromEntries(inBase64)).toEqual(indexedDB.stores.samples);

@@ -177,9 +177,12 @@ describe('a kit', () => {
     await page.storeKit(kit, samples);
     await page.openSampled('One', THUD);
     page.set({ ownKit: { id: kit.id, name: kit.name } });
-    const gathered = await page.gatherSounds(page.currentProject());
-    const file = printProjectFile(page.currentProject(), gathered);
-    expect(gathered.complete).toBe(true);
+    const written = await page.projectFileOf(page.currentProject());
+    const file = await written.file.text();
+    expect([written.complete, file]).toEqual([
+      true,
+      printProjectFile(page.currentProject(), readProjectFile(file).sounds),
+    ]);
 
     vi.stubGlobal('indexedDB', new IDBFactory());
     const elsewhere = await openPage();
@@ -199,10 +202,33 @@ describe('a kit', () => {
     expect((await elsewhere.loadKit(kit.id)).name).toBe('Corrected');
   });
 
+  it('in a large file is stored a sample at a time, unless the file is laid out in another way', async () => {
+    const page = await openPage();
+    const long = new Uint8Array(5_000_000).fill(255);
+    const sounds = { kits: [kit], samples: new Map([...samples, [sampleIdOf(long), long]]) };
+    const text = printProjectFile(plain, sounds);
+    const opened = [];
+    const open = (contents) =>
+      page.openStoringSamples(new Blob([contents]), async (rest) => void opened.push(await rest.text()));
+    await open(text);
+    expect(readProjectFile(opened.pop())).toEqual({
+      project: plain,
+      sounds: { kits: [kit], samples: new Map() },
+    });
+    expect(await storedSampleIds()).toEqual([...sounds.samples.keys()].sort());
+    for (const other of [text.slice(0, -100), JSON.stringify(JSON.parse(text), undefined, 1)]) {
+      await open(other);
+      expect(opened.pop()).toHaveLength(other.length);
+    }
+    await expect(open(text.replace('////////', '///AAA//'))).rejects.toThrow(
+      'A sample in the file is damaged',
+    );
+  });
+
   it('or a sample that is missing makes the file incomplete', async () => {
     const page = await openPage();
     const lacking = [sampled('One', THUD), { ...plain, ownKit: { id: 'gone', name: 'Gone' } }, plain];
-    const gathered = await Promise.all(lacking.map(page.gatherSounds));
+    const gathered = await Promise.all(lacking.map(page.projectFileOf));
     expect(gathered.map(({ complete }) => complete)).toEqual([false, false, true]);
   });
 });
@@ -247,6 +273,6 @@ it('a kit that only one drum plays from, and the sample of a drum whose row is g
   await first.saveNow();
   const page = await openPage();
   await page.sweepSamples();
-  const { sounds } = readProjectFile(printProjectFile(beat, await page.gatherSounds(page.currentProject())));
+  const { sounds } = readProjectFile(await (await page.projectFileOf(page.currentProject())).file.text());
   expect([sounds.kits, [...sounds.samples.values()]]).toEqual([[kit], [thud, crack]]);
 });
