@@ -11,14 +11,19 @@ interface DragProps {
 
 let files: { attachMidi: typeof attachMidi } | undefined;
 
-/** Only browsers that are built on Chromium let a page make a file for a drag. */
-export function canDragFiles(): boolean {
+/** Only browsers that are built on Chromium let a page offer a file for a drag. */
+function canOfferFiles(): boolean {
   return /Chrom(e|ium)\//.test(navigator.userAgent) && !navigator.userAgent.includes('Android');
+}
+
+/** On other systems Chromium ignores the offer. It is still made there, and a drag that fails offers a download. */
+export function canDragFiles(): boolean {
+  return canOfferFiles() && /Windows|Macintosh/.test(navigator.userAgent);
 }
 
 /** The props that let an element be dragged out as a `.mid` file, on top of what `inPage` lets it be dragged to. */
 export function draggableAsMidi(dragged: () => Dragged, inPage: DragProps = {}): DragProps {
-  if (!canDragFiles()) return inPage;
+  if (!canOfferFiles()) return inPage;
   return {
     draggable: true,
     // If it cannot load, the drag says so.

@@ -5,9 +5,10 @@ import { previewOf } from '../../grooves/adopt';
 import type { Groove } from '../../grooves/groove';
 import type { Meter, Project } from '../../music/model/types';
 import type { TickRange } from '../../music/time/timeline';
+import { notify } from '../../store/notices';
 import { currentProject } from '../../store/project';
 import { shownPattern } from '../../store/view';
-import { fileUrl } from './download';
+import { download, fileUrl } from './download';
 import { barsScope, exportScope, patternScope } from './exporting';
 import { midiOptions, midiSettings, sayExported } from './midiFiles';
 
@@ -50,8 +51,22 @@ export function attachMidi(dataTransfer: DataTransfer, dragged: Dragged): void {
     'dragend',
     (event) => {
       listening.abort();
-      if (event.dataTransfer?.dropEffect !== 'none')
-        sayExported(`Dragged out “${name}”.`, { ...options, scope: undefined }, warnings);
+      const { clientX, clientY, dataTransfer: ended } = event;
+      const say = (opening: string): void => sayExported(opening, { ...options, scope: undefined }, warnings);
+      if (ended?.dropEffect !== 'none') return say(`Dragged out “${name}”.`);
+      if (clientX >= 0 && clientX < innerWidth && clientY >= 0 && clientY < innerHeight) return;
+      notify({
+        topic: 'export',
+        kind: 'info',
+        message: `“${name}” was not taken. Some programs take only files from a folder, and on Linux the browser gives none.`,
+        action: {
+          label: 'Download it',
+          run() {
+            download(name, '.mid', bytes);
+            say('Downloaded.');
+          },
+        },
+      });
     },
     { signal, capture: true },
   );

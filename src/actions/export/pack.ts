@@ -1,6 +1,6 @@
 import { requireFileSize } from '../../formats/fileSize';
 import { packReport, type FileReport } from '../../formats/packs/packReport';
-import type { FileClues, PackSource } from '../../formats/packs/packSource';
+import type { FileClues } from '../../formats/packs/packSource';
 import { loadMap } from '../../music/maps/findMap';
 import { messageOf, UserError } from '../../music/model/UserError';
 import { attempt } from '../../store/notices';

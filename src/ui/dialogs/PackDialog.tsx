@@ -27,8 +27,7 @@ export function PackDialog(): ReactNode {
   return (
     <Modal title="Convert a groove pack">
       <p className="aside">
-        Every MIDI file gets the keys of another plug-in or device, and keeps all else, its place in the
-        folders too.
+        Each MIDI file gets the keys of another plug-in or device. Nothing else changes.
       </p>
       <div className="controls row">
         <FileButton

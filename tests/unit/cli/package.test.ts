@@ -20,7 +20,7 @@ function run(command, ...args) {
 
 beforeAll(() => {
   // Packing runs "prepare" whatever npm is told, and that could rebuild under the other tests. So a copy is packed.
-  const { scripts, ...manifest } = JSON.parse(readFileSync('package.json', 'utf8'));
+  const manifest = { ...JSON.parse(readFileSync('package.json', 'utf8')), scripts: {} };
   mkdirSync(join(folder, 'copy'));
   cpSync('lib', join(folder, 'copy/lib'), { recursive: true });
   writeFileSync(join(folder, 'copy/package.json'), JSON.stringify(manifest));
