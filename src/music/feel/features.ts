@@ -48,6 +48,11 @@ class Inputs {
     this.count += size;
   }
 
+  bits(size: number, set: number): void {
+    for (let bit = 0; set >> bit > 0; bit++) if ((set >> bit) & 1) this.on.push(this.count + bit);
+    this.count += size;
+  }
+
   levels(thresholds: number[], value: number): void {
     for (const threshold of thresholds) this.next(value >= threshold);
   }
@@ -55,28 +60,29 @@ class Inputs {
 
 function describe(grid: StepGrid, { step, part, place }: GridHit, { bpm, style }: Setting): Inputs {
   const inputs = new Inputs();
-  const at = (offset: number): number => grid.at((step + offset) % grid.length) ?? 0;
-  const plays = (offset: number, which: number): boolean => ((at(offset) >> which) & 1) === 1;
-  const offsets = Array.from({ length: BAR_STEPS }, (_, index) => index - REACH_STEPS);
-  const onSixteenth = (sixteenth: number): number[] =>
-    offsets.filter((offset) => (place + offset + BAR_STEPS) % 4 === sixteenth);
+  const inParts = new Uint8Array(PARTS.length);
+  const onSixteenths = { counts: new Uint8Array(4), parts: new Uint16Array(4) };
   inputs.oneOf(FEEL_STYLES.length, style ? FEEL_STYLES.indexOf(style) : -1);
   inputs.levels(TEMPOS, bpm);
   inputs.oneOf(BAR_STEPS, place);
   inputs.oneOf(PARTS.length, part);
   inputs.oneOf(PARTS.length * 4, part * 4 + (place % 4));
-  for (const offset of offsets) {
-    for (let other = 0; other < PARTS.length; other++) inputs.next(plays(offset, other));
-    inputs.next(offset !== 0 && plays(offset, part));
+  for (let offset = -REACH_STEPS; offset < REACH_STEPS; offset++) {
+    const playing = grid[(step + offset + REACH_STEPS * grid.length) % grid.length] ?? 0;
+    inputs.bits(PARTS.length, playing);
+    inputs.next(offset !== 0 && ((playing >> part) & 1) === 1);
+    for (let other = 0; playing >> other > 0; other++)
+      inParts[other] = (inParts[other] ?? 0) + ((playing >> other) & 1);
+    const { counts, parts } = onSixteenths;
+    const sixteenth = (place + offset + BAR_STEPS) % 4;
+    counts[sixteenth] = (counts[sixteenth] ?? 0) + Number(playing !== 0);
+    parts[sixteenth] = (parts[sixteenth] ?? 0) | playing;
   }
-  for (let other = 0; other < PARTS.length; other++)
-    inputs.levels(PART_COUNTS, offsets.filter((offset) => plays(offset, other)).length);
+  for (const count of inParts) inputs.levels(PART_COUNTS, count);
   // How the four sixteenths of a beat are used tells a swung beat from a straight one.
   for (let sixteenth = 0; sixteenth < 4; sixteenth++) {
-    const places = onSixteenth(sixteenth);
-    inputs.levels(PLACE_COUNTS, places.filter((offset) => at(offset) !== 0).length);
-    for (let other = 0; other < PARTS.length; other++)
-      inputs.next(places.some((offset) => plays(offset, other)));
+    inputs.levels(PLACE_COUNTS, onSixteenths.counts[sixteenth] ?? 0);
+    inputs.bits(PARTS.length, onSixteenths.parts[sixteenth] ?? 0);
   }
   return inputs;
 }
