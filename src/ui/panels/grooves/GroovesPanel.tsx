@@ -51,7 +51,7 @@ export default function GroovesPanel(): ReactNode {
     ? chosenCollection
     : undefined;
   useEffect(() => endPreview, []);
-  useEffect(() => list.current?.scrollTo(0, 0), [sketch, collection]);
+  useEffect(() => void list.current?.scrollTo(0, 0), [sketch, collection]);
 
   const refine = useCallback((changes: Query) => {
     setQuery((last) => ({ ...last, ...changes }));
