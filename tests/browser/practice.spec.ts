@@ -193,7 +193,7 @@ test(
       });
       await expect(page.getByText(/^Input latency is now/)).toBeVisible();
     });
-    await expect(app.number('Input latency')).toHaveValue('43');
+    await expect(page.getByRole('group', { name: 'Timing' }).getByLabel('Input latency')).toHaveValue('43');
   }),
 );
 
