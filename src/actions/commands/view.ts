@@ -20,7 +20,7 @@ export const viewCommands = defineCommands('view', 'View', {
   text: { name: 'Text', synonyms: 'notation tab type', ...showsPanel('text') },
   mixer: { name: 'Mixer', synonyms: 'volume pan reverb effects', ...showsPanel('mixer') },
   midi: { name: 'MIDI settings', synonyms: 'clock sync input output map learn', ...showsPanel('midi') },
-  kits: { name: 'Kits', synonyms: 'sounds samples', ...opensDialog('kits') },
+  kits: { name: 'Kits', synonyms: 'sounds samples get download free sfz hydrogen', ...opensDialog('kits') },
 });
 
 function setsTheme(theme: Settings['theme']): Omit<CommandSpec, 'name'> {

@@ -16,7 +16,7 @@ export async function getKit(pack: KitPack): Promise<void> {
       read: async () => bytes,
     }));
     const unused = leftOut ? [leftOut] : [];
-    await installKit(files, name, { ...watcher, whole: true }, { id, name, unused });
+    await installKit(files, name, { ...watcher, exact: true }, { id, name, unused });
   });
   if (installed && !closed.aborted && !kitIdsOf(currentProject()).includes(id)) chooseKit(pack);
 }

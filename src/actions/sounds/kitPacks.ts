@@ -33,7 +33,7 @@ function fromGitHub(
 
 const AVL = {
   licence: 'CC BY-SA 3.0',
-  credit: 'AVL Drumkits by Glen MacArthur. The licence makes an exception for music that you make with it.',
+  credit: 'AVL Drumkits by Glen MacArthur. Music that you make with it may be licensed freely.',
 };
 
 /** Projects and links hold these ids, so they never change. */

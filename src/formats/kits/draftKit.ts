@@ -1,7 +1,7 @@
 import { UserError } from '../../music/model/UserError';
 import { groupBy } from '../groupBy';
 import { listed } from '../words';
-import { fileFinder, type FindFile } from './fileFinder';
+import type { FindFile } from './fileFinder';
 import type { KitDraft } from './KitDraft';
 import { fileNameOf, folderOf, stemOf, type KitFile } from './KitFile';
 import { SOUND_FILE } from './kitFileNames';
@@ -66,8 +66,7 @@ export function visibleFiles(files: KitFile[]): KitFile[] {
 }
 
 /** Reads a Hydrogen kit, or else an SFZ, or else takes the sounds as one-shots. `chosen` is one of a draft's `others`. */
-export async function draftKit(files: KitFile[], chosen?: string): Promise<KitDraft> {
-  const find = fileFinder(files);
+export async function draftKit(files: KitFile[], find: FindFile, chosen?: string): Promise<KitDraft> {
   const descriptions = files.filter(({ path }) => /^drumkit\.xml$/i.test(fileNameOf(path)));
   const hydrogen = descriptions.find(({ path }) => path === chosen) ?? descriptions[0];
   if (hydrogen) {

@@ -13,13 +13,13 @@ function plainPath(path: string): string {
   return parts.join('/');
 }
 
-/** Finds a file by the path that a kit gives. If it has moved, its name will do, as long as only one file has it. */
-export function fileFinder(files: KitFile[]): FindFile {
+/** Finds a file by the path that a kit gives. Unless `exact`, a moved file's name will do, as long as only one file has it. */
+export function fileFinder(files: KitFile[], exact = false): FindFile {
   const byPath = new Map(files.map((file) => [plainPath(file.path), file]));
   const byName = groupBy(files, (file) => fileNameOf(plainPath(file.path)));
   return (path) => {
     const plain = plainPath(path);
     const namesakes = byName.get(fileNameOf(plain));
-    return byPath.get(plain) ?? (namesakes?.length === 1 ? namesakes[0] : undefined);
+    return byPath.get(plain) ?? (!exact && namesakes?.length === 1 ? namesakes[0] : undefined);
   };
 }

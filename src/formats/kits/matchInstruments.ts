@@ -109,7 +109,8 @@ function candidatesOf(instrument: Described, keyed: Articulation | undefined): s
   if (!likeliest || likeliest.chokes) return [];
   if (instrument.openness !== undefined && likeliest.openness !== undefined)
     return hatsNear(instrument.openness);
-  const agreeing = keyed && areAlike(keyed, likeliest) ? [keyed.id] : [];
+  const isMisplaced = /\bhi(gh)?\b/i.test(instrument.name) && /^tom[56]$/.test(keyed?.id ?? '');
+  const agreeing = keyed && areAlike(keyed, likeliest) && !isMisplaced ? [keyed.id] : [];
   const siblings = SIBLINGS.find((ids) => ids.includes(likeliest.id)) ?? [];
   const later = siblings.slice(siblings.indexOf(likeliest.id) + 1);
   // Every kit numbers its drums in its own way, so there the key knows better.

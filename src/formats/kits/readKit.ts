@@ -4,6 +4,7 @@ import { SAMPLE_LIMITS, type Sample, type SampledKit, type SampleLayer } from '.
 import { UserError } from '../../music/model/UserError';
 import { listed } from '../words';
 import { draftKit, visibleFiles } from './draftKit';
+import { fileFinder } from './fileFinder';
 import { sourcesOf, type DraftInstrument, type KitDraft, type Source } from './KitDraft';
 import { fileNameOf, type KitFile, type Watcher } from './KitFile';
 import { SOUND_FILE } from './kitFileNames';
@@ -31,8 +32,8 @@ export interface KitReading extends Watcher {
   keep?(id: string, bytes: Uint8Array<ArrayBuffer>): Promise<void>;
   /** The path of the description to read, where the files hold several kits. */
   chosen?: string;
-  /** Refuse it if any sound cannot be used. */
-  whole?: boolean;
+  /** The files are known to be right: none has moved, and one that cannot be used refuses the kit. */
+  exact?: boolean;
   /** Changes what the description asks for, before any of that is read. */
   revise?(draft: KitDraft): Promise<KitDraft>;
 }
@@ -140,12 +141,12 @@ export async function readKit(
   reading: KitReading = {},
 ): Promise<{ kit: SampledKit; others: string[] }> {
   const files = visibleFiles(given);
-  const described = await draftKit(files, reading.chosen);
+  const described = await draftKit(files, fileFinder(files, reading.exact), reading.chosen);
   const draft = (await reading.revise?.(described)) ?? described;
   const wanted = new Set(draft.instruments.flatMap(sourcesOf).map(({ file }) => file));
   requireWithinLimits([...wanted]);
   const { read, refusals } = await readFiles([...wanted], measure, reading);
-  if (reading.whole && refusals[0]) throw new UserError(refusals[0]);
+  if (reading.exact && refusals[0]) throw new UserError(refusals[0]);
   const sounding = draft.instruments.filter((instrument) =>
     sourcesOf(instrument).some(({ file }) => read.has(file)),
   );

@@ -122,6 +122,15 @@ describe('in an SFZ', () => {
     expect(layout(layersFor(kit, 'snare'))).toBe('1: a+b');
   });
 
+  test('a moved sample is found by its name, but not among files that are known to be right', async () => {
+    const files = filesOf({
+      'one/a.wav': wav(),
+      'kit.sfz': '<region> key=36 sample=one/a.wav <region> key=38 sample=two/a.wav',
+    });
+    expect((await readKit(files, '', measure)).kit.matches).toEqual({ kick: 0, snare: 1 });
+    expect((await readKit(files, '', measure, { exact: true })).kit.matches).toEqual({ kick: 0 });
+  });
+
   test('another kit among the same files can be chosen', async () => {
     const files = filesOf({
       'a.wav': wav(),
@@ -153,6 +162,10 @@ test('a Hydrogen instrument has a type, a note, an edit, and may ignore velocity
 });
 
 test.each([
+  [
+    { 41: 'Low Tom', 43: 'Hi Tom A', 50: 'Hi Tom B' },
+    { tom1: 50, tom2: 43, tom6: 41 },
+  ],
   [
     { 38: 'Maple Snare 2', 37: 'Rim Shot', 56: 'Cow Bell' },
     { snare: 38, 'snare.rimshot': 37, 'snare.sidestick': 37, cowbell: 56 },
