@@ -8,6 +8,8 @@ import { Run, type Snapshot } from './schedule/Run';
 
 /** Time to queue the first notes. */
 const START_LEAD_SECONDS = 0.06;
+/** A recording is queued after the drums, and the time stretcher needs a run-up, or the first beat loses its attack. */
+const BACKING_LEAD_SECONDS = 0.2;
 /** Queued audio that a leader's pulse or a clock reading has put out by more than this is queued again. */
 const OUT_OF_STEP_SECONDS = 0.0015;
 
@@ -82,7 +84,7 @@ export class Transport {
     const freeMs = this.midi?.freeMs ?? this.outputs.nowMs();
     const soonestSeconds =
       Math.max(this.outputs.earliestSeconds() ?? -Infinity, bridge.toAudioSeconds(freeMs)) +
-      START_LEAD_SECONDS;
+      (this.snapshot.project.backing ? BACKING_LEAD_SECONDS : START_LEAD_SECONDS);
     const soonestMs = bridge.toPageMs(soonestSeconds);
     const firstMs = this.midi?.pulseFrom(soonestMs) ?? soonestMs;
     this.begin(new Run(this.snapshot, tick, soonestSeconds + (firstMs - soonestMs) / 1000));

@@ -87,6 +87,8 @@ test('drift against the drums', async ({ app, page }, info) => {
     info.outputPath('bursts.stickwork'),
   );
   await app.button('Play').click();
+  // Play does not wait for ever for so long a file to be decoded.
+  await letAudioRun(page, 10);
   const worstMs = [];
   for (let minute = 0; minute <= DRIFT_MINUTES; minute++) {
     await page.evaluate(() => (window.recorder.blocks.length = window.recorder.clock.length = 0));
