@@ -27,7 +27,7 @@ function show(sketch: Sketch | undefined, sketchOrigin?: string): void {
 
 export function startSketch(): void {
   tapping().taps = [];
-  show({ meter: patternOnShow().meter, stepTicks: PPQ / 4, kick: [], snare: [] });
+  show({ meter: patternOnShow().meter, stepTicks: PPQ / 4, bpm: currentProject().bpm, kick: [], snare: [] });
   setView({ panel: 'grooves' });
 }
 

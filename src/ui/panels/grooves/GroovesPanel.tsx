@@ -94,13 +94,23 @@ export default function GroovesPanel(): ReactNode {
 
   return (
     <div className="panel-body grooves">
-      <input
-        type="search"
-        aria-label="Search grooves"
-        placeholder="Search: funk, fill, 7/8, cowbell…"
-        value={query.text ?? ''}
-        onChange={({ target }) => refine({ text: target.value })}
-      />
+      <div className="controls groove-search">
+        <input
+          type="search"
+          aria-label="Search grooves"
+          placeholder="Search: funk, fill, 7/8, cowbell…"
+          value={query.text ?? ''}
+          onChange={({ target }) => refine({ text: target.value })}
+        />
+        <Button
+          label="By rhythm"
+          icon={Drum}
+          title="Find a groove by tapping or drawing a kick and snare, or by the backing track"
+          pressed={Boolean(sketch)}
+          onClick={sketch ? endSketch : startSketch}
+        />
+      </div>
+      {sketch && <RhythmSketch sketch={sketch} />}
       <div className="filters">
         {FILTERS.map((key, index) => (
           <SelectField
@@ -149,13 +159,6 @@ export default function GroovesPanel(): ReactNode {
       )}
       <div className="controls groove-ways">
         <Button
-          label="By rhythm"
-          icon={Drum}
-          title="Find a groove by tapping or drawing a kick and snare, or by the backing track"
-          pressed={Boolean(sketch)}
-          onClick={sketch ? endSketch : startSketch}
-        />
-        <Button
           label="Favourites"
           icon={Star}
           pressed={onlyFavourites}
@@ -188,7 +191,6 @@ export default function GroovesPanel(): ReactNode {
           />
         )}
       </div>
-      {sketch && <RhythmSketch sketch={sketch} />}
       <div className="controls spread">
         <span className="aside" role="status">
           {counted(found.length, 'groove')}

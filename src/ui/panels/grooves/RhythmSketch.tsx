@@ -65,15 +65,8 @@ export function RhythmSketch({ sketch }: { sketch: Sketch }): ReactNode {
         ))}
         <Button label="Clear the rhythm" icon={Eraser} show="icon" onClick={startSketch} />
       </div>
-      <div className="controls spread">
-        {hasBacking && (
-          <Button
-            label="From the backing"
-            icon={AudioLines}
-            title="Listen to the selected bars of the backing track"
-            onClick={() => grooveCommands.byBacking.run('')}
-          />
-        )}
+      <div className="controls sketch-hint">
+        <p className="aside">{origin ?? 'Draw a kick and snare, or tap them from beat 1.'}</p>
         {stepChoices(meter).length > 1 && (
           <Check
             label="Triplets"
@@ -82,7 +75,13 @@ export function RhythmSketch({ sketch }: { sketch: Sketch }): ReactNode {
           />
         )}
       </div>
-      <p className="aside">{origin ?? 'Draw a kick and snare, or tap them from beat 1.'}</p>
+      {hasBacking && (
+        <Button
+          label="From the selected bars of the backing"
+          icon={AudioLines}
+          onClick={() => grooveCommands.byBacking.run('')}
+        />
+      )}
     </section>
   );
 }
