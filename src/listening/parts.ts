@@ -1,5 +1,5 @@
-import { gapsBetween, type Bars } from '../music/backing/Bars';
-import { findParts, type FoundPart } from '../music/drummer/findParts';
+import { gapsBetween, median, type Bars } from '../music/backing/Bars';
+import { findParts, numbered, type FoundPart } from '../music/drummer/findParts';
 import { CHROMA_COUNT } from './features';
 import { beatChances, soundingSpan } from './findBars';
 import { COLOUR_COUNT, COLOUR_FRAMES, type Heard } from './listen';
@@ -7,6 +7,7 @@ import { FRAME_RATE } from './spectra';
 
 /** A bar is in doubt when the chance of a beat on its beats is this low, on average with the bars beside it. */
 const DOUBTFUL_CHANCE = 0.2;
+const MOST_CHORUS_SHARE = 1 / 3;
 
 /** From each bar line to the next, in seconds. */
 function barSpans({ beats, downbeats }: Bars): [number, number][] {
@@ -14,6 +15,15 @@ function barSpans({ beats, downbeats }: Bars): [number, number][] {
     Math.max(0, beats[index] ?? 0),
     beats[downbeats[bar + 1] ?? beats.length - 1] ?? 0,
   ]);
+}
+
+/** A recording is often loud nearly throughout. Only its loudest parts stay choruses, and never the opening. */
+export function withFewChoruses(names: string[], levels: number[]): string[] {
+  const kept = [...names.keys()]
+    .filter((index) => index > 0 && names[index] === 'Chorus')
+    .sort((a, b) => (levels[b] ?? 0) - (levels[a] ?? 0))
+    .slice(0, Math.ceil(MOST_CHORUS_SHARE * names.length));
+  return names.map((name, index) => (name === 'Chorus' && !kept.includes(index) ? 'Verse' : name));
 }
 
 /** Named parts where the music changes. Their bars count from 0, which is bar 1. */
@@ -32,7 +42,15 @@ export function suggestParts({ colours, loudnessDb }: Heard, bars: Bars): FoundP
     });
     return { colour, level: frames.reduce((sum, db) => sum + 10 ** (db / 20), 0) / (frames.length || 1) };
   });
-  return findParts(sounds);
+  const parts = findParts(sounds);
+  const levels = parts.map(({ firstBar }, index) =>
+    median(sounds.slice(firstBar, parts[index + 1]?.firstBar).map(({ level }) => level)),
+  );
+  const names = withFewChoruses(
+    parts.map(({ name }) => name.replace(/ \d+$/, '')),
+    levels,
+  );
+  return numbered(names).map((name, index) => ({ firstBar: parts[index]?.firstBar ?? 0, name }));
 }
 
 /** Runs of bars, numbered from 1, where the music gives little sign of these beats, or a bar has an odd length. */

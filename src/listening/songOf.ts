@@ -1,4 +1,11 @@
-import { firstBarSeconds, gapsBetween, isSteady, usualBpm, type Bars } from '../music/backing/Bars';
+import {
+  firstBarSeconds,
+  gapsBetween,
+  isSteady,
+  START_SLACK_SECONDS,
+  usualBpm,
+  type Bars,
+} from '../music/backing/Bars';
 import { withBars } from '../music/backing/songBars';
 import type { Edit } from '../music/edit/change';
 import type { Pattern } from '../music/model/types';
@@ -44,9 +51,12 @@ export function describeBarsFound(heard: Heard, bars: Bars): { summary: string; 
   const names = runs
     .slice(0, LISTED_DOUBTS)
     .map(({ first, last }) => (first === last ? `${first}` : `${first}–${last}`));
+  const first = firstBarSeconds(bars);
+  const leadIn =
+    first > START_SLACK_SECONDS ? ', after a lead-in, bar 0, whose own tempo makes it start at 0:00' : '';
   const isOne = runs.length === 1 && runs[0]?.first === runs[0]?.last;
   return {
-    summary: `${downbeats.length} bar${downbeats.length === 1 ? '' : 's'} of ${meter}, ${tempo}. Bar 1 is at ${formatSeconds(firstBarSeconds(bars))}.`,
+    summary: `${downbeats.length} bar${downbeats.length === 1 ? '' : 's'} of ${meter}, ${tempo}. Bar 1 is at ${formatSeconds(first)}${leadIn}.`,
     doubt:
       runs.length > 0
         ? `Unsure of bar${isOne ? '' : 's'} ${names.join(', ')}${runs.length > LISTED_DOUBTS ? ' and more' : ''}.`

@@ -8,6 +8,7 @@ import {
   type Heard,
 } from '../../../src/listening';
 import { firstBarSeconds, gapsBetween, isSteady, usualBpm, type Bars } from '../../../src/music/backing/Bars';
+import { withFewChoruses } from '../../../src/listening/parts';
 import { evenBeats, strumming } from './strumming';
 
 function barsOf(heard: Heard, guide?: BarGuide): Bars {
@@ -99,6 +100,11 @@ test('a click that ends in a ritardando is followed to its end', () => {
     (seconds, beat) => seconds + 0.006 * Math.max(0, beat - 104) ** 2,
   );
   expect(worstMiss(beats, barsOf(listen(strumming(beats, 4), 22_050)).beats)).toBeLessThan(0.04);
+});
+
+test('a song that is loud throughout keeps only its loudest parts as choruses', () => {
+  const names = ['Chorus', 'Chorus', 'Chorus', 'Bridge', 'Chorus', 'Chorus'];
+  expect(withFewChoruses(names, [9, 7, 8, 3, 6, 9]).join(' ')).toBe('Verse Verse Chorus Bridge Verse Chorus');
 });
 
 test('a waltz at 48 kHz is in three', () => {
