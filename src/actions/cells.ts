@@ -7,6 +7,7 @@ import type { Hit } from '../music/model/types';
 import { barsOfTicks, ticksOfBars } from '../music/song/bars';
 import { barsOfId, idOfBars } from '../music/song/barsAsPattern';
 import { stepsIn, stepTick } from '../music/time/steps';
+import { sayDone } from '../store/notices';
 import { currentProject, edit } from '../store/project';
 import { currentRowRef } from '../store/selection';
 import { setView, useView, type Cell } from '../store/view';
@@ -30,7 +31,14 @@ export function holdsHit(cell: Cell): boolean {
 }
 
 /** Draws with the brush, or erases. A roll brush also makes a roll of a hit that is already there. */
-export function setCell({ drumId, step }: Cell, on: boolean, gesture?: string): void {
+export function setCell(cell: Cell, on: boolean, gesture?: string): void {
+  const known = currentProject().patterns.length;
+  drawOrErase(cell, on, gesture);
+  const copy = currentProject().patterns[known];
+  if (copy) sayDone(`Only this bar changed, so it now has a pattern of its own, “${copy.name}”.`);
+}
+
+function drawOrErase({ drumId, step }: Cell, on: boolean, gesture?: string): void {
   const ref = currentRowRef(drumId);
   const { brushVelocity, brushStrokes: count } = useView.getState();
   if (!on) return edit(eraseStep(ref, step), gesture);

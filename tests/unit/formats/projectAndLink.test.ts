@@ -22,7 +22,7 @@ describe('project files', () => {
   const saved = printProjectFile(starterProject());
   it.each([
     ['cut short', saved.slice(0, 200), 'not valid JSON'],
-    ['newer', saved.replace('"version":2', '"version":3'), 'newer version'],
+    ['newer', saved.replace('"version":3', '"version":4'), 'newer version'],
     ['of another kind', '{"a":1}', 'not a Stickwork project'],
     ['out of range', saved.replace('"bpm":96', '"bpm":0'), 'bpm must be a number from 10 to 999'],
     ['missing a field', saved.replace('"velocity":127,', ''), 'velocity is missing'],
@@ -80,7 +80,7 @@ describe('links', () => {
     await expect(
       fromFragment(`#s1.${deflateSync(Buffer.alloc(2 ** 25)).toString('base64url')}`),
     ).rejects.toThrow('more than 2 MB');
-    await expect(fromFragment('#s3.AAAA')).rejects.toThrow('newer version');
+    await expect(fromFragment('#s4.AAAA')).rejects.toThrow('newer version');
     const noisy = Array.from(
       { length: 16_000 },
       (_, step) => `x[v${1 + Math.floor(roll(step) * 127)} +${Math.floor(roll(step, 1) * 99)}]`,

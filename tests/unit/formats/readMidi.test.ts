@@ -56,7 +56,7 @@ describe('odd but ordinary files', () => {
       text(0, 6, 'Départ', encoding),
       text(3840, 6, 'Brücke', encoding),
     ]);
-    expect(source.song.map(({ name, repeats }) => [name, repeats])).toEqual([
+    expect(source.song.map(({ repeats }, index) => [source.parts[index].name, repeats])).toEqual([
       ['Départ', 2],
       ['Brücke', 2],
     ]);
@@ -219,7 +219,7 @@ describe('names', () => {
     ['Rock’n’roll', [...Buffer.from('Rock\x92n\x92roll', 'latin1')]],
     ['Répétition', [...Buffer.from('Répétition', 'latin1')]],
   ])('tell Shift-JIS from Windows-1252: %s', async (name, bytes) => {
-    expect((await projectOf([meta(0, 6, bytes), ...BEAT])).song[0].name).toBe(name);
+    expect((await projectOf([meta(0, 6, bytes), ...BEAT])).parts[0].name).toBe(name);
   });
 });
 

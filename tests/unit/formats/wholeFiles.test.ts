@@ -19,7 +19,7 @@ describe('MML files', () => {
       ].join('\n'),
     );
     expect([format, hits, project.name, project.bpm]).toEqual(['mml', '36@2 42@2 38@3', 'Waltz', 90]);
-    expect([project.patterns[0].meter.beats, project.song.at(-1).name]).toEqual([3, 'Verse']);
+    expect([project.patterns[0].meter.beats, project.parts.at(-1).name]).toEqual([3, 'Verse']);
     expect(warnings).toEqual(['Left out, as they are not drums: Lute.']);
   });
 

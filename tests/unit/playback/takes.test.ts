@@ -11,7 +11,7 @@ async function withTwoSnares() {
     rig.runTo(ms);
     app.noteStroke(snare(), 100, performance.now());
   };
-  app.setView({ recording: true });
+  app.setView({ recording: true, reach: 'repeats' });
   await rig.play();
   strikeAt(500);
   strikeAt(1500);

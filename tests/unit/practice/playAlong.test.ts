@@ -104,10 +104,10 @@ describe('the tap test', () => {
       midi.receive([0x99, SNARE, 90]);
     }
     run(600);
-    expect([app.useSettings.getState().inputLatencyMs, app.usePractice.getState().tapping]).toEqual([
-      37,
-      false,
-    ]);
+    expect([
+      Object.values(app.useSettings.getState().portLatenciesMs),
+      app.usePractice.getState().tapping,
+    ]).toEqual([[37], false]);
   });
 
   it('changes nothing when nobody taps, and says so', async () => {

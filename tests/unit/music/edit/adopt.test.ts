@@ -54,7 +54,7 @@ it('adds a song after ours, opening with a mark of its own tempo', () => {
     ['s2', undefined],
     ['s3', 'p3'],
   ]);
-  expect(both.tempos).toEqual([{ tick: 3840, bpm: 140 }]);
+  expect(both.tempos).toEqual([{ tick: 1920, bpm: 140 }]);
   expect(ticksOf(both, 38)).toEqual([1920, 4800]);
 });
 
@@ -62,5 +62,5 @@ it('keeps an opening tempo mark that is there, and names a lone pattern after it
   const theirs = beat('title "Loop"\npattern A\nsnare |-x|\nsong A');
   theirs.tempos = [{ tick: 0, bpm: 77 }];
   const [both] = withProjectAdded(ours, theirs);
-  expect([both.tempos, namesOf(both.patterns)]).toEqual([[{ tick: 3840, bpm: 77 }], ['A', 'Loop']]);
+  expect([both.tempos, namesOf(both.patterns)]).toEqual([[{ tick: 1920, bpm: 77 }], ['A', 'Loop']]);
 });

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { change, inTurn, isEmptyLane, laneOf, patched } from '../../../../src/music/edit/change';
+import { inTurn, isEmptyLane, laneOf, patched } from '../../../../src/music/edit/change';
 import { rowOf, updateLane } from '../../../../src/music/edit/rows';
 import { beat, refOf, written } from './rows';
 
@@ -12,7 +12,7 @@ it('sets and removes fields, and keeps the object when none differs', () => {
 });
 
 it('applies edits from first to last, and leaves its input alone', () => {
-  const edits = [change((draft) => (draft.bpm = 50)), change((draft) => (draft.bpm += 1))];
+  const edits = [(now) => patched(now, { bpm: 50 }), (now) => patched(now, { bpm: now.bpm + 1 })];
   expect([inTurn(edits)(source).bpm, source.bpm]).toEqual([51, 120]);
 });
 
