@@ -170,5 +170,7 @@ export function readSfzKit(main: KitFile, sfz: Sfz, find: FindFile): KitDraft {
       `${counted(idle, 'region')} that only a key’s release, a key switch or a controller would play.`,
     unheeded.length > 0 && `Opcodes that have no effect here: ${listed(unheeded, 12)}.`,
   ];
-  return { name: stemOf(main.path), instruments, unused: unused.filter((line) => line !== false) };
+  // The folder names a kit better than such a file does.
+  const name = stemOf(main.path).replace(/^(kit|drums|main|default)$/i, '');
+  return { name, instruments, unused: unused.filter((line) => line !== false) };
 }
