@@ -35,8 +35,8 @@ export interface Shape {
 /** `at` runs from 0 to 1. */
 export function marksOf({ marks }: Shape): { at: number; family: DrumFamily; velocity: number }[] {
   return Array.from({ length: marks.length / 3 }, (_, index) => {
-    const [at = 0, family = 0, velocity = 0] = marks.subarray(3 * index);
-    return { at: at / 256, family: DRUM_FAMILIES[family] ?? 'percussion', velocity };
+    const byte = (offset: number): number => marks[3 * index + offset] ?? 0;
+    return { at: byte(0) / 256, family: DRUM_FAMILIES[byte(1)] ?? 'percussion', velocity: byte(2) };
   });
 }
 
@@ -115,27 +115,23 @@ export function likeness(a: Shape, b: Shape): number {
 
 /** Gives how like a sketch the kick and snare of a shape are, from 0 to 1. A drum that the sketch leaves empty may play anything. */
 export function likenessTo(sketch: Sketch): (shape: Shape) => number {
-  const wanted = new Float32Array(VOICE_COUNT * LONGEST_BAR_SLOTS);
-  const drums = SKETCH_DRUMS.filter((drum) => sketch[drum].length > 0);
-  for (const drum of drums)
-    for (const tick of sketch[drum]) addToProfile(wanted, VOICES[drum], tick, barTicks(sketch.meter), 1);
+  const drums = SKETCH_DRUMS.filter((drum) => sketch[drum].length > 0).map((drum) => {
+    const wanted = new Float32Array(LONGEST_BAR_SLOTS);
+    for (const tick of sketch[drum]) addToProfile(wanted, 0, tick, barTicks(sketch.meter), 1);
+    return { wanted, size: Math.hypot(...wanted), offset: VOICES[drum] * LONGEST_BAR_SLOTS };
+  });
   return ({ profile }) => {
     let total = 0;
-    for (const drum of drums) {
-      let [shared, own, asked] = [0, 0, 0];
-      for (
-        let index = VOICES[drum] * LONGEST_BAR_SLOTS, left = LONGEST_BAR_SLOTS;
-        left > 0;
-        index++, left--
-      ) {
-        const one = profile[index] ?? 0;
-        const other = wanted[index] ?? 0;
-        shared += one * other;
-        own += one * one;
-        asked += other * other;
+    for (const { wanted, size, offset } of drums) {
+      let shared = 0;
+      let own = 0;
+      for (let slot = 0; slot < LONGEST_BAR_SLOTS; slot++) {
+        const weight = profile[offset + slot] ?? 0;
+        shared += weight * (wanted[slot] ?? 0);
+        own += weight * weight;
       }
-      total += shared / (Math.sqrt(own * asked) || 1) / drums.length;
+      total += shared / (size * Math.sqrt(own) || 1);
     }
-    return total;
+    return total / drums.length;
   };
 }

@@ -1,5 +1,6 @@
 import { Layers, Pin, Plus, Sparkles, Star, Trash2, Volume2 } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
+import { groupBy } from '../../../formats/groupBy';
 import type { Groove } from '../../../grooves/groove';
 import { marksOf, VOICE_COUNT, VOICES } from '../../../grooves/shape';
 import type { Meter } from '../../../music/model/types';
@@ -21,26 +22,18 @@ import {
 
 const THUMBNAIL = { width: 112, rowHeight: 9, markWidth: 2.6, mostMarks: 160 };
 
+/** A path for each family: with an element for each stroke, drawing the list took longer than searching it. */
 function Thumbnail({ shape }: Groove): ReactNode {
   const { width, rowHeight, markWidth, mostMarks } = THUMBNAIL;
+  const outlineOf = ({ at, family, velocity }: ReturnType<typeof marksOf>[number]): string => {
+    const height = (2 + ((rowHeight - 3) * velocity) / 127).toFixed(1);
+    return `M${(at * width).toFixed(1)} ${(VOICES[family] + 1) * rowHeight - 1}v-${height}h${markWidth}v${height}z`;
+  };
   return (
     <svg className="thumbnail" viewBox={`-3 -2 ${width + 6} ${VOICE_COUNT * rowHeight + 3}`} aria-hidden>
-      {marksOf(shape)
-        .slice(0, mostMarks)
-        .map(({ at, family, velocity }, index) => {
-          const height = 2 + ((rowHeight - 3) * velocity) / 127;
-          return (
-            <rect
-              key={index}
-              className={family}
-              x={at * width}
-              y={(VOICES[family] + 1) * rowHeight - height - 1}
-              width={markWidth}
-              height={height}
-              rx="1"
-            />
-          );
-        })}
+      {[...groupBy(marksOf(shape).slice(0, mostMarks), ({ family }) => family)].map(([family, marks]) => (
+        <path key={family} className={family} d={marks.map(outlineOf).join('')} />
+      ))}
     </svg>
   );
 }
