@@ -222,8 +222,13 @@ function followMode({ screen, mode }: ViewState, before: ViewState): void {
 
 function showOpened(project: Project): void {
   const view = openingView(project);
-  const { screen } = useView.getState();
-  setView({ ...view, screen: screen === 'practice' ? screen : view.mode === 'song' ? 'song' : 'beat' });
+  const { score, screen } = useView.getState();
+  setView({
+    ...view,
+    screen: view.mode === 'song' ? 'song' : 'beat',
+    score: score === 'alone' || screen === 'practice' ? undefined : score,
+    training: false,
+  });
 }
 
 /** After an edit or an undo, lets go of whatever no longer exists. */

@@ -146,6 +146,11 @@ test('thousands of random actions while playing break nothing, hang no note, and
   let state = SEED;
   const random = () => (state = (state * 16_807) % 2_147_483_647) / 2_147_483_647;
   for (let round = 0; round < ROUNDS; round++) {
+    await page
+      .getByRole('tablist', { name: 'Views', includeHidden: true })
+      .locator('button')
+      .nth((round + 1) % 4)
+      .dispatchEvent('click');
     for (const name of await page.evaluate(walk, [SEED + round, ACTIONS_A_ROUND])) used.add(name);
     await dragAndType(app, random);
   }

@@ -234,7 +234,7 @@ test('where storage is not promised, a backup is offered once there is work, cle
     () => (navigator.storage.persist = navigator.storage.persisted = async () => false),
   );
   await app.open();
-  const advice = page.locator('.notice', { hasText: 'will not promise' });
+  const advice = page.locator('.notice', { hasText: 'may clear it' });
   await app.step('Ride', 1).click();
   await settled(page);
   await expect(advice).toBeHidden();

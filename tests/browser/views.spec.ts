@@ -103,6 +103,12 @@ test('the view, the pattern, the speed and the theme survive a reload @full', as
   await expect(app.button('B')).toHaveAttribute('aria-current', 'true');
   await expect(app.number('Speed')).toHaveValue('70');
   await expect(page.locator('html')).toHaveCSS('color-scheme', 'dark');
+
+  // None of the practice follows into another project.
+  await app.button('Play along').click();
+  await app.command('New project');
+  await expect(page.getByRole('grid')).toBeVisible();
+  await expect(page.getByRole('region', { name: 'Practising' })).toHaveCount(0);
 });
 
 test('a link opens in Practice at its speed, and makes a second copy only once the first is edited @full', async ({

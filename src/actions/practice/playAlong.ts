@@ -133,9 +133,9 @@ export function setPlayingAlong(playingAlong: boolean): void {
   stopListening = [
     () => clearInterval(timer),
     onStroke(hear),
-    onOpen(forgetResults),
-    useView.subscribe(({ recording, playing }, before) => {
-      if (recording) setPlayingAlong(false);
+    onOpen(() => setPlayingAlong(false)),
+    useView.subscribe(({ recording, playing, screen }, before) => {
+      if (recording || (before.screen === 'practice' && screen !== 'practice')) setPlayingAlong(false);
       else if (before.playing && !playing) finish();
     }),
   ];

@@ -19,7 +19,8 @@ async function adviseBackup(): Promise<void> {
   notify({
     topic: BACKUP_TOPIC,
     kind: 'advice',
-    message: 'This browser will not promise to keep your work. A backup keeps it safe.',
+    message:
+      'Your work is saved in this browser, which may clear it when space runs low. A backup keeps it safe.',
   });
 }
 

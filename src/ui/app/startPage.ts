@@ -1,5 +1,6 @@
 import { messageOf } from '../../music/model/UserError';
 import { attempt, dismiss, notify, useNotices } from '../../store/notices';
+import { setPractice } from '../../store/practice';
 import { onOpen } from '../../store/project';
 import { useSettings } from '../../store/settings';
 import { useView } from '../../store/view';
@@ -51,6 +52,7 @@ export function startPage(): void {
   attempt(openLink);
   startTheme();
   startTidyingNotices();
+  onOpen(() => setPractice({ speedPercent: 100, myDrumIds: [], leavingOut: false }));
   startShortcuts();
   startKeepingFocus();
   startDropping();

@@ -47,7 +47,9 @@ export function PatternInspector(): ReactNode {
           title="Remove every hit of this pattern"
         />
       </div>
-      <p className="aside inspector-hint">Pick a hit or a drum’s name to shape it. Right-click for more.</p>
+      <p className="aside inspector-hint">
+        Right-click or hold a hit to shape it. Click a drum’s name for its sound.
+      </p>
     </InspectorFrame>
   );
 }

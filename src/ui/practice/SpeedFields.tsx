@@ -74,7 +74,7 @@ export function SpeedFields(): ReactNode {
         {training ? (
           <TrainerFields />
         ) : (
-          <p className="aside">The trainer speeds up as you go. Neither changes the project’s tempo.</p>
+          <p className="aside">The trainer speeds up as you go. Your project keeps its own tempo.</p>
         )}
       </div>
     </div>

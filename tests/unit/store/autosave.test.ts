@@ -164,7 +164,7 @@ describe('another tab', () => {
 
 describe('the advice to back up', () => {
   const answering = (promised) => ({ persist: async () => promised, persisted: async () => promised });
-  const advice = [expect.stringContaining('will not promise')];
+  const advice = [expect.stringContaining('may clear it')];
   async function saidAfter(edits, page) {
     for (let count = 0; count < edits; count++) page.set({ seed: count });
     await page.saveNow();

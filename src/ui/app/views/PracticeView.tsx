@@ -33,9 +33,9 @@ export default function PracticeView(): ReactNode {
         {!inSong && <PatternStrip />}
         <ViewTools />
         <Button
-          label="Speed and part"
+          label="Speed"
+          aria-label="Speed and part"
           icon={Gauge}
-          show="wide"
           className="practice-unfold"
           aria-expanded={showsSettings}
           onClick={() => setShowsSettings(!showsSettings)}

@@ -8,7 +8,7 @@ export const GUIDE: [code: string, meaning: string][] = [
   ['kick (x--)*5 x', 'A group, repeated'],
   ['a = x--x\nkick $a*3 xx--', 'A snippet'],
   ['clap E(5,16)', 'Five hits spread over sixteen steps'],
-  ['hat x[v90 +12 50% 1:2 r3]', 'Velocity, nudge, chance, pass, ratchet'],
+  ['hat x[v90 +12 50% 1:2 r3]', 'Velocity, nudge, chance, pass, roll'],
   ['snare x[R] x[L tune-2 cc74=20]', 'Sticking, and a hit’s own sound or controller value'],
   ['kit trap\n35 |x[F1]-x[Ab1 len480]x[C2 glide]|', 'Notes, lengths and glides make a drum pitched'],
   ['snare |-x-x|\n+played snare: 2=96+12', 'As played: step=velocity, and nudge'],
