@@ -14,6 +14,7 @@ import { dismiss, notify, sayDone } from '../store/notices';
 import { closeSignal, currentProject, edit, perProject } from '../store/project';
 import { setView, showBarAt, showScreen, useView } from '../store/view';
 import { bandOf, heardOf } from './backing/contents';
+import { closeImport } from './open/openFile';
 import { patternOnShow } from './patterns';
 
 const memory = perProject(() => ({
@@ -94,10 +95,15 @@ export async function writeSong(): Promise<void> {
   await rewriteSong(startsFromBeat ? { beatPatternId: beat.id } : {});
   const project = currentProject();
   if (project === before || !project.drummer) return;
+  closeImport();
   showDrummer();
   if (!before.drummer) showBarAt(project.parts[1]?.tick ?? 0);
   const [kept, { max: bars }] = [editedBars(project).length, barNumbers(project)];
-  const source = project.backing ? ' to the backing' : startsFromBeat ? ` from “${beat.name}”` : '';
+  const source = project.backing
+    ? ' of drums for your backing track'
+    : startsFromBeat
+      ? ` from “${beat.name}”`
+      : '';
   const style = STYLE_NAMES[project.drummer.style].toLowerCase();
   const guess = before.drummer ? '' : ` The style is a guess: ${style}.`;
   sayDone(

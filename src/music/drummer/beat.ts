@@ -134,7 +134,7 @@ export function nearestManner({ kit }: Project, bars: ReadBar[]): Manner & { id:
 export function grownFrom(bars: ReadBar[], { meter, lengthTicks }: Pattern): (groove: Groove) => Groove {
   const lineOf = (
     test: (stroke: Stroke, weakness: number) => boolean,
-    joinsAt = (_: Stroke, __: number): number => 0,
+    joinsAt: (stroke: Stroke, weakness: number) => number = () => 0,
   ): Line => ({
     meter,
     lengthTicks,

@@ -7,7 +7,7 @@ import type { TickRange } from '../time/timeline';
 import { offBeatTicks, weaknessAt, type CountedBar } from './bars';
 import { pick, randomFor, type Random } from './chance';
 import { withFill, type FillRequest } from './fills';
-import { backbeatAt, crashAskedFor, movesInHalfTime, withBandsKick, type BandBar } from './follow';
+import { backbeatAt, crashAskedFor, drivesOn, movesInHalfTime, withBandsKick, type BandBar } from './follow';
 import { roleOf, type Role } from './form';
 import { grooveBar, grooveOf, type Groove, type Manner } from './groove';
 import { LEAST_BASS } from './hearing';
@@ -58,7 +58,7 @@ const PHRASE_BARS = 4;
 /** A part this much louder than the last is a drop, which a programmed style builds up to. */
 const DROP_LIFT = 0.14;
 
-function passageOf(chart: Chart, part: ChartPart, lastTick: Ticks | undefined): Passage {
+function passageOf(chart: Chart, part: ChartPart, lastTick: Ticks | undefined, isDriven: boolean): Passage {
   const style = STYLES[chart.style];
   const { loudPercent, busyPercent, hand, followPercent, fillsPercent, take } = part.steering;
   const role = roleOf(part.name);
@@ -75,7 +75,8 @@ function passageOf(chart: Chart, part: ChartPart, lastTick: Ticks | undefined): 
     grooves[(chart.seed + grooves.length - 1 + take) % grooves.length] ?? style.grooves[0],
   );
   const recalled: Passage['recalled'] = (...keys) => randomFor(chart.style, chart.seed, role, take, ...keys);
-  const usual = backbeatAt(bars[0]?.bpm ?? style.bpm, style.tempoRange);
+  const [slowest, fastest] = style.tempoRange;
+  const usual = backbeatAt(bars[0]?.bpm ?? style.bpm, [slowest, isDriven ? 1.18 * fastest : fastest]);
   const mayHalve = usual === 'normal' && !style.isFixed && !style.transitions && !chart.ownBeat;
   const halves = band
     ? followPercent > 0 && movesInHalfTime(band)
@@ -345,7 +346,8 @@ export function draft(chart: Chart, { fromTick, toTick }: TickRange): Stroke[][]
     : bars.length >= PHRASE_BARS
       ? bars.at(-1)?.startTick
       : undefined;
-  const passages = chart.parts.map((part) => passageOf(chart, part, lastTick));
+  const isDriven = band !== undefined && drivesOn(band);
+  const passages = chart.parts.map((part) => passageOf(chart, part, lastTick, isDriven));
   const passageAt = (tick: Ticks): Passage | undefined => {
     const index = sheet.indexAt(tick);
     return passages[firstIndex(passages, ({ part }) => part.endBar > index)];

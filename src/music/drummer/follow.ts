@@ -13,6 +13,7 @@ import trained from './weights.json';
 /** The chance that a composer would put each drum on a step. */
 export interface Odds {
   kick: number;
+  snare: number;
   crash: number;
 }
 
@@ -20,6 +21,7 @@ export interface BandBar extends CountedBar {
   heard: HeardBar;
   odds: Odds[];
   isRecorded: boolean;
+  playsRiffs: boolean;
 }
 
 /** What the style's own kicks, and its rests, count for beside the band's odds. */
@@ -32,8 +34,10 @@ const WHOLLY_FOLLOWING = 0.75;
 const GROOVE_BARS = 16;
 const CRASH_ODDS = 0.3;
 /** What a sparse bass line adds to the odds of a kick with it, and the share of that which it takes from the rest. */
-const SPARSE_PULL = 0.32;
-const PULL_AWAY = 0.25;
+const SPARSE_PULL = 0.4;
+const PULL_AWAY = 0.2;
+/** The same for any line, under distorted guitars. */
+const RIFF_PULL = 0.15;
 
 const isStruck = (step: HeardStep | undefined): boolean => (step?.bass ?? 0) > LEAST_BASS;
 
@@ -43,26 +47,44 @@ export function followed(band: Band, bars: CountedBar[]): BandBar[] {
   const cues = cuesOf(bars, heard).bars;
   return bars.flatMap((bar, index) => {
     const odds = (cues[index] ?? []).map((on) => {
-      const [kick = 0, , crash = 0] = network.outputsFor(on).map((value) => 1 / (1 + Math.exp(-value)));
-      return { kick, crash };
+      const [kick = 0, snare = 0, crash = 0] = network
+        .outputsFor(on)
+        .map((value) => 1 / (1 + Math.exp(-value)));
+      return { kick, snare, crash };
     });
-    return heard[index] ? { ...bar, heard: heard[index], odds, isRecorded: band.isRecorded } : [];
+    return heard[index]
+      ? { ...bar, heard: heard[index], odds, isRecorded: band.isRecorded, playsRiffs: band.style === 'rock' }
+      : [];
   });
+}
+
+function meanOn(
+  bars: BandBar[],
+  beats: number[],
+  valueAt: (bar: BandBar, step: number) => number | undefined,
+): number {
+  return mean(
+    bars.flatMap((bar) =>
+      bar.steps.flatMap(({ beat, offsetTicks }, at) =>
+        offsetTicks === 0 && beats.includes(beat.plays) ? (valueAt(bar, at) ?? 0) : [],
+      ),
+    ),
+  );
 }
 
 /** Half time suits a quick tempo at which the band moves slowly, or marks only beats 1 and 3. */
 export function movesInHalfTime(bars: BandBar[]): boolean {
   const accentOn = (...beats: number[]): number =>
-    mean(
-      bars.flatMap(({ steps, heard }) =>
-        steps.flatMap(({ beat, offsetTicks }, at) =>
-          offsetTicks === 0 && beats.includes(beat.plays) ? (heard.steps[at]?.accent ?? 0) : [],
-        ),
-      ),
-    );
+    meanOn(bars, beats, ({ heard }, at) => heard.steps[at]?.accent);
   const [bpm, activity] = [bars[0]?.bpm ?? 0, mean(bars.map(({ heard }) => heard.activity))];
   const marksHalves = accentOn(1, 3) < 0.3 * accentOn(0, 2) && activity <= 0.3;
-  return (bpm >= 128 && marksHalves) || (bpm >= 168 && activity <= 0.3);
+  return (bpm >= 128 && marksHalves) || (bpm >= 168 && activity <= 0.2);
+}
+
+/** A band that drives hard enough keeps the snare on 2 and 4 somewhat past a style's usual tempos. */
+export function drivesOn(bars: BandBar[]): boolean {
+  const snareOn = (...beats: number[]): number => meanOn(bars, beats, ({ odds }, at) => odds[at]?.snare);
+  return snareOn(1, 3) > 2 * snareOn(2);
 }
 
 export function backbeatAt(bpm: number, [slowest, fastest]: [number, number]): Backbeat {
@@ -105,7 +127,10 @@ export function withBandsKick(
   const closeness = Math.max(0, follow - WHOLLY_FOLLOWING) / (1 - WHOLLY_FOLLOWING);
   // A line with space in it is a rhythm for the kick to double. One that runs on says little about the kick.
   const notes = isInLine.filter(Boolean).length / bar.beats.length;
-  const pull = notes === 0 ? 0 : Math.max(closeness, SPARSE_PULL * Math.min(1, (1.9 - notes) / 0.8));
+  const pull =
+    notes === 0
+      ? 0
+      : Math.max(closeness, bar.playsRiffs ? RIFF_PULL : 0, SPARSE_PULL * Math.min(1, (1.6 - notes) / 0.6));
   const rated = bar.steps.map(({ tick }, at) => {
     const own = groove.find((stroke) => stroke.tick === tick && isKick(stroke));
     const learnt = mean(alike.map(({ odds }) => odds[at]?.kick ?? 0));
@@ -113,7 +138,7 @@ export function withBandsKick(
       learnt + pull * ((closeness > 0.5 ? isStruck(bar.heard.steps[at]) : isInLine[at]) ? 1 : -PULL_AWAY);
     const score = share * band + (1 - share) * (own ? STYLE_ODDS.kick : STYLE_ODDS.rest);
     // A kick under the backbeat must earn its place, and one on beat 1 has it.
-    const least = 0.42 - 0.22 * busy + (hasAt(groove, tick, isBackbeat) && !own ? 0.25 : 0);
+    const least = 0.47 - 0.22 * busy + (hasAt(groove, tick, isBackbeat) && !own ? 0.25 : 0);
     const velocity = weaknessAt(bar, tick) === 0 ? VELOCITIES.full : VELOCITIES.medium;
     const stroke: Stroke = own ?? { voice: 'kick', tick, velocity };
     return { stroke, margin: tick === 0 && own && closeness === 0 ? Infinity : score - least };
@@ -121,7 +146,7 @@ export function withBandsKick(
   // A kick on every eighth of a running bass is no groove.
   const most = Math.max(
     groove.filter(isKick).length,
-    Math.round(bar.beats.length * (0.7 + 1.1 * busy + 2 * closeness)),
+    Math.round(bar.beats.length * ((bar.playsRiffs ? 1.2 : 0.9) + 1.1 * busy + 2 * closeness)),
   );
   const kicks: Stroke[] = [];
   const isRunning = groove.filter(isKick).length > 2 * bar.beats.length || closeness > 0;

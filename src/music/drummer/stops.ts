@@ -64,8 +64,8 @@ function runsOf(places: Place[], test: (place: Place) => boolean): [number, numb
   return runs;
 }
 
-/** The band's last strong strokes before `end`: the very last, and those before it that stand as much alone. */
-function stabsBefore(places: Place[], end: number, bars: BandBar[]): Ticks[] {
+/** The band's last strong strokes before `end`: those of one bar, with nothing weaker between them. */
+function stabsBefore(places: Place[], end: number): Ticks[] {
   const stabs: Place[] = [];
   const endTick = places[end]?.tick ?? 0;
   for (let at = end - 1, place = places[at]; place && stabs.length < MOST_STABS; place = places[--at]) {
@@ -74,19 +74,13 @@ function stabsBefore(places: Place[], end: number, bars: BandBar[]): Ticks[] {
     if (place.accent < STAB_ACCENT) break;
     stabs.unshift(place);
   }
-  // Even strokes that run into a stop are only the riff. Stabs are apart from it, or off the beat.
-  const isFigure = (places[places.indexOf(stabs[0] as Place, end - 32) - 1]?.isStruck ?? false) === false;
-  const gaps = stabs.slice(1).map(({ tick }, index) => tick - (stabs[index]?.tick ?? 0));
-  const isOffBeat = ({ bar, tick }: Place): boolean =>
-    !!bars[bar] && weaknessAt(bars[bar], tick - bars[bar].startTick) > 0;
-  const isEven =
-    new Set(gaps).size <= 1 &&
-    stabs.length === MOST_STABS &&
-    !(stabs.some(isOffBeat) && (gaps[0] ?? 0) > PPQ / 2);
-  const lastBar = stabs.at(-1)?.bar;
-  return (isFigure && !isEven ? stabs.filter(({ bar }) => bar === lastBar) : stabs.slice(-1)).map(
-    ({ tick }) => tick,
-  );
+  // Strokes that run evenly into a stop, on the beats or the eighths, are the riff. Only its last is a stab.
+  const gaps = new Set(stabs.slice(1).map(({ tick }, index) => tick - (stabs[index]?.tick ?? 0)));
+  const isRiff = stabs.length === MOST_STABS && gaps.size === 1 && PPQ % Math.min(...gaps) === 0;
+  return stabs
+    .filter(({ bar }) => bar === stabs.at(-1)?.bar)
+    .slice(isRiff ? -1 : 0)
+    .map(({ tick }) => tick);
 }
 
 export function stopsOf(bars: BandBar[]): Stop[] {
@@ -98,11 +92,9 @@ export function stopsOf(bars: BandBar[]): Stop[] {
       const [fromTick, toTick] = [run[0]?.tick ?? 0, run.at(-1)?.endTick ?? 0];
       const sharedWith = (away: number): boolean =>
         mean(
-          run.map(({ bar, step }) =>
-            Number(
-              test(byBar[bar + away]?.[step] ?? ({ ...run[0], isQuiet: false, isStruck: true } as Place)),
-            ),
-          ),
+          run
+            .map(({ bar, step }) => byBar[bar + away]?.[step])
+            .map((other) => Number(other !== undefined && test(other))),
         ) > 0.8;
       const sides = [
         [-4, -3, -2, -1],
@@ -112,7 +104,7 @@ export function stopsOf(bars: BandBar[]): Stop[] {
       const isRiff = sides.some((side) => mean(side.map((away) => Number(sharedWith(away)))) > RIFF_SHARE);
       // A whole bar of silence is never a riff.
       const isSilence = !isHeld && toTick - fromTick >= SHORTEST_HOLD_TICKS;
-      const stabs = stabsBefore(places, from, bars);
+      const stabs = stabsBefore(places, from);
       const isStop = isSilence || (toTick - fromTick >= shortestTicks && !isRiff && stabs.length > 0);
       return isStop ? { fromTick, toTick, stabs, isHeld } : [];
     });

@@ -25,8 +25,12 @@ interface Props {
 
 const HAND_NAMES: Record<Hand, string> = { hats: 'Hats', ride: 'Ride', toms: 'Toms', crash: 'Crash' };
 
-const nameOf = ({ name, fromTick }: SteeredPart): string =>
-  name || `From bar ${barAt(currentProject(), fromTick)}`;
+/** "Chorus 8" would read as the form does, where 8 is its length, so a later part goes by its bar. */
+function nameOf({ name, fromTick }: SteeredPart): string {
+  const bar = barAt(currentProject(), fromTick);
+  return name ? name.replace(/ \d+$/, ` · bar ${bar}`) : `From bar ${bar}`;
+}
+
 const change = (steering: Partial<Steering>, gesture?: string): void =>
   attempt(() => steerPart(steering, gesture));
 const wordFor =

@@ -61,7 +61,10 @@ export function FillFields({ range: { toTick } }: { range: TickRange }): ReactNo
       <SelectField<string | undefined>
         label="Ends with"
         value={fillIn?.pattern.id}
-        choices={[[undefined, 'No fill'], ...patternChoices(project.patterns, (fillIn ?? span).pattern.id)]}
+        choices={[
+          [undefined, 'No added fill'],
+          ...patternChoices(project.patterns, (fillIn ?? span).pattern.id),
+        ]}
         onChange={(patternId) => setFill(patternId)}
       />
       {fillIn && (
