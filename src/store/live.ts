@@ -1,11 +1,13 @@
 import type { Repeat } from '../music/live/liveProject';
-import type { Fraction } from '../music/model/types';
+import type { Fraction, Ticks } from '../music/model/types';
 import { projectStore } from './project';
 
 interface LiveState {
   /** The step of note repeat. Undefined while it is off. */
   repeatStep?: Fraction;
   repeats: Repeat[];
+  /** Where a fill that was tapped ends, in the ticks of what is playing. */
+  fillEndTick?: Ticks;
 }
 
 export const useLive = projectStore<LiveState>(() => ({ repeats: [] }));

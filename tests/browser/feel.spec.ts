@@ -69,7 +69,8 @@ test('a style, a file’s feel and a part’s own amount are set in the page @fu
   expect(await notesIn(app)).not.toEqual(flat);
 
   await app.command('Select the whole song');
-  await app.check('Own feel').check();
+  await app.more();
+  await app.check('This part has its own Feel').check();
   await app.slider('Part’s Amount').fill('0');
   expect(await notesIn(app)).toEqual(flat);
 });

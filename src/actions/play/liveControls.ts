@@ -6,6 +6,7 @@ import { songTicks } from '../../music/song/bars';
 import type { TickRange } from '../../music/time/timeline';
 import { currentProject, edit } from '../../store/project';
 import { setView, showPattern, useView } from '../../store/view';
+import { togglePlaying } from './songPlayback';
 
 /** A press shorter than this leaves Fill on. A drum pad cannot be held, and lets go within it. */
 const TAP_MS = 300;
@@ -31,6 +32,13 @@ export function choosePattern(place: number): void {
   if (useView.getState().mode === 'song')
     setView({ mode: 'pattern', patternId: pattern.id, anchor: undefined, alternates: {} });
   else showPattern(pattern.id);
+  playIfArmed();
+}
+
+/** With Record on in the Live view, the first pad starts the performance. */
+function playIfArmed(): void {
+  const { screen, recording, playing } = useView.getState();
+  if (screen === 'live' && recording && !playing) togglePlaying();
 }
 
 /** The song's parts, with any bars before the first. A song with none is one. */
@@ -53,6 +61,7 @@ export function choosePart(place: number): void {
   if (!part) return;
   const { fromTick, toTick } = part;
   setView({ mode: 'song', loopedBars: { fromTick, toTick }, placeTick: fromTick, selectedBars: undefined });
+  playIfArmed();
 }
 
 export function stepPattern(by: 1 | -1): void {
@@ -76,7 +85,11 @@ export function toggleFill(): void {
   setView(({ fill }) => ({ fill: !fill }));
 }
 
-/** A tap turns Fill on or off. Held down, it lasts until `releaseFill`. */
+export function isFillHeld(): boolean {
+  return fillPressedMs !== undefined;
+}
+
+/** A tap turns Fill on or off, and in the Live view it then ends with the bar. Held down, it lasts until `releaseFill`. */
 export function pressFill(atMs: number): void {
   fillPressedMs = atMs;
   toggleFill();

@@ -47,6 +47,7 @@ function snapshot(): TransportSnapshot {
     project: withRepeats(fill ? withStandInFills(project) : project, useLive.getState().repeats),
     plan: currentPlan(project),
     fill,
+    fillEndTick: useLive.getState().fillEndTick,
     playedByHand,
     loading: hasFeel(project) && !isFeelModelSet(),
     sound: settings.sound,

@@ -21,6 +21,21 @@ export function heldFillOf({ patterns, fillPatternId }: Project, pattern: Patter
 
 /** What plays through a span, in order. `fillHeld` is the Fill button. */
 export function layersOf(project: Project, span: Span, fillHeld: boolean): Layer[] {
+  const { fillEndTick } = span;
+  if (!fillHeld || fillEndTick === undefined) return layersThrough(project, span, fillHeld);
+  return [
+    ...layersThrough(project, span, true).map((layer) => ({
+      ...layer,
+      toTick: Math.min(layer.toTick, fillEndTick),
+    })),
+    ...layersThrough(project, span, false).map((layer) => ({
+      ...layer,
+      fromTick: Math.max(layer.fromTick, fillEndTick),
+    })),
+  ].filter(({ fromTick, toTick }) => fromTick < toTick);
+}
+
+function layersThrough(project: Project, span: Span, fillHeld: boolean): Layer[] {
   const { pattern, section, startTick, endTick } = span;
   const origin = originTick(span);
   const sectionEnd = origin + (section?.lengthTicks ?? Infinity);

@@ -22,6 +22,8 @@ export interface Span {
   parts: Part[];
   crashes: Ticks[];
   section?: SpanSection;
+  /** A held Fill ends here, in the timeline's ticks. */
+  fillEndTick?: Ticks;
 }
 
 /** The section that a span plays all or part of. */

@@ -20,6 +20,8 @@ type KeyOf = NonNullable<NoteOptions['keyOf']>;
 export interface Snapshot extends Pick<NoteOptions, 'fill'>, Pace {
   project: Project;
   plan: Plan;
+  /** Fill was tapped, and lasts until this tick. */
+  fillEndTick?: Ticks;
   metronome: boolean;
   click?: ClickStyle;
   countInBars: number;
@@ -139,10 +141,12 @@ export class Run {
     this.snapshot = snapshot;
     const freeTick = clamp(this.sentStepTick, { min: pivot, max: pivot + PPQ / 4 });
     const { scatterShiftTicks } = this.timeline;
-    this.timeline = {
-      ...continuedTimeline(this.timeline, snapshot.project, snapshot.plan, freeTick),
-      scatterShiftTicks,
-    };
+    const { project, plan, fillEndTick } = snapshot;
+    const next = continuedTimeline(this.timeline, project, plan, freeTick);
+    const spans = next.spans.map((span) =>
+      span.fillEndTick === fillEndTick ? span : { ...span, fillEndTick },
+    );
+    this.timeline = { ...next, spans, scatterShiftTicks };
     const oldestTick = this.tempo.tickAt(this.tempo.secondsAt(settledTick) - HISTORY_SECONDS);
     if (!this.led) this.tempo.redirect(this.temposFrom(pivot), oldestTick);
   }

@@ -14,7 +14,7 @@ export function PartFeel({ tick }: { tick: Ticks }): ReactNode {
   return (
     <>
       <Check
-        label="Own feel"
+        label="This part has its own Feel"
         checked={part.feelPercent !== undefined}
         onChange={(own) => setPartFeel(part.tick, own ? songPercent : undefined)}
       />

@@ -201,7 +201,7 @@ export function FillPad(): ReactNode {
         aria-label="Fill"
         aria-keyshortcuts="B"
         aria-pressed={isOn}
-        title="Hold it, or tap it on and off"
+        title="Tap it for a fill to the end of the bar, or hold it"
         onPointerDown={({ currentTarget, pointerId, timeStamp }) => {
           currentTarget.setPointerCapture(pointerId);
           pressFill(timeStamp);

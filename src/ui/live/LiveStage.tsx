@@ -18,7 +18,7 @@ function RecordStatus(): ReactNode {
   const playing = useView((view) => view.playing);
   const armed = playing
     ? 'Recording the performance. It joins the song when you stop.'
-    : 'Press Play to record a performance.';
+    : 'Ready to record. Press a pattern, a part or Play to begin.';
   return (
     <>
       {recording && !playing && (
@@ -30,7 +30,9 @@ function RecordStatus(): ReactNode {
         />
       )}
       <p className={`aside live-status ${recording ? 'recording' : ''}`} role="status">
-        {recording ? armed : 'Record keeps all that you play here as a song.'}
+        {recording
+          ? armed
+          : 'Capture turns the drums you just tapped into hits. Record keeps a whole performance as a song.'}
       </p>
     </>
   );

@@ -117,6 +117,26 @@ describe('Fill', () => {
     ]);
   });
 
+  it('ends with the bar when tapped, lasts while held, and ends with Stop', async () => {
+    const { app, play, runTo, msOf } = await onStage(PATTERNS);
+    const isOn = () => app.useView.getState().fill;
+    await play();
+    runTo(900);
+    app.pressFill(0);
+    app.releaseFill(100);
+    runTo(2400);
+    expect([isOn(), msOf(SNARE).slice(-2), msOf(HAT).filter((ms) => ms > 1100)]).toEqual([
+      false,
+      [1875, 2500],
+      [2000, 2250, 2500],
+    ]);
+    app.pressFill(0);
+    runTo(4500);
+    expect(isOn()).toBe(true);
+    app.togglePlaying();
+    expect(isOn()).toBe(false);
+  });
+
   it('plays the pattern’s own fill before the project’s', async () => {
     const text = `+fill C\n${PATTERNS.replace('pattern A', 'pattern A +fill B')}`;
     expect(printNotation(project(text))).toContain('pattern A +fill B');
@@ -180,7 +200,7 @@ describe('a recorded performance', () => {
     const { app, play, runTo } = set;
     const before = app.currentProject();
     app.setView({ recording: true });
-    await play();
+    await play(() => app.choosePattern(0));
     runTo(5000);
     app.choosePattern(1);
     runTo(11_750);
@@ -193,7 +213,10 @@ describe('a recorded performance', () => {
     ]);
     expectSameNotes(set);
     app.undo();
-    expect(app.currentProject().song).toEqual([]);
+    expect([
+      app.currentProject().song,
+      app.useNotices.getState().notices.some(({ topic }) => topic === 'performance'),
+    ]).toEqual([[], false]);
   });
 
   it('runs from the next bar line to the end of the bar, when Record is pressed while playing', async () => {

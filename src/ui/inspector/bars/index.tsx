@@ -129,6 +129,7 @@ export default function BarsInspector(): ReactNode {
       </Group>
       <Group title="Playing">
         <RareSectionFields span={span} section={section} />
+        <PartFeel tick={range.fromTick} />
       </Group>
     </>
   );
@@ -136,7 +137,6 @@ export default function BarsInspector(): ReactNode {
     <InspectorFrame kind="Song" title={describeBars(project, range).replace('b', 'B')} more={more}>
       <Group title="Part">
         <PartFields range={range} />
-        <PartFeel tick={range.fromTick} />
       </Group>
       <Group title={`Section at ${describeBars(project, rangeOf(span))}`}>
         <SectionFields span={span} section={section} />
