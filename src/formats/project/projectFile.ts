@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type { Sounds } from '../../music/model/sounds';
 import type { Project } from '../../music/model/types';
-import { LimitError, messageOf, UserError } from '../../music/model/UserError';
+import { messageOf, UserError } from '../../music/model/UserError';
 import { MAX_PROJECT_MEGABYTES } from '../fileSize';
 import { liftSamples } from './liftSamples';
 import { inTodaysFormat } from './olderFormats';
