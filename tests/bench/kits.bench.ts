@@ -12,7 +12,7 @@ const TAKES = 30;
 /** In stereo at 16 bits, 3,900 of these take 300 MB. */
 const FRAMES = 19_200;
 const PATIENCE = { timeout: 900_000 };
-const BEAT = 'pattern A\nhat |XxgxXxg-|\nopen |-------x|\nsnare |-gX--gX-|\nkick |X--xX-g-|\nsong A';
+const BEAT = 'pattern A\n42 |XxgxXxg-|\n46 |-------x|\nsnare |-gX--gX-|\nkick |X--xX-g-|\nsong A';
 
 function zippedKit(layers) {
   const decay = Float32Array.from(
@@ -87,9 +87,10 @@ for (const layers of [1, 10]) {
       await use(app, app.page).finally(() => context.close());
     };
     const play = async (app) => {
-      await app.button('Play').click(PATIENCE);
+      await app.button('Play').click();
+      await app.page.waitForTimeout(4000);
+      await app.button('Stop').click();
       expect(rmsOf((await app.wav()).samples)).toBeGreaterThan(0.005);
-      await app.button('Stop').click(PATIENCE);
     };
     const step = async (what, work) => report(`${name}: ${what}`, await measured(work));
 
