@@ -88,8 +88,8 @@ for (const layers of [1, 10]) {
     };
     const play = async (app) => {
       await app.button('Play').click();
-      await app.page.waitForTimeout(4000);
-      await app.button('Stop').click();
+      // The song ends by itself.
+      for (const name of ['Stop', 'Play']) await app.button(name).waitFor({ timeout: 60_000 });
       expect(rmsOf((await app.wav()).samples)).toBeGreaterThan(0.005);
     };
     const step = async (what, work) => report(`${name}: ${what}`, await measured(work));
