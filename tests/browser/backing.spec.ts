@@ -170,6 +170,7 @@ test('a bass line opens as a band that gives the song its time, and can be read 
 
   await app.button('Solo song').click();
   await app.button('Play').click();
+  await page.waitForFunction(() => window.recorder.blocks.length > 0);
   await expect.poll(async () => peakOf((await takeRecording(page)).samples)).toBeGreaterThan(0.05);
   await app.button('Open as drums').click();
   await expect(page.getByRole('region', { name: 'Import' })).toContainText('6 hits');

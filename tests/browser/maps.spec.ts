@@ -18,7 +18,7 @@ test('a drum is found by name, and a download says what its map changed', async 
   await app.button('Close').click();
   expect(keysIn(await app.midiFile()).slice(0, 3)).toEqual([26, 46, 24]);
   await expect(page.getByText(/remapped for BFD3.*Cowbell is dropped/)).toBeVisible();
-  await app.tab('Drum');
+  await app.drum('Half-open hat');
   await expect(page.getByRole('list', { name: 'What is sent' })).toHaveText(
     /Device note 46, channel 10MIDI file note 46, channel 10 \(BFD3/,
   );
