@@ -82,7 +82,10 @@ function withBarsAsOwnPattern(project: Project, range: TickRange): Project {
     range.toTick <= endTick - (section?.fillIn?.lengthTicks ?? 0);
   if (isOnePass) return ownPatternAt(range.fromTick)(project);
   const cut = splitAround(range)(project);
-  const [next, { id }] = withPattern(cut, { ...kept, name: describeBars(project, range).replace('b', 'B') });
+  const [next, { id }] = withPattern(cut, {
+    ...kept,
+    name: describeBars(project, range).replace('b', 'B').replace('–', '-'),
+  });
   const first = spanHolding(cut, range.fromTick)?.section;
   const [from, to] = [first?.index ?? 0, spanHolding(cut, range.toTick - 1)?.section?.index ?? 0];
   const own = patched(createSection(id), { id: first?.id, luck: first?.luck });

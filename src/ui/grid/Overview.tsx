@@ -5,7 +5,7 @@ import { exactStepTicks, stepCount } from '../../music/time/steps';
 import { useProject } from '../../store/project';
 import { rowRef } from '../../store/selection';
 import { gridId, useView } from '../../store/view';
-import { soundingPattern } from '../hooks/soundingPattern';
+import { soundingInGrid } from '../hooks/soundingPattern';
 import { usePlayhead } from '../hooks/usePlayhead';
 import './overview.css';
 
@@ -52,7 +52,7 @@ export default function Overview({ scroller, gridTicks }: Props): ReactNode {
   usePlayhead(
     useCallback(
       (playhead) => {
-        const heard = soundingPattern(playhead);
+        const heard = soundingInGrid(playhead);
         const share = heard?.pattern.id === shownId ? (heard.tick % gridTicks) / gridTicks : -1;
         marker.current?.style.setProperty('translate', `${(100 * share).toFixed(1)}% 0`);
       },

@@ -4,7 +4,7 @@ import { passAt } from '../../music/notes/passes';
 import { stepsIn } from '../../music/time/steps';
 import { currentProject } from '../../store/project';
 import { gridId, gridPattern, useView } from '../../store/view';
-import { soundingPattern, type SoundingPattern } from '../hooks/soundingPattern';
+import { soundingInGrid, type SoundingPattern } from '../hooks/soundingPattern';
 import { usePlayhead } from '../hooks/usePlayhead';
 
 /** After the user has touched the grid, it stays where they put it for this long. */
@@ -61,7 +61,7 @@ export function useGridPlayheads(
     useCallback(
       (now) => {
         const view = useView.getState();
-        const heard = soundingPattern(now);
+        const heard = soundingInGrid(now);
         const isHere = heard?.pattern.id === gridId(view);
         const playhead =
           !heard || isHere

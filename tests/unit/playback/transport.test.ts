@@ -6,6 +6,7 @@ import { TempoMap } from '../../../src/music/time/TempoMap';
 import { endTickOf, timelineOf } from '../../../src/music/time/timeline';
 import { printNotation } from '../../../src/formats/ownText/print';
 import { patchSection } from '../../../src/music/song/resize';
+import { soundingKeyOf } from '../../../src/playback/audio/strikes';
 import { ClockBridge } from '../../../src/playback/schedule/ClockBridge';
 import { anyProject } from '../arbitraries';
 import { notesOf } from '../helpers';
@@ -30,8 +31,11 @@ it('plays any song’s notes once each, to audio and MIDI alike, however often i
           played.change({});
         }
         played.runTo(Math.max(20_000, tempo.secondsAt(endTickOf(timeline)) * 1000) + 40);
-        const wanted = notesOf(source).map(({ tick }) => expect.closeTo(tempo.secondsAt(tick) * 1000, 2));
-        expect(played.voices.map(({ seconds }) => seconds * 1000).sort((a, b) => a - b)).toEqual(wanted);
+        const timesOf = (found) => found.map(({ tick }) => expect.closeTo(tempo.secondsAt(tick) * 1000, 2));
+        const wanted = timesOf(notesOf(source));
+        // Two drums with different sounds on one key are one note at a device, and both sound.
+        const sounded = timesOf(notesOf(source, undefined, { keyOf: soundingKeyOf }));
+        expect(played.voices.map(({ seconds }) => seconds * 1000).sort((a, b) => a - b)).toEqual(sounded);
         expect(orderFaults(played.arrived())).toEqual([]);
         // A key needs 4 ms to go down and come up in a sure order, so closer notes on it are spread out.
         const stamps = played.sent.filter(({ bytes }) => bytes[0] >> 4 === 9).map(({ ms }) => ms);

@@ -116,7 +116,7 @@ export const WALKED_COMMANDS = COMMANDS.filter(({ needsBrowser }) => !needsBrows
   name: command.id,
   reach: REACHES[COMMAND_REACHES[command.id] ?? COMMAND_REACHES[command.id.split('.')[0]] ?? 'nothing'],
   isAvailable: () => !command.unavailable?.() && command.choices?.().length !== 0,
-  run: (pick) => runCommand(command, command.choices && pick(command.choices())[0]),
+  run: (pick) => runCommand(command, command.choices && pick(command.choices())?.[0]),
 }));
 
 const upTo = (count) => Array.from({ length: count }, (_, index) => index);
