@@ -13,7 +13,7 @@ async function walk([seed, count]) {
     'ArrowLeft ArrowRight ArrowUp ArrowDown Home End Delete Escape x a g f r s j l d c v 3 + - , .'.split(
       ' ',
     );
-  // Whatever leaves this project, or writes outside it, is no part of its history.
+  // Whatever leaves this project, or writes outside it, is no part of its history. A pack's card asks another host.
   const AVOIDED =
     /Projects|Open file|Share|Export|Download|Help|example|another notation|Save this|folder|Own sample|Close panel|MIDI output|Send ahead|Print|Save as|New project|Search|Kits|theme|of a file/;
   const AREAS = [
@@ -58,7 +58,7 @@ async function walk([seed, count]) {
     const untried = random() < 0.5 ? controls.filter((one) => !used.has(kindOf(one))) : [];
     const control = pick(untried.length > 0 ? untried : controls);
     const name = control && nameOf(control);
-    if (!control || control.disabled || AVOIDED.test(name)) {
+    if (!control || control.disabled || AVOIDED.test(name) || control.closest('.pack-card')) {
       // A menu may hold nothing that is allowed.
       if (area?.matches('.menu'))
         area.dispatchEvent(new KeyboardEvent('keydown', { key: 'Escape', bubbles: true }));

@@ -5,6 +5,8 @@ declare class AudioWorkletProcessor {
   readonly port: MessagePort;
 }
 
+const BLOCK_FRAMES = 128;
+
 export interface CapturedBlock {
   frame: number;
   samples: Float32Array;
@@ -13,9 +15,14 @@ export interface CapturedBlock {
 registerProcessor(
   'capture',
   class extends AudioWorkletProcessor {
+    private nextFrame = 0;
+
     process([channels]: Float32Array[][]): boolean {
+      // Chromium leaves `currentFrame` behind while the page is changing the graph, so frames are counted too.
+      const frame = Math.max(this.nextFrame, currentFrame);
+      this.nextFrame = frame + BLOCK_FRAMES;
       const samples = channels?.[0]?.slice();
-      if (samples) this.port.postMessage({ frame: currentFrame, samples }, [samples.buffer]);
+      if (samples) this.port.postMessage({ frame, samples }, [samples.buffer]);
       return true;
     }
   },
