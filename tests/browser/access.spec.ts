@@ -199,7 +199,7 @@ test.describe('on a 390 px touch screen', () => {
     await touch('touchEnd');
   }
 
-  test('one can paint, scroll, edit a hit, play and export', async ({ app, page }) => {
+  test('one can paint, scroll, edit a hit, play and export @full', async ({ app, page }) => {
     await app.open();
     const cell = await app.step('Ride', 1).boundingBox();
     expect(Math.min(cell.width, cell.height)).toBeGreaterThanOrEqual(32);

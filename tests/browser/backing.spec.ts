@@ -21,7 +21,7 @@ async function openDemo(app, options) {
   await expect(summary(app.page)).toContainText('of 4/4, a steady 100 BPM', { timeout: 60_000 });
 }
 
-test('a recording opens with its bars, exports in line with them, and is there after a reload', async ({
+test('a recording opens with its bars, exports in line with them, and is there after a reload @full', async ({
   app,
   page,
 }) => {

@@ -81,7 +81,10 @@ async function dragOut(page, locator) {
   });
 }
 
-test('a chosen MIDI file follows each edit, and asks again for a lost permission', async ({ app, page }) => {
+test('a chosen MIDI file follows each edit, and asks again for a lost permission @full', async ({
+  app,
+  page,
+}) => {
   await answerSaveDialogs(page);
   await app.open();
   await openText(app, 'Demo', 'kick |x---|');

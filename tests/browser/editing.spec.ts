@@ -203,7 +203,7 @@ test('a lane takes its own step, length and alternate, and the grid shows which 
   ).toEqual([12_480, 14_400, 15_040]);
 });
 
-test('a range is selected, copied, pasted, moved and reshaped', async ({ app, page }) => {
+test('a range is selected, copied, pasted, moved and reshaped @full', async ({ app, page }) => {
   await app.open();
   await app.load(ROCK);
   await app.button('Select').click();

@@ -8,7 +8,7 @@ const controllersIn = (file, number) =>
     .filter(({ controllerType }) => controllerType === number)
     .map(({ tick, value }) => [tick, value]);
 
-test('a controller lane is added, drawn, erased and removed, by pointer and by keys', async ({
+test('a controller lane is added, drawn, erased and removed, by pointer and by keys @full', async ({
   app,
   page,
 }) => {
@@ -101,7 +101,7 @@ test('an odd meter is grouped, a lane is locked, and a second bar repeats the fi
   expect([meter, lanes[0].locked]).toEqual([{ beats: 5, unit: 8 }, true]);
 });
 
-test('a typed value goes to what it was typed for, whatever is clicked next', async ({ app }) => {
+test('a typed value goes to what it was typed for, whatever is clicked next @full', async ({ app }) => {
   await app.open();
   await app.load(ROCK);
   await app.pick('Kick', 1);

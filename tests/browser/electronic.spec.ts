@@ -24,7 +24,7 @@ function withSine(drum, hertz, seconds, mix = {}) {
   });
 }
 
-test('an 808 line drawn in the piano roll is the same notes in the WAV, the file and the device', async ({
+test('an 808 line drawn in the piano roll is the same notes in the WAV, the file and the device @full', async ({
   app,
   page,
 }) => {

@@ -238,7 +238,7 @@ test.describe('grooves', () => {
 });
 
 test.describe('links', () => {
-  test('open in a fresh profile as a new project, and say what they leave out', async ({
+  test('open in a fresh profile as a new project, and say what they leave out @full', async ({
     app,
     page,
     browser,

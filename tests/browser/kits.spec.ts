@@ -36,7 +36,7 @@ const HYDROGEN_KIT = gzipSync(
   }),
 );
 
-test('a Hydrogen kit plays its layers, round robins and chokes, is corrected, and is missed', async ({
+test('a Hydrogen kit plays its layers, round robins and chokes, is corrected, and is missed @full', async ({
   app,
   page,
 }) => {

@@ -24,7 +24,7 @@ async function goLive(app, text, input?) {
   await expect(app.button('Kick pad')).toBeVisible();
 }
 
-test('Record keeps switches, mutes and fills as a song that holds what the device got', async ({
+test('Record keeps switches, mutes and fills as a song that holds what the device got @full', async ({
   app,
   page,
 }) => {

@@ -77,7 +77,7 @@ test(
 );
 
 test(
-  'records velocity and feel after a count-in, gives a new key a lane, and undoes as one take @realtime',
+  'records velocity and feel after a count-in, gives a new key a lane, and undoes as one take @realtime @full',
   timed(async ({ app, page }) => {
     await app.open({ record: true });
     await app.load('tempo 125\nhat |x---------------|\nsnare |--------------x-|');

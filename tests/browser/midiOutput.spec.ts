@@ -88,7 +88,7 @@ test('a port that fails in mid-song is reported, and the audio plays on @realtim
 });
 
 test(
-  'clock goes out unswung, follows a tempo mark, and locates on Continue @realtime',
+  'clock goes out unswung, follows a tempo mark, and locates on Continue @realtime @full',
   timed(async ({ app, page }) => {
     await app.open({ record: true });
     await app.load(
@@ -192,7 +192,7 @@ test('MIDI alone keeps time in a hidden tab, with no timers, frames or audio clo
   );
 });
 
-test('a second output has its own drums and map, and both are remembered', async ({ app, page }) => {
+test('a second output has its own drums and map, and both are remembered @full', async ({ app, page }) => {
   await app.open();
   await app.load('tempo 300\nsnare |-x|\nkick |x-|');
   await app.connect();

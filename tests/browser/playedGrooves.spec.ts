@@ -15,7 +15,7 @@ const drawn = (page, drum) =>
     .getByRole('button', { name: `Find a ${drum} on step` })
     .evaluateAll((steps) => steps.map((step) => (step.ariaPressed === 'true' ? 'x' : '.')).join(''));
 
-test('the dataset’s zip joins the library, is found by a drawn kick after a reload, and can be removed', async ({
+test('the dataset’s zip joins the library, is found by a drawn kick after a reload, and can be removed @full', async ({
   app,
   page,
 }) => {

@@ -75,7 +75,7 @@ const passesOf = (...passes) =>
   passes.flatMap((strokes, pass) => strokes.map(([ms, key]) => [ms + pass * PASS_MS, key]));
 
 test(
-  'players who are 20 ms late, drop a note or add one get exactly that verdict @realtime',
+  'players who are 20 ms late, drop a note or add one get exactly that verdict @realtime @full',
   timed(async ({ app, page }) => {
     await prepare(app);
     const before = await app.saved();
@@ -234,7 +234,10 @@ test('the letter keys and the pads are marked, and write nothing @realtime', asy
   await expect(app.button('Undo')).toBeDisabled();
 });
 
-test('a speed and a left-out part show in the other views, and reach no download', async ({ app, page }) => {
+test('a speed and a left-out part show in the other views, and reach no download @full', async ({
+  app,
+  page,
+}) => {
   await app.open();
   await app.load(BEAT);
   const downloads = async () => [

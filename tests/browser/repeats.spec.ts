@@ -26,7 +26,7 @@ const upsetOnce = (pages, upset) =>
     expectSameNotes(live, HATS, live[0].ms);
   });
 
-test('a freeze in the first play fails the test, with no repeat @realtime', async ({
+test('a freeze in the first play fails the test, with no repeat @realtime @full', async ({
   browser,
   server,
   witness,

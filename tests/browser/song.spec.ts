@@ -81,7 +81,7 @@ test('open a 110-bar song, play from bar 37, loop four bars and change one fill 
   expect(added.map(({ tick }) => tick)).toEqual([39 * BAR + 3600]);
 });
 
-test('arrange six sections from two patterns, with a fill and a crash at each change, in 15 actions', async ({
+test('arrange six sections from two patterns, with a fill and a crash at each change, in 15 actions @full', async ({
   app,
   page,
 }) => {
@@ -135,7 +135,7 @@ test('the mouse selects bars, moves and names sections, and drops a fill from th
     ]);
 });
 
-test('the keyboard selects, splits, moves, copies and joins, and a tempo ramp reaches the file', async ({
+test('the keyboard selects, splits, moves, copies and joins, and a tempo ramp reaches the file @full', async ({
   app,
   page,
 }) => {

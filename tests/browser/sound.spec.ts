@@ -115,7 +115,7 @@ test('a laptop shows eight whole strips, whose faders drag and whose drums mute 
   ]);
 });
 
-test('acoustic strokes differ, alike in every render, and a ghost note is darker; a machine repeats', async ({
+test('acoustic strokes differ, alike in every render, and a ghost note is darker; a machine repeats @full', async ({
   app,
 }) => {
   await app.open();
@@ -176,7 +176,7 @@ test('a render in pieces, as where it cannot be paused, is the same as a whole o
   expect(peakOf(differenceOf(whole.samples, pieces.samples))).toBeLessThan(0.001);
 });
 
-test('a pattern is a seamless loop to the sample, and a song keeps its tail', async ({ app }) => {
+test('a pattern is a seamless loop to the sample, and a song keeps its tail @full', async ({ app }) => {
   await app.open();
   // A machine, so that both of the song's crashes are the loop's.
   await app.load({ ...project('tempo 133\npattern A\ncrash |---X|\nsong A x2'), kit: '808' });
@@ -195,7 +195,7 @@ test('a pattern is a seamless loop to the sample, and a song keeps its tail', as
   expect(rmsOf(differenceOf(ending, loop.samples))).toBeLessThan(rmsOf(ending) / 20);
 });
 
-test('dry stems sum to the dry mix, rendered while playing', async ({ app }) => {
+test('dry stems sum to the dry mix, rendered while playing @full', async ({ app }) => {
   await app.open();
   await app.button('Play').click();
   const mix = await app.wav('Download WAV', dry(app));

@@ -32,5 +32,6 @@ export type FieldSchemas<Value> = {
 };
 
 export function objectOf<Value>(fields: FieldSchemas<Value>): v.GenericSchema<unknown, Value> {
-  return v.object(fields as v.ObjectEntries) as v.GenericSchema<unknown, Value>;
+  const schema: v.GenericSchema = v.object(fields as v.ObjectEntries);
+  return schema as v.GenericSchema<unknown, Value>;
 }

@@ -9,6 +9,7 @@ import { patchSection } from '../../../src/music/song/resize';
 import { soundingKeyOf } from '../../../src/playback/audio/strikes';
 import { ClockBridge } from '../../../src/playback/schedule/ClockBridge';
 import { anyProject } from '../arbitraries';
+import { cases } from '../cases';
 import { notesOf } from '../helpers';
 import { orderFaults, rig } from './rig';
 
@@ -49,7 +50,7 @@ it('plays any song’s notes once each, to audio and MIDI alike, however often i
         expect(played.transport.run).toBeUndefined();
       },
     ),
-    { numRuns: 60 },
+    { numRuns: cases(60) },
   );
 });
 
