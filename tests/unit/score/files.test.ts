@@ -44,6 +44,11 @@ describe('MusicXML', () => {
     );
   });
 
+  it('keeps a closed hat that is struck with an open one', async () => {
+    const song = project('42 |x-x-|\n46 |x---|');
+    expectSameNotes((await open(writeMusicXml(scored(song)))).notes, notesOf(song));
+  });
+
   it('keeps tempo, swing, sticking, grouping and names', async () => {
     const song = project(
       'title "R&B <1>"\ntempo 96\nswing 60\npattern A 3+2+2/8\nsnare 1/16 x[R]x[L]-*12\nsong A x2 as "Verse"',

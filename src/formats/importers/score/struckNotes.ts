@@ -41,7 +41,13 @@ function withOpenings(notes: WrittenNote[], onUnused: () => void): WrittenNote[]
   const opened = notes.map((note) => note.opening && drumOpened(note, note.opening));
   const used = new Set(notes.flatMap(({ tick }, index) => (opened[index] ? Math.round(tick) : [])));
   if (notes.some(({ opening, tick }) => opening && !used.has(Math.round(tick)))) onUnused();
-  return notes.map((note, index) => (opened[index] ? { ...note, drum: undefined, ...opened[index] } : note));
+  // Where the chord already has the opened drum, the sign is that one's, and another beside it stays as written.
+  const written = new Set(notes.map(({ tick, note }) => `${Math.round(tick)} ${note}`));
+  return notes.map((note, index) => {
+    const drum = opened[index];
+    const isTaken = drum && drum.note !== note.note && written.has(`${Math.round(note.tick)} ${drum.note}`);
+    return drum && !isTaken ? { ...note, drum: undefined, ...drum } : note;
+  });
 }
 
 /** Each note of a two-note tremolo takes every other stroke, over the length of both. */
