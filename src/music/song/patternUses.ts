@@ -21,7 +21,9 @@ export function removePattern(patternId: string): Edit {
   return (project) => {
     if (project.patterns.length === 1) throw new UserError('A project needs at least one pattern.');
     const played = spansOf(project).filter(({ pattern }) => pattern.id === patternId);
-    const next = deleteRanges(played.map(rangeOf))(project);
+    // Under a backing track its bars become rests. With no name, it cannot be taken for the pattern of those.
+    const unnamed = updatePattern(patternId, (pattern) => ({ ...pattern, name: '' }))(project);
+    const next = deleteRanges(played.map(rangeOf))(unnamed);
     return patched(next, {
       patterns: next.patterns
         .filter(({ id }) => id !== patternId)

@@ -239,6 +239,11 @@ describe('with a backing track', () => {
     expect([songTicks(next), next.tempos, next.parts]).toEqual([6 * BAR, source.tempos, source.parts]);
   });
 
+  it('deleting the pattern of the rests leaves other rests', () => {
+    const rested = deleteRange(bars(2))(source);
+    expect(heard(removePattern(rested.patterns.at(-1).id)(rested))).toEqual(heard(rested));
+  });
+
   it.each([setMeter('p1', THREE), insertAt(BAR, createSection('p3'))])(
     'the bar lines cannot be moved',
     (change) => expect(() => change(source)).toThrow('against the backing track'),
