@@ -33,8 +33,8 @@ if (isFull) {
   if (isRootOnDebian() && !existsSync('/usr/share/doc/hydrogen-drumkits'))
     installPackages(['hydrogen-data', 'hydrogen-drumkits']);
   process.env.ALL_CASES = '1';
-  process.env.PROPERTY_SEED ??= `${seedOfSource()}`;
-  console.log(`Properties and the random walk use PROPERTY_SEED=${process.env.PROPERTY_SEED}`);
+  process.env.WALK_SEED ??= `${seedOfSource()}`;
+  console.log(`The random walk uses WALK_SEED=${process.env.WALK_SEED}`);
 }
 
 const built = stage('build');

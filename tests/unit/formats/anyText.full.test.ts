@@ -33,11 +33,7 @@ it('any text gives a valid project or an error with a position', async () => {
   await fc.assert(
     fc.asyncProperty(fc.oneof(mutated, noise), async ([from, text]) => {
       const result = await readText(text, { from }).catch((error) => error);
-      // Text that opens as JSON does is taken for a project file, whose reader counts characters.
-      const position = /^\s*\{\s*"/.test(text)
-        ? /^line \d+, column \d+: |not valid JSON/
-        : /^line \d+, column \d+: /;
-      if (result instanceof Error) expect(result.message).toMatch(position);
+      if (result instanceof Error) expect(result.message).toMatch(/^line \d+, column \d+: /);
       else expect(checkProject(result.project)).toEqual(result.project);
     }),
     { numRuns: 4000 },

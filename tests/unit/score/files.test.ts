@@ -44,9 +44,9 @@ describe('MusicXML', () => {
     );
   });
 
-  it('keeps a closed hat that is struck with an open one', async () => {
-    const song = project('42 |x-x-|\n46 |x---|');
-    expectSameNotes((await open(writeMusicXml(scored(song)))).notes, notesOf(song));
+  it('keeps a closed hat and a pedal that are struck with an open hat', async () => {
+    const song = project('42 |x-x-|\n46 |x-x-|\n44 |--f-|');
+    expectSameNotes((await open(writeMusicXml(scored(song, { oneVoice: true })))).notes, notesOf(song));
   });
 
   it('keeps tempo, swing, sticking, grouping and names', async () => {

@@ -10,7 +10,7 @@ import { NO_FEEL } from '../../../src/music/notes/feel';
 import { songTicks } from '../../../src/music/song/bars';
 import { currentProject, redo, showProject, undo, useProject } from '../../../src/store/project';
 import { startView } from '../../../src/store/view';
-import { cases, SEED } from '../cases';
+import { cases, WALK_SEED } from '../cases';
 import { project } from '../helpers';
 import { barsPlayed, firstMissing, playAlike } from './bars';
 import { GESTURES, WALKED_COMMANDS } from './steps';
@@ -105,10 +105,10 @@ async function take(step, pick) {
 }
 
 it.each(Object.keys(STARTS))(
-  `a random walk from %s keeps every promise (seed ${SEED})`,
+  `a random walk from %s keeps every promise (seed ${WALK_SEED})`,
   async (start) => {
     let [rolls, changes] = [0, 0];
-    const pick = (choices) => choices[Math.floor(roll(SEED, start.length, rolls++) * choices.length)];
+    const pick = (choices) => choices[Math.floor(roll(WALK_SEED, start.length, rolls++) * choices.length)];
     const untried = new Set(WALKED_COMMANDS);
     let trail = [];
     for (let count = 0; count < STEPS; count++) {

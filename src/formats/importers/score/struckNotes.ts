@@ -41,11 +41,13 @@ function withOpenings(notes: WrittenNote[], onUnused: () => void): WrittenNote[]
   const opened = notes.map((note) => note.opening && drumOpened(note, note.opening));
   const used = new Set(notes.flatMap(({ tick }, index) => (opened[index] ? Math.round(tick) : [])));
   if (notes.some(({ opening, tick }) => opening && !used.has(Math.round(tick)))) onUnused();
-  // Where the chord already has the opened drum, the sign is that one's, and another beside it stays as written.
-  const written = new Set(notes.map(({ tick, note }) => `${Math.round(tick)} ${note}`));
+  // Where the sign already fits one drum of the chord, it is that one's, and the others stay as written.
+  const fitted = new Set(
+    notes.flatMap(({ tick, note }, index) => (opened[index]?.note === note ? Math.round(tick) : [])),
+  );
   return notes.map((note, index) => {
     const drum = opened[index];
-    const isTaken = drum && drum.note !== note.note && written.has(`${Math.round(note.tick)} ${drum.note}`);
+    const isTaken = drum?.note !== note.note && fitted.has(Math.round(note.tick));
     return drum && !isTaken ? { ...note, drum: undefined, ...drum } : note;
   });
 }
