@@ -42,14 +42,15 @@ function withOpenings(notes: WrittenNote[], onUnused: () => void): WrittenNote[]
   const used = new Set(notes.flatMap(({ tick }, index) => (opened[index] ? Math.round(tick) : [])));
   if (notes.some(({ opening, tick }) => opening && !used.has(Math.round(tick)))) onUnused();
   // Where the sign already fits one drum of the chord, it is that one's, and the others stay as written.
-  const fitted = new Set(
-    notes.flatMap(({ tick, note }, index) => (opened[index]?.note === note ? Math.round(tick) : [])),
+  const fits = notes.map(
+    ({ note, drum }, index) => opened[index]?.note === note && opened[index].drum === drum,
   );
-  return notes.map((note, index) => {
-    const drum = opened[index];
-    const isTaken = drum?.note !== note.note && fitted.has(Math.round(note.tick));
-    return drum && !isTaken ? { ...note, drum: undefined, ...drum } : note;
-  });
+  const fitted = new Set(notes.flatMap(({ tick }, index) => (fits[index] ? Math.round(tick) : [])));
+  return notes.map((note, index) =>
+    opened[index] && !fitted.has(Math.round(note.tick))
+      ? { ...note, drum: undefined, ...opened[index] }
+      : note,
+  );
 }
 
 /** Each note of a two-note tremolo takes every other stroke, over the length of both. */
